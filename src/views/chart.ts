@@ -1,0 +1,39 @@
+export interface ChartPoint {
+  /** At most 20 characters, and unique in its chart. */
+  readonly label: string;
+  readonly value: number;
+  /** The reader's own bar. Its label says so too, so colour is never the only sign. */
+  readonly marked?: boolean;
+}
+
+/** Within the limits of Slack's chart block. Holds no user's text: the picture's font has no emoji or CJK. */
+export interface Chart {
+  readonly kind: 'bar' | 'line';
+  /** At most 50 characters. */
+  readonly title: string;
+  /** What the chart shows, in a sentence or two. */
+  readonly alt: string;
+  /** The name of the points' series, at most 20 characters. */
+  readonly series: string;
+  /** What the labels measure, at most 20 characters. */
+  readonly axis: string;
+  /** 1 to 20 points, each a percentage. */
+  readonly points: readonly ChartPoint[];
+  /** A level line to compare with. */
+  readonly reference?: { readonly label: string; readonly value: number };
+}
+
+const BAR_CELLS = 12;
+
+/** The chart as fixed-width text that fits a phone: the terminal's picture, and every platform's fallback. */
+export function chartText(chart: Chart): string {
+  const points: readonly ChartPoint[] = chart.reference ? [...chart.points, chart.reference] : chart.points;
+  const labelWidth = Math.max(...points.map(({ label }) => label.length));
+  const highest = Math.max(...points.map(({ value }) => value), Number.MIN_VALUE);
+  const rows = points.map(({ label, value, marked }) => {
+    const cells = value > 0 ? Math.max(1, Math.round((value / highest) * BAR_CELLS)) : 0;
+    const percent = value > 0 && value < 0.5 ? '<1' : Math.round(value);
+    return `${label.padStart(labelWidth)} ${(marked ? '█' : '▒').repeat(cells)} ${percent}%`;
+  });
+  return [chart.title, ...rows].join('\n');
+}

@@ -1,0 +1,19 @@
+/** A command to show to a player, who may type it on any platform. */
+export interface CommandLine {
+  readonly name: string;
+  /** The option that is typed without its name, as `box` is in `open 2`. */
+  readonly subject?: readonly [name: string, value: string];
+  readonly options?: Readonly<Record<string, string | number>>;
+}
+
+/** `start k=2`, as typed on Slack and in the terminal. */
+export function equalsForm({ name, subject, options = {} }: CommandLine): string {
+  const named = Object.entries(options).map(([option, value]) => `${option}=${value}`);
+  return [name, ...(subject ? [subject[1]] : []), ...named].join(' ');
+}
+
+/** `start k:2`, as Discord's client writes options. */
+export function colonForm({ name, subject, options = {} }: CommandLine): string {
+  const named = [...(subject ? [subject] : []), ...Object.entries(options)];
+  return [name, ...named.map(([option, value]) => `${option}:${value}`)].join(' ');
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: ['test/support/build.ts'],
+    // Only a guard against hangs: speed is measured by `npm run bench`.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
