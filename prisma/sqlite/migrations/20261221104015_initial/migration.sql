@@ -1,0 +1,116 @@
+-- CreateTable
+CREATE TABLE "Player" (
+    "scope" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "realm" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+
+    PRIMARY KEY ("scope", "userId")
+);
+
+-- CreateTable
+CREATE TABLE "Game" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "scope" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "mode" TEXT NOT NULL,
+    "status" TEXT NOT NULL,
+    "setup" TEXT NOT NULL,
+    "moves" TEXT NOT NULL,
+    "hintedAt" INTEGER,
+    "result" TEXT,
+    "slot" TEXT,
+    "version" INTEGER NOT NULL,
+    "startedAt" DATETIME NOT NULL,
+    "deadline" DATETIME,
+    "endedAt" DATETIME,
+    CONSTRAINT "Game_scope_userId_fkey" FOREIGN KEY ("scope", "userId") REFERENCES "Player" ("scope", "userId") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Hideout" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "scope" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "status" TEXT NOT NULL,
+    "state" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    CONSTRAINT "Hideout_scope_userId_fkey" FOREIGN KEY ("scope", "userId") REFERENCES "Player" ("scope", "userId") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Duel" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "scope" TEXT NOT NULL,
+    "challengerId" TEXT,
+    "opponentId" TEXT,
+    "status" TEXT NOT NULL,
+    "state" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "deadline" DATETIME
+);
+
+-- CreateTable
+CREATE TABLE "Standing" (
+    "scope" TEXT NOT NULL,
+    "leaderboard" TEXT NOT NULL,
+    "period" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "games" INTEGER NOT NULL,
+    "provisional" BOOLEAN NOT NULL,
+    "scoreKey" REAL NOT NULL,
+    "actualKey" REAL NOT NULL,
+    "tally" TEXT NOT NULL,
+
+    PRIMARY KEY ("scope", "userId", "leaderboard", "period"),
+    CONSTRAINT "Standing_scope_userId_fkey" FOREIGN KEY ("scope", "userId") REFERENCES "Player" ("scope", "userId") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Receipt" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "receivedAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "SlackInstallation" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "sealed" TEXT NOT NULL,
+    "installedAt" DATETIME NOT NULL
+);
+
+-- CreateIndex
+CREATE INDEX "Player_realm_userId_idx" ON "Player"("realm", "userId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Game_slot_key" ON "Game"("slot");
+
+-- CreateIndex
+CREATE INDEX "Game_scope_userId_status_id_idx" ON "Game"("scope", "userId", "status", "id");
+
+-- CreateIndex
+CREATE INDEX "Game_scope_userId_endedAt_idx" ON "Game"("scope", "userId", "endedAt");
+
+-- CreateIndex
+CREATE INDEX "Game_scope_userId_mode_endedAt_idx" ON "Game"("scope", "userId", "mode", "endedAt");
+
+-- CreateIndex
+CREATE INDEX "Game_deadline_scope_idx" ON "Game"("deadline", "scope");
+
+-- CreateIndex
+CREATE INDEX "Hideout_scope_userId_status_id_idx" ON "Hideout"("scope", "userId", "status", "id");
+
+-- CreateIndex
+CREATE INDEX "Duel_scope_challengerId_status_idx" ON "Duel"("scope", "challengerId", "status");
+
+-- CreateIndex
+CREATE INDEX "Duel_scope_opponentId_status_idx" ON "Duel"("scope", "opponentId", "status");
+
+-- CreateIndex
+CREATE INDEX "Duel_deadline_scope_idx" ON "Duel"("deadline", "scope");
+
+-- CreateIndex
+CREATE INDEX "Standing_scope_leaderboard_period_provisional_scoreKey_idx" ON "Standing"("scope", "leaderboard", "period", "provisional", "scoreKey");
+
+-- CreateIndex
+CREATE INDEX "Receipt_receivedAt_idx" ON "Receipt"("receivedAt");

@@ -1,0 +1,48 @@
+/** A problem that the operator must mend. Its message says how, and holds no secret. */
+export class StoreError extends Error {
+  override readonly name = 'StoreError';
+}
+
+/** Prisma: unreachable, timed out, closed, no free connection, transaction expired or in conflict. */
+const PRISMA_OUTAGES = /^P(1001|1002|1008|1017|2024|2028|2034|2037)$/;
+/** PostgreSQL's classes 08 (connection), 53 (resources) and 57 (shutdown, cancelled); read-only; lock and idle limits. */
+const POSTGRESQL_OUTAGES = /^((08|53|57)...|25006|25P03|55P03)$/;
+const SQLITE_OUTAGES = /^SQLITE_(BUSY|LOCKED|FULL|IOERR|NOMEM)/;
+const SOCKET_OUTAGES = /^E(CONN(REFUSED|RESET|ABORTED)|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|(HOST|NET)UNREACH)$/;
+const ADAPTER_OUTAGES = /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections)$/;
+const OUTAGE_CODES = [PRISMA_OUTAGES, POSTGRESQL_OUTAGES, SQLITE_OUTAGES, SOCKET_OUTAGES, ADAPTER_OUTAGES];
+/** These come with no code. */
+const OUTAGE_MESSAGES =
+  /^(Connection terminated|timeout exceeded when trying|timeout expired|Client has encountered a connection error|database or disk is full|disk I\/O error)/;
+
+type Layer = Readonly<Record<string, unknown>>;
+
+/** Prisma wraps the adapter's error, which wraps the driver's. */
+function layersOf(error: unknown, depth = 0): Layer[] {
+  if (typeof error !== 'object' || error === null || depth > 8) return [];
+  const layer = error as Layer;
+  return [layer, ...layersOf(layer.cause ?? layer.meta ?? layer.driverAdapterError, depth + 1)];
+}
+
+/** The codes that each layer gave the error. Unlike its messages, they never quote stored data. */
+export function errorCodes(error: unknown): string[] {
+  const codes = layersOf(error).flatMap((layer) => [layer.code, layer.kind, layer.originalCode]);
+  return [...new Set(codes.filter((code) => typeof code === 'string'))];
+}
+
+export function isUniqueViolation(error: unknown): boolean {
+  return errorCodes(error).some((code) => code === 'P2002' || code === 'UniqueConstraintViolation');
+}
+
+/** The database undid a transaction to break a deadlock. */
+export function isConflict(error: unknown): boolean {
+  return errorCodes(error).includes('P2034') || errorCodes(error).includes('TransactionWriteConflict');
+}
+
+/** The database is down, full or too busy: the same request may succeed later. */
+export function isOutage(error: unknown): boolean {
+  return (
+    errorCodes(error).some((code) => OUTAGE_CODES.some((pattern) => pattern.test(code))) ||
+    layersOf(error).some(({ message }) => typeof message === 'string' && OUTAGE_MESSAGES.test(message))
+  );
+}

@@ -1,0 +1,21 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import { inject } from 'vitest';
+import type { DatabaseKind } from '../../src/store/location.js';
+import { query } from './database-server.js';
+
+export { DATABASE_KINDS, type DatabaseKind } from '../../src/store/location.js';
+
+/** An empty folder, removed when the run ends. */
+export function freshFolder(): string {
+  return mkdtempSync(join(inject('scratchFolder'), 'case-'));
+}
+
+/** An empty database, not yet migrated, removed when the run ends. */
+export async function freshDatabaseUrl(kind: DatabaseKind): Promise<string> {
+  if (kind === 'sqlite') return `file:${join(freshFolder(), 'boxhunt.db')}`;
+  const name = `test_${randomUUID().replaceAll('-', '')}`;
+  await query(inject('postgresUrl'), `CREATE DATABASE ${name}`);
+  return new URL(name, inject('postgresUrl')).href;
+}
