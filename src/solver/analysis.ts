@@ -1,0 +1,64 @@
+import type { Board } from './board.js';
+import { equalizingOutlook, equalizingPayoff } from './equalizing.js';
+import { bestReply, naturalOrder, orderIsBest, parOf } from './numeric/best-reply.js';
+import { countPositions, shapeOf, supportOf, unavoidablePayoff } from './numeric/hiding-list.js';
+import type { HiderOdds, WeightedHiding } from './odds.js';
+import { afterOpening, findsBall, isStillPossible, openableBoxes, type Position } from './position.js';
+
+export interface BoxOutlook {
+  readonly box: number;
+  /** The chance that opening it finds a ball. */
+  readonly chance: number;
+  /** The expected further payoff if it is opened now and the best reply is played afterwards. */
+  readonly expected: number;
+}
+
+export interface Analysis {
+  /** The expected payoff of the best reply. */
+  readonly par: number;
+  /** One outlook per openable box. The position must have a positive probability. */
+  at(position: Position): BoxOutlook[];
+}
+
+/** The best reply to a Hider's odds, and what each move is worth against them. */
+export function analyse(board: Board, odds: HiderOdds): Analysis {
+  if (odds.kind === 'listed') return analyseListed(board, supportOf(odds.hidings));
+  return { par: equalizingPayoff(board), at: (position) => equalizingOutlook(board, position) };
+}
+
+/** An upper estimate of the positions that `analyse` visits. */
+export function analysisSize(board: Board, odds: HiderOdds): number {
+  if (odds.kind === 'equalizing') return 0;
+  const support = supportOf(odds.hidings);
+  if (orderIsBest(board, naturalOrder(board), support)) return support.length;
+  return Math.min(2 ** support.length, countPositions(shapeOf(board)) + support.length);
+}
+
+function analyseListed(board: Board, support: readonly WeightedHiding[]): Analysis {
+  if (support.length === 0) throw new RangeError('The odds list no hiding of positive probability.');
+  const leastRegret = bestReply(board, support);
+  const chanceOf = (indices: readonly number[]): number =>
+    indices.reduce((total, index) => total + support[index].probability, 0);
+
+  function at(position: Position): BoxOutlook[] {
+    const possible = [...support.keys()].filter((index) => isStillPossible(support[index].hiding, position));
+    if (possible.length === 0) throw new RangeError('These odds never lead to that position.');
+    const chance = chanceOf(possible);
+    const unavoidable = possible.reduce((total, index) => {
+      const { hiding, probability } = support[index];
+      const left = hiding.map((balls, box) => balls - position.found[box]);
+      return total + probability * unavoidablePayoff(board, left);
+    }, 0);
+
+    return openableBoxes(board, position).map((box) => {
+      const hits = possible.filter((index) => findsBall(support[index].hiding, position, box));
+      const misses = possible.filter((index) => !findsBall(support[index].hiding, position, box));
+      let total = unavoidable + board.costs[box] * chanceOf(misses);
+      if (hits.length > 0) total += leastRegret(afterOpening(position, box, true), hits);
+      if (misses.length > 0) total += leastRegret(afterOpening(position, box, false), misses);
+      return { box, chance: chanceOf(hits) / chance, expected: total / chance };
+    });
+  }
+
+  return { par: parOf(board, support, leastRegret), at };
+}

@@ -1,0 +1,74 @@
+import type { Board, Hiding } from '../board.js';
+import type { WeightedHiding } from '../odds.js';
+import { type Position, startPosition } from '../position.js';
+import { keyOf, unavoidablePayoff } from './hiding-list.js';
+import { knowledgeGraph } from './knowledge-graph.js';
+import { backwardPass } from './passes.js';
+
+/**
+ * The least expected further regret at a position, times the position's chance. `possible` indexes the hidings that
+ * the position leaves possible, and is not empty.
+ */
+export type LeastRegret = (position: Position, possible: readonly number[]) => number;
+
+const ROUNDING = 1e-13;
+
+/** The regret still to come for a Searcher who empties the boxes one by one, in this order. */
+export function regretInOrder(board: Board, order: readonly number[], hiding: Hiding, position: Position): number {
+  let passed = 0;
+  let regret = 0;
+  for (const box of order) {
+    if (hiding[box] > position.found[box]) regret = passed;
+    if (!position.empty[box] && (board.look === 'multi' || hiding[box] === 0)) passed += board.costs[box];
+  }
+  return regret;
+}
+
+/** Dearest first under multi-look, cheapest first under single-look. */
+export function naturalOrder({ costs, look }: Board): number[] {
+  const sign = look === 'multi' ? -1 : 1;
+  return [...costs.keys()].sort((a, b) => sign * (costs[a] - costs[b]));
+}
+
+/**
+ * Whether emptying the boxes in `order` is a best reply from every position (docs/numeric.md has the proof): it is
+ * when moving a ball one box earlier never lowers a hiding's odds relative to the equalizing ones.
+ */
+export function orderIsBest(board: Board, order: readonly number[], support: readonly WeightedHiding[]): boolean {
+  const { costs, look } = board;
+  const odds = new Map(support.map(({ hiding, probability }) => [keyOf(hiding), probability]));
+  return support.every(({ hiding, probability }) =>
+    order.every((box, place) => {
+      const earlier = order[place - 1];
+      if (place === 0 || hiding[box] === 0 || (look === 'single' && hiding[earlier] > 0)) return true;
+      const moved = hiding.with(box, hiding[box] - 1).with(earlier, hiding[earlier] + 1);
+      return (odds.get(keyOf(moved)) ?? 0) * costs[box] >= probability * costs[earlier] * (1 - ROUNDING);
+    }),
+  );
+}
+
+export function bestReply(board: Board, support: readonly WeightedHiding[]): LeastRegret {
+  const order = naturalOrder(board);
+  if (orderIsBest(board, order, support)) {
+    return (position, possible) =>
+      possible.reduce((total, index) => {
+        const { hiding, probability } = support[index];
+        return total + probability * regretInOrder(board, order, hiding, position);
+      }, 0);
+  }
+  const graph = knowledgeGraph(support.map(({ hiding }) => hiding));
+  const odds = support.map(({ probability }) => probability);
+  const { regret } = backwardPass(graph, board.costs, odds);
+  return (_, possible) => regret[graph.nodeOf(possible)];
+}
+
+/** The expected payoff of the best reply. */
+export function parOf(board: Board, support: readonly WeightedHiding[], reply = bestReply(board, support)): number {
+  let total = reply(startPosition(board), [...support.keys()]);
+  let chance = 0;
+  for (const { hiding, probability } of support) {
+    total += probability * unavoidablePayoff(board, hiding);
+    chance += probability;
+  }
+  return total / chance;
+}

@@ -1,0 +1,93 @@
+import type { Highs } from 'highs';
+import type { SolverAPI } from 'javascript-lp-solver';
+
+export type LpLibrary = 'javascript-lp-solver' | 'highs';
+
+/** The game restricted to the replies so far, as a linear program. Payoffs should be near 1. */
+export interface Master {
+  add(payoffs: Float64Array): void;
+  /** Unnormalised odds for the hidings and weights for the replies, or nothing if the library fails. */
+  solve(secondsLeft: number): { odds: ArrayLike<number>; weights: ArrayLike<number> } | undefined;
+  dispose(): void;
+}
+
+export function createMaster(library: LpLibrary, hidings: number): Promise<Master> {
+  return library === 'highs' ? highsMaster(hidings) : tableauMaster(hidings);
+}
+
+let loadedHighs: Promise<Highs> | undefined;
+
+/** Both libraries' types describe their CommonJS builds, where the export is one `default` deeper. */
+async function defaultExport<Export>(loading: Promise<unknown>): Promise<Export> {
+  return ((await loading) as { default: Export }).default;
+}
+
+/** Minimise v over the weights, with no hiding paying more than v. The model stays warm between solves. */
+async function highsMaster(hidings: number): Promise<Master> {
+  loadedHighs ??= defaultExport<() => Promise<Highs>>(import('highs')).then((load) => load());
+  const highs = await loadedHighs;
+  const model = highs.createModel();
+  const rows = Int32Array.from({ length: hidings + 1 }, (_, row) => row);
+  const none = { indices: [], values: [] };
+  model.options.set({
+    output_flag: false,
+    presolve: 'off',
+    simplex_strategy: 4, // Primal: a new column leaves the basis feasible.
+    primal_feasibility_tolerance: 1e-10,
+    dual_feasibility_tolerance: 1e-10,
+    small_matrix_value: 1e-12,
+  });
+  for (let row = 0; row < hidings; row++) model.addRow(-highs.infinity, 0, none);
+  model.addRow(1, 1, none);
+  model.addCol(1, -highs.infinity, highs.infinity, { indices: rows.slice(0, -1), values: Array(hidings).fill(-1) });
+
+  return {
+    add: (payoffs) => model.addCol(0, 0, highs.infinity, { indices: rows, values: [...payoffs, 1] }),
+    solve(secondsLeft) {
+      model.zeroAllClocks();
+      model.options.set('time_limit', Math.min(Math.max(secondsLeft, 0.001), 1e6));
+      if (model.raw.run().status === -1 || model.getModelStatus() !== highs.constants.modelStatus.optimal) {
+        return undefined;
+      }
+      const { colValue, rowDual } = model.getSolution();
+      return { odds: rowDual.slice(0, hidings).map((dual) => -dual), weights: colValue.slice(1) };
+    },
+    dispose: () => model.dispose(),
+  };
+}
+
+/** javascript-lp-solver gives no duals, so each side has a program of its own. */
+async function tableauMaster(hidings: number): Promise<Master> {
+  const solver = await defaultExport<SolverAPI>(import('javascript-lp-solver'));
+  const columns: Float64Array[] = [];
+
+  /** The mix of `count` strategies that minimises the largest of `opposing` positive losses. */
+  function minimax(
+    count: number,
+    opposing: number,
+    loss: (own: number, other: number) => number,
+  ): number[] | undefined {
+    const model = new solver.Model(1e-13).maximize();
+    const limits = Array.from({ length: opposing }, () => model.smallerThan(1));
+    const shares = Array.from({ length: count }, (_, own) => {
+      const share = model.addVariable(1, `s${own}`);
+      for (const [other, limit] of limits.entries()) limit.addTerm(loss(own, other), share);
+      return share;
+    });
+    const { feasible, bounded } = model.solve();
+    if (!feasible || !bounded) return undefined;
+    model.tableau.updateVariableValues();
+    return shares.map(({ value }) => value);
+  }
+
+  return {
+    add: (payoffs) => columns.push(payoffs),
+    solve() {
+      const ceiling = 1 + Math.max(...columns.map((column) => Math.max(...column)));
+      const weights = minimax(columns.length, hidings, (reply, hiding) => 1 + columns[reply][hiding]);
+      const odds = minimax(hidings, columns.length, (hiding, reply) => ceiling - columns[reply][hiding]);
+      return weights && odds && { odds, weights };
+    },
+    dispose() {},
+  };
+}
