@@ -1,0 +1,58 @@
+// Boards that differ only in the order or the scale of their costs are one game, which is solved once.
+
+import type { Board } from './board.js';
+import type { Position } from './position.js';
+import type { Searcher } from './searchers/searcher.js';
+import type { Answer } from './solution.js';
+import { dearestFirst } from './vectors.js';
+
+/** Enough to tell games apart far below the solver's precision, and few enough that 0.9 / 0.3 matches 3. */
+const KEY_DIGITS = 12;
+
+export interface Canonical {
+  /** Costs fall from 1. */
+  readonly board: Board;
+  readonly key: string;
+  restoreAnswer<Found extends Answer>(answer: Found): Found;
+  restoreSearcher(searcher: Searcher): Searcher;
+  /** The box's number on the board as it was given. */
+  restoreBox(box: number): number;
+}
+
+export function canonical({ costs, k, look, payoff }: Board): Canonical {
+  const order = dearestFirst(costs);
+  const places = costs.map((_, box) => order.indexOf(box));
+  const scale = costs[order[0]];
+  const sorted = <Item>(items: readonly Item[]): Item[] => order.map((box) => items[box]);
+  const unsorted = <Item>(items: readonly Item[]): Item[] => places.map((place) => items[place]);
+  const sortedPosition = ({ found, empty }: Position): Position => ({ found: sorted(found), empty: sorted(empty) });
+  const board = { costs: sorted(costs).map((cost) => cost / scale), k, look, payoff };
+  return {
+    board,
+    key: [look, payoff, k, ...board.costs.map((cost) => cost.toPrecision(KEY_DIGITS))].join(),
+    restoreAnswer: (answer) => ({
+      ...answer,
+      lower: answer.lower * scale,
+      upper: answer.upper * scale,
+      hider:
+        answer.hider.kind === 'equalizing'
+          ? answer.hider
+          : {
+              kind: 'listed',
+              hidings: answer.hider.hidings.map(({ hiding, probability }) => ({
+                hiding: unsorted(hiding),
+                probability,
+              })),
+            },
+    }),
+    restoreSearcher: (searcher) => ({
+      begin(random) {
+        const search = searcher.begin(random);
+        return (position) => order[search(sortedPosition(position))] ?? -1;
+      },
+      odds: (position) => unsorted(searcher.odds(sortedPosition(position))),
+      expectedPayoff: (hiding) => scale * searcher.expectedPayoff(sorted(hiding)),
+    }),
+    restoreBox: (box) => order[box],
+  };
+}

@@ -1,0 +1,64 @@
+import type { Board } from './board.js';
+import { canonical } from './canonical.js';
+import type { WeightedOrder } from './fixed-order.js';
+import { type Bounds, boundsMeet } from './numeric/bounds.js';
+import type { NumericPlan } from './numeric/index.js';
+import type { HiderOdds } from './odds.js';
+import { computedSearcher } from './searchers/computed.js';
+import type { Searcher } from './searchers/searcher.js';
+import { sequenceSearcher, stage } from './searchers/sequences.js';
+import { THEOREM_SEARCHERS, type TheoremName, type TheoremSearcher } from './theorems.js';
+
+/** Whether the Searcher chooses each box as she goes, or settles her whole order first (the paper's Section 4). */
+export type Order = 'adaptive' | 'fixed';
+
+export type Method = TheoremName | 'numeric' | 'bounds';
+
+/** A Searcher as plain data, which can pass between threads. Computed ones are for the board's canonical form. */
+export type SearcherPlan =
+  | { readonly kind: TheoremSearcher }
+  | { readonly kind: 'computed'; readonly plan: NumericPlan }
+  | { readonly kind: 'fixed-orders'; readonly orders: readonly WeightedOrder[] };
+
+/** `hider` gets at least `lower` against any search. */
+export interface Answer extends Bounds {
+  readonly method: Method;
+  readonly hider: HiderOdds;
+}
+
+/** `searcher` pays at most `upper` against any hiding. */
+export interface Solution extends Answer {
+  readonly searcher: SearcherPlan;
+}
+
+/** Bounds this close, relative to the upper one, count as the value. */
+export const CERTIFIED_GAP = 1e-7;
+
+export const SEARCHER_NAMES: Readonly<Record<SearcherPlan['kind'], string>> = {
+  'random-order': 'a search in random order',
+  'equal-costs': 'the equal-cost search of Theorem 2',
+  'two-box-cost': 'the two-box search of Lemma 3 and Theorem 5',
+  'two-box-regret': 'the two-box search of Section 3.2.1',
+  'one-ball': 'the one-ball search of Section 3.2.2',
+  'two-balls': 'the two-ball search of Definition 13',
+  recursive: 'the recursive search of Theorem 9',
+  'guessed-set': 'Lidbetter’s 2013 search',
+  'one-empty-box': 'the last-box search of Lemma 16 and Theorem 18',
+  computed: 'the search computed for this board',
+  'fixed-orders': 'the mix of orders computed for this board',
+};
+
+export function certifiedValue(bounds: Bounds): number | undefined {
+  return boundsMeet(bounds, CERTIFIED_GAP) ? (bounds.lower + bounds.upper) / 2 : undefined;
+}
+
+export function searcherOf(board: Board, searcher: SearcherPlan): Searcher {
+  if (searcher.kind !== 'computed' && searcher.kind !== 'fixed-orders') return THEOREM_SEARCHERS[searcher.kind](board);
+  const form = canonical(board);
+  if (searcher.kind === 'computed') return form.restoreSearcher(computedSearcher(form.board, searcher.plan));
+  const sequences = searcher.orders.map(({ order, probability }) => ({
+    weight: probability,
+    stages: order.map((box) => stage([form.restoreBox(box)])),
+  }));
+  return sequenceSearcher(board, sequences);
+}

@@ -1,0 +1,73 @@
+import type { Board } from './board.js';
+import { canonical } from './canonical.js';
+import { equalizingPayoff } from './equalizing.js';
+import { MAX_FIXED_ORDER_BOXES, solveFixedOrder } from './fixed-order.js';
+import type { SolveOptions } from './numeric/bounds.js';
+import { solveNumerically, withinNumericLimit } from './numeric/index.js';
+import type { Order, Solution } from './solution.js';
+import { theoremFor, theoremHider, theoremValue } from './theorems.js';
+
+export interface GameOptions extends SolveOptions {
+  /** `fixed` is for single-look boards only. */
+  readonly order?: Order;
+}
+
+/** The equalizing Hider counts as optimal when no Hider was found who beats it by more than rounding. */
+const ROUNDING = 1e-12;
+
+/** Instant, whatever the board's size. */
+export function isSolvable(board: Board, order: Order = 'adaptive'): boolean {
+  if (theoremFor(board)) return true;
+  return withinNumericLimit(board) && (order === 'adaptive' || board.costs.length <= MAX_FIXED_ORDER_BOXES);
+}
+
+/** The most balls, up to the board's own number, with which these boxes can be solved. One ball always can be. */
+export function largestSolvableK(board: Board, order: Order = 'adaptive'): number {
+  let { k } = board;
+  while (k > 1 && !isSolvable({ ...board, k }, order)) k--;
+  return k;
+}
+
+/** Every single-look Searcher of the paper settles her order in advance, so the theorems serve both orders. */
+export function solveByTheorem(board: Board): Solution | undefined {
+  const theorem = theoremFor(board);
+  if (!theorem) return undefined;
+  const value = theoremValue(board, theorem);
+  const hider = theoremHider(board, theorem);
+  return { lower: value, upper: value, method: theorem.name, hider, searcher: { kind: theorem.searcher } };
+}
+
+async function runEngine(board: Board, { order, ...options }: GameOptions): Promise<Omit<Solution, 'method'>> {
+  if (order !== 'fixed') {
+    const { lower, upper, hider, searcher } = await solveNumerically(board, options);
+    return { lower, upper, hider, searcher: { kind: 'computed', plan: searcher } };
+  }
+  const { orders, ...answer } = await solveFixedOrder(board, options);
+  return { ...answer, searcher: { kind: 'fixed-orders', orders } };
+}
+
+/** For a board in canonical form, within the numeric limit. */
+export async function solveCanonical(board: Board, options: GameOptions = {}): Promise<Solution> {
+  const solution = await runEngine(board, options);
+  const equalizes = equalizingPayoff(board) >= solution.lower * (1 - ROUNDING);
+  return { ...solution, method: 'numeric', hider: equalizes ? { kind: 'equalizing' } : solution.hider };
+}
+
+/** Runs on the calling thread. If the time limit ends the work early, the bounds do not meet. */
+export async function solve(board: Board, options: GameOptions = {}): Promise<Solution> {
+  const byTheorem = solveByTheorem(board);
+  if (byTheorem) return byTheorem;
+  if (!isSolvable(board, options.order)) {
+    const most = largestSolvableK(board, options.order);
+    throw new RangeError(
+      `No theorem covers this board and it is too large to compute: these boxes allow k up to ${most}.`,
+    );
+  }
+  const form = canonical(board);
+  const scale = Math.max(...board.costs);
+  const solution = await solveCanonical(form.board, {
+    ...options,
+    onProgress: ({ lower, upper }) => options.onProgress?.({ lower: lower * scale, upper: upper * scale }),
+  });
+  return form.restoreAnswer(solution);
+}

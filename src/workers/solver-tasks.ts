@@ -1,0 +1,77 @@
+// The solver's work, as functions of plain data. Each can run on a worker thread or, when it is small, on the caller's.
+
+import { deserialize, serialize } from 'node:v8';
+import type { Board, Hiding } from '../solver/board.js';
+import { canonical } from '../solver/canonical.js';
+import type { Bounds } from '../solver/numeric/bounds.js';
+import type { Position } from '../solver/position.js';
+import { seededRandom } from '../solver/random.js';
+import { playOut } from '../solver/searchers/searcher.js';
+import { type Answer, type Order, SEARCHER_NAMES, type Solution, searcherOf } from '../solver/solution.js';
+import { solveByTheorem, solveCanonical } from '../solver/solve.js';
+import { explainStrategy, type Strategy } from '../solver/strategy-report.js';
+import { boundsReport, type ValueReport, valueReport } from '../solver/value-report.js';
+
+/** A canonical board's solution. The Searcher can be large, so she stays in bytes until a task needs her. */
+export interface Computed {
+  readonly answer: Answer;
+  readonly searcherBytes: Uint8Array;
+  readonly ranOutOfTime: boolean;
+}
+
+/** `computed` is absent where a theorem applies. */
+export interface Solved {
+  readonly board: Board;
+  readonly computed?: Computed;
+}
+
+export interface SearchStory {
+  readonly moves: number[];
+  /** The Searcher's exact expected payoff against this hiding. */
+  readonly expected: number;
+  /** Her name, such as "the recursive search of Theorem 9". */
+  readonly searcher: string;
+}
+
+const MAX_LISTED_POSITIONS = 2500;
+
+function solutionOf({ board, computed }: Solved): Solution {
+  const solution = computed
+    ? { ...canonical(board).restoreAnswer(computed.answer), searcher: deserialize(computed.searcherBytes) }
+    : solveByTheorem(board);
+  if (!solution) throw new Error('This board needs a computed solution');
+  return solution;
+}
+
+export async function compute(task: { board: Board; order: Order; timeLimitMs: number }): Promise<Computed> {
+  const { board, ...options } = task;
+  const began = performance.now();
+  const { searcher, ...answer } = await solveCanonical(board, options);
+  const ranOutOfTime = performance.now() - began >= options.timeLimitMs;
+  return { answer, searcherBytes: new Uint8Array(serialize(searcher)), ranOutOfTime };
+}
+
+export function bounds({ board, order, reached }: { board: Board; order: Order; reached?: Bounds }): ValueReport {
+  return boundsReport(board, order, reached);
+}
+
+export function value(task: Solved & { order: Order }): ValueReport {
+  return valueReport(task.board, task.order, solutionOf(task));
+}
+
+export function strategy(task: Solved & { order: Order }): Strategy {
+  return explainStrategy(task.board, task.order, solutionOf(task), MAX_LISTED_POSITIONS);
+}
+
+export function searcherOdds(task: Solved & { positions: readonly Position[] }): number[][] {
+  const searcher = searcherOf(task.board, solutionOf(task).searcher);
+  return task.positions.map((position) => searcher.odds(position));
+}
+
+export function search(task: Solved & { hiding: Hiding; seed: string }): SearchStory {
+  const { board, hiding, seed } = task;
+  const plan = solutionOf(task).searcher;
+  const searcher = searcherOf(board, plan);
+  const { moves } = playOut(board, searcher.begin(seededRandom(seed)), hiding);
+  return { moves, expected: searcher.expectedPayoff(hiding), searcher: SEARCHER_NAMES[plan.kind] };
+}

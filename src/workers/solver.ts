@@ -1,0 +1,142 @@
+import { LRUCache } from 'lru-cache';
+import type { Board, Hiding } from '../solver/board.js';
+import { canonical } from '../solver/canonical.js';
+import { countHidings } from '../solver/hidings.js';
+import type { HiderOdds } from '../solver/odds.js';
+import type { Position } from '../solver/position.js';
+import { certifiedValue, type Order } from '../solver/solution.js';
+import { isSolvable, solveByTheorem } from '../solver/solve.js';
+import type { Strategy } from '../solver/strategy-report.js';
+import { theoremFor } from '../solver/theorems.js';
+import { type ValueReport, valueReport } from '../solver/value-report.js';
+import { builtTasks, createLane } from './lane.js';
+import { SolverError } from './solver-error.js';
+import * as tasks from './solver-tasks.js';
+
+/** `asker` names the player, for fairness. Every method but `close` may reject with a `SolverError`. */
+export interface Solver {
+  /** For play. The Hider is `equalizing` whenever that one is optimal. */
+  solve(board: Board, asker: string): Promise<{ value: number; hider: HiderOdds }>;
+  /** The optimal Searcher's odds per box at each position; all zeros where she never gets. */
+  searcherOdds(board: Board, positions: readonly Position[], asker: string): Promise<number[][]>;
+  /** One search by the optimal Searcher; the same seed gives the same search. */
+  search(board: Board, hiding: Hiding, seed: string, asker: string): Promise<tasks.SearchStory>;
+  /** Answers with proven bounds where the exact value is out of reach. */
+  value(board: Board, order: Order, asker: string): Promise<ValueReport>;
+  strategy(board: Board, order: Order, asker: string): Promise<Strategy>;
+  /** Stops all work. Whatever was waiting rejects. */
+  close(): Promise<void>;
+}
+
+export interface SolverOptions {
+  /** For one solve, from when it starts to run. */
+  readonly timeLimitMs?: number;
+  readonly cacheBytes?: number;
+}
+
+const DEFAULT_TIME_LIMIT_MS = 60_000;
+const DEFAULT_CACHE_BYTES = 32 * 2 ** 20;
+
+/** The engine is asked to stop a little before its thread is ended, so that it can hand back its bounds. */
+const ENGINE_SHARE_OF_TIME = 0.9;
+
+/** Boards with no more hidings than this are solved in a moment, so they keep out of the long solves' queue. */
+const MAX_QUICK_HIDINGS = 60;
+
+/** Up to this many boxes times balls, a theorem takes less time than a message to a thread. */
+const MAX_INLINE_CELLS = 200;
+
+const file = builtTasks('solver-tasks');
+const QUICK_LANE = { file, waiting: 2000, waitingPerAsker: 64, idleMs: 30_000 };
+const LONG_LANE = { file, waiting: 8, waitingPerAsker: 2, idleMs: 1000 };
+
+function bytesOf({ answer: { hider }, searcherBytes }: tasks.Computed): number {
+  const [entryBytes, hidingBytes, numberBytes] = [1000, 120, 8];
+  const hidings = hider.kind === 'listed' ? hider.hidings : [];
+  const listBytes = hidings.length * (hidingBytes + numberBytes * (hidings[0]?.hiding.length ?? 0));
+  return entryBytes + listBytes + searcherBytes.length;
+}
+
+function isQuick(board: Board): boolean {
+  return countHidings(board) <= MAX_QUICK_HIDINGS;
+}
+
+function runsInline({ board, computed }: tasks.Solved): boolean {
+  return computed ? isQuick(board) : board.costs.length * board.k <= MAX_INLINE_CELLS;
+}
+
+export function createSolver(options: SolverOptions = {}): Solver {
+  const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, cacheBytes = DEFAULT_CACHE_BYTES } = options;
+  const quick = createLane<typeof tasks>({ ...QUICK_LANE, timeLimitMs: Math.max(timeLimitMs, DEFAULT_TIME_LIMIT_MS) });
+  const long = createLane<typeof tasks>({ ...LONG_LANE, timeLimitMs });
+  const cache = new LRUCache<string, tasks.Computed>({ maxSize: cacheBytes, sizeCalculation: bytesOf });
+  const underWay = new Map<string, Promise<tasks.Computed>>();
+
+  async function computeAndKeep(key: string, board: Board, order: Order, asker: string): Promise<tasks.Computed> {
+    try {
+      const task = { board, order, timeLimitMs: timeLimitMs * ENGINE_SHARE_OF_TIME };
+      const computed = await (isQuick(board) ? quick : long).run(asker, 'compute', task);
+      if (!computed.ranOutOfTime || certifiedValue(computed.answer) !== undefined) cache.set(key, computed);
+      return computed;
+    } finally {
+      underWay.delete(key);
+    }
+  }
+
+  async function compute(board: Board, order: Order, asker: string): Promise<tasks.Computed> {
+    if (!isSolvable(board, order)) throw new SolverError('too-large');
+    const form = canonical(board);
+    const key = `${order},${form.key}`;
+    const known = cache.get(key) ?? underWay.get(key);
+    if (known) return known;
+    const started = computeAndKeep(key, form.board, order, asker);
+    underWay.set(key, started);
+    return started;
+  }
+
+  async function solved(board: Board, order: Order, asker: string): Promise<tasks.Solved> {
+    if (theoremFor(board)) return { board };
+    const computed = await compute(board, order, asker);
+    if (certifiedValue(computed.answer) !== undefined) return { board, computed };
+    throw new SolverError(computed.ranOutOfTime ? 'timeout' : 'uncertified');
+  }
+
+  async function numericValue(board: Board, order: Order, asker: string): Promise<ValueReport> {
+    const computed = await compute(board, order, asker).catch((error: unknown) => {
+      if (error instanceof SolverError && error.reason !== 'busy') return undefined;
+      throw error;
+    });
+    const answer = computed && canonical(board).restoreAnswer(computed.answer);
+    if (answer && certifiedValue(answer) !== undefined) return valueReport(board, order, answer);
+    return quick.run(asker, 'bounds', { board, order, reached: answer });
+  }
+
+  return {
+    async solve(board, asker) {
+      const { computed } = await solved(board, 'adaptive', asker);
+      const answer = computed ? canonical(board).restoreAnswer(computed.answer) : solveByTheorem(board);
+      const value = answer && certifiedValue(answer);
+      if (!answer || value === undefined) throw new SolverError('uncertified');
+      return { value, hider: answer.hider };
+    },
+    async searcherOdds(board, positions, asker) {
+      const task = { ...(await solved(board, 'adaptive', asker)), positions };
+      return runsInline(task) ? tasks.searcherOdds(task) : quick.run(asker, 'searcherOdds', task);
+    },
+    async search(board, hiding, seed, asker) {
+      const task = { ...(await solved(board, 'adaptive', asker)), hiding, seed };
+      return runsInline(task) ? tasks.search(task) : quick.run(asker, 'search', task);
+    },
+    async value(board, order, asker) {
+      if (!theoremFor(board)) return numericValue(board, order, asker);
+      const task = { board, order };
+      return runsInline(task) ? tasks.value(task) : quick.run(asker, 'value', task);
+    },
+    async strategy(board, order, asker) {
+      return quick.run(asker, 'strategy', { ...(await solved(board, order, asker)), order });
+    },
+    async close() {
+      await Promise.all([quick.close(), long.close()]);
+    },
+  };
+}
