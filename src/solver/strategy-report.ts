@@ -5,10 +5,12 @@ import { countHidings, listOdds } from './hidings.js';
 import type { HiderOdds, WeightedHiding } from './odds.js';
 import { startPosition } from './position.js';
 import { countPositions, nextPositions, reachablePositions, type SearcherRow } from './reachable.js';
+import { lastBoxOdds } from './searchers/one-empty-box.js';
 import type { Searcher } from './searchers/searcher.js';
+import { quotaOdds } from './searchers/two-boxes.js';
 import { type Order, type SearcherPlan, type Solution, searcherOf } from './solution.js';
 import { type ValueReport, valueReport } from './value-report.js';
-import { dearestFirst } from './vectors.js';
+import { dearestFirst, normalized } from './vectors.js';
 
 /** What `strategy --json` prints. Each list is left out when it would be too long. */
 export interface StrategyReport extends ValueReport {
@@ -30,6 +32,10 @@ export interface StrategyOutline {
   /** The balls that each box holds in every hiding he uses. */
   readonly certain: Hiding;
   readonly searcher: SearcherPlan['kind'];
+  /** With two boxes: her odds of opening the dearer one up to 0, 1, … times before the other. */
+  readonly quota?: readonly number[];
+  /** Where she draws a box to keep for last: each one's odds. */
+  readonly last?: readonly number[];
   /** Her odds for the first box, and for the second after her likeliest first; absent where there is no second. */
   readonly first: readonly number[];
   readonly second: { readonly box: number; readonly ifBall?: readonly number[]; readonly ifEmpty?: readonly number[] };
@@ -59,6 +65,12 @@ function listOrders(board: Board, plan: SearcherPlan): WeightedOrder[] | undefin
     order: order.map((box) => restoreBox(box) + 1),
     probability,
   }));
+}
+
+function drawnInAdvance(board: Board, { kind }: SearcherPlan): Pick<StrategyOutline, 'quota' | 'last'> {
+  if (kind === 'two-box-cost' || kind === 'two-box-regret') return { quota: quotaOdds(board) };
+  if (kind === 'one-empty-box') return { last: lastBoxOdds(board) };
+  return kind === 'one-ball' ? { last: normalized(board.costs) } : {};
 }
 
 function openings(board: Board, searcher: Searcher): Pick<StrategyOutline, 'first' | 'second'> {
@@ -94,6 +106,7 @@ export function explainStrategy(board: Board, order: Order, solution: Solution, 
         (_, box) => hider?.reduce((least, { hiding }) => Math.min(least, hiding[box]), board.k) ?? 0,
       ),
       searcher: solution.searcher.kind,
+      ...drawnInAdvance(board, solution.searcher),
       ...openings(board, searcher),
     },
   };

@@ -10,7 +10,7 @@ import { oneBallSearcher, randomOrderSearcher, twoBallSearcher } from './searche
 import { contestedBoxes, oneEmptyHidings, oneEmptySearcher } from './searchers/one-empty-box.js';
 import { recursiveSearcher } from './searchers/recursive.js';
 import type { Searcher } from './searchers/searcher.js';
-import { ballsToSpread, twoBoxCostSearcher, twoBoxHidings, twoBoxRegretSearcher } from './searchers/two-boxes.js';
+import { ballsToSpread, twoBoxHidings, twoBoxSearcher } from './searchers/two-boxes.js';
 
 /** Definition 13 mixes about 1.5 n² sequences. Past this many boxes the recursive search is far lighter. */
 const MAX_TWO_BALL_BOXES = 20;
@@ -18,8 +18,8 @@ const MAX_TWO_BALL_BOXES = 20;
 export const THEOREM_SEARCHERS = {
   'random-order': randomOrderSearcher,
   'equal-costs': equalCostsSearcher,
-  'two-box-cost': twoBoxCostSearcher,
-  'two-box-regret': twoBoxRegretSearcher,
+  'two-box-cost': twoBoxSearcher,
+  'two-box-regret': twoBoxSearcher,
   'one-ball': oneBallSearcher,
   'two-balls': twoBallSearcher,
   recursive: recursiveSearcher,

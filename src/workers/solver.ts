@@ -17,7 +17,7 @@ import * as tasks from './solver-tasks.js';
 export interface Solver {
   /** For play. The Hider is `equalizing` whenever that one is optimal. */
   solve(board: Board, asker: string): Promise<{ value: number; hider: HiderOdds }>;
-  /** The optimal Searcher's odds per box at each position; all zeros where she never gets. */
+  /** The optimal Searcher's odds per box at each position, as `Searcher.odds` gives them. */
   searcherOdds(board: Board, positions: readonly Position[], asker: string): Promise<number[][]>;
   /** One search by the optimal Searcher; the same seed gives the same search. */
   search(board: Board, hiding: Hiding, seed: string, asker: string): Promise<tasks.SearchStory>;

@@ -21,15 +21,21 @@ export function oneEmptyHidings(board: Board): Hiding[] {
   return contestedBoxes(board).map((empty) => board.costs.map((_, box) => (box === empty ? 0 : 1)));
 }
 
+/** Equation (13): each box's chance of being kept for last. */
+export function lastBoxOdds(board: Board): number[] {
+  const contested = new Set(contestedBoxes(board));
+  const value = (contested.size - 1) / sum([...contested].map((box) => 1 / board.costs[box]));
+  return board.costs.map((cost, box) => (contested.has(box) ? Math.max(0, 1 - value / cost) : 0));
+}
+
 export function oneEmptySearcher(board: Board): Searcher {
-  const { costs } = board;
   const contested = contestedBoxes(board);
-  const cheapBoxes = stage(dearestFirst(costs).slice(contested.length));
-  const value = (contested.length - 1) / sum(contested.map((box) => 1 / costs[box]));
+  const cheapBoxes = stage(dearestFirst(board.costs).slice(contested.length));
+  const odds = lastBoxOdds(board);
   return sequenceSearcher(
     board,
     contested.map((last, index) => ({
-      weight: Math.max(0, 1 - value / costs[last]),
+      weight: odds[last],
       stages: [cheapBoxes, stage(contested.toSpliced(index, 1)), stage([last])],
     })),
   );

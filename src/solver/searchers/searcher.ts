@@ -8,7 +8,10 @@ export type Search = (position: Position) => number;
 /** A Searcher's mixed strategy on one board. */
 export interface Searcher {
   begin(random: Random): Search;
-  /** Her chance of opening each box next, given that she has reached this position. All zeros where she never does. */
+  /**
+   * Her chance of opening each box next, given that she has reached this position. Where she never does, it is
+   * all zeros, except that Theorem 9's and Lidbetter's Searchers answer as if she had.
+   */
   odds(position: Position): number[];
   /** Exact, not sampled. */
   expectedPayoff(hiding: Hiding): number;

@@ -6,18 +6,6 @@ import { dearestFirst, normalized, range } from '../vectors.js';
 import type { Searcher } from './searcher.js';
 import { sequenceSearcher, stage } from './sequences.js';
 
-/** `quotaOdds[j]` is her chance of opening the dearer box at most j times before she turns to the other. */
-function quotaSearcher(board: Board, quotaOdds: readonly number[]): Searcher {
-  const [dear, cheap] = dearestFirst(board.costs);
-  return sequenceSearcher(
-    board,
-    quotaOdds.map((weight, quota) => ({
-      weight,
-      stages: [stage([dear], quota), stage([cheap], board.k), stage([dear], board.k - quota)],
-    })),
-  );
-}
-
 function costRatio({ costs }: Board): number {
   return Math.min(...costs) / Math.max(...costs);
 }
@@ -45,12 +33,21 @@ export function twoBoxHidings(board: Board): Hiding[] {
   return range(ballsToSpread(board) + 1).map((inCheap) => [board.k - inCheap, board.k - inCheap].with(cheap, inCheap));
 }
 
-export function twoBoxCostSearcher(board: Board): Searcher {
+/** For each j, her chance of opening the dearer box at most j times before she turns to the other. */
+export function quotaOdds(board: Board): number[] {
+  if (board.payoff === 'regret') return cheapBoxOdds(board, board.k);
   const spread = ballsToSpread(board);
   const equationSix = cheapBoxOdds(board, spread).map((chance) => Math.max(0, 1 - spread * chance));
-  return quotaSearcher(board, [...Array<number>(board.k - spread).fill(0), ...equationSix]);
+  return [...Array<number>(board.k - spread).fill(0), ...equationSix];
 }
 
-export function twoBoxRegretSearcher(board: Board): Searcher {
-  return quotaSearcher(board, cheapBoxOdds(board, board.k));
+export function twoBoxSearcher(board: Board): Searcher {
+  const [dear, cheap] = dearestFirst(board.costs);
+  return sequenceSearcher(
+    board,
+    quotaOdds(board).map((weight, quota) => ({
+      weight,
+      stages: [stage([dear], quota), stage([cheap], board.k), stage([dear], board.k - quota)],
+    })),
+  );
 }
