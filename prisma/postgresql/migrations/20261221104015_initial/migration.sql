@@ -4,6 +4,7 @@ CREATE TABLE "Player" (
     "userId" TEXT NOT NULL,
     "realm" TEXT NOT NULL,
     "name" TEXT NOT NULL,
+    "version" INTEGER NOT NULL DEFAULT 0,
 
     CONSTRAINT "Player_pkey" PRIMARY KEY ("scope","userId")
 );
@@ -64,6 +65,7 @@ CREATE TABLE "Standing" (
     "provisional" BOOLEAN NOT NULL,
     "scoreKey" DOUBLE PRECISION NOT NULL,
     "actualKey" DOUBLE PRECISION NOT NULL,
+    "tieKey" INTEGER NOT NULL,
     "tally" TEXT NOT NULL,
 
     CONSTRAINT "Standing_pkey" PRIMARY KEY ("scope","userId","leaderboard","period")
@@ -93,13 +95,10 @@ CREATE INDEX "Player_realm_userId_idx" ON "Player"("realm", "userId");
 CREATE UNIQUE INDEX "Game_slot_key" ON "Game"("slot");
 
 -- CreateIndex
-CREATE INDEX "Game_scope_userId_status_id_idx" ON "Game"("scope", "userId", "status", "id");
+CREATE INDEX "Game_scope_userId_endedAt_id_idx" ON "Game"("scope", "userId", "endedAt", "id");
 
 -- CreateIndex
-CREATE INDEX "Game_scope_userId_endedAt_idx" ON "Game"("scope", "userId", "endedAt");
-
--- CreateIndex
-CREATE INDEX "Game_scope_userId_mode_endedAt_idx" ON "Game"("scope", "userId", "mode", "endedAt");
+CREATE INDEX "Game_scope_userId_mode_endedAt_id_idx" ON "Game"("scope", "userId", "mode", "endedAt", "id");
 
 -- CreateIndex
 CREATE INDEX "Game_deadline_scope_idx" ON "Game"("deadline", "scope");
@@ -117,7 +116,7 @@ CREATE INDEX "Duel_scope_opponentId_status_idx" ON "Duel"("scope", "opponentId",
 CREATE INDEX "Duel_deadline_scope_idx" ON "Duel"("deadline", "scope");
 
 -- CreateIndex
-CREATE INDEX "Standing_scope_leaderboard_period_provisional_scoreKey_idx" ON "Standing"("scope", "leaderboard", "period", "provisional", "scoreKey");
+CREATE INDEX "Standing_scope_leaderboard_period_provisional_scoreKey_tieK_idx" ON "Standing"("scope", "leaderboard", "period", "provisional", "scoreKey", "tieKey");
 
 -- CreateIndex
 CREATE INDEX "Receipt_receivedAt_idx" ON "Receipt"("receivedAt");

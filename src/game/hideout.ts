@@ -1,0 +1,24 @@
+import type { Board, Hiding } from '../solver/board.js';
+import type { Draft } from './draft.js';
+
+/** How the optimal Searcher fared against a player's hiding. */
+export interface Hunt {
+  readonly hiding: Hiding;
+  readonly moves: readonly number[];
+  /** Her exact average against that hiding. */
+  readonly expected: number;
+  readonly searcher: string;
+}
+
+/** A game in which the player hides. */
+export interface Hideout {
+  readonly id: string;
+  readonly scope: string;
+  readonly userId: string;
+  readonly status: 'placing' | 'finished' | 'resigned';
+  readonly version: number;
+  readonly board: Board;
+  readonly value: number;
+  readonly draft: Draft;
+  readonly hunt?: Hunt;
+}

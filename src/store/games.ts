@@ -1,0 +1,130 @@
+import { LRUCache } from 'lru-cache';
+import { type EndedGame, type Game, hasEnded, type Mode } from '../game/game.js';
+import { ADD_GAME, filedAt, type SoloLeaderboard } from '../game/tallies.js';
+import { asConflict, expectOneRow } from './conflict.js';
+import type { Database, Transaction } from './database.js';
+import type { Prisma, Game as Row } from './generated/sqlite/client.js';
+import { lockPlayer, type PlayerKey } from './players.js';
+import { changeTallies } from './tallies.js';
+
+export interface Games {
+  create(game: Game): Promise<void>;
+  /** Throws a `Conflict` if the stored game is no longer at this version. Ending a game updates its leaderboard. */
+  save<Saved extends Game>(game: Saved): Promise<Saved>;
+  find(scope: string, id: string): Promise<Game | undefined>;
+  /** As this process last saved it, without asking the database. It may be stale, which `save` finds out. */
+  recall(scope: string, id: string): Game | undefined;
+  inSlot(slot: string): Promise<Game | undefined>;
+  newestOpen(player: PlayerKey): Promise<Game | undefined>;
+  /** Newest first. */
+  lastEnded(player: PlayerKey, take: number, mode?: Mode): Promise<EndedGame[]>;
+  overdue(now: number, take: number, scope?: string): Promise<Game[]>;
+}
+
+/** In hidings listed, with 20 for the rest of each game: a few megabytes. */
+const RECALL_SIZE = 60_000;
+
+function sizeOf({ setup: { odds } }: Game): number {
+  return 20 + (odds.kind === 'listed' ? odds.hidings.length : 0);
+}
+
+function dateOf(time: number | undefined): Date | null {
+  return time === undefined ? null : new Date(time);
+}
+
+function fromRow(row: Row): Game {
+  return {
+    id: row.id,
+    scope: row.scope,
+    userId: row.userId,
+    mode: row.mode as Mode,
+    status: row.status as Game['status'],
+    setup: JSON.parse(row.setup),
+    moves: JSON.parse(row.moves),
+    hintedAt: row.hintedAt ?? undefined,
+    result: row.result === null ? undefined : JSON.parse(row.result),
+    slot: row.slot ?? undefined,
+    version: row.version,
+    startedAt: row.startedAt.getTime(),
+    deadline: row.deadline?.getTime(),
+    endedAt: row.endedAt?.getTime(),
+  };
+}
+
+/** A move names only the columns that it can change, which spares the other indexes. */
+function progressColumns(game: Game): Pick<Row, 'moves' | 'hintedAt' | 'deadline' | 'version'> {
+  const { moves, hintedAt = null, deadline, version } = game;
+  return { moves: JSON.stringify(moves), hintedAt, deadline: dateOf(deadline), version };
+}
+
+function endingColumns({ status, result, slot, endedAt }: Game): Pick<Row, 'status' | 'result' | 'slot' | 'endedAt'> {
+  return { status, result: result ? JSON.stringify(result) : null, slot: slot ?? null, endedAt: dateOf(endedAt) };
+}
+
+export function gameRow(game: Game): Row {
+  const { id, scope, userId, mode, setup, startedAt } = game;
+  const fixed = { id, scope, userId, mode, setup: JSON.stringify(setup), startedAt: new Date(startedAt) };
+  return { ...fixed, ...progressColumns(game), ...endingColumns(game) };
+}
+
+async function write(client: Transaction, game: Game): Promise<void> {
+  const data = { ...progressColumns(game), ...(hasEnded(game) && endingColumns(game)) };
+  expectOneRow(await client.game.updateMany({ where: { id: game.id, version: game.version - 1 }, data }));
+}
+
+function tally<Name extends SoloLeaderboard>(transaction: Transaction, name: Name, game: EndedGame): Promise<void> {
+  return changeTallies(transaction, game, name, filedAt(game), (before) => ADD_GAME[name](before, game));
+}
+
+export function createGames(database: Database): Games {
+  const { client } = database;
+  const open = new LRUCache<string, Game>({ maxSize: RECALL_SIZE, sizeCalculation: sizeOf });
+
+  async function many(query: Pick<Prisma.GameFindManyArgs, 'where' | 'orderBy' | 'take'>): Promise<Game[]> {
+    return (await client.game.findMany(query)).map(fromRow);
+  }
+
+  async function one(where: Prisma.GameWhereUniqueInput): Promise<Game | undefined> {
+    const row = await client.game.findUnique({ where });
+    return row ? fromRow(row) : undefined;
+  }
+
+  async function writeWithTotals(game: Game): Promise<void> {
+    const { mode } = game;
+    if (!hasEnded(game) || mode === 'practice') return write(client, game);
+    await database.transaction(async (transaction) => {
+      await lockPlayer(transaction, game);
+      await write(transaction, game);
+      await tally(transaction, mode, game);
+    });
+  }
+
+  return {
+    async create(game) {
+      await client.game.createMany({ data: gameRow(game) }).catch(asConflict);
+      open.set(game.id, game);
+    },
+    async save(game) {
+      const saved = { ...game, version: game.version + 1 };
+      open.delete(game.id);
+      await writeWithTotals(saved);
+      if (!hasEnded(saved)) open.set(game.id, saved);
+      return saved;
+    },
+    find: (scope, id) => one({ id, scope }),
+    recall(scope, id) {
+      const game = open.get(id);
+      return game?.scope === scope ? game : undefined;
+    },
+    inSlot: (slot) => one({ slot }),
+    async newestOpen({ scope, userId }) {
+      return (await many({ where: { scope, userId, endedAt: null }, orderBy: { id: 'desc' }, take: 1 }))[0];
+    },
+    async lastEnded({ scope, userId }, take, mode) {
+      const where = { scope, userId, mode, endedAt: { not: null } };
+      return (await many({ where, orderBy: [{ endedAt: 'desc' }, { id: 'desc' }], take })).filter(hasEnded);
+    },
+    overdue: (now, take, scope) =>
+      many({ where: { deadline: { lte: new Date(now) }, scope }, orderBy: { deadline: 'asc' }, take }),
+  };
+}

@@ -1,0 +1,59 @@
+import { expectOneRow } from './conflict.js';
+import type { Database, Transaction } from './database.js';
+
+export interface PlayerKey {
+  readonly scope: string;
+  readonly userId: string;
+}
+
+export interface Players {
+  /** Must come before anything else is stored about the player. */
+  remember(player: PlayerKey & { realm: string; name: string }): Promise<void>;
+  scopesOf(realm: string, userId: string): Promise<string[]>;
+  /** With their games, hideouts and standings. */
+  remove(player: PlayerKey): Promise<void>;
+  removeScope(scope: string): Promise<void>;
+}
+
+/** Small enough that deleting a large server never holds up other servers' moves. */
+const ROWS_PER_DELETE = 500;
+
+/** Until the transaction ends, no other one changes this player's standings. */
+export async function lockPlayer(transaction: Transaction, { scope, userId }: PlayerKey): Promise<void> {
+  expectOneRow(await transaction.player.updateMany({ where: { scope, userId }, data: { version: { increment: 1 } } }));
+}
+
+interface Table {
+  findMany(query: { where: { scope: string }; select: { id: true }; take: number }): Promise<{ id: string }[]>;
+  deleteMany(query: { where: { id: { in: string[] } } }): Promise<unknown>;
+}
+
+async function deleteInBatches(table: Table, scope: string): Promise<void> {
+  for (;;) {
+    const rows = await table.findMany({ where: { scope }, select: { id: true }, take: ROWS_PER_DELETE });
+    if (rows.length === 0) return;
+    await table.deleteMany({ where: { id: { in: rows.map(({ id }) => id) } } });
+  }
+}
+
+export function createPlayers({ client }: Database): Players {
+  return {
+    async remember({ scope, userId, realm, name }) {
+      const where = { scope_userId: { scope, userId } };
+      const known = await client.player.findUnique({ where, select: { name: true } });
+      if (known?.name === name) return;
+      await client.player.upsert({ where, create: { scope, userId, realm, name }, update: { name } });
+    },
+    async scopesOf(realm, userId) {
+      const rows = await client.player.findMany({ where: { realm, userId }, select: { scope: true } });
+      return rows.map(({ scope }) => scope);
+    },
+    async remove({ scope, userId }) {
+      await client.player.deleteMany({ where: { scope, userId } });
+    },
+    async removeScope(scope) {
+      for (const table of [client.duel, client.game, client.hideout]) await deleteInBatches(table, scope);
+      await client.player.deleteMany({ where: { scope } });
+    },
+  };
+}

@@ -1,0 +1,53 @@
+// Writes running totals, in the transaction that ends a game and with its player locked.
+import { PERIODS, periodKey } from '../game/calendar.js';
+import { scoreOf, sortKey } from '../game/scores.js';
+import { EMPTY_TALLIES, type Leaderboard, type Tallies } from '../game/tallies.js';
+import type { Transaction } from './database.js';
+import type { Standing } from './generated/sqlite/client.js';
+import type { PlayerKey } from './players.js';
+
+export async function lifetimeTally<Name extends Leaderboard>(
+  client: Transaction,
+  { scope, userId }: PlayerKey,
+  leaderboard: Name,
+): Promise<Tallies[Name]> {
+  const where = { scope_userId_leaderboard_period: { scope, userId, leaderboard, period: periodKey('all', 0) } };
+  const row = await client.standing.findUnique({ where, select: { tally: true } });
+  return row ? JSON.parse(row.tally) : EMPTY_TALLIES[leaderboard];
+}
+
+export function standingColumns<Name extends Leaderboard>(
+  leaderboard: Name,
+  tally: Tallies[Name],
+): Omit<Standing, 'scope' | 'userId' | 'leaderboard' | 'period'> {
+  const score = scoreOf(leaderboard, tally);
+  return {
+    games: tally.games,
+    provisional: score?.provisional ?? true,
+    scoreKey: score ? sortKey(leaderboard, score) : 0,
+    actualKey: score ? sortKey(leaderboard, score.actual ?? score) : 0,
+    tieKey: -(score?.tieBreak ?? 0) || 0,
+    tally: JSON.stringify(tally),
+  };
+}
+
+/** Applies `change` to the week, the month and all time. */
+export async function changeTallies<Name extends Leaderboard>(
+  transaction: Transaction,
+  { scope, userId }: PlayerKey,
+  leaderboard: Name,
+  time: number,
+  change: (tally: Tallies[Name]) => Tallies[Name],
+): Promise<void> {
+  const periods = PERIODS.map((period) => periodKey(period, time));
+  const where = { scope, userId, leaderboard, period: { in: periods } };
+  const rows = await transaction.standing.findMany({ where, select: { period: true, tally: true } });
+  const data = periods.map((period) => {
+    const stored = rows.find((row) => row.period === period);
+    const tally = change(stored ? JSON.parse(stored.tally) : EMPTY_TALLIES[leaderboard]);
+    return { scope, userId, leaderboard, period, ...standingColumns(leaderboard, tally) };
+  });
+  // Two statements instead of three upserts.
+  if (rows.length > 0) await transaction.standing.deleteMany({ where });
+  await transaction.standing.createMany({ data });
+}
