@@ -9,11 +9,17 @@ export interface SearcherRow extends Position {
   readonly open: readonly number[];
 }
 
+/** False once the boxes that can be opened have only just room for the balls that are left. */
+export function mayBeEmpty(board: Board, position: Position): boolean {
+  return openableBoxes(board, position).length > (board.look === 'multi' ? 1 : ballsLeft(board, position));
+}
+
 /** Where opening the box can lead, with balls still to find. */
 export function nextPositions(board: Board, position: Position, box: number): Position[] {
-  const left = ballsLeft(board, position);
-  const mayBeEmpty = openableBoxes(board, position).length > (board.look === 'multi' ? 1 : left);
-  return [...(left > 1 ? [true] : []), ...(mayBeEmpty ? [false] : [])].map((ball) => afterOpening(position, box, ball));
+  return [
+    ...(ballsLeft(board, position) > 1 ? [afterOpening(position, box, true)] : []),
+    ...(mayBeEmpty(board, position) ? [afterOpening(position, box, false)] : []),
+  ];
 }
 
 /** At least the number of positions with balls still to find: each way to have found some, times each set of empties. */

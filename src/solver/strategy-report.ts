@@ -47,6 +47,7 @@ export interface Strategy {
 }
 
 const MAX_LISTED_COUNTS = 200_000;
+const MAX_POSITIONS = 50_000;
 const LIKELIEST_KEPT = 12;
 
 function likeliestFirst<Item extends { readonly probability: number }>(items: readonly Item[]): Item[] {
@@ -85,7 +86,12 @@ function openings(board: Board, searcher: Searcher): Pick<StrategyOutline, 'firs
   return { first, second: { box, ifBall: oddsAfter(true), ifEmpty: oddsAfter(false) } };
 }
 
-export function explainStrategy(board: Board, order: Order, solution: Solution, maxPositions: number): Strategy {
+export function explainStrategy(
+  board: Board,
+  order: Order,
+  solution: Solution,
+  maxPositions = MAX_POSITIONS,
+): Strategy {
   const searcher = searcherOf(board, solution.searcher);
   const hider = listHider(board, solution.hider);
   // The paper's Searchers go almost everywhere, so the board's size tells in advance; computed ones go to few places.

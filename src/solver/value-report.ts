@@ -3,6 +3,7 @@ import { fixedOrderBounds, turnByTurnBounds } from './bounds.js';
 import { equalizingPayoff } from './equalizing.js';
 import type { Bounds } from './numeric/bounds.js';
 import { type Answer, CERTIFIED_GAP, certifiedValue, type Method, type Order } from './solution.js';
+import { type GameOptions, isSolvable, solve } from './solve.js';
 
 /** What `value --json` prints. */
 export interface ValueReport extends Bounds {
@@ -41,4 +42,10 @@ export function boundsReport(board: Board, order: Order, reached?: Bounds): Valu
 export function valueReport(board: Board, order: Order, answer: Answer): ValueReport {
   if (certifiedValue(answer) === undefined) return boundsReport(board, order, answer);
   return { ...report(board, order, answer, answer.method), equalizingIsOptimal: answer.hider.kind === 'equalizing' };
+}
+
+/** Runs on the calling thread, and answers for a board of any size. */
+export async function findValue(board: Board, options: GameOptions): Promise<ValueReport> {
+  const { order = 'adaptive' } = options;
+  return isSolvable(board, order) ? valueReport(board, order, await solve(board, options)) : boundsReport(board, order);
 }

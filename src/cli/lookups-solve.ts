@@ -1,0 +1,45 @@
+import { parseArguments } from '../commands/arguments.js';
+import { LOOKUP_OPTIONS, type Lookup, parseLookup, parseSolvable } from '../commands/value-arguments.js';
+import { certifiedValue, type Solution } from '../solver/solution.js';
+import { type GameOptions, solve } from '../solver/solve.js';
+import { explainStrategy } from '../solver/strategy-report.js';
+import { findValue } from '../solver/value-report.js';
+import { strategyCard } from '../views/strategy.js';
+import { valueCard } from '../views/value.js';
+import { provenRange } from '../views/value-digits.js';
+import { SolverError } from '../workers/solver-error.js';
+import type { LookupFlags } from './lookups.js';
+import { type Progress, printCard, printJson, withProgress } from './lookups-output.js';
+
+const GRAMMAR = { options: LOOKUP_OPTIONS };
+
+/** Far more than a board within the numeric limit needs, so that no call can run for ever. */
+const TIME_LIMIT_MS = 10 * 60_000;
+
+function optionsFor({ order }: Lookup, progress: Progress): GameOptions {
+  return {
+    order,
+    timeLimitMs: TIME_LIMIT_MS,
+    onProgress: (bounds) =>
+      progress(() => (Number.isFinite(bounds.upper) ? `Solving: the value is ${provenRange(bounds)}` : 'Solving')),
+  };
+}
+
+export async function solveExactly(lookup: Lookup): Promise<Solution> {
+  const solution = await withProgress((progress) => solve(lookup.board, optionsFor(lookup, progress)));
+  if (certifiedValue(solution) === undefined) throw new SolverError('uncertified');
+  return solution;
+}
+
+export async function printValue(words: readonly string[], { json }: LookupFlags): Promise<void> {
+  const lookup = parseLookup('value', parseArguments(GRAMMAR, words.join(' ')));
+  const report = await withProgress((progress) => findValue(lookup.board, optionsFor(lookup, progress)));
+  await (json ? printJson(report) : printCard(valueCard(report)));
+}
+
+export async function printStrategy(words: readonly string[], { json }: LookupFlags): Promise<void> {
+  const lookup = parseSolvable('strategy', parseArguments(GRAMMAR, words.join(' ')));
+  // The card shows only the first two moves, so the Searcher's positions need listing only for JSON.
+  const strategy = explainStrategy(lookup.board, lookup.order, await solveExactly(lookup), json ? undefined : 0);
+  await (json ? printJson(strategy.report) : printCard(strategyCard(strategy)));
+}

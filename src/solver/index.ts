@@ -1,0 +1,76 @@
+// The package's library; docs/library.md is its manual. Whatever is exported here has to keep working.
+
+import type { Board, Hiding, Look, Payoff } from './board.js';
+import { drawHiding } from './hidings.js';
+import { checkedGame, checkedHiding } from './input.js';
+import { afterOpening, ballsLeft, startPosition } from './position.js';
+import { mayBeEmpty } from './reachable.js';
+import type { Search } from './searchers/searcher.js';
+import { searcherOf } from './solution.js';
+import { type GameOptions, solve as solveBoard } from './solve.js';
+import { explainStrategy, type StrategyReport } from './strategy-report.js';
+import { findValue, type ValueReport, valueReport } from './value-report.js';
+
+export type { Board, GameOptions, Hiding, StrategyReport, ValueReport };
+
+export interface BoardInput {
+  /** What each box costs to open: 1 to 1,000 numbers, each from 0.01 to 1,000,000. */
+  readonly costs: readonly number[];
+  /** How many balls are hidden, from 1 to 1,000. */
+  readonly k: number;
+  /** `multi`, the default: a box may hold several balls. `single`: at most one. */
+  readonly look?: Look;
+  /** `cost`, the default: all that was paid. `regret`: what was paid for openings that found nothing. */
+  readonly payoff?: Payoff;
+}
+
+/** Both optimal players. `random` draws from [0, 1), and is `Math.random` unless given. Boxes count from 0. */
+export interface SolvedGame extends ValueReport {
+  /** Draws a hiding with the optimal Hider's odds. */
+  hide(random?: () => number): Hiding;
+  /** Runs the optimal Searcher and returns the boxes that she opened. `open` says whether a box gave a ball. */
+  search(open: (box: number) => boolean, random?: () => number): number[];
+  /** The optimal Searcher's exact expected payoff against this hiding. */
+  expectedPayoff(hiding: Hiding): number;
+}
+
+function runSearch(board: Board, next: Search, open: (box: number) => boolean): number[] {
+  const moves: number[] = [];
+  for (let position = startPosition(board); ballsLeft(board, position) > 0; ) {
+    const box = next(position);
+    const foundBall: unknown = open(box);
+    if (typeof foundBall !== 'boolean') throw new RangeError('open: Expected it to return true or false');
+    if (!foundBall && !mayBeEmpty(board, position)) {
+      throw new RangeError(`open: Box ${box} cannot be empty, since no other has room for the balls that are left`);
+    }
+    moves.push(box);
+    position = afterOpening(position, box, foundBall);
+  }
+  return moves;
+}
+
+/** The game's value, or proven bounds on it where the board is too large. */
+export async function value(board: BoardInput, options: GameOptions = {}): Promise<ValueReport> {
+  const game = checkedGame(board, options);
+  return findValue(game.board, game.options);
+}
+
+/** The value with both optimal strategies as lists, each left out where it would be too long. */
+export async function strategy(board: BoardInput, options: GameOptions = {}): Promise<StrategyReport> {
+  const game = checkedGame(board, options);
+  return explainStrategy(game.board, game.options.order, await solveBoard(game.board, game.options)).report;
+}
+
+/** The value with both optimal strategies ready to play, however many hidings there are. */
+export async function solve(board: BoardInput, options: GameOptions = {}): Promise<SolvedGame> {
+  const game = checkedGame(board, options);
+  const solution = await solveBoard(game.board, game.options);
+  const searcher = searcherOf(game.board, solution.searcher);
+  return {
+    // A copy of the board and of each hiding, so that a caller who changes them changes nothing here.
+    ...structuredClone(valueReport(game.board, game.options.order, solution)),
+    hide: (random = Math.random) => [...drawHiding(game.board, solution.hider, random)],
+    search: (open, random = Math.random) => runSearch(game.board, searcher.begin(random), open),
+    expectedPayoff: (hiding) => searcher.expectedPayoff(checkedHiding(game.board, hiding)),
+  };
+}
