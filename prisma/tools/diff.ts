@@ -15,6 +15,7 @@ const { instance } = await WebAssembly.instantiate(readFileSync(entry.replace(/j
   './schema_engine_bg.js': bindings,
 });
 bindings.__wbg_set_wasm(instance.exports);
+(instance.exports.__wbindgen_start as () => void)();
 
 /** The engine reads catalog columns of type "char", which Prisma's adapter takes only if they are called text. */
 function catalogPool(url: string): pg.Pool {

@@ -1,7 +1,5 @@
-import { type Client, type Driver, loadDriver, type Purpose, type Transaction } from './driver.js';
-import { isConflict, StoreError } from './errors.js';
-import { describeLocation, type Location, parseLocation } from './location.js';
-import { readMigrations } from './migrations.js';
+import { type Client, type Transaction, withDriver } from './driver.js';
+import { isConflict } from './errors.js';
 
 export type { Client, Transaction } from './driver.js';
 export { isOutage, isUniqueViolation } from './errors.js';
@@ -20,10 +18,10 @@ export interface Database {
 const DEADLOCK_ATTEMPTS = 3;
 
 /** Creates and migrates the database as needed. */
-export async function openDatabase(url: string, purpose: Purpose = 'play'): Promise<Database> {
-  const client = await withDriver(url, async (driver, { kind }) => {
-    await driver.migrate(readMigrations(kind));
-    return driver.connect(purpose);
+export async function openDatabase(url: string): Promise<Database> {
+  const client = await withDriver(url, async (driver, migrations) => {
+    await driver.migrate(migrations);
+    return driver.connect();
   });
   return {
     client,
@@ -32,7 +30,7 @@ export async function openDatabase(url: string, purpose: Purpose = 'play'): Prom
         try {
           return await client.$transaction(work);
         } catch (error) {
-          if (purpose !== 'play' || attempt === DEADLOCK_ATTEMPTS || !isConflict(error)) throw error;
+          if (attempt === DEADLOCK_ATTEMPTS || !isConflict(error)) throw error;
         }
       }
     },
@@ -45,22 +43,8 @@ export async function openDatabase(url: string, purpose: Purpose = 'play'): Prom
 
 /** How far the database has been migrated. Creates and changes nothing. */
 export function inspectDatabase(url: string): Promise<{ applied: number; pending: number }> {
-  return withDriver(url, async (driver, { kind }) => {
-    const migrations = readMigrations(kind);
+  return withDriver(url, async (driver, migrations) => {
     const pending = (await driver.pending(migrations)).length;
     return { applied: migrations.length - pending, pending };
   });
-}
-
-async function withDriver<T>(url: string, work: (driver: Driver, location: Location) => Promise<T>): Promise<T> {
-  const location = parseLocation(url);
-  if (!location) throw new StoreError('DATABASE_URL must be file:PATH or postgresql://USER:PASSWORD@HOST/NAME.');
-  const driver = await loadDriver(location);
-  try {
-    return await work(driver, location);
-  } catch (cause) {
-    if (cause instanceof StoreError || !(cause instanceof Error)) throw cause;
-    const reason = cause.message || (cause as NodeJS.ErrnoException).code;
-    throw new StoreError(`Cannot open ${describeLocation(location)}: ${reason}. Check DATABASE_URL.`, { cause });
-  }
 }

@@ -1,17 +1,23 @@
+import { StoreError } from './errors.js';
 import type { Prisma, PrismaClient } from './generated/sqlite/client.js';
-import type { Location } from './location.js';
-import type { Migration } from './migrations.js';
+import { describeDatabase, type Location, parseLocation } from './location.js';
+import { type Migration, readMigrations } from './migrations.js';
+import type { Row, Table } from './tables.js';
 
 /** Both clients come from one models file, so SQLite's types stand for both. */
 export type Client = PrismaClient;
 export type Transaction = Prisma.TransactionClient;
 
-/**
- * - `play`: short transactions that may write, and give up soon.
- * - `read`: a snapshot of any length, which holds up no writer.
- * - `load`: a writing transaction of any length.
- */
-export type Purpose = 'play' | 'read' | 'load';
+/** One transaction on whole tables. It bypasses Prisma, whose client knows only the newest models. */
+export interface Session {
+  pending(migrations: readonly Migration[]): Promise<Migration[]>;
+  apply(migrations: readonly Migration[]): Promise<void>;
+  rows(table: Table): AsyncIterable<Row>;
+  insert(table: Table, rows: readonly Row[]): Promise<void>;
+  /** Keeps others from writing to the table until the session ends. */
+  isEmpty(table: Table): Promise<boolean>;
+  drop(tableName: string): Promise<void>;
+}
 
 /** What differs between the databases. */
 export interface Driver {
@@ -19,7 +25,11 @@ export interface Driver {
   pending(migrations: readonly Migration[]): Promise<Migration[]>;
   /** All or nothing, and once however many processes call it together. Returns what this call applied. */
   migrate(migrations: readonly Migration[]): Promise<Migration[]>;
-  connect(purpose: Purpose): Client;
+  /** One snapshot, of any length, which holds up no writer. */
+  read<T>(work: (session: Session) => Promise<T>): Promise<T>;
+  /** All or nothing, under the migration lock. */
+  write<T>(work: (session: Session) => Promise<T>): Promise<T>;
+  connect(): Client;
 }
 
 /** Each driver brings megabytes of code, so only the one in use is loaded. */
@@ -29,5 +39,19 @@ export async function loadDriver(location: Location): Promise<Driver> {
     : (await import('./postgresql.js')).postgresqlDriver(location.url, location.schema);
 }
 
-/** The longest delay that a timer takes, about 24 days. */
-export const UNLIMITED_MS = 2 ** 31 - 1;
+/** Names the database in any error that does not explain itself. */
+export async function withDriver<T>(
+  url: string,
+  work: (driver: Driver, migrations: readonly Migration[]) => Promise<T>,
+): Promise<T> {
+  const location = parseLocation(url);
+  if (!location) throw new StoreError('DATABASE_URL must be file:PATH or postgresql://USER:PASSWORD@HOST/NAME.');
+  const driver = await loadDriver(location);
+  try {
+    return await work(driver, readMigrations(location.kind));
+  } catch (cause) {
+    if (cause instanceof StoreError || !(cause instanceof Error)) throw cause;
+    const reason = cause.message || (cause as NodeJS.ErrnoException).code;
+    throw new StoreError(`Cannot use ${describeDatabase(url)}: ${reason}. Check DATABASE_URL.`, { cause });
+  }
+}

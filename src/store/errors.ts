@@ -3,6 +3,9 @@ export class StoreError extends Error {
   override readonly name = 'StoreError';
 }
 
+/** A backup or restore that was asked for wrongly, or of a bad file. Nothing has changed. */
+export class BackupRefused extends StoreError {}
+
 /** Prisma: unreachable, timed out, closed, no free connection, transaction expired or in conflict. */
 const PRISMA_OUTAGES = /^P(1001|1002|1008|1017|2024|2028|2034|2037)$/;
 /** PostgreSQL's classes 08 (connection), 53 (resources) and 57 (shutdown, cancelled); read-only; lock and idle limits. */
@@ -13,7 +16,7 @@ const ADAPTER_OUTAGES = /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|T
 const OUTAGE_CODES = [PRISMA_OUTAGES, POSTGRESQL_OUTAGES, SQLITE_OUTAGES, SOCKET_OUTAGES, ADAPTER_OUTAGES];
 /** These come with no code. */
 const OUTAGE_MESSAGES =
-  /^(Connection terminated|timeout exceeded when trying|timeout expired|Client has encountered a connection error|database or disk is full|disk I\/O error)/;
+  /^(Connection terminated|timeout exceeded when trying|timeout expired|Client has encountered a connection error|database or disk is full|database is locked|disk I\/O error)/;
 
 type Layer = Readonly<Record<string, unknown>>;
 
@@ -37,6 +40,11 @@ export function isUniqueViolation(error: unknown): boolean {
 /** The database undid a transaction to break a deadlock. */
 export function isConflict(error: unknown): boolean {
   return errorCodes(error).includes('P2034') || errorCodes(error).includes('TransactionWriteConflict');
+}
+
+/** Another process held SQLite's lock for longer than we wait. */
+export function isLocked(error: unknown): boolean {
+  return /database is locked/.test(String(error));
 }
 
 /** The database is down, full or too busy: the same request may succeed later. */

@@ -21,7 +21,9 @@ export function parseLocation(url: string): Location | undefined {
 }
 
 /** Names the database without its credentials. */
-export function describeLocation(location: Location): string {
+export function describeDatabase(url: string): string {
+  const location = parseLocation(url);
+  if (!location) return 'no database';
   if (location.kind === 'sqlite') return `SQLite at ${location.path}`;
   const { host, pathname } = new URL(location.url);
   return `PostgreSQL at ${host}${pathname}`;

@@ -16,11 +16,13 @@ export interface AppliedMigration {
   readonly finishedAt: unknown;
 }
 
+export const HISTORY_TABLE = '_prisma_migrations';
+
 export const SELECT_APPLIED = `SELECT migration_name AS name, checksum, finished_at AS "finishedAt"
-  FROM _prisma_migrations WHERE rolled_back_at IS NULL ORDER BY migration_name`;
+  FROM ${HISTORY_TABLE} WHERE rolled_back_at IS NULL ORDER BY migration_name`;
 
 export function createHistorySql(timestampType: string): string {
-  return `CREATE TABLE IF NOT EXISTS _prisma_migrations (
+  return `CREATE TABLE IF NOT EXISTS ${HISTORY_TABLE} (
     id VARCHAR(36) PRIMARY KEY NOT NULL,
     checksum VARCHAR(64) NOT NULL,
     finished_at ${timestampType},
@@ -34,7 +36,7 @@ export function createHistorySql(timestampType: string): string {
 
 /** Takes an id, a checksum and a name. */
 export function recordMigrationSql(placeholders: string): string {
-  return `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+  return `INSERT INTO ${HISTORY_TABLE} (id, checksum, migration_name, finished_at, applied_steps_count)
     VALUES (${placeholders}, CURRENT_TIMESTAMP, 1)`;
 }
 

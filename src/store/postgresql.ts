@@ -1,17 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import type { Socket } from 'node:net';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
-import { type Client, type Driver, type Purpose, UNLIMITED_MS } from './driver.js';
+import type { Client, Driver } from './driver.js';
 import { PrismaClient } from './generated/postgresql/client.js';
-import {
-  type AppliedMigration,
-  createHistorySql,
-  type Migration,
-  pendingMigrations,
-  recordMigrationSql,
-  SELECT_APPLIED,
-} from './migrations.js';
+import { postgresqlSession } from './postgresql-session.js';
 
 const POOL_SIZE = 10;
 const CONNECT_LIMIT_MS = 5000;
@@ -30,20 +22,34 @@ export function postgresqlDriver(url: string, schema: string): Driver {
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
   };
+  const read: Driver['read'] = (work) =>
+    inTransaction(config, schema, 'REPEATABLE READ READ ONLY', (connection) => work(postgresqlSession(connection)));
+  const write: Driver['write'] = (work) =>
+    inTransaction(config, schema, 'READ COMMITTED', async (connection) => {
+      await lockSchema(connection, schema);
+      return work(postgresqlSession(connection));
+    });
   return {
-    pending: (migrations) => inTransaction(config, schema, (session) => pendingIn(session, migrations)),
-    migrate: (migrations) => inTransaction(config, schema, (session) => migrate(session, schema, migrations)),
-    connect: (purpose) => connect(config, schema, purpose),
+    read,
+    write,
+    pending: (migrations) => read((session) => session.pending(migrations)),
+    migrate: (migrations) =>
+      write(async (session) => {
+        const pending = await session.pending(migrations);
+        await session.apply(pending);
+        return pending;
+      }),
+    connect: () => connect(config, schema),
   };
 }
 
-function connect(config: pg.ClientConfig, schema: string, purpose: Purpose): Client {
-  const settings = [`SET search_path = ${pg.escapeIdentifier(schema)}`];
-  if (purpose === 'play') {
-    // The second frees the locks of a replica that has vanished.
-    settings.push(`SET statement_timeout = ${STATEMENT_LIMIT_MS}`);
-    settings.push(`SET idle_in_transaction_session_timeout = ${TRANSACTION_LIMIT_MS}`);
-  }
+function connect(config: pg.ClientConfig, schema: string): Client {
+  const settings = [
+    `SET search_path = ${pg.escapeIdentifier(schema)}`,
+    `SET statement_timeout = ${STATEMENT_LIMIT_MS}`,
+    // Frees the locks of a replica that has vanished.
+    `SET idle_in_transaction_session_timeout = ${TRANSACTION_LIMIT_MS}`,
+  ];
   const pool = new pg.Pool({
     ...config,
     max: POOL_SIZE,
@@ -55,15 +61,14 @@ function connect(config: pg.ClientConfig, schema: string, purpose: Purpose): Cli
   });
   // pg's own query_timeout would hand the connection back with its transaction still open, for others to join.
   pool.on('connect', (session) => session.on('error', ignore));
-  pool.on('acquire', (session) => limitSilence(session, purpose === 'play' ? SILENCE_LIMIT_MS : 0));
+  pool.on('acquire', (session) => limitSilence(session, SILENCE_LIMIT_MS));
   pool.on('release', (_error, session) => limitSilence(session, 0));
   const client = new PrismaClient({
     adapter: new PrismaPg(pool, { schema, disposeExternalPool: true }),
     errorFormat: 'minimal',
     transactionOptions: {
       maxWait: CONNECT_LIMIT_MS + SILENCE_LIMIT_MS,
-      timeout: purpose === 'play' ? TRANSACTION_LIMIT_MS : UNLIMITED_MS,
-      isolationLevel: purpose === 'read' ? 'RepeatableRead' : undefined,
+      timeout: TRANSACTION_LIMIT_MS,
     },
   });
   return client as unknown as Client;
@@ -86,38 +91,24 @@ function ignore(): void {}
 async function inTransaction<T>(
   config: pg.ClientConfig,
   schema: string,
-  work: (session: pg.Client) => Promise<T>,
+  mode: string,
+  work: (connection: pg.Client) => Promise<T>,
 ): Promise<T> {
-  const session = new pg.Client(config).on('error', ignore);
-  await session.connect();
+  const connection = new pg.Client(config).on('error', ignore);
+  await connection.connect();
   try {
-    await session.query(`BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL search_path = ${pg.escapeIdentifier(schema)}`);
-    const result = await work(session);
-    await session.query('COMMIT');
+    await connection.query(`BEGIN ISOLATION LEVEL ${mode}; SET LOCAL search_path = ${pg.escapeIdentifier(schema)}`);
+    const result = await work(connection);
+    await connection.query('COMMIT');
     return result;
   } finally {
-    await session.end();
+    await connection.end();
   }
 }
 
-async function pendingIn(session: pg.Client, migrations: readonly Migration[]): Promise<Migration[]> {
-  const history = await session.query(
-    "SELECT 1 FROM pg_tables WHERE schemaname = current_schema() AND tablename = '_prisma_migrations'",
-  );
-  const applied = history.rowCount ? (await session.query<AppliedMigration>(SELECT_APPLIED)).rows : [];
-  return pendingMigrations(applied, migrations);
-}
-
-async function migrate(session: pg.Client, schema: string, migrations: readonly Migration[]): Promise<Migration[]> {
-  await session.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+async function lockSchema(connection: pg.Client, schema: string): Promise<void> {
+  await connection.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
   // Asked first, since even CREATE SCHEMA IF NOT EXISTS needs a right that the role may lack.
-  const existing = await session.query('SELECT 1 FROM pg_namespace WHERE nspname = $1', [schema]);
-  if (!existing.rowCount) await session.query(`CREATE SCHEMA ${pg.escapeIdentifier(schema)}`);
-  const pending = await pendingIn(session, migrations);
-  if (pending.length > 0) await session.query(createHistorySql('TIMESTAMPTZ'));
-  for (const { name, sql, checksum } of pending) {
-    await session.query(sql);
-    await session.query(recordMigrationSql('$1, $2, $3'), [randomUUID(), checksum, name]);
-  }
-  return pending;
+  const existing = await connection.query('SELECT 1 FROM pg_namespace WHERE nspname = $1', [schema]);
+  if (!existing.rowCount) await connection.query(`CREATE SCHEMA ${pg.escapeIdentifier(schema)}`);
 }

@@ -2,6 +2,7 @@ import type { Client as LibsqlClient } from '@libsql/client';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
 import Libsql from 'libsql';
 import { LRUCache } from 'lru-cache';
+import { isLocked } from './errors.js';
 
 const BUSY_TIMEOUT_MS = 5000;
 
@@ -41,28 +42,34 @@ interface OpenTransaction {
  * transaction. The adapter holds a mutex from a transaction's start to its end, so nothing else can join it.
  */
 class Connection {
-  readonly #file: Libsql.Database;
-  readonly #begin: string;
+  readonly #path: string;
   readonly #prepared = new LRUCache<string, Prepared>({ max: 200 });
+  #file: Libsql.Database;
 
-  constructor(path: string, begin: string) {
-    this.#file = openSqlite(path);
-    this.#file.exec('PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL');
-    this.#begin = begin;
+  constructor(path: string) {
+    this.#path = path;
+    this.#file = this.#open();
   }
 
   async execute({ sql, args }: Query): Promise<Result> {
-    const { statement, columns, columnTypes } = this.#prepared.get(sql) ?? this.#prepare(sql);
     // libsql aborts the process on a value that it cannot bind.
     const values = args.map((value) => (typeof value === 'boolean' ? Number(value) : (value ?? null)));
-    return columns.length > 0
-      ? { columns, columnTypes, rows: statement.all(values), rowsAffected: 0 }
-      : { columns, columnTypes, rows: [], rowsAffected: statement.run(values).changes };
+    try {
+      const { statement, columns, columnTypes } = this.#prepared.get(sql) ?? this.#prepare(sql);
+      return columns.length > 0
+        ? { columns, columnTypes, rows: statement.all(values), rowsAffected: 0 }
+        : { columns, columnTypes, rows: [], rowsAffected: statement.run(values).changes };
+    } catch (error) {
+      // libsql leaves a statement that met a lock running. While it runs, later writes succeed and are never committed.
+      if (isLocked(error)) this.#reopen();
+      throw error;
+    }
   }
 
   async transaction(): Promise<OpenTransaction> {
     const file = this.#file;
-    file.exec(this.#begin);
+    // A transaction that starts by reading cannot wait for another process's lock, and fails.
+    file.exec('BEGIN IMMEDIATE');
     let open = true;
     const end = (): void => {
       if (open) rollBack(file);
@@ -89,6 +96,19 @@ class Connection {
     this.#file.close();
   }
 
+  #open(): Libsql.Database {
+    const file = openSqlite(this.#path);
+    file.exec('PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL');
+    return file;
+  }
+
+  #reopen(): void {
+    if (this.#file.inTransaction) return;
+    const fresh = this.#open();
+    this.close();
+    this.#file = fresh;
+  }
+
   #prepare(sql: string): Prepared {
     const statement = this.#file.prepare(sql).safeIntegers(true);
     const columns = statement.columns();
@@ -104,15 +124,7 @@ class Connection {
 }
 
 export class SqliteAdapter extends PrismaLibSql {
-  readonly #begin: string;
-
-  /** A writer must lock at once: one that starts by reading cannot wait for another process, and fails. */
-  constructor(path: string, writes: boolean) {
-    super({ url: path });
-    this.#begin = writes ? 'BEGIN IMMEDIATE' : 'BEGIN DEFERRED';
-  }
-
   override createClient({ url }: { url: string }): LibsqlClient {
-    return new Connection(url, this.#begin) as unknown as LibsqlClient;
+    return new Connection(url) as unknown as LibsqlClient;
   }
 }

@@ -1,77 +1,89 @@
-import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Libsql from 'libsql';
-import { type Driver, UNLIMITED_MS } from './driver.js';
-import { isOutage, StoreError } from './errors.js';
+import type { Driver } from './driver.js';
+import { isLocked, StoreError } from './errors.js';
 import { PrismaClient } from './generated/sqlite/client.js';
-import {
-  type AppliedMigration,
-  createHistorySql,
-  type Migration,
-  pendingMigrations,
-  recordMigrationSql,
-  SELECT_APPLIED,
-} from './migrations.js';
+import type { Migration } from './migrations.js';
 import { openSqlite, rollBack, SqliteAdapter } from './sqlite-connection.js';
+import { applyIn, pendingIn, sqliteSession } from './sqlite-session.js';
 
 const QUEUE_LIMIT_MS = 60_000;
 const TRANSACTION_LIMIT_MS = 15_000;
 const MIGRATION_WAIT_MS = 60_000;
 
 export function sqliteDriver(path: string): Driver {
+  // Opening a missing file would create it; an empty database in memory reads the same.
+  const read: Driver['read'] = (work) =>
+    withFile(existsSync(path) ? path : ':memory:', (file) => {
+      file.exec('BEGIN DEFERRED');
+      return work(sqliteSession(file));
+    });
   return {
-    pending: async (migrations) =>
-      existsSync(path) ? withFile(path, (file) => pendingIn(file, migrations)) : [...migrations],
-    migrate: (migrations) => {
-      createPrivately(path);
-      return whenFree(() => withFile(path, (file) => migrate(file, migrations)));
-    },
-    connect: (purpose) =>
+    read,
+    write: (work) =>
+      withFile(createPrivately(path), async (file) => {
+        begin(file);
+        const result = await work(sqliteSession(file));
+        commit(file);
+        return result;
+      }),
+    pending: (migrations) => read((session) => session.pending(migrations)),
+    migrate: (migrations) => whenFree(() => withFile(createPrivately(path), (file) => migrate(file, migrations))),
+    connect: () =>
       new PrismaClient({
-        adapter: new SqliteAdapter(path, purpose !== 'read'),
+        adapter: new SqliteAdapter({ url: path }),
         errorFormat: 'minimal',
-        transactionOptions: {
-          maxWait: QUEUE_LIMIT_MS,
-          timeout: purpose === 'play' ? TRANSACTION_LIMIT_MS : UNLIMITED_MS,
-        },
+        transactionOptions: { maxWait: QUEUE_LIMIT_MS, timeout: TRANSACTION_LIMIT_MS },
       }),
   };
 }
 
 /** The file holds the hidings of open games. SQLite gives its side files the same mode. */
-function createPrivately(path: string): void {
-  if (existsSync(path)) return;
+function createPrivately(path: string): string {
+  if (existsSync(path)) return path;
   mkdirSync(dirname(path), { recursive: true });
   closeSync(openSync(path, 'a', 0o600));
+  return path;
 }
 
-function withFile<T>(path: string, work: (file: Libsql.Database) => T): T {
+async function withFile<T>(path: string, work: (file: Libsql.Database) => T | Promise<T>): Promise<T> {
   const file = openSqlite(path);
   try {
-    return work(file);
+    const result = work(file);
+    // A lock is let go in the same turn if it can be: waiting for one blocks this thread, and so its holder.
+    return result instanceof Promise ? await result : result;
   } finally {
+    // Closing ends no transaction while a statement awaits garbage collection.
+    rollBack(file);
     file.close();
   }
 }
 
 /** Another process may be migrating, and the switch to WAL does not wait for a lock. */
-async function whenFree<T>(work: () => T): Promise<T> {
+async function whenFree<T>(work: () => Promise<T>): Promise<T> {
   const deadline = Date.now() + MIGRATION_WAIT_MS;
   for (;;) {
     try {
-      return work();
+      return await work();
     } catch (error) {
-      if (!(isOutage(error) && String(error).includes('locked')) || Date.now() > deadline) throw error;
+      if (!isLocked(error) || Date.now() > deadline) throw error;
       await sleep(20 + 80 * Math.random());
     }
   }
 }
 
-function pendingIn(file: Libsql.Database, migrations: readonly Migration[]): Migration[] {
-  const hasHistory = file.prepare("SELECT 1 FROM sqlite_master WHERE name = '_prisma_migrations'").all().length > 0;
-  return pendingMigrations(hasHistory ? (file.prepare(SELECT_APPLIED).all() as AppliedMigration[]) : [], migrations);
+/** With foreign keys on, rebuilding a table deletes its children. The pragma does nothing inside a transaction. */
+function begin(file: Libsql.Database): void {
+  file.exec('PRAGMA foreign_keys = OFF; BEGIN IMMEDIATE');
+}
+
+function commit(file: Libsql.Database): void {
+  if (file.prepare('PRAGMA foreign_key_check').all().length > 0) {
+    throw new StoreError('That would leave rows that refer to missing ones. The database was left untouched.');
+  }
+  file.exec('COMMIT');
 }
 
 function migrate(file: Libsql.Database, migrations: readonly Migration[]): Migration[] {
@@ -79,21 +91,9 @@ function migrate(file: Libsql.Database, migrations: readonly Migration[]): Migra
   const upToDate = pendingIn(file, migrations).length === 0;
   file.exec('PRAGMA journal_mode = WAL');
   if (upToDate) return [];
-  // With foreign keys on, rebuilding a table deletes its children. The pragma does nothing inside a transaction.
-  file.exec('PRAGMA foreign_keys = OFF; BEGIN IMMEDIATE');
-  try {
-    const pending = pendingIn(file, migrations);
-    file.exec(createHistorySql('DATETIME'));
-    for (const { name, sql, checksum } of pending) {
-      file.exec(sql);
-      file.prepare(recordMigrationSql('?, ?, ?')).run([randomUUID(), checksum, name]);
-    }
-    if (file.prepare('PRAGMA foreign_key_check').all().length > 0) {
-      throw new StoreError('Migrating would leave rows that refer to missing ones. The database was left untouched.');
-    }
-    file.exec('COMMIT');
-    return pending;
-  } finally {
-    rollBack(file);
-  }
+  begin(file);
+  const pending = pendingIn(file, migrations);
+  applyIn(file, pending);
+  commit(file);
+  return pending;
 }

@@ -1,0 +1,22 @@
+/** The same on either database: a time is ISO 8601 in UTC, and a number that JSON cannot hold is its name. */
+export type Value = string | number | boolean | null;
+export type Row = Record<string, Value>;
+
+export interface Column {
+  readonly name: string;
+  readonly type: 'text' | 'number' | 'boolean' | 'time';
+  readonly required: boolean;
+}
+
+export interface Table {
+  readonly name: string;
+  readonly columns: readonly Column[];
+}
+
+export function quote(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+export function columnList({ columns }: Table): string {
+  return columns.map(({ name }) => quote(name)).join(', ');
+}
