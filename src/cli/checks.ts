@@ -1,0 +1,79 @@
+import { accessSync, constants, existsSync } from 'node:fs';
+import { isIPv6 } from 'node:net';
+import { dirname } from 'node:path';
+import type { Check } from '../platforms/platform.js';
+import { inspectDatabase } from '../store/database.js';
+import { describeDatabase, parseLocation } from '../store/location.js';
+import { listen } from './listener.js';
+import type { Settings } from './settings.js';
+
+const ANSWER_LIMIT_MS = 3000;
+
+/** SQLite writes side files, so it needs the folder too. */
+function unwritablePart(path: string): string | undefined {
+  let folder = dirname(path);
+  while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+  return [path, folder].filter(existsSync).find((part) => {
+    try {
+      accessSync(part, constants.W_OK);
+      return false;
+    } catch {
+      return true;
+    }
+  });
+}
+
+/** Creates and changes nothing. */
+export async function checkDatabase(url: string): Promise<Check> {
+  const name = 'Database';
+  const location = parseLocation(url);
+  const closed = location?.kind === 'sqlite' ? unwritablePart(location.path) : undefined;
+  if (closed)
+    return { name, ok: false, detail: `This user cannot write to ${closed}. Allow it, or change DATABASE_URL.` };
+  try {
+    const { applied, pending } = await inspectDatabase(url);
+    const state =
+      pending === 0 ? 'is up to date' : `will be ${applied === 0 ? 'set up' : 'upgraded'} at the next start`;
+    return { name, ok: true, detail: `${describeDatabase(url)} ${state}` };
+  } catch (error) {
+    return { name, ok: false, detail: (error as Error).message };
+  }
+}
+
+async function runningBotHealth(origin: string): Promise<Record<string, unknown> | undefined> {
+  try {
+    const response = await fetch(`${origin}/healthz`, {
+      signal: AbortSignal.timeout(ANSWER_LIMIT_MS),
+      redirect: 'error',
+    });
+    const health = (await response.json()) as Record<string, unknown>;
+    return 'ok' in health && 'database' in health ? health : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export async function checkListener({ host, port }: Settings): Promise<Check> {
+  const name = 'Listener';
+  const origin = (address: string): string => `http://${isIPv6(address) ? `[${address}]` : address}:${port}`;
+  try {
+    await (await listen(host, port, {})).close();
+    return { name, ok: true, detail: `${origin(host)} is free` };
+  } catch (error) {
+    const { message, cause } = error as Error;
+    const inUse = (cause as NodeJS.ErrnoException | undefined)?.code === 'EADDRINUSE';
+    const local = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+    const health = inUse ? await runningBotHealth(origin(local)) : undefined;
+    if (!health) return { name, ok: false, detail: message };
+    const trouble = health.ok ? '' : `, but reports ${JSON.stringify(health)}. See its log.`;
+    return { name, ok: !trouble, detail: `Boxhunt is running at ${origin(host)}${trouble}` };
+  }
+}
+
+export async function checkPlatforms({ discord, slack }: Pick<Settings, 'discord' | 'slack'>): Promise<Check[]> {
+  const checks = await Promise.all([
+    discord ? import('../platforms/discord/checks.js').then(({ checkDiscord }) => checkDiscord(discord)) : [],
+    slack ? import('../platforms/slack/checks.js').then(({ checkSlack }) => checkSlack(slack)) : [],
+  ]);
+  return checks.flat();
+}
