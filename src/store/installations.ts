@@ -1,3 +1,5 @@
+import type { Client } from './database.js';
+
 export interface StoredInstallation {
   /** Encrypted by the caller: the database never sees a token. */
   readonly sealed: string;
@@ -10,4 +12,18 @@ export interface Installations {
   find(id: string): Promise<StoredInstallation | undefined>;
   /** Spares a grant made after `moment`, which is a reinstall. */
   removeUpTo(id: string, moment: Date): Promise<void>;
+}
+
+export function createInstallations({ slackInstallation: table }: Client): Installations {
+  return {
+    async save(id, installation) {
+      await table.upsert({ where: { id }, create: { id, ...installation }, update: installation });
+    },
+    async find(id) {
+      return (await table.findUnique({ where: { id }, select: { sealed: true, installedAt: true } })) ?? undefined;
+    },
+    async removeUpTo(id, moment) {
+      await table.deleteMany({ where: { id, installedAt: { lte: moment } } });
+    },
+  };
 }

@@ -1,0 +1,133 @@
+import {
+  DiscordAPIError,
+  InteractionResponseType,
+  MessageFlags,
+  type REST,
+  RESTJSONErrorCodes,
+  RequestMethod,
+  type RouteLike,
+  Routes,
+} from 'discord.js';
+import type { Audience, Message, Reply, Request } from '../../commands/request.js';
+import { type Card, card } from '../../views/card.js';
+import { chartPng } from '../../views/chart-png.js';
+import type { Services } from '../platform.js';
+import type { Exchange } from '../relay.js';
+import { reasonOf, SendFailure, sendWithRetries } from '../retry.js';
+import type { Interaction } from './interaction.js';
+import { chartOf, type DiscordMessage, discordMessage } from './message.js';
+import { sendFailure } from './rest.js';
+
+export interface FirstResponse {
+  readonly type: InteractionResponseType;
+  readonly data?: object;
+}
+
+/** How the one first response reaches Discord. */
+export interface Responder {
+  /** Whether `respond` resolves only once Discord has applied the response. */
+  readonly confirms: boolean;
+  /** Resolves to false if Discord already had one, for another delivery of the event. */
+  respond(response: FirstResponse): Promise<boolean>;
+  /** Another delivery of the event has the answer. */
+  standAside(interaction: Interaction): Promise<void>;
+}
+
+function flagsFor(audience: Message['to']): number {
+  return audience === 'private' ? MessageFlags.Ephemeral : 0;
+}
+
+function addressed({ body, files }: DiscordMessage, to: Message['to']): DiscordMessage {
+  return { body: { ...body, flags: body.flags | flagsFor(to) }, files };
+}
+
+export class DiscordExchange implements Exchange {
+  readonly request: Request;
+  readonly messageKey?: string;
+  /** Who sees a command's "thinking" message, until an edit has replaced it. */
+  private thinking?: Audience;
+
+  constructor(
+    private readonly interaction: Interaction,
+    private readonly responder: Responder,
+    private readonly rest: REST,
+    private readonly services: Services,
+  ) {
+    this.request = interaction.request;
+    this.messageKey = interaction.messageId;
+  }
+
+  async acknowledge(reply: Reply | undefined): Promise<boolean> {
+    if (reply?.outcome === 'repeated') {
+      await this.responder.standAside(this.interaction);
+      return false;
+    }
+    const [first, ...later] = reply?.messages ?? [];
+    const isClick = this.messageKey !== undefined;
+    const command = this.services.core.commands.find(({ name }) => name === this.interaction.subcommand);
+    const usual = command?.audience ?? 'private';
+    // Until Discord takes our response, assume the one that another delivery of the event would have made.
+    this.thinking = isClick ? undefined : usual;
+
+    // An edit has time for an upload and says if it is refused. It also says when it has landed, which `newer` needs.
+    const needsEdit = later.some(({ to }) => to === 'clicked') || (reply?.newer && !this.responder.confirms);
+    if (first && !chartOf(first.card) && !needsEdit) {
+      const { UpdateMessage, ChannelMessageWithSource } = InteractionResponseType;
+      const type = first.to === 'clicked' ? UpdateMessage : ChannelMessageWithSource;
+      const taken = await this.responder.respond({ type, data: addressed(discordMessage(first.card), first.to).body });
+      if (taken) this.thinking = undefined;
+      return taken;
+    }
+    if (isClick) {
+      await this.responder.respond({ type: InteractionResponseType.DeferredMessageUpdate });
+      return false;
+    }
+    const audience = first && first.to !== 'clicked' ? first.to : usual;
+    const type = InteractionResponseType.DeferredChannelMessageWithSource;
+    if (await this.responder.respond({ type, data: { flags: flagsFor(audience) } })) this.thinking = audience;
+    return false;
+  }
+
+  async send({ to, card: content }: Message): Promise<void> {
+    const forms = await this.forms(content);
+    if (to === 'clicked' || to === this.thinking) return this.editOriginal(forms);
+    // A follow-up would take the place of the "thinking" message, and its audience, so that is replaced first.
+    const wrongAudience = this.thinking !== undefined;
+    if (wrongAudience) await this.editOriginal([discordMessage(card('Answered in another message', []))]);
+    const { applicationId, token } = this.interaction;
+    const followUps = forms.map((form) => addressed(form, to));
+    await this.call(RequestMethod.Post, Routes.webhook(applicationId, token), followUps);
+    if (wrongAudience) await this.call(RequestMethod.Delete, this.original, [{}]).catch(() => {});
+  }
+
+  private get original(): RouteLike {
+    return `${Routes.webhook(this.interaction.applicationId, this.interaction.token)}/messages/@original`;
+  }
+
+  private async editOriginal(forms: readonly DiscordMessage[]): Promise<void> {
+    await this.call(RequestMethod.Patch, this.original, forms);
+    this.thinking = undefined;
+  }
+
+  private async forms(content: Card): Promise<DiscordMessage[]> {
+    const chart = chartOf(content);
+    const inText = discordMessage(content);
+    if (!chart) return [inText];
+    try {
+      return [discordMessage(content, await chartPng(chart)), inText];
+    } catch (error) {
+      this.services.logger.warn({ reason: reasonOf(error) }, 'Could not draw a chart');
+      return [inText];
+    }
+  }
+
+  private call(method: RequestMethod, fullRoute: RouteLike, forms: readonly Partial<DiscordMessage>[]): Promise<void> {
+    return sendWithRetries(forms, (form) =>
+      this.rest.request({ method, fullRoute, auth: false, ...form }).catch((error: unknown) => {
+        // Over HTTP this call can overtake the first response, before which Discord does not know the token.
+        const tooEarly = error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.UnknownWebhook;
+        throw tooEarly ? new SendFailure('passing', 'unknown webhook') : sendFailure(error);
+      }),
+    );
+  }
+}

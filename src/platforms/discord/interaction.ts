@@ -1,0 +1,107 @@
+import { ApplicationCommandOptionType, InteractionType } from 'discord.js';
+import { z } from 'zod';
+import type { Input, Mention, Request } from '../../commands/request.js';
+import { SNOWFLAKE } from './markdown.js';
+
+const FREE_TEXT_OPTION = 'game';
+const USER_MENTION = /<@!?(\d{1,20})>/g;
+
+const snowflake = z.string().regex(SNOWFLAKE);
+const user = z.object({
+  id: snowflake,
+  username: z.string(),
+  global_name: z.string().nullish(),
+  bot: z.boolean().optional(),
+});
+const member = z.object({ nick: z.string().nullish() });
+const option = z.object({ name: z.string(), type: z.number(), value: z.union([z.string(), z.number(), z.boolean()]) });
+
+const commandData = z.object({
+  options: z.array(z.object({ name: z.string(), options: z.array(option).default([]) })).default([]),
+  resolved: z
+    .object({ users: z.record(z.string(), user).optional(), members: z.record(z.string(), member).optional() })
+    .optional(),
+});
+
+const common = z.object({
+  id: snowflake,
+  application_id: snowflake,
+  // It becomes part of a URL's path.
+  token: z.string().regex(/^[\w=:-][\w=:.-]*$/),
+  guild_id: snowflake.nullish(),
+  channel_id: snowflake.nullish(),
+  channel: z.object({ id: snowflake }).nullish(),
+  member: member.extend({ user }).nullish(),
+  user: user.nullish(),
+});
+
+const payloadSchema = z.discriminatedUnion('type', [
+  common.extend({ type: z.literal(InteractionType.ApplicationCommand), data: commandData }),
+  common.extend({
+    type: z.literal(InteractionType.MessageComponent),
+    data: z.object({ custom_id: z.string() }),
+    message: z.object({ id: snowflake }),
+  }),
+]);
+
+export interface Interaction {
+  readonly id: string;
+  readonly applicationId: string;
+  readonly token: string;
+  /** For a click. */
+  readonly messageId?: string;
+  /** For a command. */
+  readonly subcommand?: string;
+  readonly request: Request;
+}
+
+export function guildScope(guildId: string): string {
+  return `discord:${guildId}`;
+}
+
+function displayName(account: z.infer<typeof user>, membership?: z.infer<typeof member> | null): string {
+  return membership?.nick || account.global_name || account.username;
+}
+
+function typedInput({ options: [subcommand], resolved }: z.infer<typeof commandData>): Input {
+  const words = [subcommand?.name ?? ''];
+  const options: Record<string, string> = {};
+  const mentioned: string[] = [];
+  for (const { name, type, value } of subcommand?.options ?? []) {
+    const text = String(value);
+    if (type === ApplicationCommandOptionType.User) mentioned.push(text);
+    else if (name !== FREE_TEXT_OPTION) options[name] = text;
+    else {
+      mentioned.push(...Array.from(text.matchAll(USER_MENTION), ([, id]) => id));
+      words.push(text.replace(USER_MENTION, ' '));
+    }
+  }
+  const mentions = [...new Set(mentioned.filter((id) => SNOWFLAKE.test(id)))].map((id): Mention => {
+    const account = resolved?.users?.[id];
+    const name = account ? displayName(account, resolved?.members?.[id]) : 'That player';
+    return { id, name, isBot: account?.bot ?? false };
+  });
+  return { kind: 'typed', text: words.join(' ').trim(), options, mentions };
+}
+
+/** Undefined for anything but a well-formed command or click. */
+export function parseInteraction(raw: unknown): Interaction | undefined {
+  const payload = payloadSchema.safeParse(raw).data;
+  const account = payload?.member?.user ?? payload?.user;
+  if (!payload || !account) return undefined;
+  const conversation = payload.channel?.id ?? payload.channel_id ?? account.id;
+  const isClick = payload.type === InteractionType.MessageComponent;
+  return {
+    id: payload.id,
+    applicationId: payload.application_id,
+    token: payload.token,
+    ...(isClick ? { messageId: payload.message.id } : { subcommand: payload.data.options[0]?.name }),
+    request: {
+      id: `discord:${payload.id}`,
+      realm: 'discord',
+      scope: payload.guild_id ? guildScope(payload.guild_id) : `discord:dm:${conversation}`,
+      player: { id: account.id, name: displayName(account, payload.member) },
+      input: isClick ? { kind: 'click', buttonId: payload.data.custom_id } : typedInput(payload.data),
+    },
+  };
+}

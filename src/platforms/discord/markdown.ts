@@ -1,0 +1,40 @@
+import { time, userMention } from 'discord.js';
+import type { Line, Span } from '../../views/card.js';
+import { colonForm } from '../../views/command-line.js';
+import { oneLine, wrapped, ZERO_WIDTH_SPACE } from '../layout.js';
+import { COMMAND_NAME } from './commands.js';
+
+export const SNOWFLAKE = /^\d{1,20}$/;
+
+const MARKERS = /[\\*_~`|[\]]/g;
+/** The starts of mentions, tags and links, which a backslash does not always disarm. */
+const TRIGGERS = /@(?=everyone|here)|<(?=[@#:/a-z])|:(?=\/\/)|discord(?:app)?(?=\.(?:gg|com))/gi;
+/** Headings, quotes and lists. Discord would also renumber a list, and so lose a tie. */
+const LINE_MARKERS = /^(\s*)(?:([#>+-])|(\d+)\.(?=\s))/;
+
+/** discord.js's `escapeMarkdown` leaves mentions and links alone, and misses markers that have no pair. */
+function escaped(text: string): string {
+  return oneLine(text).replace(MARKERS, '\\$&').replace(TRIGGERS, `$&${ZERO_WIDTH_SPACE}`);
+}
+
+/** Nothing can be escaped inside code, so a backtick becomes its look-alike. */
+function code(text: string): string {
+  return wrapped(oneLine(text).replaceAll('`', 'ˋ').replace(TRIGGERS, `$&${ZERO_WIDTH_SPACE}`), '`');
+}
+
+function spanMarkdown(span: Span): string {
+  if (typeof span === 'string') return escaped(span);
+  if ('bold' in span) return wrapped(escaped(span.bold), '**');
+  if ('struck' in span) return wrapped(escaped(span.struck), '~~');
+  if ('code' in span) return code(span.code);
+  if ('command' in span) return code(`/${COMMAND_NAME} ${colonForm(span.command)}`);
+  if ('time' in span) return time(new Date(span.time), 'f');
+  return SNOWFLAKE.test(span.mention.id) ? userMention(span.mention.id) : escaped(span.mention.name);
+}
+
+export function lineMarkdown(line: Line): string {
+  return line
+    .map(spanMarkdown)
+    .join('')
+    .replace(LINE_MARKERS, (_, indent, marker, number) => (marker ? `${indent}\\${marker}` : `${indent}${number}\\.`));
+}

@@ -1,0 +1,28 @@
+const BUTTONS_PER_ROW = 5;
+/** Line breaks, and the marks that would turn the rest of a line around. */
+const LAYOUT_CONTROLS = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const LONE_SURROGATES = /\p{Cs}/gu;
+
+/** Put inside a word, it stops a client from reading that word as a mention or a link. */
+export const ZERO_WIDTH_SPACE = '\u200b';
+
+export function oneLine(text: string): string {
+  return text.replace(LAYOUT_CONTROLS, ' ').replace(LONE_SURROGATES, '\ufffd');
+}
+
+/** Spaces stay outside: a marker next to one does not take. */
+export function wrapped(text: string, marker: string): string {
+  const inner = text.trim();
+  return inner ? text.replace(inner, () => `${marker}${inner}${marker}`) : text;
+}
+
+export function clipped(text: string, limit: number): string {
+  return text.length <= limit ? text : `${text.slice(0, limit - 1).replace(LONE_SURROGATES, '')}…`;
+}
+
+/** Rows of nearly equal length: six buttons are 3 and 3. Discord allows five in a row, and Slack folds away more. */
+export function buttonRows<Button>(buttons: readonly Button[]): Button[][] {
+  const rows = Math.ceil(buttons.length / BUTTONS_PER_ROW);
+  const start = (row: number): number => Math.ceil((row * buttons.length) / rows);
+  return Array.from({ length: rows }, (_, row) => buttons.slice(start(row), start(row + 1)));
+}

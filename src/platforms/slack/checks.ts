@@ -1,0 +1,53 @@
+import { webApi } from '@slack/bolt';
+import type { Check, SlackSettings } from '../platform.js';
+import { SettingRefused } from '../retry.js';
+import { BOT_SCOPES, EVENTS_PATH, INSTALL_PATH } from './manifest.js';
+import { callFailure, clientOptions } from './web.js';
+
+function failed(name: string, failure: Error): Check {
+  const outage = `Slack did not answer (${failure.message}). Check the network, and SLACK_API_URL if it is set.`;
+  return { name, ok: false, detail: failure instanceof SettingRefused ? failure.message : outage };
+}
+
+async function botTokenChecks(client: webApi.WebClient, token: string): Promise<Check[]> {
+  const name = 'Slack bot token';
+  try {
+    const { team, response_metadata } = await client.auth.test({ token });
+    const missing = BOT_SCOPES.filter((scope) => !response_metadata?.scopes?.includes(scope));
+    const mend = `Add ${missing.join(' and ')} under OAuth & Permissions, then reinstall the app.`;
+    return [
+      { name, ok: true, detail: `Accepted, for ${team}` },
+      { name: 'Slack scopes', ok: missing.length === 0, detail: missing.length ? mend : BOT_SCOPES.join(', ') },
+    ];
+  } catch (error) {
+    return [failed(name, callFailure(error, 'SLACK_BOT_TOKEN'))];
+  }
+}
+
+async function appTokenCheck(client: webApi.WebClient, token: string): Promise<Check> {
+  const name = 'Slack app token';
+  try {
+    await client.apps.connections.open({ token });
+    return { name, ok: true, detail: 'Accepted, for Socket Mode' };
+  } catch (error) {
+    return failed(name, callFailure(error, 'SLACK_APP_TOKEN'));
+  }
+}
+
+/** Slack has no call that checks a signing secret or a client secret. */
+function untried(name: string, how: string): Check {
+  return { name, ok: true, detail: `Set, but not checked: Slack tries it ${how}` };
+}
+
+export async function checkSlack(settings: SlackSettings): Promise<Check[]> {
+  const { access, transport } = settings;
+  const client = new webApi.WebClient(undefined, clientOptions(settings));
+  return [
+    ...('botToken' in access
+      ? await botTokenChecks(client, access.botToken)
+      : [untried('Slack client secret', `at the first install, from ${INSTALL_PATH}`)]),
+    'appToken' in transport
+      ? await appTokenCheck(client, transport.appToken)
+      : untried('Slack signing secret', `when it verifies the request URL, ${EVENTS_PATH}`),
+  ];
+}

@@ -1,0 +1,40 @@
+import type { Input, Request } from '../../commands/request.js';
+import type { Exchange } from '../relay.js';
+import { parseCommandText } from './command-text.js';
+import { installationScope, type SlackEvent } from './payloads.js';
+import type { People } from './people.js';
+import { respond } from './response-url.js';
+
+/** No command takes more than one player, and each costs a look-up. */
+const MAX_MENTIONS = 3;
+
+const STILL_WORKING = { response_type: 'ephemeral', text: 'Working on it. The answer will follow.' } as const;
+
+export type Ack = (notice?: typeof STILL_WORKING) => Promise<void>;
+
+async function inputOf({ action, installationId }: SlackEvent, people: People): Promise<Input> {
+  if ('buttonId' in action) return { kind: 'click', buttonId: action.buttonId };
+  const { text, mentioned } = parseCommandText(action.text);
+  const lookUps = mentioned.slice(0, MAX_MENTIONS).map((person) => people.describe(installationId, person));
+  return { kind: 'typed', text, mentions: await Promise.all(lookUps) };
+}
+
+async function requestOf(event: SlackEvent, people: People): Promise<Request> {
+  const { installationId, triggerId, user } = event;
+  const [{ name }, input] = await Promise.all([people.describe(installationId, user), inputOf(event, people)]);
+  const scope = installationScope(installationId);
+  return { id: triggerId && `slack:${triggerId}`, realm: scope, scope, player: { id: user.id, name }, input };
+}
+
+export function slackExchange(event: SlackEvent, ack: Ack, people: People, usualCommand: string): Exchange {
+  return {
+    messageKey: event.messageKey,
+    request: requestOf(event, people),
+    // No answer goes with the acknowledgement: a public one would also show what was typed, which may be a hiding.
+    async acknowledge(reply) {
+      await (!reply && 'text' in event.action ? ack(STILL_WORKING) : ack());
+      return false;
+    },
+    send: (message) => respond(event.responseUrl, message, event.command ?? usualCommand),
+  };
+}

@@ -1,0 +1,96 @@
+import { App, type Receiver, webApi } from '@slack/bolt';
+import type { Platform, Route, SlackServices, SlackSettings } from '../platform.js';
+import { Relay } from '../relay.js';
+import { Endpoint } from './endpoint.js';
+import { type Ack, slackExchange } from './exchange.js';
+import { EVENTS_PATH, INSTALL_PATH, REDIRECT_PATH, REMOVAL_EVENTS } from './manifest.js';
+import { createGrants } from './oauth.js';
+import {
+  installationScope,
+  parseClick,
+  parseCommand,
+  parseRemoval,
+  type Removal,
+  type SlackEvent,
+} from './payloads.js';
+import { People } from './people.js';
+import { Socket } from './socket.js';
+import { boltLogger, callFailure, clientOptions } from './web.js';
+
+/** The two removal events come in either order, and may come after the app has been installed again. */
+async function remove({ installationId, at, uninstalled }: Removal, services: SlackServices): Promise<void> {
+  const { installations, core } = services;
+  await installations.removeUpTo(installationId, at);
+  const reinstalled = (await installations.find(installationId)) !== undefined;
+  if (uninstalled && !reinstalled) await core.forgetScope(installationScope(installationId));
+}
+
+export function createSlack(settings: SlackSettings, shared: SlackServices): Platform {
+  const services = { ...shared, logger: shared.logger.child({ platform: 'slack' }) };
+  const { logger } = services;
+  const { transport, access } = settings;
+  const relay = new Relay('slack', services);
+  const routes: Record<string, Route> = {};
+
+  const botToken = 'botToken' in access ? access.botToken : undefined;
+  const grants = 'oauth' in access ? createGrants(settings, access.oauth, services) : undefined;
+  if (grants) {
+    routes[INSTALL_PATH] = relay.route('GET', (request, response) =>
+      grants.installer.handleInstallPath(request, response),
+    );
+    routes[REDIRECT_PATH] = relay.route('GET', (request, response) =>
+      grants.installer.handleCallback(request, response),
+    );
+  }
+  const client = new webApi.WebClient(undefined, clientOptions(settings, logger));
+  const people = new People(client, async (id) => botToken ?? grants?.tokenFor(id), logger);
+
+  let socket: Socket | undefined;
+  let receiver: Receiver;
+  if ('appToken' in transport) {
+    socket = new Socket(settings, transport.appToken, relay.persistence, logger);
+    receiver = socket.receiver;
+  } else {
+    const endpoint = new Endpoint(transport.signingSecret, logger);
+    routes[EVENTS_PATH] = relay.route('POST', (request, response) => endpoint.handle(request, response));
+    receiver = endpoint.receiver;
+  }
+
+  async function answer(event: SlackEvent | undefined, ack: Ack): Promise<void> {
+    if (!event) throw new Error('Malformed payload');
+    relay.answer(slackExchange(event, ack, people, settings.command));
+  }
+
+  const app = new App({
+    receiver,
+    // Answers need no token, so an acknowledgement never waits for the database or for Slack's API.
+    authorize: async () => ({}),
+    clientOptions: clientOptions(settings, logger),
+    logger: boltLogger(logger),
+    ignoreSelf: false,
+    convoStore: false,
+  });
+  app.command(/.*/, ({ body, ack }) => answer(parseCommand(body), ack));
+  app.action(/.*/s, ({ body, ack }) => answer(parseClick(body), () => ack()));
+  for (const type of REMOVAL_EVENTS) {
+    app.event(type, async ({ body }) => {
+      const removal = parseRemoval(body);
+      if (removal) relay.handleRemoval(() => remove(removal, services));
+    });
+  }
+
+  async function checkToken(token: string): Promise<void> {
+    await client.auth.test({ token }).catch((error: unknown) => Promise.reject(callFailure(error, 'SLACK_BOT_TOKEN')));
+  }
+
+  return {
+    name: 'slack',
+    routes,
+    async start() {
+      if (botToken) await relay.persistence.begin('check the bot token', () => checkToken(botToken));
+      await socket?.connect();
+    },
+    stop: () => relay.stop(async () => socket?.disconnect()),
+    isHealthy: () => !relay.persistence.stopped && (socket?.isConnected ?? true),
+  };
+}

@@ -1,0 +1,78 @@
+import type { types } from '@slack/bolt';
+import type { Line, Span } from '../../views/card.js';
+import { equalsForm } from '../../views/command-line.js';
+import { oneLine, wrapped, ZERO_WIDTH_SPACE } from '../layout.js';
+
+export const USER_ID = /^[UW][A-Z0-9_]+$/i;
+
+const DATE_FORMAT = '{date_short_pretty} at {time}';
+const MRKDWN_MARKERS = /[*_~`]/;
+
+function seconds(time: number): number {
+  return Math.floor(time / 1000);
+}
+
+export function entities(text: string): string {
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
+
+/** For the one field that has no `verbatim` switch. */
+export function inert(text: string): string {
+  return entities(text).replace(/@|:(?=\/\/)/g, `$&${ZERO_WIDTH_SPACE}`);
+}
+
+/** Lines as Slack's three kinds of text. `command` is the slash command that the workspace uses. */
+export class Markup {
+  constructor(private readonly command: string) {}
+
+  plain(lines: readonly Line[]): string {
+    const spanText = (span: Span): string =>
+      typeof span === 'object' && 'struck' in span ? `(not ${this.text(span)})` : this.text(span);
+    return lines.map((line) => line.map(spanText).join('')).join('\n');
+  }
+
+  /** Rich text has no markers, so whatever a string holds stays text. */
+  rich(lines: readonly Line[]): types.RichTextElement[] {
+    return lines
+      .flatMap((line, index): types.RichTextElement[] => [
+        { type: 'text', text: index > 0 ? '\n' : '' },
+        ...line.map((span) => this.element(span)),
+      ])
+      .filter((element) => element.type !== 'text' || element.text !== '');
+  }
+
+  /** Undefined if the text holds one of mrkdwn's markers, for which there is no escape. */
+  mrkdwn(lines: readonly Line[]): string | undefined {
+    if (MRKDWN_MARKERS.test(this.plain(lines))) return undefined;
+    return lines.map((line) => line.map((span) => this.spanMrkdwn(span)).join('')).join('\n');
+  }
+
+  private text(span: Span): string {
+    if (typeof span === 'string') return oneLine(span);
+    if ('command' in span) return oneLine(`${this.command} ${equalsForm(span.command)}`);
+    if ('time' in span) return `${new Date(span.time).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+    if ('mention' in span) return oneLine(span.mention.name);
+    if ('bold' in span) return oneLine(span.bold);
+    return oneLine('code' in span ? span.code : span.struck);
+  }
+
+  private element(span: Span): types.RichTextElement {
+    const text = this.text(span);
+    if (typeof span === 'string') return { type: 'text', text };
+    if ('time' in span) return { type: 'date', timestamp: seconds(span.time), format: DATE_FORMAT, fallback: text };
+    if ('mention' in span) {
+      return USER_ID.test(span.mention.id) ? { type: 'user', user_id: span.mention.id } : { type: 'text', text };
+    }
+    if ('bold' in span) return { type: 'text', text, style: { bold: true } };
+    return { type: 'text', text, style: 'struck' in span ? { strike: true } : { code: true } };
+  }
+
+  private spanMrkdwn(span: Span): string {
+    const text = entities(this.text(span));
+    if (typeof span === 'string') return text;
+    if ('time' in span) return `<!date^${seconds(span.time)}^${DATE_FORMAT}|${text}>`;
+    if ('mention' in span) return USER_ID.test(span.mention.id) ? `<@${span.mention.id}>` : text;
+    if ('bold' in span) return wrapped(text, '*');
+    return wrapped(text, 'struck' in span ? '~' : '`');
+  }
+}

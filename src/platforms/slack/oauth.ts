@@ -1,0 +1,48 @@
+import { type Installation, InstallProvider } from '@slack/oauth';
+import type { SlackOAuth, SlackServices, SlackSettings } from '../platform.js';
+import { SendFailure } from '../retry.js';
+import { BOT_SCOPES } from './manifest.js';
+import { derivedKey, seal, unseal } from './vault.js';
+import { apiUrlOf, boltLogger, clientOptions } from './web.js';
+
+export interface Grants {
+  readonly installer: InstallProvider;
+  tokenFor(installationId: string): Promise<string>;
+}
+
+/** Installs into many workspaces. Only the bot's token is kept, encrypted. */
+export function createGrants(settings: SlackSettings, oauth: SlackOAuth, services: SlackServices): Grants {
+  const { installations, logger } = services;
+  const key = derivedKey(oauth.encryptionKey, 'installations');
+
+  async function storeInstallation({ isEnterpriseInstall, enterprise, team, bot }: Installation): Promise<void> {
+    const id = isEnterpriseInstall ? enterprise?.id : team?.id;
+    if (!id || !bot) throw new SendFailure('final', 'Slack granted no bot token');
+    const sealed = seal(key, id, JSON.stringify({ botToken: bot.token }));
+    await installations.save(id, { sealed, installedAt: new Date() });
+    logger.info({ installation: id }, 'Installed');
+  }
+
+  return {
+    installer: new InstallProvider({
+      clientId: oauth.clientId,
+      clientSecret: oauth.clientSecret,
+      stateSecret: derivedKey(oauth.encryptionKey, 'oauth-state').toString('hex'),
+      directInstall: true,
+      installUrlOptions: { scopes: [...BOT_SCOPES] },
+      authorizationUrl: new URL('../oauth/v2/authorize', apiUrlOf(settings)).href,
+      clientOptions: clientOptions(settings, logger),
+      logger: boltLogger(logger),
+      installationStore: {
+        storeInstallation,
+        // Only the installer's own `authorize` would call this, and `tokenFor` stands in for that.
+        fetchInstallation: () => Promise.reject(new Error('Installations are read by id')),
+      },
+    }),
+    async tokenFor(installationId) {
+      const stored = await installations.find(installationId);
+      if (!stored) throw new SendFailure('final', 'the workspace has no stored installation');
+      return JSON.parse(unseal(key, installationId, stored.sealed)).botToken;
+    },
+  };
+}
