@@ -1,0 +1,122 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { discordMessage } from '../../src/platforms/discord/message.js';
+import { buttonRows } from '../../src/platforms/layout.js';
+import { slackForms } from '../../src/platforms/slack/message.js';
+import { buttons, card, note, text } from '../../src/views/card.js';
+import * as discordRules from '../support/discord-rules.js';
+import * as slackRules from '../support/slack-rules.js';
+import { CHART } from './scripted.js';
+
+const NO_FILES = new Map();
+const nameOf = () => 'Ada';
+
+function onDiscord(content) {
+  const { body } = discordMessage(content);
+  expect(discordRules.messageProblem(body, NO_FILES)).toBeUndefined();
+  return discordRules.messageContent(body, NO_FILES, nameOf);
+}
+
+const onSlack = (form: number) => (content) => {
+  const body = slackForms(content, '/boxhunt').at(form);
+  expect(slackRules.messageProblem(body)).toBeUndefined();
+  return slackRules.messageContent(body, nameOf);
+};
+
+const PIECES = [
+  '@everyone',
+  '@here',
+  '<!channel>',
+  '<@1>',
+  '<@U1>',
+  '<@&2>',
+  'https://a.example',
+  '[x](https://a.example)',
+  '<https://a.example|x>',
+  'discord.gg/x',
+  '`',
+  '```',
+  '*',
+  '**',
+  '_',
+  '~~',
+  '||',
+  '\\',
+  '# ',
+  '> ',
+  '-# ',
+  '1. ',
+  '&amp;',
+  'word',
+  ' ',
+  '😀',
+];
+const hostile = fc
+  .array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 8 })
+  .map((pieces) => `${pieces.join('').trim()}.`);
+const anyText = fc.oneof(
+  hostile,
+  fc.string({ unit: 'binary', maxLength: 30 }),
+  fc.constantFrom('\ud83d', '\n\n', '*'.repeat(100)),
+);
+const manyButtons = (count: number) =>
+  buttons(
+    ...Array.from({ length: count }, (_, i) => ({
+      id: `${i}`,
+      label: `Box ${i + 1}`,
+      typed: { name: 'open' },
+      disabled: i === 1,
+    })),
+  );
+
+describe.each([
+  ['Discord', onDiscord, '1'],
+  ['Slack', onSlack(0), 'U1'],
+  ['Slack, plainest form', onSlack(-1), 'U1'],
+])('%s', (_, show, userId) => {
+  test("users' text shows as typed, pings nobody and links nowhere", () => {
+    const property = fc.property(hostile, (typed) => {
+      const shown = show(card(typed, [text(typed, [{ bold: typed }, ' wins']), note(typed)]));
+      expect(shown).toMatchObject({ text: [typed, typed, `${typed} wins`, typed].join('\n'), pinged: [], links: [] });
+      expect(show(card('Title', [text([{ code: typed }])]))).toMatchObject({ pinged: [], links: [] });
+    });
+    fc.assert(property, { seed: 1, numRuns: 400 });
+  });
+
+  test('a card at its limits is accepted, whatever its text', () => {
+    const lines = fc.array(
+      anyText.chain((typed) => fc.constantFrom([typed], [{ bold: typed }], [{ code: typed }], [{ struck: typed }])),
+      { maxLength: 14 },
+    );
+    const property = fc.property(anyText, lines, lines, (name, first, second) => {
+      const blocks = [text(...first), note(...second), { kind: 'chart', chart: CHART }, { kind: 'code', text: '1,0' }];
+      show(card(`Stats of ${name}`, [...blocks, manyButtons(21), buttons({ id: 'a', label: `Beat ${name}` })]));
+    });
+    fc.assert(property, { seed: 2, numRuns: 300 });
+  });
+
+  test('only a mention pings', () => {
+    const shown = show(card('Duel', [text([{ mention: { id: userId, name: 'Ada' } }, ', <@2> and <@U2>'])]));
+    expect(shown).toMatchObject({ text: 'Duel\n@Ada, <@2> and <@U2>', pinged: [userId] });
+  });
+});
+
+test('commands, times and spent buttons take each platform’s own form', () => {
+  const command = { name: 'open', subject: ['box', '2'], options: { k: 3 } };
+  const content = card('Title', [text([{ command }, ' ', { time: 86_400_000 }]), manyButtons(3)]);
+  expect(onDiscord(content)).toMatchObject({
+    text: 'Title\n/search open box:2 k:3 <t:86400:f>',
+    buttons: [{ disabled: false }, { disabled: true }, { disabled: false }],
+  });
+  const shown = onSlack(0)(content);
+  expect(shown).toMatchObject({
+    text: 'Title\n/boxhunt open 2 k=3 1970-01-02 00:00 UTC',
+    buttons: [{ label: 'Box 1' }, { label: 'Box 3' }],
+  });
+  expect(shown.raw.blocks[1].elements[0].elements.at(-1)).toMatchObject({ type: 'date', timestamp: 86_400 });
+});
+
+test('rows of buttons are even', () => {
+  const lengths = (count) => buttonRows(Array.from({ length: count })).map(({ length }) => length);
+  expect([4, 6, 11, 20].map(lengths)).toEqual([[4], [3, 3], [4, 4, 3], [5, 5, 5, 5]]);
+});

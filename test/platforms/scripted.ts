@@ -1,0 +1,133 @@
+import { pino } from 'pino';
+import { expect, type TestContext } from 'vitest';
+import { listen } from '../../src/cli/listener.js';
+import { parseSettings } from '../../src/cli/settings.js';
+import type { CommandSpec, Message, Reply, Request } from '../../src/commands/request.js';
+import { createDiscord } from '../../src/platforms/discord/index.js';
+import { createSlack } from '../../src/platforms/slack/index.js';
+import { openDatabase } from '../../src/store/database.js';
+import { createInstallations } from '../../src/store/installations.js';
+import { buttons, card, text } from '../../src/views/card.js';
+import type { Chart } from '../../src/views/chart.js';
+import { startChat, type Transport } from '../support/bot.js';
+import { Watched } from '../support/bot-action.js';
+import { freshDatabaseUrl } from '../support/database.js';
+
+export const COMMANDS: CommandSpec[] = [
+  {
+    name: 'start',
+    description: 'Start a game',
+    audience: 'public',
+    options: [
+      { name: 'game', description: 'The whole board', type: 'text' },
+      { name: 'k', description: 'Balls', type: 'integer' },
+      { name: 'look', description: 'Balls in a box', type: 'text', choices: ['multi', 'single'] },
+      { name: 'opponent', description: 'A player', type: 'player' },
+    ],
+  },
+  { name: 'hide', description: 'Hide the balls', audience: 'private', options: [] },
+];
+
+export const CHART: Chart = {
+  kind: 'bar',
+  title: 'Outcomes',
+  alt: 'Most games cost 20.',
+  series: 'Optimal play',
+  axis: 'Paid',
+  points: [
+    { label: '20 (you)', value: 60, marked: true },
+    { label: '30', value: 40 },
+  ],
+};
+
+export const titled = (title: string, ...blocks) =>
+  card(title, [...blocks, buttons({ id: 'go', label: 'Go', typed: { name: 'start' } })]);
+
+export const done = (...messages: [Message['to'], string][]): Reply => ({
+  outcome: 'done',
+  messages: messages.map(([to, title]) => ({ to, card: titled(title, text('Some text')) })),
+});
+
+export function gate() {
+  let open = () => {};
+  const opened = new Promise<void>((resolve) => {
+    open = resolve;
+  });
+  return { open, opened };
+}
+
+/** A core whose answers the test writes, and all that the platform tells its services. */
+class Script extends Watched {
+  commands = COMMANDS;
+  readonly requests: Request[] = [];
+  readonly forgotten: string[] = [];
+  readonly logs: string[] = [];
+  acknowledgements = 0;
+  failedDeliveries = 0;
+  answer = (request: Request): Reply | Promise<Reply> =>
+    done(request.input.kind === 'click' ? ['clicked', 'Clicked'] : ['public', 'Board']);
+
+  async handle(request: Request) {
+    this.requests.push(request);
+    this.changed();
+    return this.answer(request);
+  }
+
+  async forgetScope(scope: string) {
+    this.forgotten.push(scope);
+    this.changed();
+  }
+
+  acknowledged() {
+    this.acknowledgements++;
+  }
+
+  deliveryFailed() {
+    this.failedDeliveries++;
+    this.changed();
+  }
+
+  write(line: string) {
+    this.logs.push(line);
+    this.changed();
+  }
+}
+
+/** A loopback platform that ends the test with a failure if it had to refuse anything. */
+export async function strictChat({ onTestFinished }: TestContext, transport: Transport) {
+  const chat = await startChat(transport);
+  chat.ackLimitMs = 30_000;
+  onTestFinished(async () => {
+    await chat.close();
+    expect(chat.violations).toEqual([]);
+  });
+  return chat;
+}
+
+/** The real platform code in this process, not yet started. Its logger scrubs nothing. */
+export async function scriptedOn({ onTestFinished }: TestContext, chat, { env = {}, settings = {} } = {}) {
+  const core = new Script();
+  const services = { core, observer: core, logger: pino({ level: 'trace' }, core) };
+  const { discord, slack } = parseSettings({ ...chat.env, ...env });
+  const database = slack && (await openDatabase(await freshDatabaseUrl('sqlite')));
+  const installations = database && createInstallations(database.client);
+  const platform = slack
+    ? createSlack(slack, { ...services, installations })
+    : createDiscord({ ...discord, ...settings }, services);
+  const listener = await listen('127.0.0.1', 0, platform.routes);
+  const url = `http://127.0.0.1:${listener.port}`;
+  chat.endpoints.push(url);
+  onTestFinished(async () => {
+    await platform.stop();
+    await listener.close();
+    await database?.close();
+    expect(core.logs.join('')).not.toMatch(/-secret/);
+  });
+  return { chat, core, platform, installations, url, ada: chat.player('Ada') };
+}
+
+export async function scripted(context: TestContext, transport: Transport, options = {}) {
+  const rig = await scriptedOn(context, await strictChat(context, transport), options);
+  await rig.platform.start();
+  return rig;
+}

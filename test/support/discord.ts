@@ -1,0 +1,204 @@
+import { generateKeyPairSync, sign } from 'node:crypto';
+import type { Action, Shown } from './bot-action.js';
+import { type Answer, type Call, Chat } from './bot-chat.js';
+import { FakeGateway } from './discord-gateway.js';
+import { APPLICATION_ID, guildId, interactionPayload } from './discord-payloads.js';
+import { commandsProblem, EPHEMERAL, messageContent, messageProblem } from './discord-rules.js';
+
+const TOKEN_LIFE_MS = 15 * 60_000;
+const RESPONSE = { message: 4, thinking: 5, deferredUpdate: 6, update: 7 };
+const PLACEHOLDER = /^Answered in another message$/;
+
+type Files = Map<string, Buffer>;
+type Original = Pick<Shown, 'id' | 'onlyFor'> & { type?: number; thinking?: boolean };
+
+const error = (status: number, code: number, message: string): Answer => ({ status, body: { code, message } });
+
+export async function discordBody({ headers, body }: Call): Promise<{ json; files: Files }> {
+  const type = headers['content-type'] ?? '';
+  const files: Files = new Map();
+  if (!type.startsWith('multipart/')) return { json: body.length ? JSON.parse(String(body)) : undefined, files };
+  const form = await new Response(body, { headers: { 'content-type': type } }).formData();
+  for (const part of form.values()) {
+    if (typeof part !== 'string') files.set(part.name, Buffer.from(await part.arrayBuffer()));
+  }
+  return { json: JSON.parse(form.get('payload_json') as string), files };
+}
+
+/** Discord on loopback. It refuses what the real one does: limits, a second response, a late one, a spent token. */
+export class FakeDiscord extends Chat {
+  readonly platform = 'discord';
+  readonly token = 'MTIz.fake.discord-bot-secret';
+  readonly gateway = new FakeGateway(this.token, () => this.changed());
+  commands = [];
+  /** The Interactions Endpoint URL of the Developer Portal. */
+  endpointUrl?: string;
+  private readonly keys = generateKeyPairSync('ed25519');
+  readonly publicKey = this.keys.publicKey.export({ type: 'spki', format: 'der' }).toString('hex').slice(-64);
+  private readonly originals = new WeakMap<Action, Original>();
+  private readonly deliveries = new WeakMap<Action, { sent: number; failed: number }>();
+
+  get env() {
+    const { token, url, publicKey } = this;
+    return {
+      DISCORD_TOKEN: token,
+      DISCORD_API_URL: `${url}/api`,
+      ...(this.overHttp && { DISCORD_PUBLIC_KEY: publicKey }),
+    };
+  }
+
+  payload(action: Action) {
+    return interactionPayload(action, this.commands, this.people);
+  }
+
+  deliver(action: Action) {
+    const payload = this.payload(action);
+    const deliveries = this.deliveries.get(action) ?? { sent: 0, failed: 0 };
+    deliveries.sent++;
+    this.deliveries.set(action, deliveries);
+    this.actions.set(payload.token, action);
+    if (!this.overHttp) return this.dispatch('INTERACTION_CREATE', payload, payload.guild_id);
+    this.post(JSON.stringify(payload))
+      .then(async (response) => {
+        const body = await response.text();
+        if (!response.ok) throw new Error(`HTTP ${response.status}`);
+        if (response.status === 200) this.respond(action, JSON.parse(body), new Map());
+      })
+      .catch(() => ++deliveries.failed === deliveries.sent && action.expire());
+  }
+
+  dispatch(event: string, payload: unknown, guild?: string) {
+    this.gateway.dispatch(this.inTurn(this.gateway.sessionsFor(guild)), event, payload);
+  }
+
+  post(body: string, { ageSeconds = 0, headers = {} } = {}) {
+    const timestamp = String(Math.floor(Date.now() / 1000) - ageSeconds);
+    const signature = sign(null, Buffer.from(timestamp + body), this.keys.privateKey).toString('hex');
+    const signed = { 'x-signature-timestamp': timestamp, 'x-signature-ed25519': signature };
+    return fetch(`${this.inTurn(this.endpoints)}/discord/interactions`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json', ...signed, ...headers },
+      body,
+    });
+  }
+
+  removeBot(space: number) {
+    this.dispatch('GUILD_DELETE', { id: guildId(space) }, guildId(space));
+  }
+
+  protected userId(serial: number) {
+    return String(800_000_000_000_000_000n + BigInt(serial));
+  }
+
+  protected connect(socket) {
+    this.gateway.connect(socket, this.url.replace('http', 'ws'));
+  }
+
+  protected async answer(call: Call): Promise<Answer> {
+    const { json, files } = await discordBody(call);
+    const path = decodeURIComponent(call.url.pathname).replace('/api/v10/', '');
+    const [resource, id, token] = path.split('/');
+    if (resource !== 'interactions' && resource !== 'webhooks') {
+      const isBot = call.headers.authorization === `Bot ${this.token}`;
+      return isBot ? this.botRoute(`${call.method} ${path}`, json) : error(401, 0, '401: Unauthorized');
+    }
+    const action = this.actions.get(token);
+    if (resource === 'interactions') {
+      return action?.id === id ? this.respond(action, json, files) : this.refuse(404, 10062, 'Unknown interaction');
+    }
+    if (!action || id !== APPLICATION_ID) return this.refuse(404, 10015, 'Unknown Webhook');
+    if (this.now() - action.createdAt > TOKEN_LIFE_MS) return this.refuse(401, 50027, 'Invalid Webhook Token');
+    const original = this.originals.get(action);
+    if (!original) return error(404, 10015, 'Unknown Webhook');
+    if (call.method !== 'POST' && !path.endsWith('/messages/@original')) return this.refuse(404, 0, `No route ${path}`);
+    if (call.method === 'DELETE')
+      return this.messages.delete(original.id) ? { status: 204 } : error(404, 10008, 'Gone');
+    // A follow-up takes the place of a "thinking" message, and keeps its audience.
+    return this.write(
+      action,
+      call.method === 'PATCH' || original.thinking ? original : this.fresh(action, json),
+      json,
+      files,
+    );
+  }
+
+  private botRoute(route: string, json): Answer {
+    const ok = (body) => ({ status: 200, body });
+    switch (route) {
+      case 'GET gateway/bot': {
+        const limit = { total: 1000, remaining: 999, reset_after: 1000, max_concurrency: 16 };
+        return ok({
+          url: this.url.replace('http', 'ws'),
+          shards: this.gateway.recommendedShards,
+          session_start_limit: limit,
+        });
+      }
+      case 'GET applications/@me':
+        return ok({
+          id: APPLICATION_ID,
+          name: 'Boxhunt',
+          verify_key: this.publicKey,
+          interactions_endpoint_url: this.endpointUrl ?? null,
+        });
+      case `GET applications/${APPLICATION_ID}/commands`:
+        return ok(this.commands);
+      case `PUT applications/${APPLICATION_ID}/commands`: {
+        const problem = commandsProblem(json);
+        if (problem) return this.refuse(400, 50035, `Invalid Form Body: ${problem}`);
+        // Discord adds fields of its own, and drops those that are false or empty.
+        const stored = JSON.parse(JSON.stringify(json), (_, value) =>
+          value === false || value?.length === 0 ? undefined : value,
+        );
+        this.commands = stored.map((command) => ({ ...command, id: this.nextId(), version: '1', nsfw: false }));
+        return ok(this.commands);
+      }
+      default:
+        return this.refuse(404, 0, `No route ${route}`);
+    }
+  }
+
+  private respond(action: Action, { type, data }, files: Files): Answer {
+    if (action.expired) return error(404, 10062, 'Unknown interaction');
+    if (this.originals.has(action)) {
+      // A retry or a second delivery is refused too, but is no fault of the bot's.
+      const raced = this.originals.get(action)?.type === type || this.deliveries.get(action)?.sent !== 1;
+      const message = 'Interaction has already been acknowledged.';
+      return raced ? error(400, 40060, message) : this.refuse(400, 40060, message);
+    }
+    const isUpdate = type === RESPONSE.update || type === RESPONSE.deferredUpdate;
+    const original: Original | undefined = isUpdate
+      ? action.clicked && { ...action.clicked }
+      : this.fresh(action, data);
+    const badDeferral = type === RESPONSE.thinking && (data?.flags ?? 0) & ~EPHEMERAL;
+    if (!original || badDeferral || !Object.values(RESPONSE).includes(type)) {
+      return this.refuse(400, 50035, `Invalid Form Body: response type ${type}`);
+    }
+    if (type === RESPONSE.message || type === RESPONSE.update) {
+      const written = this.write(action, original, data, files);
+      if (written.status !== 200) return written;
+    }
+    Object.assign(original, { type, thinking: type === RESPONSE.thinking });
+    this.originals.set(action, original);
+    action.acknowledge();
+    return { status: 204 };
+  }
+
+  private fresh(action: Action, body): Original {
+    return { id: this.nextId(), onlyFor: body?.flags & EPHEMERAL ? action.player.id : undefined };
+  }
+
+  private write(action: Action, message: Original, body, files: Files): Answer {
+    const problem = messageProblem(body, files);
+    if (problem) return this.refuse(400, 50035, `Invalid Form Body: ${problem}`);
+    if (this.refusesCharts && files.size > 0) return error(413, 40005, 'Request entity too large');
+    const content = messageContent(body, files, (id) => this.people.get(id)?.name ?? 'unknown-user');
+    message.thinking = false;
+    this.show(action, message, content, !PLACEHOLDER.test(content.text));
+    return { status: 200, body: { id: message.id } };
+  }
+
+  private refuse(status: number, code: number, message: string): Answer {
+    this.violations.push(message);
+    return error(status, code, message);
+  }
+}
