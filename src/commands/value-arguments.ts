@@ -29,7 +29,8 @@ export function parseLookup(command: string, args: Arguments): Lookup {
   const board = parseBoard(args);
   const order = args.order === 'fixed' ? 'fixed' : 'adaptive';
   if (order === 'fixed' && board.look === 'multi') {
-    const single: Board = { ...board, k: Math.min(board.k, board.costs.length), look: 'single', payoff: 'regret' };
+    const k = Math.max(1, Math.min(board.k, board.costs.length - 1));
+    const single: Board = { ...board, k, look: 'single', payoff: 'regret' };
     throw new Refusal(
       'order=fixed needs look=single: a fixed order opens each box once.',
       boardCommand(command, { ...single, k: largestSolvableK(single, order) }, order),

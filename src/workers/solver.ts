@@ -29,7 +29,7 @@ export interface Solver {
 }
 
 export interface SolverOptions {
-  /** For one solve, from when it starts to run. */
+  /** For one long solve, from when it starts to run. Small boards always get the default. */
   readonly timeLimitMs?: number;
   readonly cacheBytes?: number;
 }
@@ -67,15 +67,15 @@ function runsInline({ board, computed }: tasks.Solved): boolean {
 
 export function createSolver(options: SolverOptions = {}): Solver {
   const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, cacheBytes = DEFAULT_CACHE_BYTES } = options;
-  const quick = createLane<typeof tasks>({ ...QUICK_LANE, timeLimitMs: Math.max(timeLimitMs, DEFAULT_TIME_LIMIT_MS) });
+  const quick = createLane<typeof tasks>({ ...QUICK_LANE, timeLimitMs: DEFAULT_TIME_LIMIT_MS });
   const long = createLane<typeof tasks>({ ...LONG_LANE, timeLimitMs });
   const cache = new LRUCache<string, tasks.Computed>({ maxSize: cacheBytes, sizeCalculation: bytesOf });
   const underWay = new Map<string, Promise<tasks.Computed>>();
 
   async function computeAndKeep(key: string, board: Board, order: Order, asker: string): Promise<tasks.Computed> {
     try {
-      const task = { board, order, timeLimitMs: timeLimitMs * ENGINE_SHARE_OF_TIME };
-      const computed = await (isQuick(board) ? quick : long).run(asker, 'compute', task);
+      const [lane, limit] = isQuick(board) ? [quick, DEFAULT_TIME_LIMIT_MS] : [long, timeLimitMs];
+      const computed = await lane.run(asker, 'compute', { board, order, timeLimitMs: limit * ENGINE_SHARE_OF_TIME });
       if (!computed.ranOutOfTime || certifiedValue(computed.answer) !== undefined) cache.set(key, computed);
       return computed;
     } finally {

@@ -5,12 +5,33 @@
 import type { Board, Hiding } from '../board.js';
 import { ballsLeft, type Position } from '../position.js';
 import { drawIndex } from '../random.js';
-import { ratioTable } from '../ratios.js';
+import { type Ratios, ratioTable } from '../ratios.js';
 import type { Searcher } from './searcher.js';
+
+/**
+ * By box and balls left, her chance of moving on. One less her chance of opening would cancel on lopsided costs, so the
+ * difference behind it is built from positive terms: `falls[j]` is how far the ratio drops from j to j + 1.
+ */
+function passingChances({ costs, k }: Board, table: readonly Ratios[]): Float64Array[] {
+  const falls = new Float64Array(k + 1);
+  return costs.map((cost, box) => {
+    const chances = new Float64Array(k + 1);
+    let [carried, chanceEmpty] = [cost, 1];
+    for (let left = 1; left <= k; left++) {
+      const difference = carried + falls[left];
+      if (box > 0) chances[left] = difference / table[box + 1][left];
+      carried = chances[left] * cost;
+      chanceEmpty *= table[box][left] / table[box + 1][left];
+      falls[left] = chanceEmpty * difference;
+    }
+    return chances;
+  });
+}
 
 export function recursiveSearcher(board: Board): Searcher {
   const { costs, k } = board;
   const table = ratioTable(costs, k, 'multi');
+  const chanceToPass = passingChances(board, table);
   const chanceToOpen = (box: number, left: number): number =>
     box === 0 ? 1 : Math.min(1, table[box][left + 1] / table[box + 1][left]);
 
@@ -25,7 +46,7 @@ export function recursiveSearcher(board: Board): Searcher {
     for (let box = reached < 0 ? costs.length - 1 : reached; box >= 0; box--) {
       if (empty[box]) continue;
       chances[box] = passing * chanceToOpen(box, left);
-      passing -= chances[box];
+      passing *= chanceToPass[box][left];
     }
     return chances;
   }
@@ -39,9 +60,8 @@ export function recursiveSearcher(board: Board): Searcher {
     for (let box = costs.length - 1; box >= 0; box--) {
       regret += ballMissed * costs[box];
       for (let ball = 0; ball < hiding[box]; ball++) {
-        const opens = chanceToOpen(box, left--);
-        ballMissed += noBallMissed * (1 - opens);
-        noBallMissed *= opens;
+        ballMissed += noBallMissed * chanceToPass[box][left];
+        noBallMissed *= chanceToOpen(box, left--);
       }
       if (left > 0) regret += noBallMissed * chanceToOpen(box, left) * costs[box];
     }
