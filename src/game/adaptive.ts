@@ -40,6 +40,11 @@ export interface AdaptiveTask {
   readonly history: readonly PastGame[];
 }
 
+export interface Adaptation {
+  readonly odds: HiderOdds;
+  readonly notice?: Notice;
+}
+
 function memoryOf(game: PastGame | undefined): Memory {
   return { firstBox: game?.moves[0], hiding: game?.hiding };
 }
@@ -87,7 +92,7 @@ export function canAdaptOn(board: Board): boolean {
   return workPerHabit(board) * MIN_HABITS_FOLLOWED <= WORK_LIMIT;
 }
 
-export function adapt({ board, optimal, value, history }: AdaptiveTask): { odds: HiderOdds; notice?: Notice } {
+export function adapt({ board, optimal, value, history }: AdaptiveTask): Adaptation {
   const memory = memoryOf(history.at(-1));
   const suspects = habitWeights(history)
     .map((weight, habit) => ({ weight, policy: policyOf(HABITS[habit], board, memory) }))

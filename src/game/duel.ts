@@ -91,6 +91,10 @@ export function stageOf(duel: Duel, seat: Seat): Stage {
   return ballsLeft(duel.board, searchOf(duel, seat)) > 0 ? 'searching' : 'done';
 }
 
+export function isDue(duel: Duel, seat: Seat): boolean {
+  return ['hiding', 'searching'].includes(stageOf(duel, seat));
+}
+
 export function concluded(duel: Duel, how: Outcome['how'], at: number, winner?: Seat): Duel {
   return { ...duel, status: 'ended', deadline: undefined, outcome: { how, winner, at } };
 }
@@ -111,7 +115,7 @@ export function withOpening(duel: Duel, seat: Seat, box: number, now: number): D
 export function lapsed(duel: Duel, now: number): Duel {
   const at = duel.deadline ?? now;
   if (duel.status === 'offered') return concluded(duel, 'expired', at);
-  const due = SEATS.filter((seat) => ['hiding', 'searching'].includes(stageOf(duel, seat)));
+  const due = SEATS.filter((seat) => isDue(duel, seat));
   return due.length === 1 ? concluded(duel, 'left', at, otherSeat(due[0])) : concluded(duel, 'abandoned', at);
 }
 

@@ -13,7 +13,7 @@ export interface Duels {
   save(duel: Duel): Promise<Duel>;
   find(scope: string, id: string): Promise<Duel | undefined>;
   /** Newest first. */
-  involving(player: PlayerKey, status?: Duel['status']): Promise<Duel[]>;
+  involving(player: PlayerKey, status?: Duel['status'], take?: number): Promise<Duel[]>;
   /** The newest challenge that this player may accept; one that names them comes before an open one. */
   offeredTo(player: PlayerKey, challengerId?: string): Promise<Duel | undefined>;
   overdue(now: number, take: number, scope?: string): Promise<Duel[]>;
@@ -43,7 +43,7 @@ async function rateAndWrite(
 ): Promise<Duel> {
   // Always in one order, so that two duels between the same pair cannot deadlock.
   for (const player of players.toSorted((one, other) => (one.userId < other.userId ? -1 : 1))) {
-    await lockPlayer(transaction, player);
+    if (!(await lockPlayer(transaction, player))) return write(transaction, duel);
   }
   const before = [];
   for (const player of players) before.push((await lifetimeTally(transaction, player, 'duel')).skill);
@@ -74,8 +74,9 @@ export function createDuels(database: Database): Duels {
       return database.transaction((transaction) => rateAndWrite(transaction, duel, outcome, players));
     },
     find: async (scope, id) => (await many({ where: { scope, id } }))[0],
-    involving: ({ scope, userId }, status) =>
+    involving: ({ scope, userId }, status, take) =>
       many({
+        take,
         where: {
           OR: [
             { scope, challengerId: userId, status },

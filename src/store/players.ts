@@ -1,4 +1,3 @@
-import { expectOneRow } from './conflict.js';
 import type { Database, Transaction } from './database.js';
 
 export interface PlayerKey {
@@ -18,9 +17,13 @@ export interface Players {
 /** Small enough that deleting a large server never holds up other servers' moves. */
 const ROWS_PER_DELETE = 500;
 
-/** Until the transaction ends, no other one changes this player's standings. */
-export async function lockPlayer(transaction: Transaction, { scope, userId }: PlayerKey): Promise<void> {
-  expectOneRow(await transaction.player.updateMany({ where: { scope, userId }, data: { version: { increment: 1 } } }));
+/** Until the transaction ends, no other one changes this player's standings. False if they have been forgotten. */
+export async function lockPlayer(transaction: Transaction, { scope, userId }: PlayerKey): Promise<boolean> {
+  const { count } = await transaction.player.updateMany({
+    where: { scope, userId },
+    data: { version: { increment: 1 } },
+  });
+  return count === 1;
 }
 
 interface Table {

@@ -1,0 +1,59 @@
+// How the adaptive Hider treats simulated players, through the real commands: RUNS leaderboards of 20 games each.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { openGame } from '../src/cli/wiring.js';
+import { seededRandom } from '../src/solver/random.js';
+import { sum } from '../src/solver/vectors.js';
+import {
+  atRandom,
+  cheapestFirst,
+  dearestFirst,
+  halfTheGames,
+  leftToRight,
+  optimally,
+  playerOf,
+} from '../test/support/players.js';
+
+const RUNS = Number(process.argv[2] ?? 100);
+const GAMES = 20;
+const IN_ORDER = ['optimal Searcher', 'half cheapest first', 'cheapest first'];
+
+const random = seededRandom('ranked players');
+const strategies = {
+  'optimal Searcher': optimally(random),
+  'uniformly random': atRandom(random),
+  'half cheapest first': halfTheGames(cheapestFirst, random),
+  'cheapest first': cheapestFirst,
+  'dearest first': dearestFirst,
+  'left to right': leftToRight,
+};
+
+const folder = mkdtempSync(join(tmpdir(), 'boxhunt-bench-'));
+const databaseUrl = `file:${join(folder, 'ranked.db')}`;
+const game = await openGame({ databaseUrl, random: seededRandom('ranked hider'), onError: console.error });
+const boards: { player: string; score: number }[][] = [];
+try {
+  for (let run = 0; run < RUNS; run++) {
+    const place = { scope: `run ${run}` };
+    for (const [name, strategy] of Object.entries(strategies)) {
+      for (let played = 0; played < GAMES; played++) await playerOf(game.core, name, place).play('ranked', strategy);
+    }
+    boards.push((await playerOf(game.core, 'reader', place).type('leaderboard ranked')).rows);
+  }
+} finally {
+  await game.close();
+  rmSync(folder, { recursive: true });
+}
+
+console.log(`| Player, ${RUNS} runs of ${GAMES} games | Mean score | Deviation between runs |\n| --- | --- | --- |`);
+for (const name of Object.keys(strategies)) {
+  const scores = boards.flatMap((rows) => rows.filter(({ player }) => player === name).map(({ score }) => score * 100));
+  const mean = sum(scores) / RUNS;
+  const deviation = Math.sqrt(sum(scores.map((score) => (score - mean) ** 2)) / (RUNS - 1));
+  console.log(`| ${name} | ${mean.toFixed(1)}% | ${deviation.toFixed(1)} |`);
+}
+const ordered = boards.filter(
+  (rows) => `${rows.map(({ player }) => player).filter((name) => IN_ORDER.includes(name))}` === `${IN_ORDER}`,
+);
+console.log(`\nThe leaderboard read ${IN_ORDER.join(', ')} in ${ordered.length} of ${RUNS} runs.`);

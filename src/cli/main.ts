@@ -1,0 +1,59 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { Refusal } from '../commands/refusal.js';
+import { equalsForm } from '../views/command-line.js';
+import type { ChatFlags } from './chat.js';
+import { addLookupCommands } from './lookups.js';
+import { addOperatingCommands } from './operating.js';
+
+const BAD_INPUT = 2;
+const FAILURE = 1;
+
+const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<string, string>;
+
+// Each command loads its own code, so a look-up starts quickly and touches no database.
+async function run(job: 'serve' | 'chat' | 'either', flags: ChatFlags = {}): Promise<void> {
+  const { hasPlatform, loadSettings } = await import('./settings.js');
+  const settings = loadSettings();
+  if (job === 'serve' || (job === 'either' && hasPlatform(settings)))
+    return (await import('./serve.js')).serve(settings);
+  return (await import('./chat.js')).runChat(settings, flags);
+}
+
+function makeProgram(): Command {
+  const program = new Command('boxhunt')
+    .description(`${description}.\nAlone, it runs the configured bots, or else the game in the terminal.`)
+    .version(version)
+    .exitOverride();
+  program
+    .command('chat')
+    .description('play in the terminal')
+    .option('--user <name>', 'who is playing')
+    .option('--json', 'answer each line with one line of JSON')
+    .action((flags: ChatFlags) => run('chat', flags));
+  program
+    .command('serve')
+    .description('run every configured platform')
+    .action(() => run('serve'));
+  addLookupCommands(program);
+  addOperatingCommands(program);
+  return program;
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  console.error(error instanceof Error ? error.message : error);
+  if (!(error instanceof Refusal)) return FAILURE;
+  if (error.example) console.error(`Try: boxhunt ${equalsForm(error.example)}`);
+  return BAD_INPUT;
+}
+
+// A reader that stops early, as `head` does, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)));
+
+try {
+  await (process.argv.length > 2 ? makeProgram().parseAsync() : run('either'));
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,137 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { z } from 'zod';
+import { clipped, listed } from '../views/format.js';
+import { Refusal } from './refusal.js';
+import type { OptionSpec } from './request.js';
+
+export interface Grammar {
+  readonly options: readonly OptionSpec[];
+  /** The option that words without a name belong to. */
+  readonly subject?: string;
+}
+
+/** Values by option name. A value of an option with choices is one of those choices. */
+export type Arguments = Readonly<Partial<Record<string, string>>>;
+
+/** Room for 1,000 costs of seven digits and cents. */
+const MAX_TEXT_LENGTH = 20_000;
+const LIST_OPTIONS = new Set(['costs', 'balls']);
+const NAME_ALIASES = new Map([
+  ['boxes', 'n'],
+  ['balls', 'k'],
+  ['cost', 'costs'],
+  ['prices', 'costs'],
+]);
+const CHOICE_ALIASES = new Map([
+  ['equalising', 'equalizing'],
+  ['line-up', 'lineup'],
+  ['multiple', 'multi'],
+  ['weekly', 'week'],
+  ['monthly', 'month'],
+  ['all-time', 'all'],
+  ['duels', 'duel'],
+]);
+
+/** Undoes what keyboards, chat clients and copying do to text. */
+export function normalize(typed: string): string {
+  if (typed.length > MAX_TEXT_LENGTH)
+    throw new Refusal(`That is too long: the limit is ${MAX_TEXT_LENGTH} characters.`);
+  return typed
+    .replace(/[\u00b4\p{Cf}]/gu, '')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\p{Quotation_Mark}`*()[\]{}]/gu, ' ')
+    .replace(/[\p{Dash}]/gu, '-')
+    .replaceAll('、', ',')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+export function suggestion(word: string, known: readonly string[]): string | undefined {
+  const nearest = known.length > 0 ? closest(word, known) : undefined;
+  return nearest && distance(word, nearest) <= Math.min(2, nearest.length / 2) ? nearest : undefined;
+}
+
+function tokenize(typed: string): string[] {
+  return normalize(typed)
+    .replace(/ ?[=:] ?/g, '= ')
+    .replace(/[,;&](?=[a-z]+=)/g, ' ')
+    .replace(/\b(single|multi)[ _-]?look\b(?!=)/g, '$1')
+    .split(' ')
+    .filter(Boolean);
+}
+
+function withoutPunctuation(word: string): string {
+  const trimmed = word.slice(0, word.search(/(?<![,;.!])[,;.!]*$/));
+  return CHOICE_ALIASES.get(trimmed) ?? trimmed;
+}
+
+function optionNamed(options: readonly OptionSpec[], word: string): OptionSpec | undefined {
+  const byName = (name?: string): OptionSpec | undefined => options.find((option) => option.name === name);
+  return byName(word) ?? byName(NAME_ALIASES.get(word));
+}
+
+function unknown(what: string, word: string, known: readonly string[]): Refusal {
+  const meant = suggestion(word, known);
+  const others = known.length > 0 ? `Use ${listed(known, 'or')}.` : 'This command needs nothing after its name.';
+  return new Refusal(`Unknown ${what} “${clipped(word)}”. ${meant ? `Did you mean ${meant}?` : others}`);
+}
+
+function checked(option: OptionSpec, words: readonly string[]): string {
+  const value = LIST_OPTIONS.has(option.name) ? words.join(' ') : withoutPunctuation(words.join(' '));
+  if (value === '') throw new Refusal(`${option.name} needs a value.`);
+  if (option.choices && !z.enum(option.choices).safeParse(value).success) {
+    throw unknown(option.name, value, option.choices);
+  }
+  return value;
+}
+
+/** Reads `n=4`, `n:4`, `--n 4`, `n 4` and bare choices such as `regret`, beside options that a platform has named. */
+export function parseArguments(
+  grammar: Grammar,
+  typed: string,
+  named: Readonly<Record<string, string>> = {},
+): Arguments {
+  const options = grammar.options.filter(({ name, type }) => name !== 'game' && type !== 'player');
+  const names = options.map(({ name }) => name);
+  const subject = options.find(({ name }) => name === grammar.subject);
+  const given = new Map<OptionSpec, string[]>();
+  const begin = (option: OptionSpec | undefined, word: string): string[] => {
+    if (!option) throw unknown('name', word, names);
+    if (given.has(option)) throw new Refusal(`${option.name} is given twice.`);
+    const words: string[] = [];
+    given.set(option, words);
+    return words;
+  };
+
+  let current: { option?: OptionSpec; words: string[] } | undefined;
+  for (const token of tokenize(typed)) {
+    const word = withoutPunctuation(token);
+    const flag = /^-+([a-z][a-z-]*)$/.exec(token)?.[1];
+    const chosen = options.find(({ choices }) => choices?.includes(flag ?? word));
+    const name = token.endsWith('=') ? token.slice(0, -1).replace(/^-+/, '') : chosen ? undefined : flag;
+    if (name === undefined && current?.words.length === 0) {
+      current.words.push(token);
+    } else if (name !== undefined || (!chosen && optionNamed(options, word))) {
+      const option = optionNamed(options, name ?? word);
+      current = { option, words: begin(option, name ?? word) };
+    } else if (chosen) {
+      begin(chosen, word).push(flag ?? word);
+      current = undefined;
+    } else if (current?.option && LIST_OPTIONS.has(current.option.name)) {
+      current.words.push(token);
+    } else if (
+      subject &&
+      !given.has(subject) &&
+      word !== '' &&
+      !(LIST_OPTIONS.has(subject.name) && /^\p{L}/u.test(word))
+    ) {
+      current = { option: subject, words: begin(subject, word) };
+      current.words.push(token);
+    } else if (word !== '') {
+      throw unknown('word', word, [...names, ...options.flatMap(({ choices }) => choices ?? [])]);
+    }
+  }
+  for (const [name, value] of Object.entries(named)) begin(optionNamed(options, name), name).push(...tokenize(value));
+  return Object.fromEntries([...given].map(([option, words]) => [option.name, checked(option, words)]));
+}

@@ -1,0 +1,20 @@
+import type { Hideout } from '../game/hideout.js';
+import { hideoutCard } from '../views/hide.js';
+import { hideoutJson } from '../views/json.js';
+import { clicked, notYours } from './clicks.js';
+import { type Answer, type Context, inPlace, say } from './command.js';
+import type { Message } from './request.js';
+
+export async function clickedHideout({ store, request }: Context, id: string | undefined): Promise<Hideout> {
+  const hideout = await clicked(id, (known) => store.hideouts.find(request.scope, known));
+  if (hideout.userId !== request.player.id) throw notYours('game', { name: 'hide' });
+  return hideout;
+}
+
+export function showHideout(
+  context: Context,
+  hideout: Hideout,
+  to: Message['to'] = inPlace(context, 'private'),
+): Answer {
+  return say(to, hideoutCard(hideout), { hideout: hideoutJson(hideout) });
+}

@@ -1,0 +1,96 @@
+import { type Duel, otherSeat, type Seat, searchOf, stageOf, withOpening } from '../game/duel.js';
+import { foundAll, type Game, isOverdue, positionOf, withMove } from '../game/game.js';
+import { openingFault } from '../game/search.js';
+import type { Board } from '../solver/board.js';
+import { openableBoxes, type Position } from '../solver/position.js';
+import { duellistName } from '../views/duel.js';
+import { placeExample } from '../views/placement.js';
+import { wholeField } from './clicks.js';
+import type { Answer, Command, Context } from './command.js';
+import { announceResult, clickedSide, duelUpToDate, showSide } from './duels.js';
+import { clickedGame, endGame, ownGame, showGame, upToDate } from './games.js';
+import { parseNumber } from './numbers.js';
+import { Refusal } from './refusal.js';
+import { nothingUnfinished, unfinished } from './unfinished.js';
+
+function checkOpening(board: Board, position: Position, box: number): void {
+  const fault = openingFault(board, position, box);
+  if (fault) throw new Refusal(fault, { name: 'open', subject: ['box', `${openableBoxes(board, position)[0] + 1}`] });
+}
+
+function mustHideFirst(board: Board): Refusal {
+  return new Refusal('You are hiding, not searching: place your balls first.', placeExample(board));
+}
+
+async function openInGame(context: Context, game: Game, box: number): Promise<Answer> {
+  if (game.status !== 'playing') return showGame(context, game);
+  checkOpening(game.setup.board, positionOf(game), box);
+  const next = withMove(game, box, context.now);
+  return showGame(
+    context,
+    await (foundAll(next) ? endGame(context, next, context.now) : context.store.games.save(next)),
+  );
+}
+
+async function openInDuel(context: Context, duel: Duel, seat: Seat, box: number): Promise<Answer> {
+  if (duel.status !== 'playing') return showSide(context, duel, seat);
+  const stage = stageOf(duel, seat);
+  if (stage === 'hiding') throw mustHideFirst(duel.board);
+  if (stage !== 'searching') {
+    const task = stage === 'waiting' ? 'hide' : 'finish';
+    throw new Refusal(`Your duel is waiting for ${duellistName(duel, otherSeat(seat))} to ${task}.`, {
+      name: 'resume',
+    });
+  }
+  checkOpening(duel.board, searchOf(duel, seat), box);
+  const saved = await context.store.duels.save(withOpening(duel, seat, box, context.now));
+  return saved.outcome ? announceResult(context, saved) : showSide(context, saved, seat);
+}
+
+/** Most clicks follow one that this process answered, and need no read. */
+async function gameAtTurn(context: Context, id: string, turn: number): Promise<Game> {
+  const recalled = context.store.games.recall(context.request.scope, id);
+  const fits = recalled?.moves.length === turn && !isOverdue(recalled, context.now);
+  return fits ? ownGame(context, recalled) : clickedGame(context, id);
+}
+
+export const open: Command = {
+  name: 'open',
+  description: 'Open a box in your newest unfinished game',
+  options: [{ name: 'box', type: 'integer', required: true, description: 'The number of the box' }],
+  subject: 'box',
+  audience: 'private',
+  help: ['The same as pressing that box’s button. In a duel, only you see it.'],
+  example: { name: 'open', subject: ['box', '1'] },
+  async run(context, args) {
+    if (args.box === undefined) throw new Refusal('Say which box to open.');
+    const box = parseNumber(args.box.replace(/^#/, '')) - 1;
+    const all = await unfinished(context);
+    const newest = all.find(({ kind }) => kind !== 'hideout') ?? all[0];
+    if (!newest) throw nothingUnfinished();
+    if (newest.kind === 'hideout') throw mustHideFirst(newest.hideout.board);
+    if (newest.kind === 'game') return openInGame(context, await upToDate(context, newest.game), box);
+    return openInDuel(context, await duelUpToDate(context, newest.duel), newest.seat, box);
+  },
+  // A button carries the turn that it answers. A stale one only redraws its message.
+  clicks: {
+    open: {
+      repeatable: true,
+      async run(context, [id, turnField, boxField]) {
+        const [turn, box] = [turnField, boxField].map(wholeField);
+        const game = await gameAtTurn(context, id, turn);
+        return game.moves.length === turn ? openInGame(context, game, box) : showGame(context, game);
+      },
+    },
+    duelopen: {
+      repeatable: true,
+      async run(context, [id, turnField, boxField]) {
+        const [turn, box] = [turnField, boxField].map(wholeField);
+        const { duel, seat } = await clickedSide(context, id);
+        return duel.sides[seat].moves.length === turn
+          ? openInDuel(context, duel, seat, box)
+          : showSide(context, duel, seat);
+      },
+    },
+  },
+};

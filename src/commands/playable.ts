@@ -1,0 +1,29 @@
+import { drawSmallCosts, MAX_PLAY_BALLS, MAX_PLAY_BOXES } from '../game/boards.js';
+import type { Board } from '../solver/board.js';
+import type { HiderOdds } from '../solver/odds.js';
+import { isSolvable, largestSolvableK } from '../solver/solve.js';
+import { boardOptions, boardSize } from '../views/board.js';
+import type { Arguments } from './arguments.js';
+import { parseBoard } from './board-arguments.js';
+import { asker, type Context } from './command.js';
+import { Refusal } from './refusal.js';
+
+export function parsePlayBoard({ random }: Context, args: Arguments): Board {
+  const defaultCosts = (boxes: number): number[] => drawSmallCosts(boxes, random);
+  return parseBoard(args, { maxBoxes: MAX_PLAY_BOXES, maxBalls: MAX_PLAY_BALLS, defaultCosts });
+}
+
+/** Every result shows the game's value, so only a board that can be solved can be played. */
+export async function solveForPlay(
+  context: Context,
+  command: string,
+  board: Board,
+): Promise<{ value: number; hider: HiderOdds }> {
+  if (isSolvable(board)) return context.solver.solve(board, asker(context));
+  const payoff = board.payoff === 'cost' ? 'regret' : 'cost';
+  const mend = `With these boxes, k can be at most ${largestSolvableK(board)}; with payoff=${payoff}, any size works.`;
+  throw new Refusal(`${boardSize(board)} is too large to solve exactly under these rules. ${mend}`, {
+    name: command,
+    options: boardOptions({ ...board, payoff }),
+  });
+}

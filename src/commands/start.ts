@@ -1,0 +1,71 @@
+import { canAdaptOn } from '../game/adaptive.js';
+import { unratedCause } from '../game/boards.js';
+import { HIDERS, type HiderName } from '../game/game.js';
+import { drawLineup, drawPuzzle } from '../game/lineup.js';
+import type { Board } from '../solver/board.js';
+import type { HiderOdds } from '../solver/odds.js';
+import { boardSize } from '../views/board.js';
+import { BOARD_OPTIONS, namesBoard } from './board-arguments.js';
+import { clicked } from './clicks.js';
+import type { Answer, Command, Context } from './command.js';
+import { beginGame, showGame, type Terms } from './games.js';
+import { parsePlayBoard, solveForPlay } from './playable.js';
+import { Refusal } from './refusal.js';
+import { adaptTo } from './study.js';
+
+async function termsFor(context: Context, board: Board, hider: HiderName, lineup?: HiderOdds): Promise<Terms> {
+  if (hider === 'adaptive' && !canAdaptOn(board)) {
+    const cause = `${boardSize(board)} is too large for the adaptive Hider, which weighs every hiding. Use fewer boxes or balls.`;
+    throw new Refusal(cause, { name: 'start', options: { n: 6, k: 3, hider } });
+  }
+  const solution = await solveForPlay(context, 'start', board);
+  const terms = { board, hider, value: solution.value };
+  switch (hider) {
+    case 'optimal':
+      return { ...terms, odds: solution.hider };
+    case 'equalizing':
+      return { ...terms, odds: { kind: 'equalizing' } };
+    case 'adaptive':
+      return { ...terms, ...(await adaptTo(context, board, solution)) };
+    case 'lineup':
+      return { ...terms, odds: lineup ?? drawLineup(board, context.random) };
+  }
+}
+
+async function begin(context: Context, board: Board, hider: HiderName, lineup?: HiderOdds): Promise<Answer> {
+  const isClassic = (hider === 'optimal' || hider === 'equalizing') && !unratedCause(board);
+  const terms = await termsFor(context, board, hider, lineup);
+  return showGame(context, await beginGame(context, { mode: isClassic ? 'classic' : 'practice' }, terms), 'public');
+}
+
+export const start: Command = {
+  name: 'start',
+  description: 'Start a game: find the balls, and pay as little as you can',
+  options: [
+    ...BOARD_OPTIONS,
+    { name: 'hider', type: 'text', choices: HIDERS, description: 'Who hides: optimal, equalizing, adaptive or lineup' },
+  ],
+  subject: 'costs',
+  audience: 'public',
+  help: [
+    'Alone, it picks a small board. Up to 20 boxes and 10 balls; several games can be open at once.',
+    'Games against the optimal and equalizing Hiders count on the classic leaderboard.',
+    'The adaptive Hider punishes your habits. The lineup Hider shows you six hidings and picks one.',
+  ],
+  example: { name: 'start', options: { n: 4, k: 2, costs: '10,9,1,1' } },
+  async run(context, args) {
+    const hider = HIDERS.find((name) => name === args.hider) ?? 'optimal';
+    if (hider !== 'lineup' || namesBoard(args)) return begin(context, parsePlayBoard(context, args), hider);
+    const { board, odds } = drawPuzzle(context.random);
+    return begin(context, board, hider, odds);
+  },
+  clicks: {
+    // Anyone may press it: the new game is their own.
+    again: {
+      async run(context, [id]) {
+        const { setup } = await clicked(id, (known) => context.store.games.find(context.request.scope, known));
+        return begin(context, setup.board, setup.hider);
+      },
+    },
+  },
+};

@@ -1,0 +1,43 @@
+// Gathers what the adaptive Hider studies.
+import { type Adaptation, GAMES_STUDIED, type PastGame } from '../game/adaptive.js';
+import type { Game } from '../game/game.js';
+import { replay } from '../game/search.js';
+import type { Board } from '../solver/board.js';
+import { countHidings } from '../solver/hidings.js';
+import type { HiderOdds } from '../solver/odds.js';
+import { asker, type Context, playerKey } from './command.js';
+
+/** From this many ranked games on, ranked play studies only those, or a habit could be faked at no cost elsewhere. */
+const ENOUGH_RANKED_GAMES = 3;
+/** Larger boards could need a long solve. */
+const MAX_COMPARED_HIDINGS = 60;
+
+function unaidedMoves({ moves, hintedAt }: Game): readonly number[] {
+  return moves.slice(0, hintedAt);
+}
+
+async function lastGames(context: Context, mode?: 'ranked'): Promise<Game[]> {
+  const games = await context.store.games.lastEnded(playerKey(context), GAMES_STUDIED, mode);
+  // A line-up tells the player where to look, so it shows no habit.
+  return games.filter((game) => game.setup.hider !== 'lineup' && unaidedMoves(game).length > 0).reverse();
+}
+
+async function pastGame(context: Context, game: Game): Promise<PastGame> {
+  const { board, hiding } = game.setup;
+  const moves = unaidedMoves(game);
+  if (countHidings(board) > MAX_COMPARED_HIDINGS) return { board, hiding, moves };
+  const positions = replay(board, hiding, moves).map(({ before }) => before);
+  return { board, hiding, moves, optimalOdds: await context.solver.searcherOdds(board, positions, asker(context)) };
+}
+
+export async function adaptTo(
+  context: Context,
+  board: Board,
+  solution: { value: number; hider: HiderOdds },
+  mode?: 'ranked',
+): Promise<Adaptation> {
+  const ofMode = await lastGames(context, mode);
+  const games = mode && ofMode.length < ENOUGH_RANKED_GAMES ? await lastGames(context) : ofMode;
+  const history = await Promise.all(games.map((game) => pastGame(context, game)));
+  return context.analyst.adapt({ board, optimal: solution.hider, value: solution.value, history }, asker(context));
+}

@@ -1,0 +1,98 @@
+import { once } from 'node:events';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Reply } from '../../commands/request.js';
+import { renderCard } from './render.js';
+import type { Session } from './session.js';
+
+export interface ChatOptions {
+  readonly json: boolean;
+  readonly colour: boolean;
+  readonly historyFile: string;
+  readonly commandNames: readonly string[];
+}
+
+const HISTORY_LINES = 200;
+const LEAVE = /^\s*\/?(quit|exit)\s*$/i;
+/** The next player at the keyboard must not find a placement under the up arrow. */
+const SECRET = /\bplace\b/i;
+const WELCOME = 'Type start to play, a number to open a box, /as NAME to change player, quit to leave.';
+
+function readHistory(file: string): string[] {
+  try {
+    return readFileSync(file, 'utf8').split('\n').filter(Boolean);
+  } catch {
+    return [];
+  }
+}
+
+function writeHistory(file: string, history: readonly string[]): void {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, history.join('\n'), { mode: 0o600 });
+  } catch {
+    // A read-only home costs only the history.
+  }
+}
+
+function textOf({ messages }: Reply, colour: boolean): string {
+  return messages.map(({ card }) => renderCard(card, { colour, prefix: '/search ' })).join('\n\n');
+}
+
+async function print(output: string): Promise<void> {
+  if (!process.stdout.write(`${output}\n`)) await once(process.stdout, 'drain');
+}
+
+/** Exactly one line out for each line in. */
+async function chatInJson(session: Session): Promise<void> {
+  for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+    if (LEAVE.test(line)) return print(JSON.stringify({ ok: true, text: 'Goodbye.' }));
+    const reply = await session.answer(line);
+    await print(JSON.stringify({ ok: reply.outcome === 'done', text: textOf(reply, false), ...reply.data }));
+  }
+}
+
+async function chatInText(session: Session, { colour, historyFile, commandNames }: ChatOptions): Promise<void> {
+  const isLive = process.stdin.isTTY && process.stdout.isTTY;
+  await print(`${textOf(await session.answer('help'), colour)}\n\n${WELCOME}\n`);
+  const lines = createInterface({
+    input: process.stdin,
+    output: isLive ? process.stdout : undefined,
+    history: isLive ? readHistory(historyFile) : [],
+    historySize: HISTORY_LINES,
+    completer: (typed: string) => [commandNames.filter((name) => name.startsWith(typed)), typed],
+    crlfDelay: Infinity,
+  });
+  let isOpen = isLive;
+  lines.on('close', () => {
+    isOpen = false;
+  });
+  lines.on('history', (history) => {
+    if (SECRET.test(history[0] ?? '')) history.shift();
+    writeHistory(historyFile, history);
+  });
+  const prompt = (): void => {
+    if (!isOpen) return;
+    lines.setPrompt(`${session.player.name}> `);
+    lines.prompt();
+  };
+  prompt();
+  for await (const line of lines) {
+    if (LEAVE.test(line)) break;
+    if (line.trim() !== '') {
+      const previous = session.player.id;
+      const reply = await session.answer(line);
+      // Clears the screen, where the last player's hiding and score may stand.
+      if (isLive && session.player.id !== previous) console.clear();
+      await print(`\n${textOf(reply, colour)}\n`);
+    }
+    prompt();
+  }
+  lines.close();
+}
+
+/** Resolves when the input ends or the player leaves. */
+export function chat(session: Session, options: ChatOptions): Promise<void> {
+  return options.json ? chatInJson(session) : chatInText(session, options);
+}

@@ -1,0 +1,29 @@
+// Buttons outlive releases: an action's name and fields never change their meaning.
+export type ButtonAction =
+  | 'run'
+  | 'open'
+  | 'hint'
+  | 'resign'
+  | 'again'
+  | 'review'
+  | 'share'
+  | 'standings'
+  | 'place'
+  | 'hideagain'
+  | 'accept'
+  | 'decline'
+  | 'side'
+  | 'duelplace'
+  | 'duelopen'
+  | 'duelresign'
+  | 'rematch'
+  | 'forget';
+
+export function makeButtonId(action: ButtonAction, ...fields: readonly (string | number)[]): string {
+  return [action, ...fields].join('|');
+}
+
+export function parseButtonId(id: string): { action: string; fields: string[] } {
+  const [action, ...fields] = id.split('|');
+  return { action, fields };
+}

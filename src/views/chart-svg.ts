@@ -1,0 +1,97 @@
+import type { Chart } from './chart.js';
+
+export const FONT_FAMILY = 'DejaVu Sans';
+
+const WIDTH = 720;
+const PLOT = { left: 100, right: WIDTH - 36, top: 90, bottom: 350 };
+const ROW_HEIGHT = 38;
+// Blue and orange differ for every common kind of colour blindness; an opaque card reads the same in any theme.
+const COLOURS = { card: '#fafafa', ink: '#1f2328', faint: '#d0d4da', plain: '#0072b2', marked: '#e69f00' };
+
+interface Drawing {
+  readonly height: number;
+  readonly shapes: readonly string[];
+}
+
+function label(x: number, y: number, words: string, anchor = 'start', bold = false, size = 21): string {
+  const escaped = words.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return `<text x="${x}" y="${y}" text-anchor="${anchor}" font-size="${size}" font-weight="${bold ? 700 : 400}">${escaped}</text>`;
+}
+
+function level(y: number, stroke: string): string {
+  return `<line x1="${PLOT.left}" x2="${PLOT.right}" y1="${y}" y2="${y}" ${stroke}/>`;
+}
+
+/** Bars lie on their side, so that long labels stay large enough for a phone. */
+function bars({ points, axis, series }: Chart): Drawing {
+  const left = 40 + 13 * Math.max(axis.length, ...points.map((point) => point.label.length));
+  const highest = Math.max(...points.map(({ value }) => value), Number.MIN_VALUE);
+  const rows = points.flatMap(({ label: words, value, marked }, row) => {
+    const y = 104 + row * ROW_HEIGHT;
+    const width = value > 0 ? Math.max(3, (value / highest) * (WIDTH - left - 110)) : 0;
+    const paint = marked
+      ? `fill="${COLOURS.marked}" stroke="${COLOURS.ink}" stroke-width="3"`
+      : `fill="${COLOURS.plain}"`;
+    return [
+      label(left - 12, y + 22, words, 'end', marked),
+      `<rect x="${left}" y="${y}" width="${width}" height="28" rx="3" ${paint}/>`,
+      label(left + width + 10, y + 22, `${value > 0 && value < 0.5 ? '<1' : Math.round(value)}%`, 'start', marked),
+    ];
+  });
+  const headings = [label(left - 12, 88, axis, 'end', false, 18), label(left, 88, series, 'start', false, 18)];
+  return { height: 124 + points.length * ROW_HEIGHT, shapes: [...headings, ...rows] };
+}
+
+function gridLevels(values: readonly number[]): number[] {
+  const [lowest, highest] = [Math.min(...values), Math.max(...values)];
+  const rough = Math.max(highest - lowest, 2) / 4;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  const first = Math.ceil(lowest / step) - 1;
+  return Array.from({ length: Math.floor(highest / step) + 2 - first }, (_, index) => (first + index) * step);
+}
+
+function line({ points, reference, axis, series }: Chart): Drawing {
+  const levels = gridLevels([...points, ...(reference ? [reference] : [])].map(({ value }) => value));
+  const [floor, ceiling] = [levels[0], levels[levels.length - 1]];
+  const yOf = (value: number): number => PLOT.bottom - ((value - floor) / (ceiling - floor)) * (PLOT.bottom - PLOT.top);
+  const xOf = (index: number): number => PLOT.left + ((index + 0.5) / points.length) * (PLOT.right - PLOT.left);
+  const dashes = `stroke="${COLOURS.ink}" stroke-width="3" stroke-dasharray="10 7"`;
+  const solid = `stroke="${COLOURS.plain}" stroke-width="4" fill="none"`;
+  const labelEvery = Math.ceil(points.length / 10);
+  const shapes = [
+    ...levels.flatMap((value) => [
+      level(yOf(value), `stroke="${COLOURS.faint}"`),
+      label(PLOT.left - 10, yOf(value) + 7, `${Number(value.toFixed(1))}%`, 'end', false, 19),
+    ]),
+    `<polyline points="${points.map(({ value }, index) => `${xOf(index)},${yOf(value)}`).join(' ')}" ${solid}/>`,
+    ...points.flatMap((point, index) => [
+      `<circle cx="${xOf(index)}" cy="${yOf(point.value)}" r="6" fill="${COLOURS.plain}"/>`,
+      (points.length - 1 - index) % labelEvery === 0
+        ? label(xOf(index), PLOT.bottom + 28, point.label, 'middle', false, 19)
+        : '',
+    ]),
+    label((PLOT.left + PLOT.right) / 2, PLOT.bottom + 58, axis, 'middle', false, 19),
+    `<path d="M${PLOT.left} 68h40" ${solid}/>`,
+    label(PLOT.left + 50, 75, series, 'start', false, 19),
+    ...(reference
+      ? [
+          level(yOf(reference.value), dashes),
+          `<path d="M420 68h44" ${dashes}/>`,
+          label(474, 75, reference.label, 'start', false, 19),
+        ]
+      : []),
+  ];
+  return { height: PLOT.bottom + 80, shapes };
+}
+
+export function chartSvg(chart: Chart): string {
+  const { height, shapes } = chart.kind === 'bar' ? bars(chart) : line(chart);
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" font-family="${FONT_FAMILY}" fill="${COLOURS.ink}">`,
+    `<rect x="1" y="1" width="${WIDTH - 2}" height="${height - 2}" rx="14" fill="${COLOURS.card}" stroke="${COLOURS.faint}" stroke-width="2"/>`,
+    label(WIDTH / 2, 42, chart.title, 'middle', true, 23),
+    ...shapes,
+    '</svg>',
+  ].join('');
+}

@@ -1,0 +1,26 @@
+import { bestBoxes, type RatedBox } from '../game/choices.js';
+import type { Game } from '../game/game.js';
+import { allEqual, boxNames, plainestBest, whyBetter } from './advice.js';
+import { type Card, card, type Line, note, text } from './card.js';
+import { chance, mistakeAmount } from './format.js';
+
+function optionLine({ box, chance: odds, mistake }: RatedBox): Line {
+  return [
+    { bold: `Box ${box + 1}` },
+    ` · ${chance(odds)} chance · ${mistake === 0 ? '★ best' : mistakeAmount(mistake)}`,
+  ];
+}
+
+export function hintCard({ setup: { board }, mode }: Game, options: readonly RatedBox[]): Card {
+  const best = plainestBest(board, options);
+  const [runnerUp] = options.filter(({ mistake }) => mistake > 0).sort((one, other) => one.mistake - other.mistake);
+  const isToss = options.length > 1 && allEqual(options);
+  return card(isToss ? 'Hint: any box is as good as another' : `Hint: open ${boxNames(bestBoxes(options))}`, [
+    text(runnerUp && `Box ${best.box + 1} beats box ${runnerUp.box + 1}: ${whyBetter(board, best, runnerUp)}.`),
+    text(...options.map(optionLine)),
+    note(
+      runnerUp && 'A + figure is what that box adds to your result, on average.',
+      mode !== 'practice' && 'This game is now unrated. Mistakes made before the hint still count.',
+    ),
+  ]);
+}

@@ -1,0 +1,59 @@
+import type { Outcomes } from '../game/outcomes.js';
+import type { Board } from '../solver/board.js';
+import { sum } from '../solver/vectors.js';
+import type { Chart, ChartPoint } from './chart.js';
+import { chance, price } from './format.js';
+
+const MAX_BARS = 10;
+const MARK = 'you: ';
+const SHORT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
+
+interface Bar {
+  readonly label: string;
+  holds(payoff: number): boolean;
+}
+
+/** Ranges of a round width, each holding its lower end. */
+function rangeBars(lowest: number, highest: number): Bar[] {
+  const rough = Math.max((highest - lowest) / (MAX_BARS - 1), highest / 500);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const width = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  const indexOf = (payoff: number): number => Math.floor(payoff / width + 1e-9);
+  return Array.from({ length: indexOf(highest) - indexOf(lowest) + 1 }, (_, offset) => {
+    const index = indexOf(lowest) + offset;
+    const label = `${SHORT.format(index * width)}–${SHORT.format((index + 1) * width)}`;
+    return { label, holds: (payoff) => indexOf(payoff) === index };
+  });
+}
+
+function barsFor(payoffs: readonly number[]): Bar[] {
+  const distinct = [...new Set(payoffs)].sort((one, other) => one - other);
+  const labels = distinct.map(price);
+  if (distinct.length > MAX_BARS || new Set(labels).size < distinct.length) {
+    return rangeBars(distinct[0], distinct[distinct.length - 1]);
+  }
+  return distinct.map((own, index) => ({ label: labels[index], holds: (payoff) => payoff === own }));
+}
+
+export function outcomeChart(board: Board, { payoffs, exact }: Outcomes, ownPayoff: number): Chart {
+  const own = Number(ownPayoff.toPrecision(12));
+  const share = (holds: Bar['holds']): number => {
+    const total = sum(payoffs.filter(({ payoff }) => holds(payoff)).map(({ probability }) => probability));
+    return total > 1 - 1e-9 ? 1 : total;
+  };
+  const points = barsFor([own, ...payoffs.map(({ payoff }) => payoff)]).map(({ label, holds }): ChartPoint => {
+    const marked = holds(own);
+    return { label: (marked ? MARK + label : label).slice(0, 20), value: 100 * share(holds), marked };
+  });
+  const [better, same, worse] = [share((to) => to < own), share((to) => to === own), share((to) => to > own)].map(
+    chance,
+  );
+  return {
+    kind: 'bar',
+    title: 'Your result among best play’s',
+    alt: `Best play beats your ${price(own)} in ${better} of its games, ties it in ${same} and does worse in ${worse}${exact ? '' : ' (from a sample)'}.`,
+    series: 'Share of games',
+    axis: board.payoff === 'cost' ? 'Cost' : 'Regret',
+    points,
+  };
+}

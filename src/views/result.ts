@@ -1,0 +1,104 @@
+import { type EndedGame, positionOf } from '../game/game.js';
+import type { Notice } from '../game/noticing.js';
+import { paidAt, regretAt } from '../solver/position.js';
+import { boardOptions, hidingWords, payoffWords, valueDigits } from './board.js';
+import { makeButtonId } from './button-id.js';
+import { commandButton } from './buttons.js';
+import { type Button, buttons, type Card, card, type Line, note, type Person, text } from './card.js';
+import { type DailyProgress, dailyLines } from './daily.js';
+import { percent, price, shortName } from './format.js';
+import { gameBoxButtons, modeName, unratedWords } from './game.js';
+import { proofBlock } from './proof.js';
+import { splitFigures } from './split.js';
+
+const NOTICED: Readonly<Record<Notice['pattern'], string>> = {
+  cheapest: 'opened the cheapest box first',
+  dearest: 'opened the dearest box first',
+  leftmost: 'opened box 1 first',
+  rightmost: 'opened the last box first',
+  sameStart: 'began with the same box as the game before',
+  newStart: 'began with a different box than the game before',
+  lastBalls: 'began where a ball had been the game before',
+  notLastBalls: 'began where no ball had been the game before',
+};
+
+function titleOf(game: EndedGame): string {
+  const found = game.setup.board.k === 1 ? 'Found it!' : 'Found them all!';
+  const ending = game.status === 'finished' ? found : game.result.idle ? 'Left for a day' : 'Resigned';
+  const mode = modeName(game);
+  return mode ? `${mode}: ${ending}` : ending;
+}
+
+function payoffLines(game: EndedGame, player: Person): (Line | string)[] {
+  const { board, hiding } = game.setup;
+  const position = positionOf(game);
+  const name = shortName(player.name);
+  const figure = price(game.result.payoff);
+  const [paid, regret] = [price(paidAt(board, position)), price(regretAt(board, position))];
+  const beside = ` · the game’s value is ${valueDigits(game.setup)}`;
+  const where = `${board.k === 1 ? 'The ball was' : 'The balls were'} in ${hidingWords(hiding)}.`;
+  if (game.status === 'resigned') {
+    const worst = `A game that is left counts as if finished in the worst way. Until then: cost ${paid}, regret ${regret}.`;
+    return [[{ bold: `${name} is charged ${figure}` }, beside], worst, where];
+  }
+  const both = `Cost ${paid}, of which regret ${regret} (openings that found nothing).`;
+  return [[{ bold: `${name} ${payoffWords(board, figure)}` }, beside], both, where];
+}
+
+function mistakeWords({ result, setup, status }: EndedGame): string {
+  if (setup.odds.kind === 'equalizing') return 'on these odds, every choice is as good as any';
+  if (status === 'resigned') return 'what your choices and the worst finish add';
+  if (result.mistakes === 0) return 'perfect play!';
+  return setup.hider === 'adaptive' ? 'what your choices added, at its secret odds' : 'what your choices added';
+}
+
+function splitLines(game: EndedGame): Line[] {
+  const { result } = game;
+  const { par, mistakes, luck } = splitFigures(result);
+  const fortune = luck === '0' ? 'neither for nor against you' : result.luck < 0 ? 'in your favour' : 'against you';
+  return [
+    [{ bold: `Par ${par}` }, ': the average of best play against this Hider'],
+    [{ bold: `Mistakes ${mistakes}` }, `: ${mistakeWords(game)}`],
+    [{ bold: `Luck ${luck}` }, `: ${fortune}`],
+  ];
+}
+
+function adaptiveLines({ setup: { hider, notice, value }, result }: EndedGame): (Line | string | undefined)[] {
+  if (hider !== 'adaptive' || value === 0) return [];
+  return [
+    [
+      'Without luck, that is ',
+      { bold: percent((result.par + result.mistakes) / value) },
+      ' of the value. Lower is better.',
+    ],
+    notice && `🔍 The Hider had noticed: you ${NOTICED[notice.pattern]} in ${notice.times} of ${notice.games} games.`,
+  ];
+}
+
+function againButton({ id, mode, setup: { board, hider } }: EndedGame): Button {
+  if (mode === 'ranked') return commandButton('Play again', { name: 'ranked' }, 'primary');
+  if (mode === 'daily') return commandButton('Practice puzzle', { name: 'start', options: { hider: 'lineup' } });
+  const options = { ...boardOptions(board), ...(hider !== 'optimal' && { hider }) };
+  return { id: makeButtonId('again', id), label: 'Play again', typed: { name: 'start', options }, style: 'primary' };
+}
+
+export function resultCard(game: EndedGame, player: Person, daily?: DailyProgress): Card {
+  const isFlawless = game.status === 'finished' && game.result.mistakes === 0;
+  const blocks = [
+    text(...payoffLines(game, player)),
+    text(...splitLines(game)),
+    text(...adaptiveLines(game), ...(daily ? dailyLines(game, daily) : [])),
+    buttons(...gameBoxButtons(game, positionOf(game))),
+    buttons(
+      daily && { id: makeButtonId('share', game.id), label: 'Share', typed: { name: 'share' }, style: 'primary' },
+      againButton(game),
+      { id: makeButtonId('review', game.id), label: 'Review', typed: { name: 'review' } },
+    ),
+    note(
+      unratedWords(game),
+      'The value is the average when both sides play their best. To check that no ball moved, this prints the seal:',
+    ),
+    proofBlock(game.setup),
+  ];
+  return card(titleOf(game), blocks, isFlawless ? 'good' : game.status === 'finished' ? 'neutral' : 'warning');
+}

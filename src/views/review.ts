@@ -1,0 +1,81 @@
+import type { EndedGame } from '../game/game.js';
+import type { ReviewedMove } from '../game/grading.js';
+import type { Board } from '../solver/board.js';
+import { sum } from '../solver/vectors.js';
+import type { Review } from '../workers/analyst-tasks.js';
+import { allEqual, plainestBest, praise, whyBetter } from './advice.js';
+import { boardWords } from './board.js';
+import { makeButtonId } from './button-id.js';
+import { pageButtons } from './buttons.js';
+import { buttons, type Card, card, type Line, note, text } from './card.js';
+import { chance, count, mistakeAmount, signedAmount } from './format.js';
+import { outcomeChart } from './outcome-chart.js';
+import { splitFigures } from './split.js';
+
+type NumberedMove = ReviewedMove & { readonly number: number };
+
+function verdict(board: Board, { chosen, options, mistake }: ReviewedMove): string {
+  if (allEqual(options)) return '✅ Every box was equally good.';
+  if (mistake === 0) {
+    const compliment = praise(board, chosen, options);
+    return compliment ? `🌟 ${compliment}` : '✅ A best move.';
+  }
+  const better = plainestBest(board, options);
+  return `❌ Mistake ${mistakeAmount(mistake)}. Box ${better.box + 1} was better: ${whyBetter(board, better, chosen)}.`;
+}
+
+function moveLines(board: Board, move: NumberedMove): Line[] {
+  const { number, chosen, foundBall, options, luck } = move;
+  return [
+    [
+      { bold: `Move ${number}: box ${chosen.box + 1}, ${foundBall ? 'a ball' : 'nothing'}` },
+      ` · luck ${signedAmount(luck)}`,
+    ],
+    [verdict(board, move)],
+    [
+      `Chances: ${options.map(({ box, chance: odds }, index) => `${index === 0 ? 'box ' : ''}${box + 1}: ${chance(odds)}`).join(' · ')}`,
+    ],
+  ];
+}
+
+function summaryLines(game: EndedGame, moves: readonly ReviewedMove[], chosen: number): (Line | string | false)[] {
+  const { payoff, par, mistakes, luck } = splitFigures(game.result);
+  const unplayedMistakes = game.result.mistakes - sum(moves.map(({ mistake }) => mistake));
+  const unplayedLuck = game.result.luck - sum(moves.map((move) => move.luck));
+  return [
+    [{ bold: `Par ${par} · mistakes ${mistakes} · luck ${luck} · total ${payoff}` }],
+    game.status === 'resigned' &&
+      `Of that, the unplayed moves at their worst: mistakes ${signedAmount(unplayedMistakes)}, luck ${signedAmount(unplayedLuck)}.`,
+    chosen > 0 &&
+      moves.every(({ options }) => allEqual(options)) &&
+      'All moves were equally good here: only luck decided.',
+    chosen < moves.length && `${count(moves.length - chosen, 'forced move')} skipped.`,
+  ];
+}
+
+export function reviewCard(game: EndedGame, review: Review, wantedPage: number): Card {
+  const { board, hider } = game.setup;
+  const choices = review.moves
+    .map((move, index) => ({ ...move, number: index + 1 }))
+    .filter(({ options }) => options.length > 1);
+  const perPage = board.costs.length > 8 ? 4 : 8;
+  const pages = Math.max(1, Math.ceil(choices.length / perPage));
+  const page = Math.min(wantedPage, pages);
+  const shown = choices.slice((page - 1) * perPage, page * perPage);
+  const lines = shown.flatMap((move, index) => [...(index > 0 ? [['']] : []), ...moveLines(board, move)]);
+  return card(pages > 1 ? `Review, page ${page} of ${pages}` : 'Review', [
+    text(`${boardWords(board)}.`, ...summaryLines(game, review.moves, choices.length)),
+    text(...lines),
+    page === 1 && { kind: 'chart', chart: outcomeChart(board, review.outcomes, game.result.payoff) },
+    buttons(
+      ...pageButtons(page, pages, (to) => ({
+        id: makeButtonId('review', game.id, to),
+        typed: { name: 'review', subject: ['page', `${to}`] },
+      })),
+    ),
+    note(
+      'Figures are averages against the best box. Luck below zero was in your favour.',
+      hider === 'adaptive' && 'The chances are the Hider’s secret odds, which it had set against your habits.',
+    ),
+  ]);
+}

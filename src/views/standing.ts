@@ -1,0 +1,45 @@
+// One player's standing in words, for leaderboards and stats alike.
+import type { Estimate } from '../game/margin.js';
+import { currentStreak } from '../game/streak.js';
+import type { Leaderboard, Tallies } from '../game/tallies.js';
+import type { RankedRow } from '../store/standings.js';
+import { count, percent } from './format.js';
+
+export const LEADERBOARD_NAMES: Readonly<Record<Leaderboard, string>> = {
+  classic: 'Classic',
+  ranked: 'Ranked',
+  daily: 'Daily',
+  duel: 'Duel',
+};
+
+function plusMinus({ margin }: Estimate): string {
+  return margin === undefined || margin < 0.0005 ? '' : ` ±${(margin * 100).toFixed(1)}`;
+}
+
+export function scoreWords(leaderboard: Leaderboard, { score }: Estimate): string {
+  if (leaderboard === 'duel') return `${score}`;
+  if (leaderboard !== 'daily') return percent(score);
+  return score === 0 ? 'no mistakes' : `mistakes ${percent(score)}`;
+}
+
+export function detailWords(leaderboard: Leaderboard, row: RankedRow, today: number): string {
+  const { tally, actual, games } = row;
+  if ('wins' in tally) return `won ${tally.wins}, drew ${tally.draws}, lost ${games - tally.wins - tally.draws}`;
+  if ('runs' in tally)
+    return `${count(games, 'puzzle')} · 🔥 ${currentStreak(tally.runs, today)} (best ${tally.bestStreak})`;
+  const played = count(games, 'game');
+  return actual && leaderboard === 'classic'
+    ? `actual ${percent(actual.score)}${plusMinus(actual)} · ${played}`
+    : played;
+}
+
+function tallyJson(tally: Tallies[Leaderboard], today: number): Record<string, number> {
+  if ('wins' in tally) return { wins: tally.wins, draws: tally.draws, losses: tally.games - tally.wins - tally.draws };
+  return 'runs' in tally ? { streak: currentStreak(tally.runs, today), bestStreak: tally.bestStreak } : {};
+}
+
+export function rowJson(row: RankedRow, today: number): Record<string, unknown> {
+  const { rank, name, games, score, margin, provisional, actual, tally } = row;
+  const withLuck = actual && { actual: actual.score, actualMargin: actual.margin };
+  return { rank, player: name, games, score, margin, provisional, ...withLuck, ...tallyJson(tally, today) };
+}

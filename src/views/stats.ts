@@ -1,0 +1,64 @@
+import { dayNumber } from '../game/calendar.js';
+import type { EndedGame } from '../game/game.js';
+import { SETTLED_GAMES } from '../game/scores.js';
+import { contributionOf, type Leaderboard } from '../game/tallies.js';
+import { sum } from '../solver/vectors.js';
+import type { RankedRow } from '../store/standings.js';
+import { commandButton } from './buttons.js';
+import { buttons, type Card, card, type Line, note, type Person, text } from './card.js';
+import type { Chart } from './chart.js';
+import { count, percent, shortName } from './format.js';
+import { detailWords, LEADERBOARD_NAMES, scoreWords } from './standing.js';
+
+export interface PlayerStanding {
+  readonly leaderboard: Leaderboard;
+  readonly row: RankedRow;
+  readonly players: number;
+}
+
+function standingLines({ leaderboard, row, players }: PlayerStanding, now: number): Line[] {
+  const wait = row.provisional ? `, provisional for ${SETTLED_GAMES[leaderboard] - row.games} more` : '';
+  return [
+    [
+      { bold: `${LEADERBOARD_NAMES[leaderboard]}: ${scoreWords(leaderboard, row)}` },
+      ` · #${row.rank} of ${players}${wait}`,
+    ],
+    [detailWords(leaderboard, row, dayNumber(now))],
+  ];
+}
+
+/** `games` are rated, of one mode, and oldest first. */
+function progressChart(games: readonly EndedGame[]): Chart {
+  const ratios = games.map((game) => 1 + contributionOf(game).excess);
+  const recent = `last ${count(games.length, `${games[0].mode} game`)}`;
+  const latest = percent(ratios[ratios.length - 1]);
+  return {
+    kind: 'line',
+    title: `The ${recent}, without luck`,
+    alt: `Against optimal play’s 100%, the average is ${percent(sum(ratios) / ratios.length)} and the latest ${latest}. Lower is better.`,
+    series: 'Result',
+    axis: 'Game, oldest first',
+    points: ratios.map((ratio, index) => ({ label: `${index + 1}`, value: 100 * ratio })),
+    reference: { label: 'Optimal', value: 100 },
+  };
+}
+
+export function statsCard(
+  player: Person,
+  standings: readonly PlayerStanding[],
+  recent: readonly EndedGame[],
+  now: number,
+): Card {
+  const title = `${shortName(player.name)}’s stats`;
+  if (standings.length === 0) {
+    return card(title, [
+      text('No rated games here yet.'),
+      buttons(commandButton('Play', { name: 'start' }, 'primary')),
+    ]);
+  }
+  return card(title, [
+    ...standings.map((standing) => text(...standingLines(standing, now))),
+    recent.length > 0 && { kind: 'chart', chart: progressChart(recent) },
+    note(['All time. Percentages leave luck out, and lower is better. More: ', { command: { name: 'leaderboard' } }]),
+  ]);
+}

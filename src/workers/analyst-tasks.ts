@@ -1,0 +1,26 @@
+// What a game needs worked out, as functions of plain data, so that each can run on a worker thread.
+import { type RatedBox, rateBoxes } from '../game/choices.js';
+import { type Grade, grade, type Play, type ReviewedMove, reviewMoves } from '../game/grading.js';
+import { bestPlayOutcomes, type Outcomes } from '../game/outcomes.js';
+import { positionAfter } from '../game/search.js';
+import { analyse } from '../solver/analysis.js';
+
+export { adapt } from '../game/adaptive.js';
+
+export interface Review {
+  readonly moves: readonly ReviewedMove[];
+  readonly outcomes: Outcomes;
+}
+
+export function gradePlay(play: Play): Grade {
+  return grade(play, analyse(play.board, play.odds));
+}
+
+export function review(play: Play): Review {
+  const analysis = analyse(play.board, play.odds);
+  return { moves: reviewMoves(play, analysis), outcomes: bestPlayOutcomes(play.board, analysis) };
+}
+
+export function options({ board, odds, hiding, moves }: Play): RatedBox[] {
+  return rateBoxes(analyse(board, odds).at(positionAfter(board, hiding, moves)));
+}
