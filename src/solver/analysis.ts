@@ -1,7 +1,8 @@
 import type { Board } from './board.js';
 import { equalizingOutlook, equalizingPayoff } from './equalizing.js';
 import { bestReply, naturalOrder, orderIsBest, parOf } from './numeric/best-reply.js';
-import { countPositions, shapeOf, supportOf, unavoidablePayoff } from './numeric/hiding-list.js';
+import { supportOf, unavoidablePayoff } from './numeric/hiding-list.js';
+import { countPositions } from './numeric/size.js';
 import type { HiderOdds, WeightedHiding } from './odds.js';
 import { afterOpening, findsBall, isStillPossible, openableBoxes, type Position } from './position.js';
 
@@ -31,7 +32,7 @@ export function analysisSize(board: Board, odds: HiderOdds): number {
   if (odds.kind === 'equalizing') return 0;
   const support = supportOf(odds.hidings);
   if (orderIsBest(board, naturalOrder(board), support)) return support.length;
-  return Math.min(2 ** support.length, countPositions(shapeOf(board)) + support.length);
+  return Math.min(2 ** support.length, countPositions(board) + support.length);
 }
 
 function analyseListed(board: Board, support: readonly WeightedHiding[]): Analysis {

@@ -1,7 +1,7 @@
 import type { Board, Hiding } from '../board.js';
 import type { WeightedHiding } from '../odds.js';
 import { type Position, startPosition } from '../position.js';
-import { keyOf, unavoidablePayoff } from './hiding-list.js';
+import { keyOf, unavoidablePayoff, withBallMoved } from './hiding-list.js';
 import { knowledgeGraph } from './knowledge-graph.js';
 import { backwardPass } from './passes.js';
 
@@ -41,7 +41,7 @@ export function orderIsBest(board: Board, order: readonly number[], support: rea
     order.every((box, place) => {
       const earlier = order[place - 1];
       if (place === 0 || hiding[box] === 0 || (look === 'single' && hiding[earlier] > 0)) return true;
-      const moved = hiding.with(box, hiding[box] - 1).with(earlier, hiding[earlier] + 1);
+      const moved = withBallMoved(hiding, box, earlier);
       return (odds.get(keyOf(moved)) ?? 0) * costs[box] >= probability * costs[earlier] * (1 - ROUNDING);
     }),
   );

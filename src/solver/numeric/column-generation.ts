@@ -1,4 +1,5 @@
 import { ACCEPTED_GAP, AIMED_GAP, type Bounds, boundsMeet, deadlineOf, type SolveOptions } from './bounds.js';
+import { dot } from './dot.js';
 import { createMaster, type LpLibrary, type Master } from './master.js';
 
 export interface Column<Reply> {
@@ -109,10 +110,4 @@ function normalised(weights: ArrayLike<number>): Float64Array {
   const shares = Float64Array.from(weights, (weight) => Math.max(weight, 0));
   const total = shares.reduce((sum, share) => sum + share, 0);
   return shares.map((share) => share / total);
-}
-
-function dot(left: Float64Array, right: Float64Array): number {
-  let total = 0;
-  for (let at = 0; at < left.length; at++) total += left[at] * right[at];
-  return total;
 }

@@ -1,55 +1,75 @@
-import type { Board, Hiding } from '../board.js';
-import type { HiderOdds } from '../odds.js';
-import type { Position } from '../position.js';
-import { parOf } from './best-reply.js';
-import type { Bounds, SolveOptions } from './bounds.js';
-import { generateColumns } from './column-generation.js';
-import { guessHider } from './hider-guess.js';
-import { countHidings, countPositions, listHidings, shapeOf, supportOf, unavoidablePayoff } from './hiding-list.js';
-import { knowledgeGraph } from './knowledge-graph.js';
-import { backwardPass, decisionTree, forwardPass } from './passes.js';
-import { type TablePlan, tableOdds, tablePayoff, tablePlan } from './table-plan.js';
+// The two games that Lidbetter and Lin leave open: multi-look cost and single-look regret. See docs/numeric.md.
 
-export type NumericPlan = TablePlan;
+import type { Board } from '../board.js';
+import { listHidings } from '../hidings.js';
+import type { HiderOdds } from '../odds.js';
+import { naturalOrder, parOf } from './best-reply.js';
+import { ACCEPTED_GAP, type Bounds, boundsMeet, deadlineOf, type SolveOptions } from './bounds.js';
+import { supportOf } from './hiding-list.js';
+import { levelsOf } from './levels.js';
+import { type Method, methodsFor, type Problem, type Proposal } from './methods.js';
+import { byBox, inOrder, type NumericPlan, numericSearcher } from './plan.js';
+import { withinNumericLimit } from './size.js';
+
+export { type NumericPlan, numericSearcher, withinNumericLimit };
 
 export interface NumericSolution extends Bounds {
   readonly hider: HiderOdds;
   readonly searcher: NumericPlan;
 }
 
-export interface NumericSearcher {
-  /** The chance of opening each box next. */
-  odds(position: Position): number[];
-  expectedPayoff(hiding: Hiding): number;
-}
-
-export function withinNumericLimit(board: Board): boolean {
-  const shape = shapeOf(board);
-  return countHidings(shape) <= 400 && countPositions(shape) <= 100_000;
-}
-
-export function numericSearcher(board: Board, plan: NumericPlan): NumericSearcher {
-  return {
-    odds: (position) => tableOdds(board, plan, position),
-    expectedPayoff: (hiding) => tablePayoff(board, plan, hiding),
-  };
-}
-
-export async function solveNumerically(board: Board, options: SolveOptions = {}): Promise<NumericSolution> {
-  const hidings = listHidings(shapeOf(board));
-  const graph = knowledgeGraph(hidings);
-  const guess = guessHider(board, hidings);
-  const unavoidable = hidings.map((hiding) => unavoidablePayoff(board, hiding));
-  const bestReply = (odds: Float64Array): { reply: Int32Array; payoffs: Float64Array } => {
-    const reply = decisionTree(graph, backwardPass(graph, board.costs, odds).choice);
-    return { reply, payoffs: forwardPass(graph, board.costs, reply).map((regret, at) => regret + unavoidable[at]) };
-  };
-  const { mix } = await generateColumns({ guess, bestReply }, options);
-  const searcher = tablePlan(board, graph, mix);
-  const support = supportOf(hidings.map((hiding, at) => ({ hiding, probability: guess[at] })));
+/** Works out both bounds afresh, on the board as it was given, from the very strategies that are handed back. */
+function certify(board: Board, order: readonly number[], problem: Problem, { odds, rule }: Proposal): NumericSolution {
+  const hidings = problem.hidings.map((hiding) => byBox(order, hiding));
+  const support = supportOf(hidings.map((hiding, at) => ({ hiding, probability: odds[at] })));
+  const searcher = { order, rule };
+  const { expectedPayoff } = numericSearcher(board, searcher);
   const lower = parOf(board, support);
-  const upper = Math.max(lower, ...hidings.map((hiding) => tablePayoff(board, searcher, hiding)));
-  const hider: HiderOdds =
-    support.length === hidings.length ? { kind: 'equalizing' } : { kind: 'listed', hidings: support };
-  return { lower, upper, hider, searcher };
+  const upper = hidings.reduce((worst, hiding) => Math.max(worst, expectedPayoff(hiding)), 0);
+  if (!(upper >= lower * (1 - ACCEPTED_GAP))) throw new Error(`The solver's bounds cross: ${lower} and ${upper}.`);
+
+  const [top, second] = problem.levels;
+  const equalizes = !second && lower <= top.payoff * (1 + ACCEPTED_GAP);
+  const hider: HiderOdds = equalizes ? { kind: 'equalizing' } : { kind: 'listed', hidings: support };
+  return { lower, upper: Math.max(lower, upper), hider, searcher };
+}
+
+/** The better Hider and the better Searcher of the two. */
+function tighter(one: NumericSolution, other: NumericSolution): NumericSolution {
+  const { lower, hider } = other.lower > one.lower ? other : one;
+  const { upper, searcher } = other.upper < one.upper ? other : one;
+  return { lower, upper: Math.max(lower, upper), hider, searcher };
+}
+
+/** Tries the methods in turn until the bounds meet. If time runs out or all fail, the bounds still hold. */
+export async function solveNumerically(
+  board: Board,
+  options: SolveOptions = {},
+  [firstMethod, ...fallbacks]: readonly Method[] = methodsFor(board),
+): Promise<NumericSolution> {
+  if (!withinNumericLimit(board)) {
+    throw new RangeError(`${board.costs.length} boxes and ${board.k} balls are past the numeric solver's limit.`);
+  }
+  const deadline = deadlineOf(options);
+  const order = naturalOrder(board);
+  const sorted = { ...board, costs: inOrder(order, board.costs) };
+  const hidings = listHidings(sorted);
+  const problem = { board: sorted, hidings, levels: levelsOf(sorted, hidings) };
+
+  let reported = { lower: 0, upper: Number.POSITIVE_INFINITY };
+  function onProgress({ lower, upper }: Bounds): void {
+    reported = { lower: Math.max(reported.lower, lower), upper: Math.min(reported.upper, upper) };
+    options.onProgress?.({ lower: reported.lower, upper: Math.max(reported.lower, reported.upper) });
+  }
+  async function attempt(method: Method): Promise<NumericSolution> {
+    const proposal = await method(problem, { onProgress, timeLimitMs: deadline - performance.now() });
+    return certify(board, order, problem, proposal);
+  }
+
+  let best = await attempt(firstMethod);
+  for (const method of fallbacks) {
+    if (boundsMeet(best, ACCEPTED_GAP) || performance.now() >= deadline) break;
+    best = tighter(best, await attempt(method));
+  }
+  return best;
 }

@@ -1,7 +1,6 @@
 import type { Board, Hiding } from '../board.js';
 import { afterOpening, findsBall, openableBoxes, type Position, positionKey, startPosition } from '../position.js';
 import type { WeightedReply } from './column-generation.js';
-import { unavoidablePayoff } from './hiding-list.js';
 import type { KnowledgeGraph } from './knowledge-graph.js';
 
 /** The odds of opening each box, by `positionKey`, wherever the Searcher can arrive with the hiding still in doubt. */
@@ -35,6 +34,7 @@ export function tablePlan(board: Board, graph: KnowledgeGraph, mix: readonly Wei
   return { kind: 'table', odds: table };
 }
 
+/** Off the table she knows the hiding, or has never been. */
 export function tableOdds(board: Board, plan: TablePlan, position: Position): number[] {
   const listed = plan.odds.get(positionKey(position));
   if (listed) return [...listed];
@@ -42,7 +42,7 @@ export function tableOdds(board: Board, plan: TablePlan, position: Position): nu
   return board.costs.map((_, box) => (box === first ? 1 : 0));
 }
 
-export function tablePayoff(board: Board, plan: TablePlan, hiding: Hiding): number {
+export function tableRegret(board: Board, plan: TablePlan, hiding: Hiding): number {
   const known = new Map<string, number>();
   const regretFrom = (position: Position): number => {
     const key = positionKey(position);
@@ -57,5 +57,5 @@ export function tablePayoff(board: Board, plan: TablePlan, hiding: Hiding): numb
     known.set(key, regret);
     return regret;
   };
-  return unavoidablePayoff(board, hiding) + regretFrom(startPosition(board));
+  return regretFrom(startPosition(board));
 }

@@ -1,0 +1,86 @@
+import type { Board, Hiding } from '../board.js';
+import { AIMED_GAP, boundsMeet, deadlineOf, type SolveOptions } from './bounds.js';
+import { drawModel } from './draw-model.js';
+import type { DrawPlan } from './draw-plan.js';
+import { foundIndex } from './found-index.js';
+import { unavoidablePayoff } from './hiding-list.js';
+import { type Equation, leastChange } from './least-change.js';
+import type { Level } from './levels.js';
+import { tiersOf } from './tiers.js';
+
+const MOST_STEPS = 100;
+
+/** Damping in proportion to a hiding's error keeps early steps short, and lets the last ones be Newton's own. */
+const DAMPING = 0.3;
+
+/** No error counts as smaller than this share of the value: it may be rounding. */
+const ROUNDING = 1e-14;
+
+/** In one step, no variable changes a weight by more than e to this power. */
+const LONGEST_STEP = 2;
+
+/** Keeps sums and reciprocals finite. */
+const TINY = 1e-100;
+
+/** An equation for each hiding of the top level, and of each lower level that has strayed half way up to it. */
+function equationsOf(levels: readonly Level[], payoffs: Float64Array): Equation[] {
+  const value = levels[0].payoff;
+  return levels
+    .filter(({ members, payoff }, rank) => rank === 0 || members.some((row) => payoffs[row] >= (payoff + value) / 2))
+    .flatMap(({ members, odds, payoff }) =>
+      members.map((row, place) => ({
+        row,
+        wanted: payoff - payoffs[row],
+        importance: Math.max(odds[place], TINY),
+        damping: DAMPING * Math.max(Math.abs(payoff - payoffs[row]), ROUNDING * value),
+      })),
+    );
+}
+
+/** Applies a change of the model's variables. Each tier's largest weight becomes 1. */
+function reweighted({ tiers, weights }: DrawPlan, n: number, change: Float64Array): DrawPlan {
+  const capped = (variable: number): number => Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, change[variable]));
+  const next = new Float64Array(weights.length);
+  for (let at = next.length - 1, end = next.length, together = 0, largest = 0; at >= 0; at--) {
+    together += capped(next.length + at);
+    next[at] = weights[at] * Math.exp(together + capped(at));
+    largest = Math.max(largest, next[at]);
+    if (at % n > 0 && tiers[at - 1] === tiers[at]) continue;
+    for (let member = at; member < end; member++) next[member] = Math.max(next[member] / largest, TINY);
+    [end, together, largest] = [at, 0, 0];
+  }
+  return { kind: 'draw', tiers, weights: next };
+}
+
+/**
+ * A drawing Searcher who holds each hiding to the top level's payoff, by a damped Newton method on the logarithms of
+ * her weights; or the best one met on the way. The board's costs must be in natural order.
+ */
+export function fitSearcher(
+  board: Board,
+  hidings: readonly Hiding[],
+  levels: readonly Level[],
+  options: SolveOptions,
+): DrawPlan {
+  const deadline = deadlineOf(options);
+  const { costs, look } = board;
+  const n = costs.length;
+  const index = foundIndex(board);
+  const tiers = tiersOf(look, hidings, levels, index);
+  const model = drawModel(board, hidings, index, tiers);
+  const unavoidable = hidings.map((hiding) => unavoidablePayoff(board, hiding));
+  const leaning = costs.map((cost) => (look === 'multi' ? cost / costs[0] : costs[0] / cost));
+
+  let plan: DrawPlan = { kind: 'draw', tiers, weights: new Float64Array(tiers.length).map((_, at) => leaning[at % n]) };
+  let best = { plan, upper: Number.POSITIVE_INFINITY };
+  for (let step = 0; step < MOST_STEPS; step++) {
+    const payoffs = model.regrets(plan.weights).map((regret, row) => regret + unavoidable[row]);
+    const upper = payoffs.reduce((worst, payoff) => Math.max(worst, payoff), levels[0].payoff);
+    if (upper < best.upper) best = { plan, upper };
+    const bounds = { lower: levels[0].payoff, upper: best.upper };
+    options.onProgress?.(bounds);
+    if (boundsMeet(bounds, AIMED_GAP) || performance.now() >= deadline) break;
+    plan = reweighted(plan, n, leastChange(model.slopes, equationsOf(levels, payoffs), deadline));
+  }
+  return best.plan;
+}
