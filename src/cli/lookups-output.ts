@@ -15,24 +15,15 @@ export interface ProgressStream {
   write(text: string): unknown;
 }
 
-/** Resolves once the text is out. A reader who stops early, as `head` does, is not an error. */
-export function print(text: string): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const settle = (error?: NodeJS.ErrnoException | null): void =>
-      error && error.code !== 'EPIPE' ? reject(error) : resolve();
-    process.stdout.once('error', settle).write(text, settle);
-  });
-}
-
-export function printJson(data: object): Promise<void> {
-  return print(`${JSON.stringify(data)}\n`);
+export function printJson(data: object): void {
+  process.stdout.write(`${JSON.stringify(data)}\n`);
 }
 
 /** Without its buttons, which stand for chat commands. */
-export function printCard(card: Card): Promise<void> {
+export function printCard(card: Card): void {
   const blocks = card.blocks.filter(({ kind }) => kind !== 'buttons');
   const colour = picocolors.isColorSupported && process.stdout.isTTY;
-  return print(`${renderCard({ ...card, blocks }, { colour, prefix: 'boxhunt ' })}\n`);
+  process.stdout.write(`${renderCard({ ...card, blocks }, { colour, prefix: 'boxhunt ' })}\n`);
 }
 
 /** Silent for quick work. After that, one line redrawn on a terminal, or a line now and then in a log. */

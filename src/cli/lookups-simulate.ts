@@ -94,5 +94,6 @@ export async function printSimulation(words: readonly string[], { json }: Lookup
     return simulate(board, solution, { pairings, games, seed, onGame });
   });
   const simulation = { ...valueReport(board, order, solution), games, seed, results };
-  await (json ? printJson(simulation) : printCard(simulationCard(simulation)));
+  if (json) printJson(simulation);
+  else printCard(simulationCard(simulation));
 }

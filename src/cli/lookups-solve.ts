@@ -34,12 +34,14 @@ export async function solveExactly(lookup: Lookup): Promise<Solution> {
 export async function printValue(words: readonly string[], { json }: LookupFlags): Promise<void> {
   const lookup = parseLookup('value', parseArguments(GRAMMAR, words.join(' ')));
   const report = await withProgress((progress) => findValue(lookup.board, optionsFor(lookup, progress)));
-  await (json ? printJson(report) : printCard(valueCard(report)));
+  if (json) printJson(report);
+  else printCard(valueCard(report));
 }
 
 export async function printStrategy(words: readonly string[], { json }: LookupFlags): Promise<void> {
   const lookup = parseSolvable('strategy', parseArguments(GRAMMAR, words.join(' ')));
   // The card shows only the first two moves, so the Searcher's positions need listing only for JSON.
   const strategy = explainStrategy(lookup.board, lookup.order, await solveExactly(lookup), json ? undefined : 0);
-  await (json ? printJson(strategy.report) : printCard(strategyCard(strategy)));
+  if (json) printJson(strategy.report);
+  else printCard(strategyCard(strategy));
 }
