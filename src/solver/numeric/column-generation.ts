@@ -81,7 +81,7 @@ export async function generateColumns<Reply>(
   function runOn(master: Master): void {
     for (const column of columns) addTo(master, column);
     while (performance.now() < deadline) {
-      const solved = master.solve((deadline - performance.now()) / 1000);
+      const solved = master.solve(deadline);
       if (!solved) return;
       considerMix(normalised(solved.weights));
       options.onProgress?.({ lower: best.lower, upper: best.upper });

@@ -8,10 +8,7 @@ import { type Equation, leastChange } from './least-change.js';
 import type { Level } from './levels.js';
 import { tiersOf } from './tiers.js';
 
-const MOST_STEPS = 100;
-
-/** Damping in proportion to a hiding's error keeps early steps short, and lets the last ones be Newton's own. */
-const DAMPING = 0.3;
+const MOST_STEPS = 300;
 
 /** No error counts as smaller than this share of the value: it may be rounding. */
 const ROUNDING = 1e-14;
@@ -22,19 +19,32 @@ const LONGEST_STEP = 2;
 /** Keeps sums and reciprocals finite. */
 const TINY = 1e-100;
 
-/** An equation for each hiding of the top level, and of each lower level that has strayed half way up to it. */
-function equationsOf(levels: readonly Level[], payoffs: Float64Array): Equation[] {
+/** A hiding's caution falls while its error hardly shrinks, and comes back when the error grows or changes sign. */
+function nextCaution(caution: number, errorRatio: number): number {
+  if (errorRatio < 0 || errorRatio > 1.05) return Math.min(1, 3 * caution);
+  return errorRatio > 0.7 ? Math.max(0.01, 0.6 * caution) : caution;
+}
+
+/**
+ * Writes each step's equations: one per hiding of the top level, and of each lower level that has strayed half way up
+ * to it. Damping in proportion to a hiding's error keeps early steps short, and lets the last ones be Newton's own.
+ */
+function equationWriter(levels: readonly Level[], hidings: number): (payoffs: Float64Array) => Equation[] {
   const value = levels[0].payoff;
-  return levels
-    .filter(({ members, payoff }, rank) => rank === 0 || members.some((row) => payoffs[row] >= (payoff + value) / 2))
-    .flatMap(({ members, odds, payoff }) =>
-      members.map((row, place) => ({
-        row,
-        wanted: payoff - payoffs[row],
-        importance: Math.max(odds[place], TINY),
-        damping: DAMPING * Math.max(Math.abs(payoff - payoffs[row]), ROUNDING * value),
-      })),
-    );
+  const lastError = new Float64Array(hidings).fill(Number.POSITIVE_INFINITY);
+  const caution = new Float64Array(hidings).fill(1);
+  return (payoffs) =>
+    levels
+      .filter(({ members, payoff }, rank) => rank === 0 || members.some((row) => payoffs[row] >= (payoff + value) / 2))
+      .flatMap(({ members, odds, payoff }) =>
+        members.map((row, place) => {
+          const wanted = payoff - payoffs[row];
+          caution[row] = nextCaution(caution[row], wanted / lastError[row]);
+          lastError[row] = wanted;
+          const damping = caution[row] * Math.max(Math.abs(wanted), ROUNDING * value);
+          return { row, wanted, importance: Math.max(odds[place], TINY), damping };
+        }),
+      );
 }
 
 /** Applies a change of the model's variables. Each tier's largest weight becomes 1. */
@@ -69,6 +79,7 @@ export function fitSearcher(
   const tiers = tiersOf(look, hidings, levels, index);
   const model = drawModel(board, hidings, index, tiers);
   const unavoidable = hidings.map((hiding) => unavoidablePayoff(board, hiding));
+  const equationsAt = equationWriter(levels, hidings.length);
   const leaning = costs.map((cost) => (look === 'multi' ? cost / costs[0] : costs[0] / cost));
 
   let plan: DrawPlan = { kind: 'draw', tiers, weights: new Float64Array(tiers.length).map((_, at) => leaning[at % n]) };
@@ -80,7 +91,7 @@ export function fitSearcher(
     const bounds = { lower: levels[0].payoff, upper: best.upper };
     options.onProgress?.(bounds);
     if (boundsMeet(bounds, AIMED_GAP) || performance.now() >= deadline) break;
-    plan = reweighted(plan, n, leastChange(model.slopes, equationsOf(levels, payoffs), deadline));
+    plan = reweighted(plan, n, leastChange(model.slopes, equationsAt(payoffs), deadline));
   }
   return best.plan;
 }

@@ -7,13 +7,16 @@ export type LpLibrary = 'javascript-lp-solver' | 'highs';
 export interface Master {
   add(payoffs: Float64Array): void;
   /** Unnormalised odds for the hidings and weights for the replies, or nothing if the library fails. */
-  solve(secondsLeft: number): { odds: ArrayLike<number>; weights: ArrayLike<number> } | undefined;
+  solve(deadline: number): { odds: ArrayLike<number>; weights: ArrayLike<number> } | undefined;
   dispose(): void;
 }
 
 export function createMaster(library: LpLibrary, hidings: number): Promise<Master> {
   return library === 'highs' ? highsMaster(hidings) : tableauMaster(hidings);
 }
+
+const DUAL_SIMPLEX = 1;
+const PRIMAL_SIMPLEX = 4;
 
 let loadedHighs: Promise<Highs> | undefined;
 
@@ -32,7 +35,7 @@ async function highsMaster(hidings: number): Promise<Master> {
   model.options.set({
     output_flag: false,
     presolve: 'off',
-    simplex_strategy: 4, // Primal: a new column leaves the basis feasible.
+    simplex_strategy: PRIMAL_SIMPLEX, // A new column leaves the basis feasible.
     primal_feasibility_tolerance: 1e-10,
     dual_feasibility_tolerance: 1e-10,
     small_matrix_value: 1e-12,
@@ -41,13 +44,20 @@ async function highsMaster(hidings: number): Promise<Master> {
   model.addRow(1, 1, none);
   model.addCol(1, -highs.infinity, highs.infinity, { indices: rows.slice(0, -1), values: Array(hidings).fill(-1) });
 
+  function run(deadline: number): boolean {
+    model.zeroAllClocks();
+    model.options.set('time_limit', Math.min(Math.max((deadline - performance.now()) / 1000, 0.001), 1e6));
+    return model.raw.run().status !== -1 && model.getModelStatus() === highs.constants.modelStatus.optimal;
+  }
+
   return {
     add: (payoffs) => model.addCol(0, 0, highs.infinity, { indices: rows, values: [...payoffs, 1] }),
-    solve(secondsLeft) {
-      model.zeroAllClocks();
-      model.options.set('time_limit', Math.min(Math.max(secondsLeft, 0.001), 1e6));
-      if (model.raw.run().status === -1 || model.getModelStatus() !== highs.constants.modelStatus.optimal) {
-        return undefined;
+    solve(deadline) {
+      if (!run(deadline)) {
+        // The primal simplex can lose its way among payoffs as far apart as the costs may be.
+        model.clearSolver();
+        model.options.set('simplex_strategy', DUAL_SIMPLEX);
+        if (!run(deadline)) return undefined;
       }
       const { colValue, rowDual } = model.getSolution();
       return { odds: rowDual.slice(0, hidings).map((dual) => -dual), weights: colValue.slice(1) };
