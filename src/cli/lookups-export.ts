@@ -5,7 +5,6 @@ import type { Board } from '../solver/board.js';
 import { countTreeNodes, gambitTree, MAX_TREE_NODES } from '../solver/gambit.js';
 import { boardSize } from '../views/board.js';
 import { boardCommand } from '../views/value-board.js';
-import { print } from './lookups-output.js';
 
 /** Every order of the boxes is a branch, and there are too many orders of any more. */
 const MOST_BOXES = 7;
@@ -18,7 +17,7 @@ function cutToFit(board: Board): Board {
   return { ...board, costs, k };
 }
 
-export async function printTree(words: readonly string[]): Promise<void> {
+export function printTree(words: readonly string[]): void {
   const board = parseBoard(parseArguments({ options: BOARD_OPTIONS }, words.join(' ')));
   const nodes = countTreeNodes(board);
   if (nodes > MAX_TREE_NODES) {
@@ -28,5 +27,5 @@ export async function printTree(words: readonly string[]): Promise<void> {
       boardCommand('export', cutToFit(board)),
     );
   }
-  await print(gambitTree(board));
+  process.stdout.write(gambitTree(board));
 }

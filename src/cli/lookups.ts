@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { Refusal } from '../commands/refusal.js';
 
 export interface LookupFlags {
   readonly json?: boolean;
@@ -20,35 +21,66 @@ const SIMULATE_HELP = `
   games=N              per pairing (default: 10000, fewer on large boards)
   seed=WORD            repeats an earlier run`;
 
-const JSON_FLAG = ['--json', 'print the answer as JSON'] as const;
+interface LookupCommand {
+  readonly name: string;
+  readonly description: string;
+  readonly moreHelp: string;
+  readonly hasJson: boolean;
+  load(): Promise<(words: readonly string[], flags: LookupFlags) => Promise<void> | void>;
+}
 
-/** Each command loads its code when it runs, and none loads the database or a chat library. */
+/** Each loads its code when it runs, and none loads the database or a chat library. */
+const LOOKUPS: readonly LookupCommand[] = [
+  {
+    name: 'value',
+    description: 'the value of a board, or proven bounds on it',
+    moreHelp: ORDER_HELP,
+    hasJson: true,
+    load: async () => (await import('./lookups-solve.js')).printValue,
+  },
+  {
+    name: 'strategy',
+    description: 'the optimal way to hide and to search',
+    moreHelp: ORDER_HELP,
+    hasJson: true,
+    load: async () => (await import('./lookups-solve.js')).printStrategy,
+  },
+  {
+    name: 'export',
+    description: "the game tree in Gambit's .efg format",
+    moreHelp: '',
+    hasJson: false,
+    load: async () => (await import('./lookups-export.js')).printTree,
+  },
+  {
+    name: 'simulate',
+    description: 'play strategies against each other, and compare them with the value',
+    moreHelp: ORDER_HELP + SIMULATE_HELP,
+    hasJson: true,
+    load: async () => (await import('./lookups-simulate.js')).printSimulation,
+  },
+];
+
+async function run({ name, load }: LookupCommand, words: readonly string[], flags: LookupFlags): Promise<void> {
+  const print = await load();
+  try {
+    await print(words, flags);
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.example) throw error;
+    throw new Refusal(error.message, { name, options: { k: 2, costs: '10,9,1,1' } });
+  }
+}
+
 export function addLookupCommands(program: Command): void {
-  const add = (name: string, description: string, moreHelp = ''): Command =>
-    program
-      .command(name)
-      .description(description)
+  for (const lookup of LOOKUPS) {
+    const command = program
+      .command(lookup.name)
+      .description(lookup.description)
       .argument('[board...]', 'such as k=2 costs=10,9,1,1')
       // The chat's parser reads `--n 4` too, and names what it does not know.
       .allowUnknownOption()
-      .addHelpText('after', BOARD_HELP + moreHelp);
-
-  add('value', 'the value of a board, or proven bounds on it', ORDER_HELP)
-    .option(...JSON_FLAG)
-    .action(async (words: string[], flags: LookupFlags) =>
-      (await import('./lookups-solve.js')).printValue(words, flags),
-    );
-  add('strategy', 'the optimal way to hide and to search', ORDER_HELP)
-    .option(...JSON_FLAG)
-    .action(async (words: string[], flags: LookupFlags) =>
-      (await import('./lookups-solve.js')).printStrategy(words, flags),
-    );
-  add('export', "the game tree in Gambit's .efg format").action(async (words: string[]) =>
-    (await import('./lookups-export.js')).printTree(words),
-  );
-  add('simulate', 'play strategies against each other, and compare them with the value', ORDER_HELP + SIMULATE_HELP)
-    .option(...JSON_FLAG)
-    .action(async (words: string[], flags: LookupFlags) =>
-      (await import('./lookups-simulate.js')).printSimulation(words, flags),
-    );
+      .addHelpText('after', BOARD_HELP + lookup.moreHelp)
+      .action((words: string[], flags: LookupFlags) => run(lookup, words, flags));
+    if (lookup.hasJson) command.option('--json', 'print the answer as JSON');
+  }
 }

@@ -91,12 +91,19 @@ test.each([
   ['simulate games=5', 'at least 30 games'],
   ['simulate searcher=cheapist', 'Did you mean cheapest?'],
 ])('%s is refused on standard error', async (line, cause) => {
-  expect(await boxhunt(line)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
+  const refused = await boxhunt(line);
+  expect(refused).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
+  expect(refused.stderr).toContain(`boxhunt ${line.split(' ')[0]} k=`);
+});
+
+test('export suggests a board that it can write', async () => {
+  const { stderr } = await boxhunt('export n=9 k=4 single');
+  expect((await boxhunt(stderr.match(/export k=.*/)[0])).stdout).toMatch(/^EFG 2 R /);
 });
 
 test.each(['value', 'strategy', 'export', 'simulate games=30'])('%s loads no chat or database code', async (line) => {
   const modules = await modulesLoadedBy([BIN, ...line.split(' '), 'costs=10,9,1,1']);
-  expect(modules).toContain('dist/cli/lookups-output.js');
+  expect(modules).toContain('dist/solver/hidings.js');
   expect(modules.filter((path) => CHAT_OR_DATABASE.test(path))).toEqual([]);
 });
 
