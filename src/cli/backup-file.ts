@@ -48,9 +48,6 @@ async function* inChunks(lines: AsyncIterable<string>): AsyncGenerator<string> {
 /** The file appears whole or not at all, and only its owner may read it: it holds the hidings of open games. */
 export async function saveLines(file: string, lines: AsyncIterable<string>): Promise<void> {
   if (file === STANDARD_STREAM) return pipeline(inChunks(lines), createGzip(), process.stdout, { end: false });
-  if (statSync(file, { throwIfNoEntry: false })?.isFile() === false) {
-    throw new BackupRefused(`${file} is a folder or a device. Name a file, or - for standard output.`);
-  }
   const draft = `${file}.${process.pid}.partial`;
   try {
     await pipeline(inChunks(lines), createGzip(), createWriteStream(draft, { flags: 'wx', mode: 0o600 }));

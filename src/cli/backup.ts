@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { Refusal } from '../commands/refusal.js';
 import { type Counts, restoreBackup, type Target, writeBackup } from '../store/backup.js';
 import { withDriver } from '../store/driver.js';
@@ -18,6 +18,8 @@ export async function backUp(given: string | undefined, { force = false }: Optio
   if (file === STANDARD_STREAM) {
     if (process.stdout.isTTY) throw new Refusal('A backup is not text. Send it to a file: boxhunt backup - > FILE');
   } else if (existsSync(file)) {
+    if (!statSync(file).isFile())
+      throw new Refusal(`${file} is a folder or a device. Name a file, or - for standard output.`);
     const location = parseLocation(databaseUrl);
     if (location?.kind === 'sqlite' && ['', '-wal', '-shm'].some((end) => isSameFile(file, location.path + end))) {
       throw new Refusal(`${file} is the database itself. Name another file.`);

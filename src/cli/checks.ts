@@ -7,7 +7,7 @@ import { describeDatabase, parseLocation } from '../store/location.js';
 import { listen } from './listener.js';
 import type { Settings } from './settings.js';
 
-const ANSWER_LIMIT_MS = 3000;
+const ANSWER_LIMIT_MS = 5000;
 
 /** SQLite writes side files, so it needs the folder too. */
 function unwritablePart(path: string): string | undefined {
@@ -71,9 +71,8 @@ export async function checkListener({ host, port }: Settings): Promise<Check> {
 }
 
 export async function checkPlatforms({ discord, slack }: Pick<Settings, 'discord' | 'slack'>): Promise<Check[]> {
-  const checks = await Promise.all([
-    discord ? import('../platforms/discord/checks.js').then(({ checkDiscord }) => checkDiscord(discord)) : [],
-    slack ? import('../platforms/slack/checks.js').then(({ checkSlack }) => checkSlack(slack)) : [],
-  ]);
-  return checks.flat();
+  return [
+    ...(discord ? await (await import('../platforms/discord/checks.js')).checkDiscord(discord) : []),
+    ...(slack ? await (await import('../platforms/slack/checks.js')).checkSlack(slack) : []),
+  ];
 }

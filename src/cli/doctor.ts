@@ -11,8 +11,10 @@ const NO_PLATFORM: Check = {
 
 export async function doctor({ json = false }: { json?: boolean }): Promise<void> {
   const settings = loadSettings();
-  const forBots = hasPlatform(settings) ? [checkListener(settings), checkPlatforms(settings)] : [NO_PLATFORM];
-  const checks = (await Promise.all([checkDatabase(settings.databaseUrl), ...forBots])).flat();
+  // In turn: loading a platform's library blocks the thread, which would run down another check's time.
+  const checks = [await checkDatabase(settings.databaseUrl)];
+  if (hasPlatform(settings)) checks.push(await checkListener(settings), ...(await checkPlatforms(settings)));
+  else checks.push(NO_PLATFORM);
   const ok = checks.every((check) => check.ok);
   console.log(json ? JSON.stringify({ ok, checks }) : table(checks));
   if (!ok) process.exitCode = 1;

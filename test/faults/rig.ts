@@ -1,0 +1,32 @@
+import type { TestContext } from 'vitest';
+import { startBot, startChat, type Transport } from '../support/bot.js';
+import type { Shown } from '../support/bot-action.js';
+
+/** A rated board that a theorem solves, so that no game waits for the solver. */
+export const START = 'start k=3 costs=3,2,1 payoff=regret';
+
+export const isResult = ({ buttons }: Shown) => buttons.some(({ label }) => /Play again/.test(label));
+
+/** A loopback platform and a way to start bots on it, all ended with the test. */
+export async function rig({ onTestFinished }: TestContext, transport: Transport, databaseUrl: string) {
+  const chat = await startChat(transport);
+  onTestFinished(() => chat.close());
+  // Speed is the benchmark's business.
+  chat.ackLimitMs = 60_000;
+  async function launch(env = {}) {
+    const bot = await startBot({ chats: [chat], databaseUrl, env });
+    onTestFinished(async () => void (await bot.stop('SIGKILL')));
+    return bot;
+  }
+  return { chat, launch, ada: chat.player('Ada') };
+}
+
+export async function health({ url }: { url: string }) {
+  const response = await fetch(`${url}/healthz`);
+  return { status: response.status, ...(await response.json()) };
+}
+
+export async function metric({ url }: { url: string }, series: string) {
+  const lines = (await (await fetch(`${url}/metrics`)).text()).split('\n');
+  return Number(lines.find((line) => line.startsWith(`${series} `))?.slice(series.length) ?? 0);
+}
