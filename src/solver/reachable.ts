@@ -1,8 +1,6 @@
 import type { Board } from './board.js';
-import { countHidings } from './hidings.js';
 import { afterOpening, ballsLeft, openableBoxes, type Position, positionKey, startPosition } from './position.js';
 import type { Searcher } from './searchers/searcher.js';
-import { range, sum } from './vectors.js';
 
 export interface SearcherRow extends Position {
   /** The chance of opening each box next. */
@@ -20,13 +18,6 @@ export function nextPositions(board: Board, position: Position, box: number): Po
     ...(ballsLeft(board, position) > 1 ? [afterOpening(position, box, true)] : []),
     ...(mayBeEmpty(board, position) ? [afterOpening(position, box, false)] : []),
   ];
-}
-
-/** At least the number of positions with balls still to find: each way to have found some, times each set of empties. */
-export function countPositions(board: Board): number {
-  const n = board.costs.length;
-  const emptySets = (found: number): number => 2 ** (board.look === 'multi' ? n : n - found);
-  return sum(range(board.k).map((found) => countHidings({ ...board, k: found }) * emptySets(found)));
 }
 
 /** Earliest first, or undefined once there are more than `most`. */

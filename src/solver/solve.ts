@@ -60,7 +60,7 @@ export async function solve(board: Board, options: GameOptions = {}): Promise<So
   if (!isSolvable(board, options.order)) {
     const most = largestSolvableK(board, options.order);
     throw new RangeError(
-      `No theorem covers this board and it is too large to compute: these boxes allow k up to ${most}.`,
+      `No theorem covers this board and it is too large to compute: these boxes can be solved with k = ${most}.`,
     );
   }
   const form = canonical(board);

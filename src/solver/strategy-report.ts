@@ -2,9 +2,10 @@ import type { Board, Hiding } from './board.js';
 import { canonical } from './canonical.js';
 import type { WeightedOrder } from './fixed-order.js';
 import { countHidings, listOdds } from './hidings.js';
+import { countPositions } from './numeric/size.js';
 import type { HiderOdds, WeightedHiding } from './odds.js';
 import { startPosition } from './position.js';
-import { countPositions, nextPositions, reachablePositions, type SearcherRow } from './reachable.js';
+import { nextPositions, reachablePositions, type SearcherRow } from './reachable.js';
 import { lastBoxOdds } from './searchers/one-empty-box.js';
 import type { Searcher } from './searchers/searcher.js';
 import { quotaOdds } from './searchers/two-boxes.js';
@@ -94,7 +95,7 @@ export function explainStrategy(
 ): Strategy {
   const searcher = searcherOf(board, solution.searcher);
   const hider = listHider(board, solution.hider);
-  // The paper's Searchers go almost everywhere, so the board's size tells in advance; computed ones go to few places.
+  // The paper's Searchers go almost everywhere, so the board's size tells in advance; a computed one may not.
   const mayFit = solution.method === 'numeric' || countPositions(board) <= maxPositions;
   const possible = countHidings(board);
   return {

@@ -53,7 +53,7 @@ test.each([
 });
 
 test('a board too large to solve says what would work', async () => {
-  await expect(solve(board(spreadCosts(1000), 40))).rejects.toThrow(/too large to compute.* k up to \d/);
+  await expect(solve(board(spreadCosts(1000), 40))).rejects.toThrow(/too large to compute.* k = \d/);
 });
 
 test('a solved game refuses impossible hidings and answers', async () => {
