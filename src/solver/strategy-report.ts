@@ -1,7 +1,7 @@
 import type { Board, Hiding } from './board.js';
 import { canonical } from './canonical.js';
 import type { WeightedOrder } from './fixed-order.js';
-import { countHidings, listOdds } from './hidings.js';
+import { countHidings, listOdds, weighByCosts } from './hidings.js';
 import { countPositions } from './numeric/size.js';
 import type { HiderOdds, WeightedHiding } from './odds.js';
 import { startPosition } from './position.js';
@@ -30,6 +30,8 @@ export interface StrategyOutline {
   readonly possible: number;
   /** Empty when there are too many hidings to list. */
   readonly likeliest: readonly WeightedHiding[];
+  /** Whether his odds on the hidings he uses are the equalizing ones, as the paper conjectures. */
+  readonly followsWeights: boolean;
   /** The balls that each box holds in every hiding he uses. */
   readonly certain: Hiding;
   readonly searcher: SearcherPlan['kind'];
@@ -50,6 +52,7 @@ export interface Strategy {
 const MAX_LISTED_COUNTS = 200_000;
 const MAX_POSITIONS = 50_000;
 const LIKELIEST_KEPT = 12;
+const SAME_ODDS = 1e-6;
 
 function likeliestFirst<Item extends { readonly probability: number }>(items: readonly Item[]): Item[] {
   return items.toSorted((one, other) => other.probability - one.probability);
@@ -58,6 +61,14 @@ function likeliestFirst<Item extends { readonly probability: number }>(items: re
 function listHider(board: Board, hider: HiderOdds): WeightedHiding[] | undefined {
   const isTooLong = hider.kind === 'equalizing' && countHidings(board) * board.costs.length > MAX_LISTED_COUNTS;
   return isTooLong ? undefined : likeliestFirst(listOdds(board, hider));
+}
+
+function followsWeights(board: Board, hider: HiderOdds): boolean {
+  if (hider.kind === 'equalizing') return true;
+  const hidings = hider.hidings.map(({ hiding }) => hiding);
+  return weighByCosts(board, hidings).every(
+    ({ probability }, index) => Math.abs(probability - hider.hidings[index].probability) <= SAME_ODDS,
+  );
 }
 
 function listOrders(board: Board, plan: SearcherPlan): WeightedOrder[] | undefined {
@@ -109,6 +120,7 @@ export function explainStrategy(
       used: hider?.length ?? possible,
       possible,
       likeliest: hider?.slice(0, LIKELIEST_KEPT) ?? [],
+      followsWeights: followsWeights(board, solution.hider),
       certain: board.costs.map(
         (_, box) => hider?.reduce((least, { hiding }) => Math.min(least, hiding[box]), board.k) ?? 0,
       ),

@@ -27,7 +27,7 @@ function certainWords({ look }: Board, certain: Hiding): string[] {
   return boxes.map((box) => `Always put at least ${count(certain[box], 'ball')} in box ${box + 1}.`);
 }
 
-function likeliestLines(board: Board, { likeliest, used }: StrategyOutline): string[] {
+function likeliestLines(board: Board, { likeliest, used, followsWeights }: StrategyOutline): string[] {
   const lines: string[] = [];
   for (const { hiding, probability } of likeliest) {
     const line = `${chance(probability)} · ${shortHidingWords(board, hiding)}`;
@@ -37,7 +37,8 @@ function likeliestLines(board: Board, { likeliest, used }: StrategyOutline): str
   if (lines.length === 0 || lines.length === used) return lines;
   const shown = sum(likeliest.slice(0, lines.length).map(({ probability }) => probability));
   // What is left can be lost to rounding, but those hidings are used, so it must not read as never.
-  return [...lines, `${chance(Math.max(1 - shown, Number.EPSILON))} · ${count(used - lines.length, 'other hiding')}`];
+  const rest = `${chance(Math.max(1 - shown, Number.EPSILON))} · ${count(used - lines.length, 'other hiding')}`;
+  return [...lines, followsWeights ? `${rest}, weighed as below` : rest];
 }
 
 export function hiderLines({ report: { board }, outline }: Strategy): string[] {

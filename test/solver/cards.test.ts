@@ -84,6 +84,7 @@ describe('strategy', () => {
     ],
     ['costs=1,3 k=1 regret', /75% · box 2.*It is optimal.*Keep for last: box 2 \(75%\), box 1 \(25%\).*Theorem 9/s],
     ['costs=5,20,5,3 single regret order=fixed', /one of these orders.*% · \d, \d, \d, \d\n/s],
+    ['costs=20,17,13,11,8,6,5,3 k=4', /64 of the 330.*53% · 52 other hidings, weighed as below/s],
     ['n=3 k=3 single', /only one way to hide/],
   ])('%s', async (typed, expected) => {
     expect((await ask(strategy, typed)).text).toMatch(expected);
