@@ -13,7 +13,9 @@ const MOST_STEPS = 300;
 /** No error counts as smaller than this share of the value: it may be rounding. */
 const ROUNDING = 1e-14;
 
-/** In one step, no variable changes a weight by more than e to this power. */
+const LEAST_CAUTION = 1e-6;
+
+/** In one step, no ratio of two weights changes by more than e to this power. */
 const LONGEST_STEP = 2;
 
 /** Keeps sums and reciprocals finite. */
@@ -22,7 +24,7 @@ const TINY = 1e-100;
 /** A hiding's caution falls while its error hardly shrinks, and comes back when the error grows or changes sign. */
 function nextCaution(caution: number, errorRatio: number): number {
   if (errorRatio < 0 || errorRatio > 1.05) return Math.min(1, 3 * caution);
-  return errorRatio > 0.7 ? Math.max(0.01, 0.6 * caution) : caution;
+  return errorRatio > 0.7 ? Math.max(LEAST_CAUTION, 0.6 * caution) : caution;
 }
 
 /**
@@ -47,17 +49,21 @@ function equationWriter(levels: readonly Level[], hidings: number): (payoffs: Fl
       );
 }
 
-/** Applies a change of the model's variables. Each tier's largest weight becomes 1. */
+/** Applies a change of the model's variables, cut short where it is long. Each tier's largest weight becomes 1. */
 function reweighted({ tiers, weights }: DrawPlan, n: number, change: Float64Array): DrawPlan {
   const capped = (variable: number): number => Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, change[variable]));
   const next = new Float64Array(weights.length);
-  for (let at = next.length - 1, end = next.length, together = 0, largest = 0; at >= 0; at--) {
-    together += capped(next.length + at);
-    next[at] = weights[at] * Math.exp(together + capped(at));
-    largest = Math.max(largest, next[at]);
-    if (at % n > 0 && tiers[at - 1] === tiers[at]) continue;
-    for (let member = at; member < end; member++) next[member] = Math.max(next[member] / largest, TINY);
-    [end, together, largest] = [at, 0, 0];
+  for (let start = 0, end = 1; start < next.length; start = end++) {
+    while (end % n > 0 && tiers[end] === tiers[start]) end++;
+    const growth: number[] = [];
+    for (let at = end - 1, together = 0; at >= start; at--) {
+      together += capped(next.length + at);
+      growth.unshift(together + capped(at));
+    }
+    const share = Math.min(1, LONGEST_STEP / (Math.max(...growth) - Math.min(...growth)));
+    const grown = growth.map((power, place) => weights[start + place] * Math.exp(share * power));
+    const largest = Math.max(...grown);
+    for (const [place, weight] of grown.entries()) next[start + place] = Math.max(weight / largest, TINY);
   }
   return { kind: 'draw', tiers, weights: next };
 }

@@ -28,8 +28,8 @@ function certify(board: Board, order: readonly number[], problem: Problem, { odd
   const upper = hidings.reduce((worst, hiding) => Math.max(worst, expectedPayoff(hiding)), 0);
   if (!(upper >= lower * (1 - ACCEPTED_GAP))) throw new Error(`The solver's bounds cross: ${lower} and ${upper}.`);
 
-  const [top, second] = problem.levels;
-  const equalizes = !second && lower <= top.payoff * (1 + ACCEPTED_GAP);
+  const [top, ...lowerLevels] = problem.levels;
+  const equalizes = lowerLevels.length === 0 && top.members.every((index, place) => odds[index] === top.odds[place]);
   const hider: HiderOdds = equalizes ? { kind: 'equalizing' } : { kind: 'listed', hidings: support };
   return { lower, upper: Math.max(lower, upper), hider, searcher };
 }

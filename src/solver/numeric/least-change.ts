@@ -19,7 +19,7 @@ export interface Equation {
 }
 
 /** A Newton step need not be exact: the next one mends it. */
-const TOLERANCE = 0.03;
+const TOLERANCE = 0.003;
 const MOST_ITERATIONS = 300;
 
 /** Variables that count for less than this are left alone. */
