@@ -1,4 +1,14 @@
-import { type APIApplication, DiscordAPIError, HTTPError, RateLimitError, REST, Routes } from 'discord.js';
+import {
+  type APIApplication,
+  DefaultRestOptions,
+  DiscordAPIError,
+  HTTPError,
+  RateLimitError,
+  REST,
+  type RESTOptions,
+  type ResponseLike,
+  Routes,
+} from 'discord.js';
 import type { DiscordSettings } from '../platform.js';
 import { reasonOf, SEND_TIMEOUT_MS, SendFailure, SettingRefused } from '../retry.js';
 
@@ -12,10 +22,17 @@ export function restOptions({ apiUrl }: DiscordSettings): { api?: string; timeou
   return { ...(apiUrl && { api: apiUrl.replace(/\/+$/, '') }), timeout: SEND_TIMEOUT_MS, retries: 0 };
 }
 
+/** Bolt's newer undici takes over the process's connections, and cannot send the uploads of discord.js's older one. */
+const makeRequest: RESTOptions['makeRequest'] = (url, init) =>
+  init.body instanceof FormData
+    ? (fetch(url, init as RequestInit) as Promise<ResponseLike>)
+    : DefaultRestOptions.makeRequest(url, init);
+
 /** Neither waits nor retries: the callers know their deadlines. */
 export function createRest(settings: DiscordSettings): REST {
   return new REST({
     ...restOptions(settings),
+    makeRequest,
     rejectOnRateLimit: () => true,
     // Interaction routes, which are nearly all that we use, are exempt from the global limit.
     globalRequestsPerSecond: Number.POSITIVE_INFINITY,
