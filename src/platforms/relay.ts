@@ -43,6 +43,11 @@ export class Relay {
     this.track(this.underWay, this.persistence.keepTrying('delete the data of a removed installation', remove));
   }
 
+  async forget(scope: string): Promise<void> {
+    await this.services.core.forgetScope(scope);
+    this.services.logger.info({ scope }, 'Deleted the data of a removed installation');
+  }
+
   /** Takes one method, and nothing once the platform is stopping. */
   route(method: 'GET' | 'POST', handle: (...args: Parameters<Route>) => unknown): Route {
     return (request, response) => {

@@ -16,14 +16,6 @@ function inviteLink(applicationId: string): string {
   return `https://discord.com/oauth2/authorize?${query}`;
 }
 
-export async function discordInviteLink(settings: DiscordSettings): Promise<string> {
-  try {
-    return inviteLink((await fetchApplication(createRest(settings))).id);
-  } catch (error) {
-    throw new Error(explained(error));
-  }
-}
-
 function deliveryCheck({ publicKey }: DiscordSettings, application: APIApplication): Check {
   const result = (ok: boolean, detail: string): Check => ({ name: 'Discord delivery', ok, detail });
   const endpoint = application.interactions_endpoint_url;

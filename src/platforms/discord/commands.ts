@@ -42,7 +42,7 @@ function option({ name, description, type, required, choices }: OptionSpec): Def
   };
 }
 
-export function commandDefinition(commands: readonly CommandSpec[]): Definition {
+function commandDefinition(commands: readonly CommandSpec[]): Definition {
   return {
     type: ApplicationCommandType.ChatInput,
     name: COMMAND_NAME,

@@ -25,7 +25,7 @@ export function createDiscord(settings: DiscordSettings, shared: Services): Plat
       if (interaction) answer(interaction, callbackResponder(rest, interaction));
       else logger.warn('Ignored an interaction that is neither a command nor a click');
     },
-    removed: (guildId) => relay.handleRemoval(() => core.forgetScope(guildScope(guildId))),
+    removed: (guildId) => relay.handleRemoval(() => relay.forget(guildScope(guildId))),
   };
   // Only the gateway reports a removal, so an HTTP replica that is given shards listens there too.
   const gateway = !publicKey || shards ? new Gateway(settings, listener, relay.persistence, logger) : undefined;

@@ -1,5 +1,6 @@
 import type { Input, Request } from '../../commands/request.js';
 import type { Exchange } from '../relay.js';
+import { SEND_TIMEOUT_MS } from '../retry.js';
 import { parseCommandText } from './command-text.js';
 import { installationScope, type SlackEvent } from './payloads.js';
 import type { People } from './people.js';
@@ -7,6 +8,8 @@ import { respond } from './response-url.js';
 
 /** No command takes more than one player, and each costs a look-up. */
 const MAX_MENTIONS = 3;
+/** A move hardly waits for its player's name, but a challenge must learn whether it names a bot. */
+const PATIENCE_MS = { player: 700, mention: SEND_TIMEOUT_MS };
 
 const STILL_WORKING = { response_type: 'ephemeral', text: 'Working on it. The answer will follow.' } as const;
 
@@ -15,13 +18,18 @@ export type Ack = (notice?: typeof STILL_WORKING) => Promise<void>;
 async function inputOf({ action, installationId }: SlackEvent, people: People): Promise<Input> {
   if ('buttonId' in action) return { kind: 'click', buttonId: action.buttonId };
   const { text, mentioned } = parseCommandText(action.text);
-  const lookUps = mentioned.slice(0, MAX_MENTIONS).map((person) => people.describe(installationId, person));
+  const lookUps = mentioned
+    .slice(0, MAX_MENTIONS)
+    .map((person) => people.describe(installationId, person, PATIENCE_MS.mention));
   return { kind: 'typed', text, mentions: await Promise.all(lookUps) };
 }
 
 async function requestOf(event: SlackEvent, people: People): Promise<Request> {
   const { installationId, triggerId, user } = event;
-  const [{ name }, input] = await Promise.all([people.describe(installationId, user), inputOf(event, people)]);
+  const [{ name }, input] = await Promise.all([
+    people.describe(installationId, user, PATIENCE_MS.player),
+    inputOf(event, people),
+  ]);
   const scope = installationScope(installationId);
   return { id: triggerId && `slack:${triggerId}`, realm: scope, scope, player: { id: user.id, name }, input };
 }

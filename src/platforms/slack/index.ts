@@ -1,4 +1,5 @@
 import { App, type Receiver, webApi } from '@slack/bolt';
+import type { Installations } from '../../store/installations.js';
 import type { Platform, Route, SlackServices, SlackSettings } from '../platform.js';
 import { Relay } from '../relay.js';
 import { Endpoint } from './endpoint.js';
@@ -18,11 +19,14 @@ import { Socket } from './socket.js';
 import { boltLogger, callFailure, clientOptions } from './web.js';
 
 /** The two removal events come in either order, and may come after the app has been installed again. */
-async function remove({ installationId, at, uninstalled }: Removal, services: SlackServices): Promise<void> {
-  const { installations, core } = services;
+async function remove(
+  { installationId, at, uninstalled }: Removal,
+  installations: Installations,
+  relay: Relay,
+): Promise<void> {
   await installations.removeUpTo(installationId, at);
   const reinstalled = (await installations.find(installationId)) !== undefined;
-  if (uninstalled && !reinstalled) await core.forgetScope(installationScope(installationId));
+  if (uninstalled && !reinstalled) await relay.forget(installationScope(installationId));
 }
 
 export function createSlack(settings: SlackSettings, shared: SlackServices): Platform {
@@ -75,7 +79,7 @@ export function createSlack(settings: SlackSettings, shared: SlackServices): Pla
   for (const type of REMOVAL_EVENTS) {
     app.event(type, async ({ body }) => {
       const removal = parseRemoval(body);
-      if (removal) relay.handleRemoval(() => remove(removal, services));
+      if (removal) relay.handleRemoval(() => remove(removal, services.installations, relay));
     });
   }
 

@@ -3,8 +3,8 @@ import type { Person } from '../../views/card.js';
 
 const COMMAND_NAME = /^\/[^\s`<>]{1,31}$/;
 
-const id = z.string().min(1).max(100);
-const optionalId = z.string().max(100).nullish();
+const id = z.string().regex(/^[!-~]{1,100}$/);
+const optionalId = id.or(z.literal('')).nullish();
 /** A form sends `true` as text. */
 const flag = z
   .unknown()

@@ -8,8 +8,6 @@ import { reasonOf, within } from '../retry.js';
 const MAX_PEOPLE = 20_000;
 const KEEP_MS = 60 * 60_000;
 const KEEP_FAILURE_MS = 60_000;
-/** A move does not wait longer than this for a name. */
-const PATIENCE_MS = 700;
 /** Slack does not flag its own bot as one. */
 const SLACKBOT_ID = 'USLACKBOT';
 
@@ -25,8 +23,8 @@ export class People {
     private readonly logger: Logger,
   ) {}
 
-  /** Falls back on what the payload said. */
-  async describe(installationId: string, { id, name }: Person): Promise<Mention> {
+  /** Falls back on what the payload said, if the look-up fails or is slow. */
+  async describe(installationId: string, { id, name }: Person, patienceMs: number): Promise<Mention> {
     const key = `${installationId}:${id}`;
     let lookUp = this.profiles.get(key);
     if (!lookUp) {
@@ -37,7 +35,7 @@ export class People {
       });
       this.profiles.set(key, lookUp);
     }
-    const profile = await within(PATIENCE_MS, lookUp);
+    const profile = await within(patienceMs, lookUp);
     return { id, name: profile?.name || name, isBot: id === SLACKBOT_ID || profile?.isBot === true };
   }
 

@@ -38,6 +38,6 @@ async function post(url: string, body: object): Promise<void> {
 /** A response URL works in any conversation, whether or not the bot is a member. */
 export function respond(url: string, { to, card }: Message, command: string): Promise<void> {
   return sendWithRetries(slackForms(card, command), (form) =>
-    post(url, { ...form, ...ADDRESSES[to], mrkdwn: false, unfurl_links: false }),
+    post(url, { ...form, ...ADDRESSES[to], delete_original: false, mrkdwn: false, unfurl_links: false }),
   );
 }
