@@ -186,3 +186,15 @@ describe.concurrent.each(['discord http', 'slack http'])('%s', (transport) => {
     expect(await status(body)).toBe(503);
   });
 });
+
+test.concurrent.for(['discord gateway', 'slack socket'])('%s: refused connections heal', async (transport, context) => {
+  const { chat, platform, ada } = await scripted(context, transport);
+  chat.refusesSockets = true;
+  chat.dropSockets();
+  await chat.until(() => chat.refusedSockets > (chat.platform === 'discord' ? 2 : 0));
+  expect(platform.isHealthy()).toBe(false);
+  chat.refusesSockets = false;
+  await ada.say('start');
+  await ada.say('start');
+  expect(platform.isHealthy()).toBe(true);
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checkDiscord, discordInviteLink } from '../../src/platforms/discord/checks.js';
+import { checkDiscord } from '../../src/platforms/discord/checks.js';
 import { APPLICATION_ID, guildId } from '../support/discord-payloads.js';
 import { COMMANDS, done, scripted, scriptedOn, strictChat } from './scripted.js';
 
@@ -107,7 +107,7 @@ describe.concurrent('Discord', () => {
   test.for(['discord gateway', 'discord http'])(
     '%s: a removal deletes data, and an outage does not',
     async (transport, context) => {
-      const { chat, core } = await scripted(context, transport, { settings: { shards: { ids: [0], count: 1 } } });
+      const { chat, core } = await scripted(context, transport, { env: { DISCORD_SHARDS: '0/1' } });
       chat.dispatch('GUILD_DELETE', { id: guildId(1), unavailable: true });
       chat.removeBot(2);
       await core.until(() => core.forgotten.length > 0);
@@ -150,7 +150,7 @@ describe.concurrent('Discord', () => {
     ]);
     expect(await problems({})).toEqual([expect.stringContaining('Clear that URL')]);
 
-    const { searchParams } = new URL(await discordInviteLink(settingsOf(chat)));
+    const { searchParams } = new URL((await checkDiscord(settingsOf(chat))).at(-1).detail.split(' ').at(-1));
     expect(Object.fromEntries(searchParams)).toEqual({
       client_id: APPLICATION_ID,
       scope: 'bot applications.commands',

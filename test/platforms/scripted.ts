@@ -96,7 +96,7 @@ class Script extends Watched {
 /** A loopback platform that ends the test with a failure if it had to refuse anything. */
 export async function strictChat({ onTestFinished }: TestContext, transport: Transport) {
   const chat = await startChat(transport);
-  chat.ackLimitMs = 30_000;
+  chat.bePatient();
   onTestFinished(async () => {
     await chat.close();
     expect(chat.violations).toEqual([]);
@@ -105,15 +105,13 @@ export async function strictChat({ onTestFinished }: TestContext, transport: Tra
 }
 
 /** The real platform code in this process, not yet started. Its logger scrubs nothing. */
-export async function scriptedOn({ onTestFinished }: TestContext, chat, { env = {}, settings = {} } = {}) {
+export async function scriptedOn({ onTestFinished }: TestContext, chat, { env = {} } = {}) {
   const core = new Script();
   const services = { core, observer: core, logger: pino({ level: 'trace' }, core) };
   const { discord, slack } = parseSettings({ ...chat.env, ...env });
   const database = slack && (await openDatabase(await freshDatabaseUrl('sqlite')));
   const installations = database && createInstallations(database.client);
-  const platform = slack
-    ? createSlack(slack, { ...services, installations })
-    : createDiscord({ ...discord, ...settings }, services);
+  const platform = slack ? createSlack(slack, { ...services, installations }) : createDiscord(discord, services);
   const listener = await listen('127.0.0.1', 0, platform.routes);
   const url = `http://127.0.0.1:${listener.port}`;
   chat.endpoints.push(url);

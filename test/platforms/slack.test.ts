@@ -43,12 +43,14 @@ describe.concurrent('Slack', () => {
   });
 
   test('a name is looked up once, and a failed look-up costs no move', async (context) => {
-    const { chat, core, ada } = await scripted(context, 'slack socket');
-    await ada.press(await ada.say('start'), 'Go');
+    const { chat, core } = await scripted(context, 'slack socket');
+    const cy = chat.player('Cy', { handle: 'cy.handle' });
+    await cy.press(await cy.say(`stats ${cy.mention}`), 'Go');
+    expect(core.requests.at(-1).player.name).toBe('Cy');
     expect(chat.calls.filter(({ url }) => url.pathname.endsWith('users.info'))).toHaveLength(1);
     chat.intercept = ({ url }) => (url.pathname.endsWith('users.info') ? 'silence' : undefined);
-    await chat.player('Bo').say('start');
-    expect(core.requests.at(-1).player.name).toBe('handle0002');
+    await chat.player('Bo', { handle: 'bo.handle' }).say('start');
+    expect(core.requests.at(-1).player.name).toBe('bo.handle');
   });
 
   test('Socket Mode outlasts a refresh, and a dropped connection during an outage', async (context) => {

@@ -76,6 +76,8 @@ export class Action extends Watched {
     readonly chat: Chat,
     readonly player: Player,
     readonly input: { text: string } | { message: Shown; button: ShownButton },
+    /** Changes the payload on its way to the bot. */
+    readonly alter = (payload) => payload,
   ) {
     super();
     this.id = chat.nextId();

@@ -27,6 +27,8 @@ export interface PlayerOptions {
   /** A direct message, with the bot on Discord and with another person on Slack. */
   readonly direct?: boolean;
   readonly isBot?: boolean;
+  /** What Slack's payloads call the player, if not the display name. */
+  readonly handle?: string;
 }
 
 export class Player {
@@ -87,7 +89,11 @@ export abstract class Chat extends Watched {
   /** Turn it off for a long run: `history` and `calls` then stay empty. */
   recording = true;
   ackLimitMs = 3000;
+  /** Whether Socket Mode sends again what a dropped connection lost, as the real one does not. */
+  protected resends = false;
   refusesCharts = false;
+  refusesSockets = false;
+  refusedSockets = 0;
   /** Sees each call first. It may delay the call, or fail it. */
   intercept?: (call: Call) => Fault | undefined | Promise<Fault | undefined>;
   /** How far the platform's clock is ahead, for the lifetimes of tokens and response URLs. */
@@ -112,7 +118,14 @@ export abstract class Chat extends Watched {
     response.writeHead(status, { ...(isJson && { 'content-type': 'application/json' }), ...headers });
     response.end(isJson ? JSON.stringify(body) : body);
   });
-  protected readonly sockets = new WebSocketServer({ server: this.server });
+  protected readonly sockets = new WebSocketServer({
+    server: this.server,
+    verifyClient: (_, decide) => {
+      if (this.refusesSockets) this.refusedSockets++;
+      decide(!this.refusesSockets, 503);
+      this.changed();
+    },
+  });
 
   constructor(readonly overHttp: boolean) {
     super();
@@ -144,6 +157,12 @@ export abstract class Chat extends Watched {
     this.dropSockets();
     this.server.close().closeAllConnections();
     await once(this.server, 'close');
+  }
+
+  /** For tests that are not about speed: a busy machine then neither misses a deadline nor loses an event. */
+  bePatient() {
+    this.ackLimitMs = 30_000;
+    this.resends = true;
   }
 
   dropSockets() {

@@ -14,7 +14,7 @@ type Original = Pick<Shown, 'id' | 'onlyFor'> & { type?: number; thinking?: bool
 
 const error = (status: number, code: number, message: string): Answer => ({ status, body: { code, message } });
 
-export async function discordBody({ headers, body }: Call): Promise<{ json; files: Files }> {
+async function discordBody({ headers, body }: Call): Promise<{ json; files: Files }> {
   const type = headers['content-type'] ?? '';
   const files: Files = new Map();
   if (!type.startsWith('multipart/')) return { json: body.length ? JSON.parse(String(body)) : undefined, files };
@@ -57,8 +57,8 @@ export class FakeDiscord extends Chat {
     deliveries.sent++;
     this.deliveries.set(action, deliveries);
     this.actions.set(payload.token, action);
-    if (!this.overHttp) return this.dispatch('INTERACTION_CREATE', payload, payload.guild_id);
-    this.post(JSON.stringify(payload))
+    if (!this.overHttp) return this.dispatch('INTERACTION_CREATE', action.alter(payload), payload.guild_id);
+    this.post(JSON.stringify(action.alter(payload)))
       .then(async (response) => {
         const body = await response.text();
         if (!response.ok) throw new Error(`HTTP ${response.status}`);

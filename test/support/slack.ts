@@ -26,7 +26,7 @@ export class FakeSlack extends Chat {
   /** The Grid organisation that the workspaces belong to, and whether the app is installed for all of it. */
   grid?: { id: string; orgWide: boolean };
   private readonly urlUses = new WeakMap<Action, number>();
-  private readonly envelopes = new Map<string, (payload) => void>();
+  private readonly envelopes = new Map<string, { text: string; take(payload): void }>();
 
   get env() {
     const transport = this.overHttp ? { SLACK_SIGNING_SECRET: SIGNING_SECRET } : { SLACK_APP_TOKEN: APP_TOKEN };
@@ -37,7 +37,7 @@ export class FakeSlack extends Chat {
     const { grid } = this;
     const team = teamId(player.space);
     const channel = player.options.direct ? 'D00000001' : `C${team.slice(1)}`;
-    const handle = `handle${player.id.slice(-4)}`;
+    const handle = player.options.handle ?? player.name;
     const common = { trigger_id: `${id}.1.trigger`, response_url: `${this.url}/hooks/${id}/response-secret` };
     if ('text' in input) {
       const text = input.text.replace(
@@ -70,7 +70,7 @@ export class FakeSlack extends Chat {
 
   deliver(action: Action) {
     this.actions.set(action.id, action);
-    this.send(action.clicked ? 'interactive' : 'slash_commands', this.payload(action)).then(
+    this.send(action.clicked ? 'interactive' : 'slash_commands', action.alter(this.payload(action))).then(
       (ack) => this.takeAck(action, ack),
       () => action.expire(),
     );
@@ -79,11 +79,10 @@ export class FakeSlack extends Chat {
   /** Resolves to the body of the acknowledgement. */
   async send(type: 'slash_commands' | 'interactive' | 'events_api', payload) {
     if (!this.overHttp) {
-      const envelope = { type, envelope_id: this.nextId(), payload, accepts_response_payload: type !== 'events_api' };
-      this.inTurn([...this.sockets.clients].filter((each) => each.readyState === each.OPEN))?.send(
-        JSON.stringify(envelope),
-      );
-      return new Promise((resolve) => this.envelopes.set(envelope.envelope_id, resolve));
+      const envelope_id = this.nextId();
+      const text = JSON.stringify({ type, envelope_id, payload, accepts_response_payload: type !== 'events_api' });
+      this.inTurn([...this.sockets.clients].filter((each) => each.readyState === each.OPEN))?.send(text);
+      return new Promise((take) => this.envelopes.set(envelope_id, { text, take }));
     }
     const form = type === 'interactive' ? { payload: JSON.stringify(payload) } : payload;
     const response = await (type === 'events_api'
@@ -137,11 +136,12 @@ export class FakeSlack extends Chat {
 
   protected connect(socket) {
     socket.send(JSON.stringify({ type: 'hello' }));
+    if (this.resends && this.connections === 1) for (const { text } of this.envelopes.values()) socket.send(text);
     socket.on('message', (data) => {
       const { envelope_id, payload } = JSON.parse(String(data));
-      const take = this.envelopes.get(envelope_id);
+      const envelope = this.envelopes.get(envelope_id);
       this.envelopes.delete(envelope_id);
-      if (take) take(payload);
+      if (envelope) envelope.take(payload);
       else this.violations.push('An envelope was acknowledged twice');
     });
   }
