@@ -5,6 +5,8 @@ const SEND_PAUSES_MS = [300, 700, 1500];
 const LONGEST_SEND_PAUSE_MS = 10_000;
 const FIRST_BACKOFF_MS = 1000;
 const LONGEST_BACKOFF_MS = 30_000;
+/** Each try may spend one of the 1,000 gateway logins that Discord allows in a day. */
+const REFUSED_BACKOFF_MS = 10 * 60_000;
 const START_PATIENCE_MS = 10_000;
 
 export const SEND_TIMEOUT_MS = 4000;
@@ -81,8 +83,9 @@ export class Persistence {
   async keepTrying(what: string, task: () => Promise<unknown>, failure?: unknown): Promise<void> {
     for (let pause = FIRST_BACKOFF_MS; ; ) {
       if (failure !== undefined) {
-        this.logger.warn({ reason: reasonOf(failure), retryInMs: pause }, `Could not ${what}`);
-        await sleep(pause, undefined, { signal: this.stopping.signal }).catch(() => {});
+        const retryInMs = failure instanceof SettingRefused ? REFUSED_BACKOFF_MS : pause;
+        this.logger.warn({ reason: reasonOf(failure), retryInMs }, `Could not ${what}`);
+        await sleep(retryInMs, undefined, { signal: this.stopping.signal }).catch(() => {});
         if (this.stopped) return;
         pause = Math.min(2 * pause, LONGEST_BACKOFF_MS);
       }

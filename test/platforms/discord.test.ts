@@ -97,6 +97,17 @@ describe.concurrent('Discord', () => {
     await expect(platform.start()).rejects.toThrow(/DISCORD_TOKEN.*Reset Token/);
   });
 
+  test('a refusal while running is logged with its mend, and spends few logins', async (context) => {
+    const { chat, core, platform } = await scripted(context, 'discord gateway');
+    chat.gateway.sessions[0].socket.close(4011);
+    const warning = await core.until(() => core.logs.find((line) => line.includes('stay on the gateway')));
+    expect(JSON.parse(warning)).toMatchObject({
+      reason: expect.stringContaining('DISCORD_SHARDS'),
+      retryInMs: 600_000,
+    });
+    expect(platform.isHealthy()).toBe(false);
+  });
+
   test('too few shards stop the start', async (context) => {
     const chat = await strictChat(context, 'discord gateway');
     chat.gateway.requiredShards = 2;
