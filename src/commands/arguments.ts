@@ -35,7 +35,7 @@ const CHOICE_ALIASES = new Map([
 /** Undoes what keyboards, chat clients and copying do to text. */
 export function normalize(typed: string): string {
   if (typed.length > MAX_TEXT_LENGTH)
-    throw new Refusal(`That is too long: the limit is ${MAX_TEXT_LENGTH} characters.`);
+    throw new Refusal(`That is too long: the limit is ${MAX_TEXT_LENGTH} characters.`, { name: 'help' });
   return typed
     .replace(/[\u00b4\p{Cf}]/gu, '')
     .normalize('NFKC')

@@ -16,6 +16,7 @@ export const share: Command = {
   audience: 'public',
   help: ['It shows which of your moves were best, and your streak. It names no box.'],
   example: { name: 'share' },
-  run: async (context) => post(context, (await context.store.games.lastEnded(playerKey(context), 1, 'daily'))[0]),
+  run: async (context) =>
+    post(context, (await context.store.games.lastEnded(playerKey(context), 1, { mode: 'daily' }))[0]),
   clicks: { share: { run: async (context, [id]) => post(context, await clickedGame(context, id)) } },
 };

@@ -1,5 +1,5 @@
 import { dayNumber } from '../game/calendar.js';
-import { type EndedGame, isRated } from '../game/game.js';
+import type { EndedGame } from '../game/game.js';
 import { LEADERBOARDS, type Leaderboard } from '../game/tallies.js';
 import type { PlayerKey } from '../store/players.js';
 import { rowJson } from '../views/standing.js';
@@ -24,7 +24,7 @@ async function standingOn(
 async function chartedGames({ store }: Context, player: PlayerKey): Promise<EndedGame[]> {
   let longest: EndedGame[] = [];
   for (const mode of ['ranked', 'classic', 'daily'] as const) {
-    const games = (await store.games.lastEnded(player, CHART_GAMES, mode)).filter(isRated).reverse();
+    const games = (await store.games.lastEnded(player, CHART_GAMES, { mode, unhinted: true })).reverse();
     if (games.length >= 3) return games;
     if (games.length > longest.length) longest = games;
   }

@@ -12,19 +12,14 @@ const ENOUGH_RANKED_GAMES = 3;
 /** Larger boards could need a long solve. */
 const MAX_COMPARED_HIDINGS = 60;
 
-function unaidedMoves({ moves, hintedAt }: Game): readonly number[] {
-  return moves.slice(0, hintedAt);
-}
-
 async function lastGames(context: Context, mode?: 'ranked'): Promise<Game[]> {
-  const games = await context.store.games.lastEnded(playerKey(context), GAMES_STUDIED, mode);
+  // Hinted games cost nothing, so they must not be able to push the others out of the Hider's memory.
+  const games = await context.store.games.lastEnded(playerKey(context), GAMES_STUDIED, { mode, unhinted: true });
   // A line-up tells the player where to look, so it shows no habit.
-  return games.filter((game) => game.setup.hider !== 'lineup' && unaidedMoves(game).length > 0).reverse();
+  return games.filter((game) => game.setup.hider !== 'lineup' && game.moves.length > 0).reverse();
 }
 
-async function pastGame(context: Context, game: Game): Promise<PastGame> {
-  const { board, hiding } = game.setup;
-  const moves = unaidedMoves(game);
+async function pastGame(context: Context, { setup: { board, hiding }, moves }: Game): Promise<PastGame> {
   if (countHidings(board) > MAX_COMPARED_HIDINGS) return { board, hiding, moves };
   const positions = replay(board, hiding, moves).map(({ before }) => before);
   return { board, hiding, moves, optimalOdds: await context.solver.searcherOdds(board, positions, asker(context)) };

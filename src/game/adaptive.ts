@@ -15,9 +15,11 @@ const OPTIMAL_PRIOR = 0.7;
 const ADHERENCES = [1, 0.5];
 /** Each older game counts this much less, so that a player who mends a habit is soon believed. */
 const MEMORY_DECAY = 0.92;
-const TILT = 16;
+const TILT = 40;
 /** The share of the odds spread over all hidings before tilting, against a player sure to have a habit. */
 const FLOOR = 0.1;
+/** With less, the Hider has hardly acted on anything, and claims nothing. */
+const SUSPICION_TO_TELL = 0.4;
 const NEGLIGIBLE_WEIGHT = 0.005;
 /** Positions followed in all. On a larger board, only the likeliest habits are. */
 const WORK_LIMIT = 600_000;
@@ -26,7 +28,7 @@ const MIN_HABITS_FOLLOWED = 4;
 export interface PastGame {
   readonly board: Board;
   readonly hiding: Hiding;
-  /** At least one, and only those made without a hint. */
+  /** At least one. */
   readonly moves: readonly number[];
   /** The optimal Searcher's odds before each move. Absent on large boards, where even odds stand in. */
   readonly optimalOdds?: readonly (readonly number[])[];
@@ -101,7 +103,8 @@ export function adapt({ board, optimal, value, history }: AdaptiveTask): Adaptat
     .slice(0, WORK_LIMIT / workPerHabit(board));
   if (history.length === 0 || suspects.length === 0 || value === 0) return { odds: optimal };
 
-  const floor = FLOOR * sum(suspects.map(({ weight }) => weight));
+  const suspicion = sum(suspects.map(({ weight }) => weight));
+  const floor = FLOOR * suspicion;
   const hidings = listHidings(board);
   const base = new Map(listOdds(board, optimal).map(({ hiding, probability }) => [hiding.join(), probability]));
   const gains = hidings.map((hiding) =>
@@ -119,6 +122,6 @@ export function adapt({ board, optimal, value, history }: AdaptiveTask): Adaptat
       kind: 'listed',
       hidings: hidings.map((hiding, index) => ({ hiding, probability: weights[index] / total })),
     },
-    notice: notice(history),
+    notice: suspicion > SUSPICION_TO_TELL ? notice(history) : undefined,
   };
 }

@@ -17,9 +17,9 @@ export function drawSmallCosts(boxes: number, random: Random): number[] {
   return Array.from({ length: boxes }, () => 1 + Math.floor(random() * 9));
 }
 
-/** Regret leaves out what any search must pay, so habits show more; and the paper solves that game in full. */
+/** Under regret many hidings punish a habit equally, and the luck-adjusted score is three times as noisy. */
 export function drawRankedBoard(random: Random): Board {
-  return { costs: drawDistinctCosts(5, 4, 12, random), k: 2, look: 'multi', payoff: 'regret' };
+  return { costs: drawDistinctCosts(5, 2, 12, random), k: 2, look: 'multi', payoff: 'cost' };
 }
 
 /** Why results on this board would say nothing about the player, if they would. */

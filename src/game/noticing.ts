@@ -4,8 +4,7 @@ import { sum } from '../solver/vectors.js';
 import type { PastGame } from './adaptive.js';
 
 const MIN_TIMES = 3;
-/** Eight patterns are tried, so each must be rare under optimal play. */
-const SIGNIFICANCE = 0.01;
+const SIGNIFICANCE = 0.05;
 
 type Pattern = (box: number, game: PastGame, before?: PastGame) => boolean | undefined;
 

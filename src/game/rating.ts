@@ -1,4 +1,3 @@
-import { rate, rating } from 'openskill';
 import { type Estimate, Z_95 } from './margin.js';
 
 export interface Skill {
@@ -6,7 +5,8 @@ export interface Skill {
   readonly sigma: number;
 }
 
-export const NEW_SKILL: Skill = rating();
+/** OpenSkill's own start. */
+export const NEW_SKILL: Skill = { mu: 25, sigma: 25 / 3 };
 
 /** OpenSkill's numbers, put on the scale that players know from chess. */
 const START_POINTS = 1500;
@@ -20,7 +20,9 @@ export function ratingOf({ mu, sigma }: Skill): Required<Estimate> {
 }
 
 /** No `winner` is a draw. */
-export function afterDuel(skills: readonly Skill[], winner: number | undefined): Skill[] {
+export async function afterDuel(skills: readonly Skill[], winner: number | undefined): Promise<Skill[]> {
+  // Loaded late: it brings 20 MB of modules.
+  const { rate } = await import('openskill');
   const rank = skills.map((_, seat) => (winner === undefined || winner === seat ? 1 : 2));
   const teams = skills.map(({ mu, sigma }) => [{ mu, sigma }]);
   return rate(teams, { rank }).map(([{ mu, sigma }]) => ({ mu, sigma }));

@@ -47,7 +47,7 @@ async function rateAndWrite(
   }
   const before = [];
   for (const player of players) before.push((await lifetimeTally(transaction, player, 'duel')).skill);
-  const after = afterDuel(before, outcome.winner);
+  const after = await afterDuel(before, outcome.winner);
   for (const seat of SEATS) {
     const result = outcome.winner === undefined ? 'draw' : outcome.winner === seat ? 'win' : 'loss';
     await changeTallies(transaction, players[seat], 'duel', outcome.at, (tally) => addDuel(tally, result, after[seat]));

@@ -17,7 +17,7 @@ export interface Games {
   inSlot(slot: string): Promise<Game | undefined>;
   newestOpen(player: PlayerKey): Promise<Game | undefined>;
   /** Newest first. */
-  lastEnded(player: PlayerKey, take: number, mode?: Mode): Promise<EndedGame[]>;
+  lastEnded(player: PlayerKey, take: number, only?: { mode?: Mode; unhinted?: boolean }): Promise<EndedGame[]>;
   overdue(now: number, take: number, scope?: string): Promise<Game[]>;
 }
 
@@ -120,8 +120,8 @@ export function createGames(database: Database): Games {
     async newestOpen({ scope, userId }) {
       return (await many({ where: { scope, userId, endedAt: null }, orderBy: { id: 'desc' }, take: 1 }))[0];
     },
-    async lastEnded({ scope, userId }, take, mode) {
-      const where = { scope, userId, mode, endedAt: { not: null } };
+    async lastEnded({ scope, userId }, take, { mode, unhinted } = {}) {
+      const where = { scope, userId, mode, endedAt: { not: null }, ...(unhinted && { hintedAt: null }) };
       return (await many({ where, orderBy: [{ endedAt: 'desc' }, { id: 'desc' }], take })).filter(hasEnded);
     },
     overdue: (now, take, scope) =>

@@ -24,8 +24,8 @@ function readable(reply) {
   };
 }
 
-export function playerOf(core, name, { realm = 'test', scope = 'server' } = {}) {
-  const person = { id: name, name, isBot: false };
+export function playerOf(core, name, { realm = 'test', scope = 'server', shownName = name } = {}) {
+  const person = { id: name, name: shownName, isBot: false };
   const send = async (input, id) => readable(await core.handle({ id, realm, scope, player: person, input }));
   const type = (text, { mentions, options, id } = {}) => send({ kind: 'typed', text, mentions, options }, id);
   return {
@@ -61,9 +61,10 @@ export function atRandom(random) {
 }
 
 export function optimally(random) {
+  let searcher;
   return async (game) => {
-    const { searcher } = await solve(game.board);
-    return drawIndex(searcherOf(game.board, searcher).odds(game), random);
+    if (game.moves.length === 0) searcher = searcherOf(game.board, (await solve(game.board)).searcher);
+    return drawIndex(searcher.odds(game), random);
   };
 }
 

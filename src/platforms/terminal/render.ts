@@ -68,5 +68,5 @@ export function renderCard(card: Card, { colour, prefix }: TerminalStyle): strin
   const paint = picocolors.createColors(colour);
   const tint = { neutral: paint.blue, good: paint.green, warning: paint.yellow }[card.tone];
   const blocks = card.blocks.map((block) => renderBlock(block, paint, prefix)).filter(Boolean);
-  return `${paint.bold(tint(card.title))}\n${blocks.join('\n\n')}`;
+  return `${paint.bold(tint(inert(card.title)))}\n${blocks.join('\n\n')}`;
 }

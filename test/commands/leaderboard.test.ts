@@ -1,0 +1,200 @@
+import { describe, expect, test } from 'vitest';
+import { sum } from '../../src/solver/vectors.js';
+import { standingColumns } from '../../src/store/tallies.js';
+import { DAY, startGame } from '../support/core.js';
+import { DATABASE_KINDS } from '../support/database.js';
+import { cheapestFirst, dearestFirst } from '../support/players.js';
+
+/** Against its optimal Hider, the two dear boxes never both hold a ball, so opening them in turn can be a mistake. */
+const TRAP = 'start costs=20,19,2,1 single regret';
+
+async function playMany(player, command, strategy, games) {
+  const results = [];
+  while (results.length < games) results.push((await player.play(command, strategy)).game.result);
+  return results;
+}
+
+const rowsOf = async (game, text = 'leaderboard classic') => (await game.player('reader').type(text)).rows;
+
+describe.each(DATABASE_KINDS)('on %s', (kind) => {
+  test('a classic row is the mean of its games, with and without luck', async () => {
+    const game = await startGame({ kind });
+    const results = await playMany(game.player('ada'), TRAP, dearestFirst, 8);
+    const mean = (figure) => expect.closeTo(sum(results.map((result) => figure(result) / result.par)) / 8, 9);
+    const [row] = await rowsOf(game);
+    expect(row).toMatchObject({ rank: 1, player: 'ada', games: 8, provisional: false });
+    expect(row).toMatchObject({
+      score: mean(({ par, mistakes }) => par + mistakes),
+      actual: mean(({ payoff }) => payoff),
+    });
+    expect(row.score).toBeGreaterThan(1);
+    expect(await game.player('ada', { scope: 'elsewhere' }).type('leaderboard classic')).toMatchObject({ rows: [] });
+  });
+
+  test('ranks go by score, then games; provisional rows come last; equals share a rank', async () => {
+    const game = await startGame({ kind });
+    const flawless = { many: 7, twin: 5, other: 5, novice: 4 };
+    for (const [name, games] of Object.entries(flawless))
+      await playMany(game.player(name), 'start hider=equalizing', cheapestFirst, games);
+    await playMany(game.player('sloppy'), TRAP, dearestFirst, 9);
+    const { rows, text } = await game.player('novice').type('leaderboard classic');
+    expect(rows.map(({ rank, player }) => `${rank} ${player}`)).toEqual([
+      '1 many',
+      '2 other',
+      '2 twin',
+      '4 sloppy',
+      '5 novice',
+    ]);
+    expect(text).toMatch(/Optimal play 100\.0%\n#1 many 100\.0% · actual [\d.]+% ±[\d.]+ · 7 games/);
+    expect(text).toMatch(/#5 novice \(you\) 100\.0%\?.*\? Provisional: fewer than 5 games/s);
+
+    const byLuck = await game.player('novice').type('leaderboard classic sort=actual');
+    const settled = byLuck.rows.slice(0, 4).map(({ actual }) => actual);
+    expect(settled).toEqual(settled.toSorted((one, other) => one - other));
+    expect(byLuck.text).toMatch(/≈ The gap to the row above is within luck/);
+  });
+
+  test('500 players with long names fit, in pages, with the asker’s own rank', async () => {
+    const game = await startGame({ kind });
+    const names = Array.from({ length: 500 }, (_, index) => `${String(index).padStart(3, '0')}${'👩‍👩‍👧'.repeat(10)}`);
+    const keys = names.map((userId) => ({ scope: 'server', userId }));
+    await game.client.player.createMany({ data: keys.map((key) => ({ ...key, realm: 'test', name: key.userId })) });
+    // Three players to each score, so that ties run across pages.
+    const tally = (index) => ({
+      games: 9,
+      excess: Math.floor(index / 3) / 100,
+      excessSquares: 1,
+      actualExcess: 0,
+      luckVariance: 1,
+    });
+    const data = keys.map((key, index) => ({
+      ...key,
+      leaderboard: 'classic',
+      period: 'all',
+      ...standingColumns('classic', tally(index)),
+    }));
+    await game.client.standing.createMany({ data });
+
+    const asker = game.player(names[499]);
+    const pages = [await asker.type('leaderboard classic')];
+    expect(pages[0]).toMatchObject({
+      pages: 50,
+      own: { rank: 499 },
+      text: expect.stringMatching(/⋯\n#499 499.*… \(you\)/),
+    });
+    while (pages.length < 50) pages.push(await asker.click(pages.at(-1).button('Next')));
+    const rows = pages.flatMap((page) => page.rows);
+    expect(rows.map(({ player }) => player)).toEqual(names);
+    expect(rows.map(({ rank }) => rank)).toEqual(names.map((_, index) => index - (index % 3) + 1));
+    expect((await asker.type('leaderboard classic page=99')).page).toBe(50);
+    expect((await asker.type('leaderboard')).text.match(/^(Classic|Ranked|Daily|Duel)$|^#\d+/gm)).toEqual([
+      'Classic',
+      '#1',
+      '#1',
+      '#1',
+      '#499',
+      'Ranked',
+      'Daily',
+      'Duel',
+    ]);
+  });
+});
+
+test('periods hold the games that ended in them', async () => {
+  const game = await startGame();
+  for (const days of [0, 28, 7, 1]) {
+    game.time.now += days * DAY;
+    await game.player('ada').play('start', cheapestFirst);
+  }
+  const games = async (period) => (await rowsOf(game, `leaderboard classic period=${period}`))[0].games;
+  expect([await games('week'), await games('month'), await games('all')]).toEqual([2, 3, 4]);
+});
+
+test('the 95% interval of the actual result holds the truth about 95% of the time', async () => {
+  const game = await startGame();
+  let covered = 0;
+  for (let index = 0; index < 60; index++) {
+    const player = game.player(`p${index}`);
+    await playMany(player, 'start n=3 hider=equalizing', dearestFirst, 5);
+    const { actual, actualMargin } = (await player.type('stats')).stats.classic;
+    covered += Number(Math.abs(actual - 1) <= actualMargin);
+  }
+  expect(covered).toBeGreaterThanOrEqual(53);
+});
+
+describe('nobody rises', () => {
+  test('by trivial or lopsided boards, or practice Hiders', async () => {
+    const game = await startGame();
+    const boards = [
+      'costs=5',
+      'costs=5,1',
+      'costs=3,2,1 k=3 single',
+      'costs=1000000,1,0.01',
+      'hider=lineup',
+      'hider=adaptive',
+    ];
+    for (const board of boards)
+      expect((await game.player('ada').play(`start ${board}`, cheapestFirst)).text).toMatch(/Unrated/);
+    expect(await game.client.standing.count()).toBe(0);
+  });
+
+  test('by huge or tiny costs', async () => {
+    const scores = [];
+    for (const scale of [0.01, 1, 50_000]) {
+      const game = await startGame();
+      await playMany(
+        game.player('ada'),
+        `start single regret costs=${[20, 19, 2, 1].map((cost) => cost * scale)}`,
+        dearestFirst,
+        5,
+      );
+      scores.push((await rowsOf(game))[0].score);
+    }
+    expect(scores).toEqual(scores.map(() => expect.closeTo(scores[0], 7)));
+    expect(scores[0]).toBeGreaterThan(1.001);
+  });
+
+  test('by a hint, which adds no game and wipes no mistake', async () => {
+    const game = await startGame();
+    const ada = game.player('ada');
+    await playMany(ada, 'start hider=equalizing', cheapestFirst, 5);
+    let reply;
+    do reply = await ada.click((await ada.type(TRAP)).button('Box 1'));
+    while (reply.game.empty[0]);
+    for (const text of ['open 2', 'hint']) await ada.type(text);
+    await ada.play('resume', dearestFirst);
+    const { review, game: hinted } = await ada.type('review');
+    expect(review[1].mistake).toBeGreaterThan(0);
+    expect(await rowsOf(game)).toMatchObject([
+      { games: 5, score: expect.closeTo(1 + review[1].mistake / hinted.result.par / 5, 9) },
+    ]);
+  });
+
+  test('by resigning or walking away', async () => {
+    const scores = {};
+    for (const way of ['finish', 'resign', 'walk away', 'walk away, swept']) {
+      const game = await startGame();
+      const ada = game.player('ada');
+      const first = await ada.type(TRAP);
+      if (way === 'finish') await ada.play(first, dearestFirst);
+      if (way === 'resign') await ada.type('resign');
+      game.time.now += DAY;
+      if (way.endsWith('swept')) await game.sweep();
+      [scores[way]] = await rowsOf(game);
+    }
+    expect(scores['walk away']).toEqual(scores.resign);
+    expect(scores['walk away, swept']).toEqual(scores.resign);
+    expect(scores.resign.score).toBeGreaterThanOrEqual(scores.finish.score);
+    expect(scores.resign.actual).toBeGreaterThanOrEqual(scores.finish.actual);
+  });
+});
+
+test('stats show anyone’s standings, or say that there are none', async () => {
+  const game = await startGame();
+  const [ada, bob] = [game.player('ada'), game.player('bob')];
+  await playMany(ada, 'start', cheapestFirst, 2);
+  expect((await bob.type('stats')).text).toMatch('No rated games');
+  const reply = await bob.type('stats', { mentions: [ada] });
+  expect(reply.text).toMatch(/^ada’s stats\nClassic: .* #1 of 1, provisional for 3 more/);
+  expect(reply.chart).toMatchObject({ points: { length: 2 }, reference: { value: 100 } });
+});
