@@ -10,15 +10,16 @@ import type { Message } from './request.js';
 
 async function showReview(context: Context, game: Game | undefined, page: number, to: Message['to']): Promise<Answer> {
   if (!game || !hasEnded(game)) throw new Refusal('There is no finished game to review yet.', { name: 'start' });
-  const analysis = await context.analyst.review(game);
-  const moves = analysis.moves.map(({ chosen, foundBall, mistake, luck, options }) => ({
+  const reviewed = await context.analyst.review(game);
+  const outcomes = page === 1 ? await context.analyst.outcomes(game) : undefined;
+  const moves = reviewed.map(({ chosen, foundBall, mistake, luck, options }) => ({
     box: chosen.box + 1,
     foundBall,
     mistake,
     luck,
     options: options.map((option) => ({ box: option.box + 1, chance: option.chance, mistake: option.mistake })),
   }));
-  return say(to, reviewCard(game, analysis, page), { game: gameJson(game), review: moves });
+  return say(to, reviewCard(game, reviewed, page, outcomes), { game: gameJson(game), review: moves });
 }
 
 export const review: Command = {

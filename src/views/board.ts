@@ -1,3 +1,4 @@
+import { replay } from '../game/search.js';
 import type { Board, Hiding } from '../solver/board.js';
 import { ballsLeft, openableBoxes, type Position, paidAt, regretAt } from '../solver/position.js';
 import { theoremFor } from '../solver/theorems.js';
@@ -88,11 +89,22 @@ export function lastMoveWords(position: Position, moves: readonly number[]): str
   return position.found[box] > 0 ? `Box ${box + 1} had no more.` : `Box ${box + 1} was empty.`;
 }
 
+/** “Opened: 3✖️ → 1⚽” */
+export function routeWords(board: Board, hiding: Hiding, moves: readonly number[]): string | undefined {
+  const steps = replay(board, hiding, moves).map(({ box, foundBall }) => `${box + 1}${foundBall ? '⚽' : '✖️'}`);
+  return steps.length > 0 ? `Opened: ${steps.join(' → ')}` : undefined;
+}
+
+function boxState(cost: number, found: number, empty: boolean): string {
+  if (found === 0) return empty ? 'empty' : price(cost);
+  return empty ? `${ballIcons(found)}, now empty` : `${price(cost)} ${ballIcons(found)}`;
+}
+
 export function boxButtons(board: Board, position: Position, idOf: (box: number) => string, over = false): Button[] {
   const openable = over ? [] : openableBoxes(board, position);
   return board.costs.map((cost, box) => ({
     id: idOf(box),
-    label: `Box ${box + 1} · ${position.empty[box] ? 'empty' : price(cost)}${position.found[box] > 0 ? ` ${ballIcons(position.found[box])}` : ''}`,
+    label: `Box ${box + 1} · ${boxState(cost, position.found[box], position.empty[box])}`,
     typed: { name: 'open', subject: ['box', `${box + 1}`] },
     style: openable.includes(box) ? 'primary' : undefined,
     disabled: !openable.includes(box),

@@ -1,7 +1,6 @@
 import { type Duel, type Outcome, otherSeat, SEATS, type Seat, searchOf, stageOf } from '../game/duel.js';
-import { replay } from '../game/search.js';
 import { payoffAt } from '../solver/position.js';
-import { boardWords, hidingWords, payoffWords, valueDigits } from './board.js';
+import { boardWords, hidingWords, payoffWords, routeWords, valueDigits } from './board.js';
 import { makeButtonId } from './button-id.js';
 import { commandButton } from './buttons.js';
 import { type Block, buttons, type Card, card, type Line, note, text } from './card.js';
@@ -32,7 +31,6 @@ function sideBlock(duel: Duel, seat: Seat, { ratings }: Outcome): Block {
   const { board, sides } = duel;
   const { moves, sealed } = sides[seat];
   const target = sides[otherSeat(seat)].sealed;
-  const turns = target ? replay(board, target.hiding, moves) : [];
   const name = duellistName(duel, seat);
   const payoff = payoffWords(board, price(payoffAt(board, searchOf(duel, seat))));
   const rating = ratings?.[seat];
@@ -40,8 +38,7 @@ function sideBlock(duel: Duel, seat: Seat, { ratings }: Outcome): Block {
     stageOf(duel, seat) === 'done'
       ? [{ bold: `${name} ${payoff}` }, ` · the game’s value is ${valueDigits(duel)}`]
       : [{ bold: name }, ' did not finish a search'],
-    turns.length > 0 &&
-      `Opened: ${turns.map(({ box, foundBall }) => `${box + 1}${foundBall ? '⚽' : '✖️'}`).join(' → ')}`,
+    target && routeWords(board, target.hiding, moves),
     sealed && `Hid in ${hidingWords(sealed.hiding)}`,
     rating && `Rating ${rating.after} (${signedAmount(rating.after - rating.before)})`,
   );
@@ -59,9 +56,9 @@ export function duelResultCard(duel: Duel, outcome: Outcome): Card {
   const blocks = [
     text(headline(duel, outcome), `${boardWords(duel.board)}.`),
     ...SEATS.map((seat) => sideBlock(duel, seat, outcome)),
-    buttons({ id: makeButtonId('rematch', duel.id), label: 'Rematch', typed, style: 'primary' }),
     sealed.length > 0 && note('To check that no ball moved, these print the seals:'),
     sealed.length > 0 && proofBlock(...sealed),
+    buttons({ id: makeButtonId('rematch', duel.id), label: 'Rematch', typed, style: 'primary' }),
   ];
   return card(winner === undefined ? drawn : `${duellistName(duel, winner)} wins the duel`, blocks, 'good');
 }

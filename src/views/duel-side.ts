@@ -48,9 +48,9 @@ function searchingCard(duel: Duel, seat: Seat, rival: string): Card {
   ]);
 }
 
-function waitingCard(duel: Duel, title: string, news: string): Card {
+function waitingCard(duel: Duel, rival: string, title: string, news: string): Card {
   const check: Button = { id: makeButtonId('side', duel.id, 'here'), label: 'Check again', typed: { name: 'resume' } };
-  return card(title, [text(news), buttons(check), note(deadlineLine(duel))]);
+  return card(title, [text(news), buttons(check), note(deadlineLine(duel, rival))]);
 }
 
 export function sideCard(duel: Duel, seat: Seat): Card {
@@ -59,13 +59,14 @@ export function sideCard(duel: Duel, seat: Seat): Card {
     case 'hiding':
       return hidingCard(duel, seat, rival);
     case 'waiting':
-      return waitingCard(duel, 'Duel: your hiding is sealed', `You can search once ${rival} has hidden too.`);
+      return waitingCard(duel, rival, 'Duel: your hiding is sealed', `You can search once ${rival} has hidden too.`);
     case 'searching':
       return searchingCard(duel, seat, rival);
     case 'done': {
       const payoff = payoffWords(duel.board, price(payoffAt(duel.board, searchOf(duel, seat))));
       return waitingCard(
         duel,
+        rival,
         'Duel: your search is done',
         `You ${payoff}. The result comes when ${rival} has finished.`,
       );

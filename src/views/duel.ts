@@ -14,9 +14,10 @@ export function mentionOf(player: Duellist | undefined, otherwise: string): Span
   return player ? { mention: { id: player.id, name: shortName(player.name) } } : otherwise;
 }
 
-export function deadlineLine({ deadline, status }: Duel): Line | undefined {
-  const words = status === 'offered' ? 'This challenge expires: ' : 'Whoever has not moved by then loses: ';
-  return deadline === undefined ? undefined : [words, { time: deadline }];
+/** “bob’s deadline: …”, or without a name the reader's own. */
+export function deadlineLine({ deadline, status }: Duel, due?: string): Line | undefined {
+  const words = status === 'offered' ? 'Expires' : due ? `${due}’s deadline` : 'Your deadline to move';
+  return deadline === undefined ? undefined : [`${words}: `, { time: deadline }];
 }
 
 function rulesOf({ board }: Duel): string {
@@ -63,6 +64,6 @@ export function nudgeCard(duel: Duel, seat: Seat): Card {
   return card('Your move', [
     text([mentionOf(other.player, ''), ': ', { bold: duellistName(duel, seat) }, ` has hidden the balls. ${task}`]),
     buttons(sideButton(duel)),
-    note(deadlineLine(duel)),
+    note(deadlineLine(duel, duellistName(duel, otherSeat(seat)))),
   ]);
 }

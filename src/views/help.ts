@@ -36,7 +36,7 @@ export function helpCard(topics: readonly Topic[]): Card {
 export function topicCard({ name, description, options, help, example }: Topic): Card {
   const optionLines = options
     .filter((option) => option.name !== 'game')
-    .map((option) => [{ code: option.name }, ` ${option.description}`]);
+    .map((option) => [{ code: option.name }, ` – ${option.description}`]);
   return card(`Help: ${name}`, [
     text([{ bold: `${description}.` }], ...help),
     text(...optionLines),

@@ -51,7 +51,7 @@ export function hideoutCard(hideout: Hideout): Card {
   const { id, board, draft, hunt, status } = hideout;
   if (hunt) return huntCard(hideout, hunt);
   if (status === 'resigned') return card('Hiding called off', [text('Nothing counts.'), buttons(againButton(hideout))]);
-  const task = 'Then the best Searcher there is goes looking. Make her pay as much as you can.';
+  const task = 'Place the balls. Then the best Searcher there is goes looking. Make her pay as much as you can.';
   return card(`Hide ${boardSize(board)}`, [
     text([task, lookRule(board), payoffRule(board).replace('your regret', 'her regret')].filter(Boolean).join(' ')),
     ...placementBlocks(board, draft, (step) => makeButtonId('place', id, draft.edits, step)),

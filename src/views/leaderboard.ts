@@ -40,13 +40,13 @@ function sortedBy({ sort }: Table, row: RankedRow): Estimate {
 
 function rowLine(table: Table, row: RankedRow, isOwn: boolean, isClose = false): Line {
   const { leaderboard, now } = table;
-  const score = `${isClose ? '≈ ' : ''}${scoreWords(leaderboard, row)}${row.provisional ? '?' : ''}`;
-  const name = { bold: shortName(row.name) };
-  return [
-    `#${row.rank} `,
-    name,
-    `${isOwn ? ' (you)' : ''} ${score} · ${detailWords(leaderboard, row, dayNumber(now))}`,
+  const parts = [
+    `${isOwn ? ' (you)' : ''} ${scoreWords(leaderboard, row)}`,
+    detailWords(leaderboard, row, dayNumber(now)),
+    row.provisional && 'provisional',
+    isClose && 'gap within luck',
   ];
+  return [`#${row.rank} `, { bold: shortName(row.name) }, parts.filter(Boolean).join(' · ')];
 }
 
 function tableLines({ table, rows, own }: TablePage): { lines: Line[]; anyClose: boolean } {
@@ -70,8 +70,10 @@ function marksLegend(pages: readonly TablePage[]): string[] {
   const needed =
     provisional && pages.length === 1 ? `fewer than ${SETTLED_GAMES[provisional.table.leaderboard]}` : 'too few';
   return [
-    ...(pages.some((page) => tableLines(page).anyClose) ? ['≈ The gap to the row above is within luck.'] : []),
-    ...(provisional ? [`? Provisional: ${needed} games, so ranked below the others.`] : []),
+    ...(pages.some((page) => tableLines(page).anyClose)
+      ? ['Gap within luck: chance alone could explain the distance to the row above.']
+      : []),
+    ...(provisional ? [`Provisional: ${needed} games, so ranked below the others.`] : []),
   ];
 }
 

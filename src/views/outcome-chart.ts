@@ -2,7 +2,7 @@ import type { Outcomes } from '../game/outcomes.js';
 import type { Board } from '../solver/board.js';
 import { sum } from '../solver/vectors.js';
 import type { Chart, ChartPoint } from './chart.js';
-import { chance, price } from './format.js';
+import { chance, listed, price } from './format.js';
 
 const MAX_BARS = 10;
 const MARK = 'you: ';
@@ -14,14 +14,16 @@ interface Bar {
 }
 
 /** Ranges of a round width, each holding its lower end. */
-function rangeBars(lowest: number, highest: number): Bar[] {
+function rangeBars(lowest: number, highest: number, areWhole: boolean): Bar[] {
   const rough = Math.max((highest - lowest) / (MAX_BARS - 1), highest / 500);
   const power = 10 ** Math.floor(Math.log10(rough));
   const width = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const indexOf = (payoff: number): number => Math.floor(payoff / width + 1e-9);
   return Array.from({ length: indexOf(highest) - indexOf(lowest) + 1 }, (_, offset) => {
     const index = indexOf(lowest) + offset;
-    const label = `${SHORT.format(index * width)}–${SHORT.format((index + 1) * width)}`;
+    const end = (index + 1) * width;
+    const upTo = areWhole && width > 1 && highest < 900 ? end - 1 : `<${SHORT.format(end)}`;
+    const label = `${SHORT.format(index * width)}–${upTo}`;
     return { label, holds: (payoff) => indexOf(payoff) === index };
   });
 }
@@ -30,7 +32,7 @@ function barsFor(payoffs: readonly number[]): Bar[] {
   const distinct = [...new Set(payoffs)].sort((one, other) => one - other);
   const labels = distinct.map(price);
   if (distinct.length > MAX_BARS || new Set(labels).size < distinct.length) {
-    return rangeBars(distinct[0], distinct[distinct.length - 1]);
+    return rangeBars(distinct[0], distinct[distinct.length - 1], distinct.every(Number.isInteger));
   }
   return distinct.map((own, index) => ({ label: labels[index], holds: (payoff) => payoff === own }));
 }
@@ -45,13 +47,16 @@ export function outcomeChart(board: Board, { payoffs, exact }: Outcomes, ownPayo
     const marked = holds(own);
     return { label: (marked ? MARK + label : label).slice(0, 20), value: 100 * share(holds), marked };
   });
-  const [better, same, worse] = [share((to) => to < own), share((to) => to === own), share((to) => to > own)].map(
-    chance,
-  );
+  const shares = {
+    better: share((to) => to < own),
+    'the same': share((to) => to === own),
+    worse: share((to) => to > own),
+  };
+  const parts = Object.entries(shares).flatMap(([words, part]) => (part > 0 ? `${words} in ${chance(part)}` : []));
   return {
     kind: 'bar',
-    title: 'Your result among best play’s',
-    alt: `Best play beats your ${price(own)} in ${better} of its games, ties it in ${same} and does worse in ${worse}${exact ? '' : ' (from a sample)'}.`,
+    title: 'How best play’s games come out',
+    alt: `Beside your ${price(own)}, best play does ${listed(parts)} of its games${exact ? '' : ' (from a sample)'}.`,
     series: 'Share of games',
     axis: board.payoff === 'cost' ? 'Cost' : 'Regret',
     points,

@@ -1,7 +1,7 @@
 import { type EndedGame, positionOf } from '../game/game.js';
 import type { Notice } from '../game/noticing.js';
 import { paidAt, regretAt } from '../solver/position.js';
-import { boardOptions, hidingWords, payoffWords, valueDigits } from './board.js';
+import { boardOptions, hidingWords, payoffWords, routeWords, valueDigits } from './board.js';
 import { makeButtonId } from './button-id.js';
 import { commandButton } from './buttons.js';
 import { type Button, buttons, type Card, card, type Line, note, type Person, text } from './card.js';
@@ -29,7 +29,7 @@ function titleOf(game: EndedGame): string {
   return mode ? `${mode}: ${ending}` : ending;
 }
 
-function payoffLines(game: EndedGame, player: Person): (Line | string)[] {
+function payoffLines(game: EndedGame, player: Person): (Line | string | undefined)[] {
   const { board, hiding } = game.setup;
   const position = positionOf(game);
   const name = shortName(player.name);
@@ -37,12 +37,13 @@ function payoffLines(game: EndedGame, player: Person): (Line | string)[] {
   const [paid, regret] = [price(paidAt(board, position)), price(regretAt(board, position))];
   const beside = ` · the game’s value is ${valueDigits(game.setup)}`;
   const where = `${board.k === 1 ? 'The ball was' : 'The balls were'} in ${hidingWords(hiding)}.`;
+  const route = routeWords(board, hiding, game.moves);
   if (game.status === 'resigned') {
     const worst = `A game that is left counts as if finished in the worst way. Until then: cost ${paid}, regret ${regret}.`;
-    return [[{ bold: `${name} is charged ${figure}` }, beside], worst, where];
+    return [[{ bold: `${name} is charged ${figure}` }, beside], worst, route, where];
   }
   const both = `Cost ${paid}, of which regret ${regret} (openings that found nothing).`;
-  return [[{ bold: `${name} ${payoffWords(board, figure)}` }, beside], both, where];
+  return [[{ bold: `${name} ${payoffWords(board, figure)}` }, beside], both, route, where];
 }
 
 function mistakeWords({ result, setup, status }: EndedGame): string {
@@ -75,6 +76,12 @@ function adaptiveLines({ setup: { hider, notice, value }, result }: EndedGame): 
   ];
 }
 
+function valueNote({ setup, result }: EndedGame): string {
+  const meaning = 'The value is the average when both sides play their best.';
+  if (result.par > setup.value - 0.005) return meaning;
+  return `${meaning} Par is lower, as ${setup.hider === 'lineup' ? 'the line-up gives clues' : 'this Hider’s odds are not the best'}.`;
+}
+
 function againButton({ id, mode, setup: { board, hider } }: EndedGame): Button {
   if (mode === 'ranked') return commandButton('Play again', { name: 'ranked' }, 'primary');
   if (mode === 'daily') return commandButton('Practice puzzle', { name: 'start', options: { hider: 'lineup' } });
@@ -88,17 +95,14 @@ export function resultCard(game: EndedGame, player: Person, daily?: DailyProgres
     text(...payoffLines(game, player)),
     text(...splitLines(game)),
     text(...adaptiveLines(game), ...(daily ? dailyLines(game, daily) : [])),
+    note(unratedWords(game), `${valueNote(game)} To check that no ball moved, this prints the seal:`),
+    proofBlock(game.setup),
     buttons(...gameBoxButtons(game, positionOf(game))),
     buttons(
       daily && { id: makeButtonId('share', game.id), label: 'Share', typed: { name: 'share' }, style: 'primary' },
       againButton(game),
       { id: makeButtonId('review', game.id), label: 'Review', typed: { name: 'review' } },
     ),
-    note(
-      unratedWords(game),
-      'The value is the average when both sides play their best. To check that no ball moved, this prints the seal:',
-    ),
-    proofBlock(game.setup),
   ];
   return card(titleOf(game), blocks, isFlawless ? 'good' : game.status === 'finished' ? 'neutral' : 'warning');
 }

@@ -1,8 +1,9 @@
+import type { RatedBox } from '../game/choices.js';
 import type { EndedGame } from '../game/game.js';
 import type { ReviewedMove } from '../game/grading.js';
+import type { Outcomes } from '../game/outcomes.js';
 import type { Board } from '../solver/board.js';
 import { sum } from '../solver/vectors.js';
-import type { Review } from '../workers/analyst-tasks.js';
 import { allEqual, plainestBest, praise, whyBetter } from './advice.js';
 import { boardWords } from './board.js';
 import { makeButtonId } from './button-id.js';
@@ -24,6 +25,12 @@ function verdict(board: Board, { chosen, options, mistake }: ReviewedMove): stri
   return `❌ Mistake ${mistakeAmount(mistake)}. Box ${better.box + 1} was better: ${whyBetter(board, better, chosen)}.`;
 }
 
+function chancesWords(options: readonly RatedBox[]): string {
+  const chances = options.map((option) => chance(option.chance));
+  if (new Set(chances).size === 1) return `Chances: ${chances[0]} in each box`;
+  return `Chances: box ${options.map(({ box }, index) => `${box + 1}: ${chances[index]}`).join(' · ')}`;
+}
+
 function moveLines(board: Board, move: NumberedMove): Line[] {
   const { number, chosen, foundBall, options, luck } = move;
   return [
@@ -32,9 +39,7 @@ function moveLines(board: Board, move: NumberedMove): Line[] {
       ` · luck ${signedAmount(luck)}`,
     ],
     [verdict(board, move)],
-    [
-      `Chances: ${options.map(({ box, chance: odds }, index) => `${index === 0 ? 'box ' : ''}${box + 1}: ${chance(odds)}`).join(' · ')}`,
-    ],
+    [chancesWords(options)],
   ];
 }
 
@@ -53,9 +58,14 @@ function summaryLines(game: EndedGame, moves: readonly ReviewedMove[], chosen: n
   ];
 }
 
-export function reviewCard(game: EndedGame, review: Review, wantedPage: number): Card {
+export function reviewCard(
+  game: EndedGame,
+  moves: readonly ReviewedMove[],
+  wantedPage: number,
+  outcomes?: Outcomes,
+): Card {
   const { board, hider } = game.setup;
-  const choices = review.moves
+  const choices = moves
     .map((move, index) => ({ ...move, number: index + 1 }))
     .filter(({ options }) => options.length > 1);
   const perPage = board.costs.length > 8 ? 4 : 8;
@@ -64,9 +74,9 @@ export function reviewCard(game: EndedGame, review: Review, wantedPage: number):
   const shown = choices.slice((page - 1) * perPage, page * perPage);
   const lines = shown.flatMap((move, index) => [...(index > 0 ? [['']] : []), ...moveLines(board, move)]);
   return card(pages > 1 ? `Review, page ${page} of ${pages}` : 'Review', [
-    text(`${boardWords(board)}.`, ...summaryLines(game, review.moves, choices.length)),
+    text(`${boardWords(board)}.`, ...summaryLines(game, moves, choices.length)),
     text(...lines),
-    page === 1 && { kind: 'chart', chart: outcomeChart(board, review.outcomes, game.result.payoff) },
+    outcomes && { kind: 'chart', chart: outcomeChart(board, outcomes, game.result.payoff) },
     buttons(
       ...pageButtons(page, pages, (to) => ({
         id: makeButtonId('review', game.id, to),

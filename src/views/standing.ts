@@ -13,7 +13,7 @@ export const LEADERBOARD_NAMES: Readonly<Record<Leaderboard, string>> = {
 };
 
 function plusMinus({ margin }: Estimate): string {
-  return margin === undefined || margin < 0.0005 ? '' : ` ±${(margin * 100).toFixed(1)}`;
+  return margin === undefined || margin < 0.0005 ? '' : ` ±${(margin * 100).toFixed(1)}%`;
 }
 
 export function scoreWords(leaderboard: Leaderboard, { score }: Estimate): string {

@@ -7,18 +7,16 @@ import { analyse } from '../solver/analysis.js';
 
 export { adapt } from '../game/adaptive.js';
 
-export interface Review {
-  readonly moves: readonly ReviewedMove[];
-  readonly outcomes: Outcomes;
-}
-
 export function gradePlay(play: Play): Grade {
   return grade(play, analyse(play.board, play.odds));
 }
 
-export function review(play: Play): Review {
-  const analysis = analyse(play.board, play.odds);
-  return { moves: reviewMoves(play, analysis), outcomes: bestPlayOutcomes(play.board, analysis) };
+export function review(play: Play): ReviewedMove[] {
+  return reviewMoves(play, analyse(play.board, play.odds));
+}
+
+export function outcomes({ board, odds }: Play): Outcomes {
+  return bestPlayOutcomes(board, analyse(board, odds));
 }
 
 export function options({ board, odds, hiding, moves }: Play): RatedBox[] {

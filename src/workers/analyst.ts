@@ -1,21 +1,26 @@
 import type { Adaptation, AdaptiveTask } from '../game/adaptive.js';
 import type { RatedBox } from '../game/choices.js';
 import { foundAll, type Game } from '../game/game.js';
-import type { Grade, Play } from '../game/grading.js';
+import type { Grade, Play, ReviewedMove } from '../game/grading.js';
+import type { Outcomes } from '../game/outcomes.js';
 import { analysisSize } from '../solver/analysis.js';
 import type { Board } from '../solver/board.js';
-import * as tasks from './analyst-tasks.js';
+import { adapt, gradePlay, options, outcomes, review } from './analyst-tasks.js';
 import { builtTasks, createLane } from './lane.js';
 
 /** Small work runs at once. The rest has a thread of its own, so it neither waits for a solve nor holds up a click. */
 export interface Analyst {
   grade(game: Game): Promise<Grade>;
-  review(game: Game): Promise<tasks.Review>;
+  review(game: Game): Promise<ReviewedMove[]>;
+  outcomes(game: Game): Promise<Outcomes>;
   /** The boxes that can be opened now. */
   options(game: Game): Promise<RatedBox[]>;
   adapt(task: AdaptiveTask, asker: string): Promise<Adaptation>;
   close(): Promise<void>;
 }
+
+const tasks = { adapt, gradePlay, options, outcomes, review };
+type Tasks = typeof tasks;
 
 /** A few milliseconds of work. */
 const MAX_INLINE_ANALYSIS = 400;
@@ -36,19 +41,27 @@ function followsOneRouteQuickly({ setup }: Game): boolean {
 
 export function createAnalyst(): Analyst {
   const limits = { timeLimitMs: 60_000, idleMs: 10_000, waiting: 2000, waitingPerAsker: 16 };
-  const lane = createLane<typeof tasks>({ file: builtTasks('analyst-tasks'), ...limits });
-  const askerOf = ({ scope, userId }: Game): string => `${scope}:${userId}`;
+  const lane = createLane<Tasks>({ file: builtTasks('analyst-tasks'), ...limits });
+
+  async function run<Name extends Exclude<keyof Tasks, 'adapt'>>(
+    name: Name,
+    game: Game,
+    inline: boolean,
+  ): Promise<ReturnType<Tasks[Name]>> {
+    const play = playOf(game);
+    return inline
+      ? (tasks[name](play) as ReturnType<Tasks[Name]>)
+      : lane.run(`${game.scope}:${game.userId}`, name, play);
+  }
 
   return {
-    async grade(game) {
+    grade(game) {
       const oneRoute = foundAll(game) || game.setup.odds.kind === 'equalizing';
-      const inline = oneRoute ? followsOneRouteQuickly(game) : isTiny(game.setup.board);
-      return inline ? tasks.gradePlay(playOf(game)) : lane.run(askerOf(game), 'gradePlay', playOf(game));
+      return run('gradePlay', game, oneRoute ? followsOneRouteQuickly(game) : isTiny(game.setup.board));
     },
-    review: async (game) =>
-      isTiny(game.setup.board) ? tasks.review(playOf(game)) : lane.run(askerOf(game), 'review', playOf(game)),
-    options: async (game) =>
-      followsOneRouteQuickly(game) ? tasks.options(playOf(game)) : lane.run(askerOf(game), 'options', playOf(game)),
+    review: (game) => run('review', game, followsOneRouteQuickly(game)),
+    outcomes: (game) => run('outcomes', game, isTiny(game.setup.board)),
+    options: (game) => run('options', game, followsOneRouteQuickly(game)),
     adapt: async (task, asker) => (isTiny(task.board) ? tasks.adapt(task) : lane.run(asker, 'adapt', task)),
     close: () => lane.close(),
   };

@@ -45,13 +45,13 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
       '4 sloppy',
       '5 novice',
     ]);
-    expect(text).toMatch(/Optimal play 100\.0%\n#1 many 100\.0% · actual [\d.]+% ±[\d.]+ · 7 games/);
-    expect(text).toMatch(/#5 novice \(you\) 100\.0%\?.*\? Provisional: fewer than 5 games/s);
+    expect(text).toMatch(/Optimal play 100\.0%\n#1 many 100\.0% · actual [\d.]+% ±[\d.]+% · 7 games/);
+    expect(text).toMatch(/#5 novice \(you\) 100\.0%.* · provisional\n.*Provisional: fewer than 5 games/s);
 
     const byLuck = await game.player('novice').type('leaderboard classic sort=actual');
     const settled = byLuck.rows.slice(0, 4).map(({ actual }) => actual);
     expect(settled).toEqual(settled.toSorted((one, other) => one - other));
-    expect(byLuck.text).toMatch(/≈ The gap to the row above is within luck/);
+    expect(byLuck.text).toMatch(/· gap within luck/);
   });
 
   test('500 players with long names fit, in pages, with the asker’s own rank', async () => {

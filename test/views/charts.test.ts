@@ -17,7 +17,7 @@ function evenOutcomes(payoffs) {
 test('the outcome chart marks the player’s bar in words, and says the same in its alt text', () => {
   const chart = outcomeChart(BOARD, evenOutcomes([2, 3, 5, 8]), 3);
   expect(chartText(chart).split('\n')[2]).toBe('you: 3 ████████████ 25%');
-  expect(chart.alt).toBe('Best play beats your 3 in 25% of its games, ties it in 25% and does worse in 50%.');
+  expect(chart.alt).toBe('Beside your 3, best play does better in 25%, the same in 25% and worse in 50% of its games.');
 });
 
 test('outcomes of any scale fit a chart whole', () => {
