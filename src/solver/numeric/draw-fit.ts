@@ -1,103 +1,88 @@
 import type { Board, Hiding } from '../board.js';
-import { AIMED_GAP, boundsMeet, deadlineOf, type SolveOptions } from './bounds.js';
+import { ACCEPTED_GAP, AIMED_GAP, type Bounds, boundsMeet, deadlineOf, type SolveOptions } from './bounds.js';
 import { drawModel } from './draw-model.js';
 import type { DrawPlan } from './draw-plan.js';
+import { equationWriter, reweighted, TINY } from './draw-step.js';
 import { foundIndex } from './found-index.js';
 import { unavoidablePayoff } from './hiding-list.js';
-import { type Equation, leastChange } from './least-change.js';
-import type { Level } from './levels.js';
+import { leastChange } from './least-change.js';
+import { type Level, levelsOf } from './levels.js';
 import { tiersOf } from './tiers.js';
 
-const MOST_STEPS = 300;
-
-/** No error counts as smaller than this share of the value: it may be rounding. */
-const ROUNDING = 1e-14;
-
-const LEAST_CAUTION = 1e-6;
-
-/** In one step, no ratio of two weights changes by more than e to this power. */
-const LONGEST_STEP = 2;
-
-/** Keeps sums and reciprocals finite. */
-const TINY = 1e-100;
-
-/** A hiding's caution falls while its error hardly shrinks, and comes back when the error grows or changes sign. */
-function nextCaution(caution: number, errorRatio: number): number {
-  if (errorRatio < 0 || errorRatio > 1.05) return Math.min(1, 3 * caution);
-  return errorRatio > 0.7 ? Math.max(LEAST_CAUTION, 0.6 * caution) : caution;
+export interface Problem {
+  /** Its costs are in natural order. */
+  readonly board: Board;
+  readonly hidings: readonly Hiding[];
+  readonly levels: readonly Level[];
 }
+
+interface Fit extends Bounds {
+  readonly plan: DrawPlan;
+}
+
+/** A descent has stalled when this many steps have not halved the gap. */
+const PATIENCE = 25;
 
 /**
- * Writes each step's equations: one per hiding of the top level, and of each lower level that has strayed half way up
- * to it. Damping in proportion to a hiding's error keeps early steps short, and lets the last ones be Newton's own.
+ * A descent stalls on boards where a level is just about to split. With the costs raised to one of these powers it
+ * has split, that board is easy, and its Searcher is a close start.
  */
-function equationWriter(levels: readonly Level[], hidings: number): (payoffs: Float64Array) => Equation[] {
-  const value = levels[0].payoff;
-  const lastError = new Float64Array(hidings).fill(Number.POSITIVE_INFINITY);
-  const caution = new Float64Array(hidings).fill(1);
-  return (payoffs) =>
-    levels
-      .filter(({ members, payoff }, rank) => rank === 0 || members.some((row) => payoffs[row] >= (payoff + value) / 2))
-      .flatMap(({ members, odds, payoff }) =>
-        members.map((row, place) => {
-          const wanted = payoff - payoffs[row];
-          caution[row] = nextCaution(caution[row], wanted / lastError[row]);
-          lastError[row] = wanted;
-          const damping = caution[row] * Math.max(Math.abs(wanted), ROUNDING * value);
-          return { row, wanted, importance: Math.max(odds[place], TINY), damping };
-        }),
-      );
-}
+const STRETCHES = [1.01, 1.001, 1.1];
 
-/** Applies a change of the model's variables, cut short where it is long. Each tier's largest weight becomes 1. */
-function reweighted({ tiers, weights }: DrawPlan, n: number, change: Float64Array): DrawPlan {
-  const capped = (variable: number): number => Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, change[variable]));
-  const next = new Float64Array(weights.length);
-  for (let start = 0, end = 1; start < next.length; start = end++) {
-    while (end % n > 0 && tiers[end] === tiers[start]) end++;
-    const growth: number[] = [];
-    for (let at = end - 1, together = 0; at >= start; at--) {
-      together += capped(next.length + at);
-      growth.unshift(together + capped(at));
-    }
-    const share = Math.min(1, LONGEST_STEP / (Math.max(...growth) - Math.min(...growth)));
-    const grown = growth.map((power, place) => weights[start + place] * Math.exp(share * power));
-    const largest = Math.max(...grown);
-    for (const [place, weight] of grown.entries()) next[start + place] = Math.max(weight / largest, TINY);
-  }
-  return { kind: 'draw', tiers, weights: next };
-}
+/** The weight that stands in for a later tier where there is to be none. */
+const ALMOST_NEVER = 1e-6;
 
-/**
- * A drawing Searcher who holds each hiding to the top level's payoff, by a damped Newton method on the logarithms of
- * her weights; or the best one met on the way. The board's costs must be in natural order.
- */
-export function fitSearcher(
-  board: Board,
-  hidings: readonly Hiding[],
-  levels: readonly Level[],
-  options: SolveOptions,
-): DrawPlan {
-  const deadline = deadlineOf(options);
+function firstPlan({ board, hidings, levels }: Problem): DrawPlan {
   const { costs, look } = board;
-  const n = costs.length;
-  const index = foundIndex(board);
-  const tiers = tiersOf(look, hidings, levels, index);
-  const model = drawModel(board, hidings, index, tiers);
+  const tiers = tiersOf(look, hidings, levels, foundIndex(board));
+  const leaning = costs.map((cost) => (look === 'multi' ? cost / costs[0] : costs[0] / cost));
+  return { kind: 'draw', tiers, weights: Float64Array.from(tiers, (_, at) => leaning[at % costs.length]) };
+}
+
+/** A plan with these tiers that plays almost as `model` does. */
+function imitating(model: DrawPlan, tiers: Uint16Array, n: number): DrawPlan {
+  let factor = 1;
+  const weights = model.weights.map((weight, at) => {
+    if (at % n === 0 || tiers[at] !== tiers[at - 1]) factor = 1;
+    else if (model.tiers[at] !== model.tiers[at - 1]) factor *= ALMOST_NEVER;
+    return Math.max(weight * factor, TINY);
+  });
+  return { kind: 'draw', tiers, weights };
+}
+
+/** A damped Newton method on the logarithms of the weights. Returns the best plan met on the way. */
+function descend(problem: Problem, start: DrawPlan, deadline: number, onProgress?: (bounds: Bounds) => void): Fit {
+  const { board, hidings, levels } = problem;
+  const lower = levels[0].payoff;
+  const model = drawModel(board, hidings, foundIndex(board), start.tiers);
   const unavoidable = hidings.map((hiding) => unavoidablePayoff(board, hiding));
   const equationsAt = equationWriter(levels, hidings.length);
-  const leaning = costs.map((cost) => (look === 'multi' ? cost / costs[0] : costs[0] / cost));
-
-  let plan: DrawPlan = { kind: 'draw', tiers, weights: new Float64Array(tiers.length).map((_, at) => leaning[at % n]) };
-  let best = { plan, upper: Number.POSITIVE_INFINITY };
-  for (let step = 0; step < MOST_STEPS; step++) {
+  const gaps: number[] = [];
+  let best = { lower, upper: Number.POSITIVE_INFINITY, plan: start };
+  for (let plan = start; ; ) {
     const payoffs = model.regrets(plan.weights).map((regret, row) => regret + unavoidable[row]);
-    const upper = payoffs.reduce((worst, payoff) => Math.max(worst, payoff), levels[0].payoff);
-    if (upper < best.upper) best = { plan, upper };
-    const bounds = { lower: levels[0].payoff, upper: best.upper };
-    options.onProgress?.(bounds);
-    if (boundsMeet(bounds, AIMED_GAP) || performance.now() >= deadline) break;
-    plan = reweighted(plan, n, leastChange(model.slopes, equationsAt(payoffs), deadline));
+    const upper = payoffs.reduce((worst, payoff) => Math.max(worst, payoff), lower);
+    if (upper < best.upper) best = { lower, upper, plan };
+    onProgress?.({ lower, upper: best.upper });
+    const stalled = gaps.length >= PATIENCE && !(best.upper - lower < gaps[gaps.length - PATIENCE] / 2);
+    if (stalled || boundsMeet(best, AIMED_GAP) || performance.now() >= deadline) return best;
+    gaps.push(best.upper - lower);
+    plan = reweighted(plan, board.costs.length, leastChange(model.slopes, equationsAt(payoffs), deadline));
+  }
+}
+
+/** A drawing Searcher who holds each hiding to the top level's payoff, or the nearest that was found. */
+export function fitSearcher(problem: Problem, options: SolveOptions): DrawPlan {
+  const deadline = deadlineOf(options);
+  const { board, hidings } = problem;
+  let best = descend(problem, firstPlan(problem), deadline, options.onProgress);
+  for (const stretch of STRETCHES) {
+    if (boundsMeet(best, ACCEPTED_GAP) || performance.now() >= deadline) break;
+    const stretched = { ...board, costs: board.costs.map((cost) => cost ** stretch) };
+    const nearby = { board: stretched, hidings, levels: levelsOf(stretched, hidings) };
+    const start = imitating(descend(nearby, firstPlan(nearby), deadline).plan, best.plan.tiers, board.costs.length);
+    const fit = descend(problem, start, deadline, options.onProgress);
+    if (fit.upper < best.upper) best = fit;
   }
   return best.plan;
 }

@@ -5,9 +5,10 @@ import { listHidings } from '../hidings.js';
 import type { HiderOdds } from '../odds.js';
 import { naturalOrder, parOf } from './best-reply.js';
 import { ACCEPTED_GAP, type Bounds, boundsMeet, deadlineOf, type SolveOptions } from './bounds.js';
+import type { Problem } from './draw-fit.js';
 import { supportOf } from './hiding-list.js';
 import { levelsOf } from './levels.js';
-import { type Method, methodsFor, type Problem, type Proposal } from './methods.js';
+import { type Method, methodsFor, type Proposal } from './methods.js';
 import { byBox, inOrder, type NumericPlan, numericSearcher } from './plan.js';
 import { withinNumericLimit } from './size.js';
 

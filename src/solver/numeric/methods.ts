@@ -1,23 +1,15 @@
-import type { Board, Hiding } from '../board.js';
+import type { Board } from '../board.js';
 import { countHidings } from '../hidings.js';
 import { ACCEPTED_GAP, type SolveOptions } from './bounds.js';
 import { type Column, generateColumns } from './column-generation.js';
-import { fitSearcher } from './draw-fit.js';
+import { fitSearcher, type Problem } from './draw-fit.js';
 import { guessHider } from './hider-guess.js';
 import { unavoidablePayoff } from './hiding-list.js';
 import { knowledgeGraph } from './knowledge-graph.js';
-import type { Level } from './levels.js';
 import { backwardPass, decisionTree, forwardPass } from './passes.js';
 import type { NumericPlan } from './plan.js';
 import { countPositions } from './size.js';
 import { tablePlan } from './table-plan.js';
-
-export interface Problem {
-  /** Its costs are in natural order. */
-  readonly board: Board;
-  readonly hidings: readonly Hiding[];
-  readonly levels: readonly Level[];
-}
 
 /** Strategies for both sides, not yet certified. */
 export interface Proposal {
@@ -49,8 +41,8 @@ export async function byColumns({ board, hidings, levels }: Problem, options: So
   return { odds: lower > levels[0].payoff * (1 + ACCEPTED_GAP) ? odds : guess, rule: tablePlan(board, graph, mix) };
 }
 
-export async function byFitting({ board, hidings, levels }: Problem, options: SolveOptions): Promise<Proposal> {
-  return { odds: guessHider(board, hidings, levels), rule: fitSearcher(board, hidings, levels, options) };
+export async function byFitting(problem: Problem, options: SolveOptions): Promise<Proposal> {
+  return { odds: guessHider(problem.board, problem.hidings, problem.levels), rule: fitSearcher(problem, options) };
 }
 
 /** The methods to try, in turn. */
