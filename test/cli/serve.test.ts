@@ -4,12 +4,13 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import pg from 'pg';
 import { expect, test } from 'vitest';
-import { health, metric, rig, START } from '../faults/rig.js';
+import { rig, START } from '../faults/rig.js';
 import { playOut, TRANSPORTS } from '../support/bot.js';
 import { freshDatabaseUrl, freshFolder } from '../support/database.js';
 import { query } from '../support/database-server.js';
 import { storedGames } from '../support/database-totals.js';
 import { run } from './command.js';
+import { health, metric } from './probes.js';
 
 test('one listener serves health and metrics, and the log is JSON with no token or hiding', async (context) => {
   const url = await freshDatabaseUrl('sqlite');

@@ -2,12 +2,13 @@ import { once } from 'node:events';
 import { connect, createServer, type Socket } from 'node:net';
 import { expect, type TestContext, test } from 'vitest';
 import { boxhunt } from '../cli/command.js';
+import { health, metric } from '../cli/probes.js';
 import { openBoxes, playOut } from '../support/bot.js';
 import { Watched } from '../support/bot-action.js';
 import { freshDatabaseUrl } from '../support/database.js';
 import { startPostgres } from '../support/database-server.js';
 import { expectTotalsToEqualGames, storedGames } from '../support/database-totals.js';
-import { health, isResult, metric, rig, START } from './rig.js';
+import { isResult, rig, START } from './rig.js';
 
 const TRY_AGAIN = /try again/i;
 

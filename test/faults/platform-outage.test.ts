@@ -1,8 +1,9 @@
 import { expect, test, vi } from 'vitest';
+import { health, metric } from '../cli/probes.js';
 import { playOut } from '../support/bot.js';
 import { freshDatabaseUrl } from '../support/database.js';
 import { expectTotalsToEqualGames, storedGames } from '../support/database-totals.js';
-import { health, isResult, metric, rig, START } from './rig.js';
+import { isResult, rig, START } from './rig.js';
 
 /** The transports on which a click's answer is a request of the bot's own. */
 const TRANSPORTS = ['discord gateway', 'slack http'] as const;

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { metric } from '../cli/probes.js';
 import { openBoxes, playOut } from '../support/bot.js';
 import { freshDatabaseUrl } from '../support/database.js';
 import { expectTotalsToEqualGames, storedGames } from '../support/database-totals.js';
-import { isResult, metric, rig, START } from './rig.js';
+import { isResult, rig, START } from './rig.js';
 
 const GAMES_EACH = 3;
 

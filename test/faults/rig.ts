@@ -12,21 +12,11 @@ export async function rig({ onTestFinished }: TestContext, transport: Transport,
   const chat = await startChat(transport);
   onTestFinished(() => chat.close());
   // Speed is the benchmark's business.
-  chat.ackLimitMs = 60_000;
+  chat.bePatient();
   async function launch(env = {}) {
     const bot = await startBot({ chats: [chat], databaseUrl, env });
     onTestFinished(async () => void (await bot.stop('SIGKILL')));
     return bot;
   }
   return { chat, launch, ada: chat.player('Ada') };
-}
-
-export async function health({ url }: { url: string }) {
-  const response = await fetch(`${url}/healthz`);
-  return { status: response.status, ...(await response.json()) };
-}
-
-export async function metric({ url }: { url: string }, series: string) {
-  const lines = (await (await fetch(`${url}/metrics`)).text()).split('\n');
-  return Number(lines.find((line) => line.startsWith(`${series} `))?.slice(series.length) ?? 0);
 }

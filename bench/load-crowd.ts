@@ -1,0 +1,125 @@
+// Clicks leave on a fixed schedule, whatever the bot does, and each is timed from when it was due.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { seededRandom } from '../src/solver/random.js';
+import { largestSolvableK } from '../src/solver/solve.js';
+import { metric } from '../test/cli/probes.js';
+import { type Bot, openBoxes } from '../test/support/bot.js';
+import type { Shown } from '../test/support/bot-action.js';
+import type { Chat, Player } from '../test/support/bot-chat.js';
+import {
+  DATABASE_NAMES,
+  type FreshDatabase,
+  percentile,
+  printTable,
+  residentMegabytes,
+  START,
+  withBot,
+} from './load-support.js';
+
+const OPEN_GAMES = 1000;
+const CLICKS_A_SECOND = 100;
+const SECONDS = 20;
+const CPU_SECONDS = 5;
+const SOLVE_BOXES = 10;
+const SET_UPS = [
+  ['discord gateway', 'sqlite'],
+  ['discord http', 'postgresql'],
+  ['slack socket', 'sqlite'],
+  ['slack http', 'postgresql'],
+] as const;
+
+const random = seededRandom('crowd');
+const closeCosts = (): number[] => Array.from({ length: SOLVE_BOXES }, () => 100 + Math.floor(random() * 30));
+const SOLVE_BALLS = largestSolvableK({ costs: closeCosts(), k: 1, look: 'multi', payoff: 'cost' });
+
+interface Seat {
+  readonly player: Player;
+  readonly board: Shown;
+}
+
+/** Spread over all stages of a game, as a real crowd is. */
+async function seatCrowd(chat: Chat): Promise<Seat[]> {
+  const seats: Seat[] = [];
+  const waiting = Array.from({ length: OPEN_GAMES }, (_, at) => chat.player(`Player ${at}`, { space: 1 + (at % 20) }));
+  const seatNext = async (): Promise<void> => {
+    for (let player = waiting.pop(); player; player = waiting.pop()) {
+      let seat = { player, board: await player.say(START) };
+      for (let moves = Math.floor(random() * 4); moves > 0; moves--) seat = await move(seat, () => {});
+      seats.push(seat);
+    }
+  };
+  await Promise.all(Array.from({ length: 8 }, seatNext));
+  return seats;
+}
+
+/** A finished game is replaced by a new one, whose command is timed too. */
+async function move({ player, board }: Seat, onAcknowledged: (ms: number) => void): Promise<Seat> {
+  const boxes = openBoxes(board);
+  const click = player.clickId(board, boxes[Math.floor(random() * boxes.length)].id);
+  onAcknowledged((await click.acknowledged()) ?? Number.POSITIVE_INFINITY);
+  const next = await click.answer(({ id }) => id === board.id);
+  if (openBoxes(next).length > 0) return { player, board: next };
+  const start = player.type(START);
+  onAcknowledged((await start.acknowledged()) ?? Number.POSITIVE_INFINITY);
+  return { player, board: await start.answer() };
+}
+
+async function clickFor(seconds: number, seats: Seat[]): Promise<number[]> {
+  const delays: number[] = [];
+  const moves: Promise<unknown>[] = [];
+  const began = performance.now();
+  for (let sent = 0; sent < seconds * CLICKS_A_SECOND; sent++) {
+    const due = began + (1000 * sent) / CLICKS_A_SECOND;
+    if (due > performance.now()) await sleep(due - performance.now());
+    const late = Math.max(0, performance.now() - due);
+    const seat = seats.shift();
+    if (!seat) throw new Error('Every game is waiting for the bot.');
+    moves.push(move(seat, (ms) => delays.push(late + ms)).then((next) => seats.push(next)));
+  }
+  await Promise.all(moves);
+  return delays;
+}
+
+/** New costs each time, so that the cache is no help, and two askers, so that one solve always waits behind another. */
+async function keepSolving(chat: Chat, name: string, until: AbortSignal): Promise<void> {
+  while (!until.aborted) {
+    const answer = await chat.player(name).say(`value k=${SOLVE_BALLS} costs=${closeCosts()}`);
+    if (!/value/i.test(answer.text) || /try again/i.test(answer.text)) throw new Error(`No solve ran: ${answer.text}`);
+  }
+}
+
+async function measure(bot: Bot, [chat]: Chat[]): Promise<Record<string, string>> {
+  const seats = await seatCrowd(chat);
+  const cpuBefore = await metric(bot, 'process_cpu_seconds_total');
+  await clickFor(CPU_SECONDS, seats);
+  const cpuMs =
+    (1000 * ((await metric(bot, 'process_cpu_seconds_total')) - cpuBefore)) / (CPU_SECONDS * CLICKS_A_SECOND);
+  const megabytes = await residentMegabytes(bot);
+
+  const done = new AbortController();
+  const solving = Promise.all(['Ada', 'Bob'].map((name) => keepSolving(chat, name, done.signal)));
+  const delays = await Promise.race([clickFor(SECONDS, seats), solving.then((): number[] => [])]).finally(() =>
+    done.abort(),
+  );
+  const delay = (share: number): string => `${Math.round(percentile(delays, share))} ms`;
+  return {
+    Median: delay(0.5),
+    '99th (target 300 ms)': delay(0.99),
+    'Slowest (target 3 s)': delay(1),
+    'CPU a click, no solve': `${cpuMs.toFixed(1)} ms`,
+    'Memory, no solve': `${megabytes} MB`,
+  };
+}
+
+export async function measureCrowd(freshDatabase: FreshDatabase): Promise<void> {
+  const rows = [];
+  for (const [transport, kind] of SET_UPS) {
+    const figures = await withBot([transport], await freshDatabase(kind), measure);
+    rows.push({ 'Set-up': `${transport}, ${DATABASE_NAMES[kind]}`, ...figures });
+  }
+  printTable(
+    `Acknowledgements with ${OPEN_GAMES} open games and ${CLICKS_A_SECOND} clicks a second for ${SECONDS} s, ` +
+      `while boards of ${SOLVE_BOXES} boxes and ${SOLVE_BALLS} balls are solved without a break.`,
+    rows,
+  );
+}
