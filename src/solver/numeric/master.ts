@@ -18,6 +18,25 @@ export function createMaster(library: LpLibrary, hidings: number): Promise<Maste
 const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
 
+function tolerance(slack: number): Record<`${'primal' | 'dual'}_feasibility_tolerance`, number> {
+  return { primal_feasibility_tolerance: slack, dual_feasibility_tolerance: slack };
+}
+
+/**
+ * The first suits a new column, which leaves the basis feasible. The simplex can lose its way among payoffs as far
+ * apart as the costs may be, and then starts afresh with the next. A rough answer does no harm: bounds are proven apart.
+ */
+const ATTEMPTS = [
+  { simplex_strategy: PRIMAL_SIMPLEX, ...tolerance(1e-10) },
+  { simplex_strategy: DUAL_SIMPLEX, ...tolerance(1e-10) },
+  { simplex_strategy: DUAL_SIMPLEX, ...tolerance(1e-9) },
+  { simplex_strategy: DUAL_SIMPLEX, ...tolerance(1e-8) },
+  { simplex_strategy: DUAL_SIMPLEX, ...tolerance(1e-7) },
+];
+
+/** A run that takes more pivots than this for each hiding is going round in circles. */
+const MOST_PIVOTS_A_HIDING = 200;
+
 let loadedHighs: Promise<Highs> | undefined;
 
 /** Both libraries' types describe their CommonJS builds, where the export is one `default` deeper. */
@@ -35,9 +54,8 @@ async function highsMaster(hidings: number): Promise<Master> {
   model.options.set({
     output_flag: false,
     presolve: 'off',
-    simplex_strategy: PRIMAL_SIMPLEX, // A new column leaves the basis feasible.
-    primal_feasibility_tolerance: 1e-10,
-    dual_feasibility_tolerance: 1e-10,
+    simplex_scale_strategy: 0,
+    simplex_iteration_limit: MOST_PIVOTS_A_HIDING * hidings,
     small_matrix_value: 1e-12,
   });
   for (let row = 0; row < hidings; row++) model.addRow(-highs.infinity, 0, none);
@@ -51,16 +69,19 @@ async function highsMaster(hidings: number): Promise<Master> {
   }
 
   return {
-    add: (payoffs) => model.addCol(0, 0, highs.infinity, { indices: rows, values: [...payoffs, 1] }),
+    // Less 1, columns that agree in their first digits stop looking parallel. The weights sum to 1, so only v moves.
+    add: (payoffs) =>
+      model.addCol(0, 0, highs.infinity, { indices: rows, values: [...payoffs.map((payoff) => payoff - 1), 1] }),
     solve(deadline) {
-      if (!run(deadline)) {
-        // The primal simplex can lose its way among payoffs as far apart as the costs may be.
+      for (const settings of ATTEMPTS) {
+        model.options.set(settings);
+        if (run(deadline)) {
+          const { colValue, rowDual } = model.getSolution();
+          return { odds: rowDual.slice(0, hidings).map((dual) => -dual), weights: colValue.slice(1) };
+        }
         model.clearSolver();
-        model.options.set('simplex_strategy', DUAL_SIMPLEX);
-        if (!run(deadline)) return undefined;
       }
-      const { colValue, rowDual } = model.getSolution();
-      return { odds: rowDual.slice(0, hidings).map((dual) => -dual), weights: colValue.slice(1) };
+      return undefined;
     },
     dispose: () => model.dispose(),
   };
