@@ -6,7 +6,7 @@ import type { OptionSpec } from './request.js';
 
 export interface Grammar {
   readonly options: readonly OptionSpec[];
-  /** The option that words without a name belong to. */
+  /** The option that words without a name belong to, if not a board's costs. */
   readonly subject?: string;
 }
 
@@ -94,7 +94,7 @@ export function parseArguments(
 ): Arguments {
   const options = grammar.options.filter(({ name, type }) => name !== 'game' && type !== 'player');
   const names = options.map(({ name }) => name);
-  const subject = options.find(({ name }) => name === grammar.subject);
+  const subject = options.find(({ name }) => name === (grammar.subject ?? 'costs'));
   const given = new Map<OptionSpec, string[]>();
   const begin = (option: OptionSpec | undefined, word: string): string[] => {
     if (!option) throw unknown('name', word, names);

@@ -30,7 +30,6 @@ export const duel: Command = {
     { name: 'player', type: 'player', description: 'Whom to challenge; without one, anyone may accept' },
     ...OTHER_OPTIONS,
   ],
-  subject: 'costs',
   audience: 'public',
   help: [
     'You hide and search in messages that only you see, at your own pace.',

@@ -27,7 +27,6 @@ export const hide: Command = {
   name: 'hide',
   description: 'Hide the balls yourself, and watch the best Searcher look for them',
   options: BOARD_OPTIONS,
-  subject: 'costs',
   audience: 'private',
   help: ['She sees only what she opens. You learn what your hiding costs her on average, beside the game’s value.'],
   example: { name: 'hide', options: { k: 2, costs: '10,9,1,1' } },

@@ -45,7 +45,6 @@ export const start: Command = {
     ...BOARD_OPTIONS,
     { name: 'hider', type: 'text', choices: HIDERS, description: 'Who hides: optimal, equalizing, adaptive or lineup' },
   ],
-  subject: 'costs',
   audience: 'public',
   help: [
     'Alone, it picks a small board. Up to 20 boxes and 10 balls; several games can be open at once.',

@@ -18,10 +18,11 @@ async function json(line) {
   return JSON.parse(stdout);
 }
 
-test('value reads both forms of a board', async () => {
+test('value reads every form of a board', async () => {
   const report = await json('value n=4 k=2 costs=10,9,1,1');
   expect(report).toMatchObject({ board: EXAMPLE, value: expect.closeTo(25.951456, 5), method: 'numeric' });
   expect(await json('value --n 4 --k 2 --costs 10,9,1,1')).toEqual(report);
+  expect(await json('value 10,9,1,1')).toEqual(report);
 });
 
 test('value and strategy print for people without --json, and suggest no chat command', async () => {
