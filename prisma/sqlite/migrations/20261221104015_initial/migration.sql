@@ -94,7 +94,10 @@ CREATE INDEX "Game_scope_userId_endedAt_id_idx" ON "Game"("scope", "userId", "en
 CREATE INDEX "Game_scope_userId_mode_endedAt_id_idx" ON "Game"("scope", "userId", "mode", "endedAt", "id");
 
 -- CreateIndex
-CREATE INDEX "Game_deadline_scope_idx" ON "Game"("deadline", "scope");
+CREATE INDEX "Game_scope_deadline_idx" ON "Game"("scope", "deadline");
+
+-- CreateIndex
+CREATE INDEX "Game_deadline_idx" ON "Game"("deadline");
 
 -- CreateIndex
 CREATE INDEX "Hideout_scope_userId_status_id_idx" ON "Hideout"("scope", "userId", "status", "id");
@@ -106,7 +109,10 @@ CREATE INDEX "Duel_scope_challengerId_status_idx" ON "Duel"("scope", "challenger
 CREATE INDEX "Duel_scope_opponentId_status_idx" ON "Duel"("scope", "opponentId", "status");
 
 -- CreateIndex
-CREATE INDEX "Duel_deadline_scope_idx" ON "Duel"("deadline", "scope");
+CREATE INDEX "Duel_scope_deadline_idx" ON "Duel"("scope", "deadline");
+
+-- CreateIndex
+CREATE INDEX "Duel_deadline_idx" ON "Duel"("deadline");
 
 -- CreateIndex
 CREATE INDEX "Standing_scope_leaderboard_period_provisional_scoreKey_tieKey_idx" ON "Standing"("scope", "leaderboard", "period", "provisional", "scoreKey", "tieKey");

@@ -1,0 +1,35 @@
+import Libsql from 'libsql';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { parseLocation } from '../../src/store/location.js';
+import { openAll, startDuel } from '../commands/duelling.js';
+import { DAY } from '../support/core.js';
+import { freshDatabaseUrl } from '../support/database.js';
+import { cheapestFirst } from '../support/players.js';
+
+test('no command reads through all the games or players of a server', async () => {
+  const prepare = vi.spyOn(Libsql.prototype, 'prepare');
+  onTestFinished(() => prepare.mockRestore());
+  const databaseUrl = await freshDatabaseUrl('sqlite');
+  const { game, ada, bob, eve } = await startDuel({ databaseUrl, hidings: ['2,0,0,0', '2,0,0,0'] });
+  for (const player of [ada, bob]) await openAll(player, [1, 1]);
+  for (const mode of ['start', 'ranked', 'daily', 'start hider=adaptive']) await ada.play(mode, cheapestFirst);
+  const lines = 'review; share; rematch; decline; hide; place 1,1,0,0; start; hint; resume; resign; start; duel';
+  for (const line of lines.split('; ')) expect((await ada.type(line)).outcome, line).toBe('done');
+  await eve.type('accept');
+  game.time.now += 2 * DAY;
+  for (const line of ['leaderboard', 'leaderboard classic sort=actual', 'stats', 'forget confirm'])
+    expect((await ada.type(line)).outcome, line).toBe('done');
+  await game.sweep();
+
+  const queries = new Set(prepare.mock.calls.map(([sql]) => sql).filter((sql) => /`main`.*WHERE/.test(sql)));
+  expect(queries.size).toBeGreaterThan(25);
+  const file = new Libsql(parseLocation(databaseUrl).path);
+  const wide = [...queries].flatMap((sql) => {
+    const steps = file.prepare(`EXPLAIN QUERY PLAN ${sql}`).all();
+    return steps
+      .filter(({ detail }) => /^SCAN main|\(scope=\?\)/.test(detail))
+      .map(({ detail }) => `${detail}: ${sql}`);
+  });
+  file.close();
+  expect(wide).toEqual([]);
+});
