@@ -1,4 +1,5 @@
 // Writes running totals, in the transaction that ends a game and with its player locked.
+import { join, sqltag as sql } from '@prisma/client/runtime/client';
 import { PERIODS, periodKey } from '../game/calendar.js';
 import { scoreOf, sortKey } from '../game/scores.js';
 import { EMPTY_TALLIES, type Leaderboard, type Tallies } from '../game/tallies.js';
@@ -47,7 +48,19 @@ export async function changeTallies<Name extends Leaderboard>(
     const tally = change(stored ? JSON.parse(stored.tally) : EMPTY_TALLIES[leaderboard]);
     return { scope, userId, leaderboard, period, ...standingColumns(leaderboard, tally) };
   });
-  // Two statements instead of three upserts.
-  if (rows.length > 0) await transaction.standing.deleteMany({ where });
-  await transaction.standing.createMany({ data });
+  await upsertStandings(transaction, data);
+}
+
+/** Prisma's own upsert takes one row at a time. This SQL is the same on both databases. */
+async function upsertStandings(transaction: Transaction, rows: readonly Standing[]): Promise<void> {
+  const values = rows.map(
+    (row) => sql`(${row.scope}, ${row.userId}, ${row.leaderboard}, ${row.period}, ${row.games}, ${row.provisional},
+      ${row.scoreKey}, ${row.actualKey}, ${row.tieKey}, ${row.tally})`,
+  );
+  await transaction.$executeRaw`
+    INSERT INTO "Standing" (scope, "userId", leaderboard, period, games, provisional, "scoreKey", "actualKey", "tieKey", tally)
+    VALUES ${join(values)}
+    ON CONFLICT (scope, "userId", leaderboard, period) DO UPDATE SET
+      games = excluded.games, provisional = excluded.provisional, "scoreKey" = excluded."scoreKey",
+      "actualKey" = excluded."actualKey", "tieKey" = excluded."tieKey", tally = excluded.tally`;
 }

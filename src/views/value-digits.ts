@@ -10,8 +10,13 @@ const MAX_DECIMALS = 12;
 /** A formula's result has equal bounds, yet carries the rounding of a few thousand steps. */
 const ROUNDING = 1e-13;
 
+/** Making a format costs far more than using it. */
+const formats: Record<string, Intl.NumberFormat> = {};
+
 function rounded(number: number, decimals: number, roundingMode: 'halfExpand' | 'floor' | 'ceil'): string {
-  return number.toLocaleString('en', { useGrouping: false, maximumFractionDigits: decimals, roundingMode });
+  const key = `${roundingMode} ${decimals}`;
+  formats[key] ??= new Intl.NumberFormat('en', { useGrouping: false, maximumFractionDigits: decimals, roundingMode });
+  return formats[key].format(number);
 }
 
 /** The decimals that show this many significant digits of a number. */
