@@ -1,5 +1,6 @@
 // Clicks leave on a fixed schedule, whatever the bot does, and each is timed from when it was due.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { MAX_BALLS } from '../src/solver/board.js';
 import { seededRandom } from '../src/solver/random.js';
 import { largestSolvableK } from '../src/solver/solve.js';
 import { metric } from '../test/cli/probes.js';
@@ -30,7 +31,7 @@ const SET_UPS = [
 
 const random = seededRandom('crowd');
 const closeCosts = (): number[] => Array.from({ length: SOLVE_BOXES }, () => 100 + Math.floor(random() * 30));
-const SOLVE_BALLS = largestSolvableK({ costs: closeCosts(), k: 1, look: 'multi', payoff: 'cost' });
+const SOLVE_BALLS = largestSolvableK({ costs: closeCosts(), k: MAX_BALLS, look: 'multi', payoff: 'cost' });
 
 interface Seat {
   readonly player: Player;

@@ -1,8 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import type { Logger } from 'pino';
 
 /** Under the 30 s that Kubernetes and our compose file allow. */
 const STOP_LIMIT_MS = 25_000;
+
+/** On a roomy machine V8 lets the heap grow to four times what is alive, which doubles the bot's memory for nothing. */
+export function keepHeapSmall(): void {
+  setFlagsFromString('--heap-growing-percent=20');
+}
 
 /** False if the signal cut it short. */
 export function pause(milliseconds: number, signal: AbortSignal): Promise<boolean> {

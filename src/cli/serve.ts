@@ -5,7 +5,7 @@ import type { Platform, Route, Services } from '../platforms/platform.js';
 import { type Database, isOutage } from '../store/database.js';
 import { createInstallations } from '../store/installations.js';
 import { healthCheck } from './health.js';
-import { pause, survivingStrayErrors, watchSignals } from './lifetime.js';
+import { keepHeapSmall, pause, survivingStrayErrors, watchSignals } from './lifetime.js';
 import { listen, pageRoute } from './listener.js';
 import { createLogger } from './logger.js';
 import { createMetrics, type Metrics } from './metrics.js';
@@ -31,6 +31,7 @@ export async function serve(settings: Settings): Promise<void> {
   if (!hasPlatform(settings)) {
     throw new Refusal('No platform is set up. Set DISCORD_TOKEN or SLACK_BOT_TOKEN, or run: boxhunt setup');
   }
+  keepHeapSmall();
   const logger = createLogger(settings);
   const metrics = createMetrics();
   const onError = (err: unknown): void => {
