@@ -36,8 +36,8 @@ async function filled(folder: string, games: number) {
       const batch = sample.toSorted((one, other) => (one.id < other.id ? -1 : 1)).slice(from, from + 100);
       tally = batch.reduce(ADD_GAME.classic, tally);
       await client.$executeRaw`
-        INSERT INTO Game (id, scope, userId, mode, status, setup, moves, result, version, startedAt, endedAt)
-        SELECT ${`${index}:${copied}:`} || id, ${scope}, ${userId}, mode, status, setup, moves, result, version, startedAt, endedAt
+        INSERT INTO Game (id, scope, userId, mode, status, setup, moves, result, "order", version, startedAt, endedAt)
+        SELECT ${`${index}:${copied}:`} || id, ${scope}, ${userId}, mode, status, setup, moves, result, id, version, startedAt, endedAt
         FROM Game WHERE id BETWEEN ${batch[0].id} AND ${batch[99].id} AND +scope = ${source.scope}`;
     }
     const row = { scope, userId, leaderboard: 'classic', ...standingColumns('classic', tally) };

@@ -1,7 +1,7 @@
 import { dayName, dayNumber } from '../game/calendar.js';
 import { dailyPuzzle } from '../game/lineup.js';
 import { asker, type Command } from './command.js';
-import { beginGame, showGame, upToDate } from './games.js';
+import { beginGame, showGame, takenUpAgain, upToDate } from './games.js';
 import { Refusal } from './refusal.js';
 
 export const daily: Command = {
@@ -20,7 +20,8 @@ export const daily: Command = {
     // One try for the whole realm: a second, in another server, would be made knowing the answer.
     const slot = `daily:${request.realm}:${request.player.id}:${dayName(day)}`;
     const tried = await store.games.inSlot(slot);
-    if (tried?.scope === request.scope) return showGame(context, await upToDate(context, tried));
+    if (tried?.scope === request.scope)
+      return showGame(context, await takenUpAgain(context, await upToDate(context, tried)));
     if (tried) {
       const cause = 'You began today’s puzzle in another server or conversation, and there is one try a day.';
       throw new Refusal(cause, { name: 'start', options: { hider: 'lineup' } });

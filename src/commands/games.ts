@@ -33,6 +33,11 @@ export async function upToDate(context: Context, game: Game): Promise<Game> {
   return isOverdue(game, context.now) ? endGame(context, game, context.now) : game;
 }
 
+/** Makes an open game the newest, so that a typed move goes to the board that the player now sees. */
+export async function takenUpAgain({ store }: Context, game: Game): Promise<Game> {
+  return hasEnded(game) ? game : store.games.save({ ...game, order: uuid() });
+}
+
 export function ownGame({ request }: Context, game: Game): Game {
   if (game.userId !== request.player.id) throw notYours('game');
   return game;

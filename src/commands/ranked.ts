@@ -1,7 +1,7 @@
 import { drawRankedBoard } from '../game/boards.js';
 import { RECENT_RANKED_GAMES } from '../game/tallies.js';
 import { asker, type Command } from './command.js';
-import { beginGame, showGame, upToDate } from './games.js';
+import { beginGame, showGame, takenUpAgain, upToDate } from './games.js';
 import { adaptTo } from './study.js';
 
 export const ranked: Command = {
@@ -18,7 +18,8 @@ export const ranked: Command = {
     const { request, store, solver, random } = context;
     const slot = `ranked:${request.scope}:${request.player.id}`;
     const held = await store.games.inSlot(slot);
-    if (held && (await upToDate(context, held)).status === 'playing') return showGame(context, held);
+    if (held && (await upToDate(context, held)).status === 'playing')
+      return showGame(context, await takenUpAgain(context, held));
     const board = drawRankedBoard(random);
     const solution = await solver.solve(board, asker(context));
     const adaptation = await adaptTo(context, board, solution, 'ranked');

@@ -29,7 +29,7 @@ export async function unfinished(context: Context): Promise<Unfinished[]> {
     const seat = ownSeat(context, duel);
     return { kind: 'duel', duel, seat, stage: stageOf(duel, seat), order: duel.order ?? duel.id };
   });
-  if (game) all.push({ kind: 'game', game, order: game.id });
+  if (game) all.push({ kind: 'game', game, order: game.order });
   if (hideout) all.push({ kind: 'hideout', hideout, order: hideout.id });
   return all.sort((one, other) => Number(isDone(one)) - Number(isDone(other)) || (one.order < other.order ? 1 : -1));
 }

@@ -40,6 +40,8 @@ export interface Game {
   readonly result?: Result;
   /** No two games hold the same slot. */
   readonly slot?: string;
+  /** An id that sorts by time, drawn anew when the game is asked for again. */
+  readonly order: string;
   readonly version: number;
   readonly startedAt: number;
   /** When an open game counts as left. Practice games wait for ever. */
@@ -51,7 +53,7 @@ export type EndedGame = Game & { readonly result: Result; readonly endedAt: numb
 
 export function newGame(seed: Pick<Game, 'id' | 'scope' | 'userId' | 'mode' | 'setup' | 'slot'>, now: number): Game {
   const deadline = seed.mode === 'practice' ? undefined : now + DAY_MS;
-  return { ...seed, status: 'playing', moves: [], version: 0, startedAt: now, deadline };
+  return { ...seed, status: 'playing', moves: [], order: seed.id, version: 0, startedAt: now, deadline };
 }
 
 export function positionOf({ setup, moves }: Game): Position {

@@ -44,6 +44,7 @@ function fromRow(row: Row): Game {
     hintedAt: row.hintedAt ?? undefined,
     result: row.result === null ? undefined : JSON.parse(row.result),
     slot: row.slot ?? undefined,
+    order: row.order,
     version: row.version,
     startedAt: row.startedAt.getTime(),
     deadline: row.deadline?.getTime(),
@@ -52,9 +53,9 @@ function fromRow(row: Row): Game {
 }
 
 /** A move names only the columns that it can change, which spares the other indexes. */
-function progressColumns(game: Game): Pick<Row, 'moves' | 'hintedAt' | 'deadline' | 'version'> {
-  const { moves, hintedAt = null, deadline, version } = game;
-  return { moves: JSON.stringify(moves), hintedAt, deadline: dateOf(deadline), version };
+function progressColumns(game: Game): Pick<Row, 'moves' | 'hintedAt' | 'deadline' | 'order' | 'version'> {
+  const { moves, hintedAt = null, deadline, order, version } = game;
+  return { moves: JSON.stringify(moves), hintedAt, deadline: dateOf(deadline), order, version };
 }
 
 function endingColumns({ status, result, slot, endedAt }: Game): Pick<Row, 'status' | 'result' | 'slot' | 'endedAt'> {
@@ -118,7 +119,7 @@ export function createGames(database: Database): Games {
     },
     inSlot: (slot) => one({ slot }),
     async newestOpen({ scope, userId }) {
-      return (await many({ where: { scope, userId, endedAt: null }, orderBy: { id: 'desc' }, take: 1 }))[0];
+      return (await many({ where: { scope, userId, endedAt: null }, orderBy: { order: 'desc' }, take: 1 }))[0];
     },
     async lastEnded({ scope, userId }, take, { mode, unhinted } = {}) {
       const where = { scope, userId, mode, endedAt: { not: null }, ...(unhinted && { hintedAt: null }) };

@@ -91,3 +91,13 @@ test('hinted games do not make the Hider forget', async () => {
   }
   expect((await ada.play('ranked', dearestFirst)).text).toContain('dearest box first in 5 of 5 games');
 });
+
+test.each(['ranked', 'daily'])('typed moves go to the %s game once it is shown again', async (command) => {
+  const ada = (await startGame()).player('ada');
+  const { game } = await ada.type(command);
+  const other = await ada.type('start costs=1,2,3');
+  await ada.type(command);
+  expect((await ada.type('1')).game).toMatchObject({ id: game.id, moves: [1] });
+  expect((await ada.type('resign')).game.id).toBe(game.id);
+  expect((await ada.type('resume')).game).toMatchObject({ id: other.game.id, moves: [] });
+});

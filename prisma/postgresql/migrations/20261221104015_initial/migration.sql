@@ -21,6 +21,7 @@ CREATE TABLE "Game" (
     "hintedAt" INTEGER,
     "result" TEXT,
     "slot" TEXT,
+    "order" TEXT NOT NULL,
     "version" INTEGER NOT NULL,
     "startedAt" TIMESTAMP(3) NOT NULL,
     "deadline" TIMESTAMP(3),
