@@ -25,6 +25,7 @@ function makeProgram(): Command {
   const program = new Command('boxhunt')
     .description(`${description}.\nAlone, it runs the configured bots, or else the game in the terminal.`)
     .version(version)
+    .showHelpAfterError('To play: boxhunt chat. For all commands: boxhunt --help')
     .exitOverride();
   program
     .command('chat')

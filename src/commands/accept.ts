@@ -30,7 +30,11 @@ export const accept: Command = {
   async run(context) {
     await endOverdue(context, context.now, context.request.scope);
     const offered = await context.store.duels.offeredTo(playerKey(context), mentioned(context)?.id);
-    if (!offered) throw new Refusal('No challenge is waiting for you. A challenge expires after a day.', NEW_DUEL);
+    if (!offered)
+      throw new Refusal(
+        'No challenge is waiting for you. A challenge expires after a day, and you can’t accept your own.',
+        NEW_DUEL,
+      );
     return takeUp(context, offered);
   },
   clicks: {

@@ -22,6 +22,8 @@ const NAME_ALIASES = new Map([
   ['cost', 'costs'],
   ['prices', 'costs'],
 ]);
+/** “5 boxes and 2 balls”. Only at the start: later, a number belongs to the name before it. */
+const COUNTS_FIRST = /^(?:\d+ (?:box(?:es)?|balls?)\b(?! ?[=:]),?(?: and| in)? ?){1,2}/;
 const CHOICE_ALIASES = new Map([
   ['equalising', 'equalizing'],
   ['line-up', 'lineup'],
@@ -52,8 +54,13 @@ export function suggestion(word: string, known: readonly string[]): string | und
   return nearest && distance(word, nearest) <= Math.min(2, nearest.length / 2) ? nearest : undefined;
 }
 
+function namedCount(_: string, number: string, noun: string): string {
+  return `${noun === 'bo' ? 'boxes' : 'balls'}=${number}`;
+}
+
 function tokenize(typed: string): string[] {
   return normalize(typed)
+    .replace(COUNTS_FIRST, (counts) => counts.replace(/(\d+) (bo|ba)\w+(?:,? (?:and|in)\b)?/g, namedCount))
     .replace(/ ?[=:] ?/g, '= ')
     .replace(/[,;&](?=[a-z]+=)/g, ' ')
     .replace(/\b(single|multi)[ _-]?look\b(?!=)/g, '$1')
@@ -104,6 +111,7 @@ export function parseArguments(
     return words;
   };
 
+  let unnamed: string[] = [];
   let current: { option?: OptionSpec; words: string[] } | undefined;
   for (const token of tokenize(typed)) {
     const word = withoutPunctuation(token);
@@ -126,12 +134,16 @@ export function parseArguments(
       word !== '' &&
       !(LIST_OPTIONS.has(subject.name) && /^\p{L}/u.test(word))
     ) {
-      current = { option: subject, words: begin(subject, word) };
+      unnamed = begin(subject, word);
+      current = { option: subject, words: unnamed };
       current.words.push(token);
     } else if (word !== '') {
+      if (options.length === 1) throw new Refusal(`“${clipped(word)}” does not fit here.`);
       throw unknown('word', word, [...names, ...options.flatMap(({ choices }) => choices ?? [])]);
     }
   }
+  const lone = subject?.name === 'costs' && /^\d+$/.exec(unnamed.join(' '))?.[0];
+  if (lone) throw new Refusal(`Say what ${clipped(lone)} is: n= for the boxes, k= for the balls, or costs=.`);
   for (const [name, value] of Object.entries(named)) begin(optionNamed(options, name), name).push(...tokenize(value));
   return Object.fromEntries([...given].map(([option, words]) => [option.name, checked(option, words)]));
 }

@@ -1,16 +1,18 @@
-import { helpCard, topicCard } from '../views/help.js';
+import { helpCard, termsCard, topicCard } from '../views/help.js';
 import { type Command, say } from './command.js';
 import { commandNamed } from './names.js';
 
 export const help: Command = {
   name: 'help',
   description: 'The rules in five lines, or more on one command',
-  options: [{ name: 'command', type: 'text', description: 'The command to explain, such as start' }],
+  options: [{ name: 'command', type: 'text', description: 'The command or word to explain, such as start or luck' }],
   subject: 'command',
   audience: 'private',
   repeatable: true,
-  help: ['Every button has a command that does the same.'],
+  help: ['Everything can be played by typing, without buttons.'],
   example: { name: 'help', subject: ['command', 'start'] },
-  run: async ({ commands }, { command }) =>
-    say('private', command ? topicCard(commandNamed(commands, command.replace(/^\//, ''))) : helpCard(commands)),
+  async run({ commands }, { command }) {
+    if (!command) return say('private', helpCard(commands));
+    return say('private', termsCard(command) ?? topicCard(commandNamed(commands, command.replace(/^\//, ''))));
+  },
 };

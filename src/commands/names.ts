@@ -12,6 +12,18 @@ const ALIASES = new Map([
   ['?', 'help'],
 ]);
 
+const PHRASES: readonly [pattern: RegExp, meant: string][] = [
+  [/^(?:open )?(?:box ?)?#?(?=\d[\d .,]*$)/, 'open '],
+  [/^(?:start|play) (?=(?:ranked|daily|duel)\b)/, ''],
+  [/^give up$/, 'resign'],
+  [/^stats me$/, 'stats'],
+];
+
+/** A normalized line, with the other ways that people say a command put as that command. */
+export function asCommand(line: string): string {
+  return PHRASES.reduce((text, [pattern, meant]) => text.replace(pattern, meant), line);
+}
+
 export function commandNamed(commands: readonly Command[], word: string): Command {
   const command = commands.find(({ name }) => name === (ALIASES.get(word) ?? word));
   if (command) return command;

@@ -9,7 +9,8 @@ import { Refusal } from './refusal.js';
 import type { Message } from './request.js';
 
 async function showReview(context: Context, game: Game | undefined, page: number, to: Message['to']): Promise<Answer> {
-  if (!game || !hasEnded(game)) throw new Refusal('There is no finished game to review yet.', { name: 'start' });
+  if (!game || !hasEnded(game))
+    throw new Refusal('There is no finished game to review yet. Duels and hide have no review.', { name: 'start' });
   const reviewed = await context.analyst.review(game);
   const outcomes = page === 1 ? await context.analyst.outcomes(game) : undefined;
   const moves = reviewed.map(({ chosen, foundBall, mistake, luck, options }) => ({

@@ -2,7 +2,7 @@ import { type ButtonAction, parseButtonId } from '../views/button-id.js';
 import { normalize, parseArguments } from './arguments.js';
 import { unknownButton } from './clicks.js';
 import type { Answer, Command, Context } from './command.js';
-import { commandNamed } from './names.js';
+import { asCommand, commandNamed } from './names.js';
 import { Refusal } from './refusal.js';
 import type { Input } from './request.js';
 
@@ -15,7 +15,7 @@ export interface Route {
 }
 
 function routeTyped(commands: readonly Command[], input: Extract<Input, { kind: 'typed' }>): Route {
-  const line = normalize(input.text).replace(/^\d+$/, 'open $&');
+  const line = asCommand(normalize(input.text));
   const [word] = line.split(' ', 1);
   const command = commandNamed(commands, word || 'help');
   const rest = line.slice(word.length);

@@ -13,7 +13,9 @@ export type Unfinished = { readonly order: string } & (
 );
 
 export function nothingUnfinished(): Refusal {
-  return new Refusal('You have no unfinished game here.', { name: 'start' });
+  return new Refusal('You have no unfinished game here. A rated game or duel ends by itself when left for a day.', {
+    name: 'start',
+  });
 }
 
 /** Newest first, but a duel in which the player has nothing left to do comes last. */

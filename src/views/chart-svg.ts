@@ -47,7 +47,7 @@ function gridLevels(values: readonly number[]): number[] {
   const rough = Math.max(highest - lowest, 2) / 4;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
-  const first = Math.ceil(lowest / step) - 1;
+  const first = Math.max(0, Math.ceil(lowest / step) - 1);
   return Array.from({ length: Math.floor(highest / step) + 2 - first }, (_, index) => (first + index) * step);
 }
 

@@ -12,7 +12,7 @@ import { listed, shortName } from './format.js';
 const HIDER_WORDS: Readonly<Record<HiderName, string>> = {
   optimal: 'The Hider plays the best odds there are.',
   equalizing: 'This Hider favours dear boxes just enough that every way of playing has the same average.',
-  adaptive: 'This Hider has studied your earlier games. Be hard to predict.',
+  adaptive: 'This Hider learns your habits from earlier games. Be hard to predict.',
   lineup: 'Rule hidings out as you go.',
 };
 
@@ -26,7 +26,7 @@ export function lineupOf({ setup: { hider, odds } }: Game): Hiding[] | undefined
 }
 
 function lineupLine(hiding: Hiding, index: number, position: Position): Line {
-  const boxes = hiding.flatMap((balls, box) => Array<number>(balls).fill(box + 1));
+  const boxes = hiding.flatMap((balls, box) => (balls === 0 ? [] : `${box + 1}${balls > 1 ? ` (×${balls})` : ''}`));
   const words = `${String.fromCharCode(65 + index)} · ${boxes.length > 1 ? 'boxes' : 'box'} ${listed(boxes)}`;
   return isStillPossible(hiding, position) ? [words] : [{ struck: words }, ' ruled out'];
 }

@@ -18,6 +18,20 @@ const RULES = [
   '🎲 Every result is split into par, mistakes and luck. Leaderboards leave the luck out.',
 ];
 
+const TERMS = new Map([
+  ['par', 'The average result of the best possible play against the Hider you faced.'],
+  ['mistakes', 'What your choices added to par, on average, given what you knew when you made them.'],
+  ['luck', 'The rest of your result. Below zero it was in your favour, and over many games it averages zero.'],
+  ['regret', 'What you paid for openings that found nothing.'],
+  ['seal', 'A fingerprint of the hiding, shown before you start. The result lets you check that no ball moved.'],
+]);
+
+/** Nothing unless `word` is one of the terms. */
+export function termsCard(word: string): Card | undefined {
+  const lines = [...TERMS].map(([term, meaning]) => [{ bold: term }, ` – ${meaning}`]);
+  return TERMS.has(word) ? card('Help: the words in a result', [text(...lines)]) : undefined;
+}
+
 export function helpCard(topics: readonly Topic[]): Card {
   return card('How to play Boxhunt', [
     text(...RULES),
@@ -29,6 +43,8 @@ export function helpCard(topics: readonly Topic[]): Card {
     note(`Commands: ${topics.map(({ name }) => name).join(', ')}.`, [
       'More on any of them: ',
       { command: { name: 'help', subject: ['command', 'start'] } },
+      '. The words: ',
+      { command: { name: 'help', subject: ['command', 'par'] } },
     ]),
   ]);
 }

@@ -17,6 +17,7 @@ export function hintCard({ setup: { board }, mode }: Game, options: readonly Rat
   const isToss = options.length > 1 && allEqual(options);
   return card(isToss ? 'Hint: any box is as good as another' : `Hint: open ${boxNames(bestBoxes(options))}`, [
     text(runnerUp && `Box ${best.box + 1} beats box ${runnerUp.box + 1}: ${whyBetter(board, best, runnerUp)}.`),
+    text(isToss && 'Whatever its chance, each box leads to the same result on average.'),
     text(...options.map(optionLine)),
     note(
       runnerUp && 'A + figure is what that box adds to your result, on average.',

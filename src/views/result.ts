@@ -35,7 +35,9 @@ function payoffLines(game: EndedGame, player: Person): (Line | string | undefine
   const name = shortName(player.name);
   const figure = price(game.result.payoff);
   const [paid, regret] = [price(paidAt(board, position)), price(regretAt(board, position))];
-  const beside = ` · the game’s value is ${valueDigits(game.setup)}`;
+  // Beside the value alone, a poor result in a puzzle would look good.
+  const withClues = game.setup.hider === 'lineup' ? `par is ${splitFigures(game.result).par} · without clues, ` : '';
+  const beside = ` · ${withClues}the game’s value is ${valueDigits(game.setup)}`;
   const where = `${board.k === 1 ? 'The ball was' : 'The balls were'} in ${hidingWords(hiding)}.`;
   const route = routeWords(board, hiding, game.moves);
   if (game.status === 'resigned') {
@@ -48,7 +50,7 @@ function payoffLines(game: EndedGame, player: Person): (Line | string | undefine
 
 function mistakeWords({ result, setup, status }: EndedGame): string {
   if (setup.odds.kind === 'equalizing') return 'on these odds, every choice is as good as any';
-  if (status === 'resigned') return 'what your choices and the worst finish add';
+  if (status === 'resigned') return result.mistakes === 0 ? 'none' : 'what your choices and the worst finish add';
   if (result.mistakes === 0) return 'perfect play!';
   return setup.hider === 'adaptive' ? 'what your choices added, at its secret odds' : 'what your choices added';
 }

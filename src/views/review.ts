@@ -53,7 +53,9 @@ function summaryLines(game: EndedGame, moves: readonly ReviewedMove[], chosen: n
       `Of that, the unplayed moves at their worst: mistakes ${signedAmount(unplayedMistakes)}, luck ${signedAmount(unplayedLuck)}.`,
     chosen > 0 &&
       moves.every(({ options }) => allEqual(options)) &&
-      'All moves were equally good here: only luck decided.',
+      (game.status === 'resigned'
+        ? 'All the moves you made were equally good.'
+        : 'All moves were equally good here: only luck decided.'),
     chosen < moves.length && `${count(moves.length - chosen, 'forced move')} skipped.`,
   ];
 }
@@ -84,7 +86,7 @@ export function reviewCard(
       })),
     ),
     note(
-      'Figures are averages against the best box. Luck below zero was in your favour.',
+      'A mistake is what a box adds, on average, over the best one. Luck below zero was in your favour.',
       hider === 'adaptive' && 'The chances are the Hider’s secret odds, which it had set against your habits.',
     ),
   ]);

@@ -7,7 +7,7 @@ import type { RankedRow } from '../store/standings.js';
 import { commandButton } from './buttons.js';
 import { buttons, type Card, card, type Line, note, type Person, text } from './card.js';
 import type { Chart } from './chart.js';
-import { count, percent, shortName } from './format.js';
+import { percent, shortName } from './format.js';
 import { detailWords, LEADERBOARD_NAMES, scoreWords } from './standing.js';
 
 export interface PlayerStanding {
@@ -29,17 +29,20 @@ function standingLines({ leaderboard, row, players }: PlayerStanding, now: numbe
 
 /** `games` are rated, of one mode, and oldest first. */
 function progressChart(games: readonly EndedGame[]): Chart {
-  const ratios = games.map((game) => 1 + contributionOf(game).excess);
-  const recent = `last ${count(games.length, `${games[0].mode} game`)}`;
+  const { mode } = games[0];
+  // On the scale of that mode's leaderboard.
+  const optimal = mode === 'daily' ? 0 : 1;
+  const ratios = games.map((game) => optimal + contributionOf(game).excess);
+  const recent = games.length > 1 ? `last ${games.length} ${mode} games` : `last ${mode} game`;
   const latest = percent(ratios[ratios.length - 1]);
   return {
     kind: 'line',
-    title: `The ${recent}, without luck`,
-    alt: `Against optimal play’s 100%, the average is ${percent(sum(ratios) / ratios.length)} and the latest ${latest}. Lower is better.`,
+    title: mode === 'daily' ? `Mistakes in the ${recent}` : `The ${recent}, without luck`,
+    alt: `Against optimal play’s ${100 * optimal}%, the average is ${percent(sum(ratios) / ratios.length)} and the latest ${latest}. Lower is better.`,
     series: 'Result',
     axis: 'Game, oldest first',
     points: ratios.map((ratio, index) => ({ label: `${index + 1}`, value: 100 * ratio })),
-    reference: { label: 'Optimal', value: 100 },
+    reference: { label: 'Optimal', value: 100 * optimal },
   };
 }
 

@@ -23,8 +23,9 @@ const RULES: Readonly<Record<SearcherPlan['kind'], string>> = {
   'two-box-regret': TWO_BOX_RULE,
   'one-ball': 'Draw one box to keep for last, with odds in proportion to its cost. Open the others in a random order.',
   'two-balls':
-    'Draw a hiding as the Hider does, and save those two openings for last. ' +
-    'Before them, go through the boxes in a random order, either emptying each in turn or in two rounds.',
+    'Draw a hiding as the Hider does. If it is one box, empty all the others first. If it is two, A and B, pick one of ' +
+    'three plans at random: open the others once, then every box once; or open A, empty the others, open B; or the ' +
+    'same with A and B swapped. End with A and B. Within each step, go in a random order.',
   recursive:
     'Go through the boxes from the last to the first. Before each opening, draw lots whether to move on instead. ' +
     'Go back only if box 1 runs out while balls are still missing.',

@@ -81,3 +81,12 @@ test('the result has the next puzzle’s time, and a line to share that spoils n
     /^Daily puzzle\nada\nBoxhunt daily 2027-01-04 · [✅❌]+ (perfect|\d+ mistakes?) · 🔥 1\n\nPlay today’s puzzle: daily$/u,
   );
 });
+
+test('stats charts the same figure as the daily leaderboard', async () => {
+  const ada = (await startGame()).player('ada');
+  await ada.type('daily');
+  await ada.type('resign');
+  const { stats, chart } = await ada.type('stats');
+  expect(stats.daily.score).toBeGreaterThan(0);
+  expect(chart).toMatchObject({ points: [{ value: 100 * stats.daily.score }], reference: { value: 0 } });
+});

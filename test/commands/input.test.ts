@@ -50,6 +50,9 @@ describe('a board as people type it', () => {
       'n=4\tk=2\ncosts=1e1,9.0,1,1 multi',
       'COSTS : 10、9、1、1',
       '**costs=10,9,1,1**',
+      '4 boxes, 2 balls costs=10,9,1,1',
+      '2 balls in 4 boxes 10 9 1 1',
+      'boxes 4 balls 2 costs 10,9,1,1',
     ];
     for (const text of forms) {
       expect((await ada.type(`START ${text}`)).game?.board, text).toEqual({
@@ -88,6 +91,8 @@ test('a refusal names its cause and shows a command that works', async () => {
     ['start n=20 k=10', /too large to solve exactly.*k can be at most \d/],
     ['start n=20 k=10 regret adaptive', /too large for the adaptive Hider/],
     ['hide n=20 k=10 single regret', /too large to solve exactly/],
+    ['start 5', /Say what 5 is/],
+    ['forget yes', /“yes” does not fit/],
     ['strat', /Did you mean start/],
     ['n=4 k=2', /Put a command before the board/],
     ['leaderboard ranked actual', /Only the classic/],
@@ -106,6 +111,19 @@ test('a refusal names its cause and shows a command that works', async () => {
     const example = /^Try: (.*)$/m.exec((await expectRefusal(game, player, text, cause)).text);
     expect((await player.type(example[1])).outcome, example[1]).toBe('done');
   }
+});
+
+test('a command may be said in other words', async () => {
+  const ada = (await startGame()).player('ada');
+  for (const line of ['2', '2.', '#2', 'box 2', 'Box2', 'open box 2']) {
+    await ada.type('start');
+    expect((await ada.type(line)).game?.moves, line).toEqual([2]);
+  }
+  expect(await ada.type('1 3')).toMatchObject({ outcome: 'refused', text: expect.stringMatching('“3” does not fit') });
+  expect((await ada.type('give up')).game).toMatchObject({ status: 'resigned', moves: [2] });
+  expect((await ada.type('start daily')).game.mode).toBe('daily');
+  expect((await ada.type('stats me')).stats.classic.games).toBe(1);
+  expect((await ada.type('help luck')).text).toMatch('averages zero');
 });
 
 test('every command has help, and an example that parses', async () => {

@@ -109,3 +109,13 @@ test('a user’s text never reaches the terminal as an escape sequence', () => {
   });
   expect(shown.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
 });
+
+test('prose wraps between words, and code stays on one line', () => {
+  const words = 'one two three four';
+  const shown = renderCard(card('Title', [text(words), { kind: 'code', text: words }]), {
+    colour: false,
+    prefix: '',
+    columns: 10,
+  });
+  expect(shown).toBe(`Title\none two\nthree four\n\n${words}`);
+});

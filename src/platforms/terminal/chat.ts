@@ -15,9 +15,10 @@ export interface ChatOptions {
 
 const HISTORY_LINES = 200;
 const LEAVE = /^\s*\/?(quit|exit)\s*$/i;
-/** The next player at the keyboard must not find a placement under the up arrow. */
-const SECRET = /\bplace\b/i;
-const WELCOME = 'Type start to play, a number to open a box, /as NAME to change player, quit to leave.';
+/** The next player at the keyboard must not find a placement under the up arrow, even misspelt: no cost is 0. */
+const SECRET = /\bplace\b|[ ,]0(?![.\d])/i;
+const CLEAR_SCROLLBACK = '\u001b[3J';
+const WELCOME = 'Type start to play, and a number to open a box.\n/as NAME changes player, and quit leaves.';
 
 function readHistory(file: string): string[] {
   try {
@@ -36,8 +37,8 @@ function writeHistory(file: string, history: readonly string[]): void {
   }
 }
 
-function textOf({ messages }: Reply, colour: boolean): string {
-  return messages.map(({ card }) => renderCard(card, { colour, prefix: '/search ' })).join('\n\n');
+function textOf({ messages }: Reply, colour: boolean, columns?: number): string {
+  return messages.map(({ card }) => renderCard(card, { colour, columns, prefix: '/search ' })).join('\n\n');
 }
 
 async function print(output: string): Promise<void> {
@@ -55,13 +56,16 @@ async function chatInJson(session: Session): Promise<void> {
 
 async function chatInText(session: Session, { colour, historyFile, commandNames }: ChatOptions): Promise<void> {
   const isLive = process.stdin.isTTY && process.stdout.isTTY;
-  await print(`${textOf(await session.answer('help'), colour)}\n\n${WELCOME}\n`);
+  await print(`${textOf(await session.answer('help'), colour, process.stdout.columns)}\n\n${WELCOME}\n`);
   const lines = createInterface({
     input: process.stdin,
     output: isLive ? process.stdout : undefined,
     history: isLive ? readHistory(historyFile) : [],
     historySize: HISTORY_LINES,
-    completer: (typed: string) => [commandNames.filter((name) => name.startsWith(typed)), typed],
+    completer(line: string) {
+      const typed = line.replace(/^\/search +/, '');
+      return [commandNames.filter((name) => name.startsWith(typed)), typed];
+    },
     crlfDelay: Infinity,
   });
   let isOpen = isLive;
@@ -84,8 +88,11 @@ async function chatInText(session: Session, { colour, historyFile, commandNames 
       const previous = session.player.id;
       const reply = await session.answer(line);
       // Clears the screen, where the last player's hiding and score may stand.
-      if (isLive && session.player.id !== previous) console.clear();
-      await print(`\n${textOf(reply, colour)}\n`);
+      if (isLive && session.player.id !== previous) {
+        console.clear();
+        process.stdout.write(CLEAR_SCROLLBACK);
+      }
+      await print(`\n${textOf(reply, colour, process.stdout.columns)}\n`);
     }
     prompt();
   }

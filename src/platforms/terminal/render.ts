@@ -1,4 +1,5 @@
 import picocolors from 'picocolors';
+import wrapAnsi from 'wrap-ansi';
 import type { Block, Button, Card, Line, Span } from '../../views/card.js';
 import { chartText } from '../../views/chart.js';
 import { equalsForm } from '../../views/command-line.js';
@@ -7,6 +8,8 @@ export interface TerminalStyle {
   readonly colour: boolean;
   /** What stands before a command: `/search ` in a chat, `boxhunt ` in a shell. */
   readonly prefix: string;
+  /** Where to wrap prose. Absent for no wrapping. */
+  readonly columns?: number;
 }
 
 type Colours = ReturnType<typeof picocolors.createColors>;
@@ -64,9 +67,15 @@ function renderBlock(block: Block, paint: Colours, prefix: string): string {
   }
 }
 
-export function renderCard(card: Card, { colour, prefix }: TerminalStyle): string {
+export function renderCard(card: Card, { colour, prefix, columns }: TerminalStyle): string {
   const paint = picocolors.createColors(colour);
   const tint = { neutral: paint.blue, good: paint.green, warning: paint.yellow }[card.tone];
-  const blocks = card.blocks.map((block) => renderBlock(block, paint, prefix)).filter(Boolean);
+  const blocks = card.blocks.flatMap((block) => {
+    const shown = renderBlock(block, paint, prefix);
+    // Code is for copying, so it stays on one line.
+    return (
+      (columns && block.kind !== 'code' ? wrapAnsi(shown, columns, { trim: block.kind !== 'chart' }) : shown) || []
+    );
+  });
   return `${paint.bold(tint(inert(card.title)))}\n${blocks.join('\n\n')}`;
 }

@@ -16,7 +16,7 @@ const SWITCH_PLAYER = /^\s*\/?as(?:\s+|$)(.*)$/is;
 const MENTION = /(?<=^|[\s=:])(?:player[=:])?@(?:["“]([^"”]+)["”]|(\S+))/g;
 /** `duel bob` and `stats bob`: a lone word that cannot be part of a board. */
 const BARE_NAME =
-  /^(\s*(?:duel|stats|accept|decline)\s+)(?!(?:single|multi|cost|regret|n|k|costs|boxes|balls|look|payoff)\b)(?=\p{L}[^\s=:]*(?:\s|$))/iu;
+  /^(\s*(?:duel|stats|accept|decline)\s+)(?!(?:me|single|multi|cost|regret|n|k|costs|boxes|balls|look|payoff)\b)(?=\p{L}[^\s=:]*(?:\s|$))/iu;
 
 /** Names that differ only in case are one player. */
 export function personNamed(typed: string): Person | undefined {
