@@ -1,3 +1,4 @@
+import { sum } from '../src/solver/vectors.js';
 import type { DatabaseKind } from '../src/store/location.js';
 import { metric } from '../test/cli/probes.js';
 import { type Bot, startBot, startChat, type Transport } from '../test/support/bot.js';
@@ -10,7 +11,7 @@ export const START = 'start n=4 k=2 costs=10,9,1,1';
 export const DATABASE_NAMES = { sqlite: 'SQLite', postgresql: 'PostgreSQL' };
 
 export function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
+  return sum(values) / values.length;
 }
 
 export function percentile(values: readonly number[], share: number): number {

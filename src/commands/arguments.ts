@@ -54,13 +54,16 @@ export function suggestion(word: string, known: readonly string[]): string | und
   return nearest && distance(word, nearest) <= Math.min(2, nearest.length / 2) ? nearest : undefined;
 }
 
-function namedCount(_: string, number: string, noun: string): string {
-  return `${noun === 'bo' ? 'boxes' : 'balls'}=${number}`;
+function namedCounts(counts: string): string {
+  return counts.replace(
+    /(\d+) (box|ball)\w*(?:,? (?:and|in)\b)?/g,
+    (_, number, noun) => `${noun === 'box' ? 'boxes' : 'balls'}=${number}`,
+  );
 }
 
 function tokenize(typed: string): string[] {
   return normalize(typed)
-    .replace(COUNTS_FIRST, (counts) => counts.replace(/(\d+) (bo|ba)\w+(?:,? (?:and|in)\b)?/g, namedCount))
+    .replace(COUNTS_FIRST, namedCounts)
     .replace(/ ?[=:] ?/g, '= ')
     .replace(/[,;&](?=[a-z]+=)/g, ' ')
     .replace(/\b(single|multi)[ _-]?look\b(?!=)/g, '$1')

@@ -34,7 +34,7 @@ export interface BoardRules {
   defaultCosts(boxes: number): number[];
 }
 
-export const LOOKUP_RULES: BoardRules = {
+const LOOKUP_RULES: BoardRules = {
   maxBoxes: MAX_BOXES,
   maxBalls: MAX_BALLS,
   defaultCosts: (boxes) => Array<number>(boxes).fill(1),

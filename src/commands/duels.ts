@@ -34,7 +34,7 @@ export async function clickedSide(context: Context, id: string | undefined): Pro
   return { duel: await duelUpToDate(context, duel), seat };
 }
 
-export function publicCard(duel: Duel): Card {
+function publicCard(duel: Duel): Card {
   if (duel.outcome) return duelResultCard(duel, duel.outcome);
   return duel.status === 'offered' ? challengeCard(duel) : underWayCard(duel);
 }

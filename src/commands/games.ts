@@ -60,7 +60,7 @@ async function cardOf(context: Context, game: Game): Promise<Card> {
   return resultCard(game, player, { streak: await streakAfter(context, game), nextAt });
 }
 
-export function audienceOf({ mode }: Game): 'public' | 'private' {
+function audienceOf({ mode }: Game): 'public' | 'private' {
   return mode === 'daily' ? 'private' : 'public';
 }
 

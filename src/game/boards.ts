@@ -3,7 +3,7 @@ import { type Random, shuffled } from '../solver/random.js';
 
 export const MAX_PLAY_BOXES = 20;
 export const MAX_PLAY_BALLS = 10;
-export const MIN_RATED_BOXES = 3;
+const MIN_RATED_BOXES = 3;
 /** Past this ratio of dearest to cheapest, nearly every game comes out alike and a rare one is ruinous. */
 export const MAX_RATED_SPREAD = 20;
 

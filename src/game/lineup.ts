@@ -10,7 +10,7 @@ import { type RatedBox, rateBoxes, topBy } from './choices.js';
 
 const LINEUP_SIZE = 6;
 /** In a puzzle, each rule of thumb has at least this much more regret than the best route. */
-export const PUZZLE_MARGIN = 0.1;
+const PUZZLE_MARGIN = 0.1;
 
 export interface Puzzle {
   readonly board: Board;

@@ -62,7 +62,7 @@ function endingColumns({ status, result, slot, endedAt }: Game): Pick<Row, 'stat
   return { status, result: result ? JSON.stringify(result) : null, slot: slot ?? null, endedAt: dateOf(endedAt) };
 }
 
-export function gameRow(game: Game): Row {
+function gameRow(game: Game): Row {
   const { id, scope, userId, mode, setup, startedAt } = game;
   const fixed = { id, scope, userId, mode, setup: JSON.stringify(setup), startedAt: new Date(startedAt) };
   return { ...fixed, ...progressColumns(game), ...endingColumns(game) };

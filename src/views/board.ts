@@ -53,11 +53,14 @@ export function searchRules(board: Board): string {
   return [task, lookRule(board), payoffRule(board), goal].filter(Boolean).join(' ');
 }
 
+/** “1 (×2)”, “4” */
+export function boxesHolding(hiding: Hiding): string[] {
+  return hiding.flatMap((balls, box) => (balls === 0 ? [] : `${box + 1}${balls > 1 ? ` (×${balls})` : ''}`));
+}
+
 /** “box 1 (×2) and box 4” */
 export function hidingWords(hiding: Hiding): string {
-  return listed(
-    hiding.flatMap((balls, box) => (balls === 0 ? [] : `box ${box + 1}${balls > 1 ? ` (×${balls})` : ''}`)),
-  );
+  return listed(boxesHolding(hiding).map((box) => `box ${box}`));
 }
 
 export function ballIcons(balls: number): string {

@@ -1,4 +1,4 @@
-import type { Chart } from './chart.js';
+import { type Chart, roundStep } from './chart.js';
 
 export const FONT_FAMILY = 'DejaVu Sans';
 
@@ -44,9 +44,7 @@ function bars({ points, axis, series }: Chart): Drawing {
 
 function gridLevels(values: readonly number[]): number[] {
   const [lowest, highest] = [Math.min(...values), Math.max(...values)];
-  const rough = Math.max(highest - lowest, 2) / 4;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  const step = roundStep(Math.max(highest - lowest, 2) / 4);
   const first = Math.max(0, Math.ceil(lowest / step) - 1);
   return Array.from({ length: Math.floor(highest / step) + 2 - first }, (_, index) => (first + index) * step);
 }

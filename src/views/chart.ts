@@ -23,6 +23,12 @@ export interface Chart {
   readonly reference?: { readonly label: string; readonly value: number };
 }
 
+/** The least of 1, 2, 5, 10, 20, … in any decade that is no smaller than `rough`. */
+export function roundStep(rough: number): number {
+  const power = 10 ** Math.floor(Math.log10(rough));
+  return power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+}
+
 const BAR_CELLS = 12;
 
 /** The chart as fixed-width text that fits a phone: the terminal's picture, and every platform's fallback. */

@@ -11,7 +11,7 @@ export interface DailyProgress {
 }
 
 /** A mark for each move, right or wrong. It names no box and no payoff, so it spoils nothing. */
-export function shareLine(game: EndedGame, streak: number): string {
+function shareLine(game: EndedGame, streak: number): string {
   const wrong = game.result.moves.filter(({ mistake }) => mistake > 0).length;
   const marks = game.result.moves.map(({ mistake }) => (mistake > 0 ? '❌' : '✅')).join('');
   const verdict = game.status === 'resigned' ? 'resigned' : wrong === 0 ? 'perfect' : count(wrong, 'mistake');

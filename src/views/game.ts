@@ -4,7 +4,7 @@ import { commitmentOf } from '../game/commitment.js';
 import { type Game, type HiderName, positionOf } from '../game/game.js';
 import type { Hiding } from '../solver/board.js';
 import { isStillPossible, type Position } from '../solver/position.js';
-import { boardSize, boxButtons, boxLines, lastMoveWords, progressLine, searchRules } from './board.js';
+import { boardSize, boxButtons, boxesHolding, boxLines, lastMoveWords, progressLine, searchRules } from './board.js';
 import { makeButtonId } from './button-id.js';
 import { type Block, type Button, buttons, type Card, card, type Line, note, type Person, text } from './card.js';
 import { listed, shortName } from './format.js';
@@ -26,7 +26,7 @@ export function lineupOf({ setup: { hider, odds } }: Game): Hiding[] | undefined
 }
 
 function lineupLine(hiding: Hiding, index: number, position: Position): Line {
-  const boxes = hiding.flatMap((balls, box) => (balls === 0 ? [] : `${box + 1}${balls > 1 ? ` (×${balls})` : ''}`));
+  const boxes = boxesHolding(hiding);
   const words = `${String.fromCharCode(65 + index)} · ${boxes.length > 1 ? 'boxes' : 'box'} ${listed(boxes)}`;
   return isStillPossible(hiding, position) ? [words] : [{ struck: words }, ' ruled out'];
 }

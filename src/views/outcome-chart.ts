@@ -1,7 +1,7 @@
 import type { Outcomes } from '../game/outcomes.js';
 import type { Board } from '../solver/board.js';
 import { sum } from '../solver/vectors.js';
-import type { Chart, ChartPoint } from './chart.js';
+import { type Chart, type ChartPoint, roundStep } from './chart.js';
 import { chance, listed, price } from './format.js';
 
 const MAX_BARS = 10;
@@ -15,9 +15,7 @@ interface Bar {
 
 /** Ranges of a round width, each holding its lower end. */
 function rangeBars(lowest: number, highest: number, areWhole: boolean): Bar[] {
-  const rough = Math.max((highest - lowest) / (MAX_BARS - 1), highest / 500);
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const width = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  const width = roundStep(Math.max((highest - lowest) / (MAX_BARS - 1), highest / 500));
   const indexOf = (payoff: number): number => Math.floor(payoff / width + 1e-9);
   return Array.from({ length: indexOf(highest) - indexOf(lowest) + 1 }, (_, offset) => {
     const index = indexOf(lowest) + offset;

@@ -67,15 +67,14 @@ function renderBlock(block: Block, paint: Colours, prefix: string): string {
   }
 }
 
+/** Code is for copying, so it stays on one line. A chart keeps the spaces that line it up. */
+function wrapped(shown: string, { kind }: Block, columns: number | undefined): string {
+  return columns && kind !== 'code' ? wrapAnsi(shown, columns, { trim: kind !== 'chart' }) : shown;
+}
+
 export function renderCard(card: Card, { colour, prefix, columns }: TerminalStyle): string {
   const paint = picocolors.createColors(colour);
   const tint = { neutral: paint.blue, good: paint.green, warning: paint.yellow }[card.tone];
-  const blocks = card.blocks.flatMap((block) => {
-    const shown = renderBlock(block, paint, prefix);
-    // Code is for copying, so it stays on one line.
-    return (
-      (columns && block.kind !== 'code' ? wrapAnsi(shown, columns, { trim: block.kind !== 'chart' }) : shown) || []
-    );
-  });
+  const blocks = card.blocks.map((block) => wrapped(renderBlock(block, paint, prefix), block, columns)).filter(Boolean);
   return `${paint.bold(tint(inert(card.title)))}\n${blocks.join('\n\n')}`;
 }
