@@ -1,10 +1,10 @@
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import envPaths from 'env-paths';
-import picocolors from 'picocolors';
 import { Refusal } from '../commands/refusal.js';
 import { chat } from '../platforms/terminal/chat.js';
 import { createSession, personNamed } from '../platforms/terminal/session.js';
+import { wantsColour } from './colour.js';
 import type { Settings } from './settings.js';
 import { openGame } from './wiring.js';
 
@@ -35,7 +35,7 @@ export async function runChat(
   try {
     await chat(createSession(game.core, player), {
       json,
-      colour: picocolors.isColorSupported && (process.stdout.isTTY || 'FORCE_COLOR' in process.env),
+      colour: wantsColour(),
       historyFile: join(envPaths('boxhunt', { suffix: '' }).data, 'history'),
       commandNames: game.core.commands.map(({ name }) => name),
     });

@@ -1,6 +1,7 @@
-import colors from 'picocolors';
+import picocolors from 'picocolors';
 import type { Check } from '../platforms/platform.js';
 import { checkDatabase, checkListener, checkPlatforms } from './checks.js';
+import { wantsColour } from './colour.js';
 import { hasPlatform, loadSettings } from './settings.js';
 
 const NO_PLATFORM: Check = {
@@ -22,6 +23,7 @@ export async function doctor({ json = false }: { json?: boolean }): Promise<void
 
 function table(checks: readonly Check[]): string {
   const width = Math.max(...checks.map(({ name }) => name.length));
-  const mark = (ok: boolean): string => (ok ? colors.green('ok  ') : colors.red('FAIL'));
+  const paint = picocolors.createColors(wantsColour());
+  const mark = (ok: boolean): string => (ok ? paint.green('ok  ') : paint.red('FAIL'));
   return checks.map(({ name, ok, detail }) => `${mark(ok)}  ${name.padEnd(width)}  ${detail}`).join('\n');
 }

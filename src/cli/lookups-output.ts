@@ -1,6 +1,6 @@
-import picocolors from 'picocolors';
 import { renderCard } from '../platforms/terminal/render.js';
 import type { Card } from '../views/card.js';
+import { wantsColour } from './colour.js';
 
 const QUIET_MS = 1000;
 const REDRAW_MS = 200;
@@ -22,7 +22,7 @@ export function printJson(data: object): void {
 /** Without its buttons, which stand for chat commands. */
 export function printCard(card: Card): void {
   const blocks = card.blocks.filter(({ kind }) => kind !== 'buttons');
-  const colour = picocolors.isColorSupported && process.stdout.isTTY;
+  const colour = wantsColour();
   process.stdout.write(`${renderCard({ ...card, blocks }, { colour, prefix: 'boxhunt ' })}\n`);
 }
 

@@ -11,7 +11,7 @@ const RUN_EXAMPLE = ['--input-type=module', '--eval', EXAMPLE];
 
 test('the example in the docs prints what it says, importing the built package by name', async () => {
   const promised = EXAMPLE.match(/(?<=; \/\/ ).*/g);
-  const { stdout, stderr } = await runNode(RUN_EXAMPLE, { FORCE_COLOR: '0' });
+  const { stdout, stderr } = await runNode(RUN_EXAMPLE);
   expect(stderr).toBe('');
   expect(stdout.trim().split('\n')).toEqual(promised);
 });

@@ -14,10 +14,11 @@ const LOGGING_HOOK = asModule(`
     return next(url, context);
   }`);
 
-/** Runs Node in the package's folder. */
+/** Runs Node in the package's folder, with none of the developer's settings. */
 export function runNode(args, env = {}) {
   return new Promise((resolve) => {
-    const options = { cwd: ROOT, env: { ...process.env, ...env }, maxBuffer: 2 ** 28 };
+    const { PATH, SystemRoot } = process.env;
+    const options = { cwd: ROOT, env: { PATH, SystemRoot, ...env }, maxBuffer: 2 ** 28 };
     execFile(process.execPath, args, options, (error, stdout, stderr) =>
       resolve({ status: error ? error.code : 0, stdout, stderr }),
     );
