@@ -4,13 +4,13 @@ import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { Watched } from '../support/bot-action.js';
 import { freshFolder } from '../support/database.js';
+import { BARE_ENV } from '../support/environment.js';
 
 /** The built `boxhunt`, with a folder and a home of its own and none of the developer's settings. */
 export function boxhunt(args: string[], { env = {}, cwd = freshFolder() } = {}) {
-  const { PATH, SystemRoot } = process.env;
   const child = spawn(process.execPath, [resolve('dist/cli/main.js'), ...args], {
     cwd,
-    env: { PATH, SystemRoot, HOME: cwd, LOCALAPPDATA: cwd, NO_COLOR: '1', ...env },
+    env: { ...BARE_ENV, HOME: cwd, LOCALAPPDATA: cwd, NO_COLOR: '1', ...env },
   });
   const output = new Watched();
   const chunks = { stdout: [], stderr: [] };

@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { BARE_ENV } from '../support/environment.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -17,8 +18,7 @@ const LOGGING_HOOK = asModule(`
 /** Runs Node in the package's folder, with none of the developer's settings. */
 export function runNode(args, env = {}) {
   return new Promise((resolve) => {
-    const { PATH, SystemRoot } = process.env;
-    const options = { cwd: ROOT, env: { PATH, SystemRoot, ...env }, maxBuffer: 2 ** 28 };
+    const options = { cwd: ROOT, env: { ...BARE_ENV, ...env }, maxBuffer: 2 ** 28 };
     execFile(process.execPath, args, options, (error, stdout, stderr) =>
       resolve({ status: error ? error.code : 0, stdout, stderr }),
     );

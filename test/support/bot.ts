@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { type Shown, Watched } from './bot-action.js';
 import type { Chat, Player } from './bot-chat.js';
 import { FakeDiscord } from './discord.js';
+import { BARE_ENV } from './environment.js';
 import { FakeSlack } from './slack.js';
 
 const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
@@ -36,7 +37,7 @@ export async function startBot({ chats, databaseUrl, env }: BotOptions) {
   // Neither the developer's .env nor their environment may point the bot at a real service.
   const child = spawn(process.execPath, [MAIN, 'serve'], {
     cwd: fileURLToPath(new URL('.', import.meta.url)),
-    env: { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, ...settings },
+    env: { ...BARE_ENV, ...settings },
   });
   const kill = () => child.kill('SIGKILL');
   process.once('exit', kill);
