@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
 import { START } from '../faults/rig.js';
-import { freshDatabaseUrl, freshFolder } from '../support/database.js';
+import { freshDatabaseUrl, freshFolder, postgresTest } from '../support/database.js';
 import { expectTotalsToEqualGames, storedGames } from '../support/database-totals.js';
 import { run } from './command.js';
 
@@ -32,19 +32,22 @@ test('the file is named by its time, and private', () => {
   if (process.platform !== 'win32') expect(statSync(join(cwd, file)).mode & 0o777).toBe(0o600);
 });
 
-test('a game moves to PostgreSQL, is finished there, and comes back through a pipe, in any time zone', async () => {
-  const [there, back] = [await freshDatabaseUrl('postgresql'), await freshDatabaseUrl('sqlite')];
-  expect(await on(there, ['restore', file], { env: { DATABASE_URL: there, TZ: 'Asia/Kolkata' } })).toMatchObject({
-    status: 0,
-  });
-  expect(await storedGames(there)).toEqual(await storedGames(source));
-  await play(there, TO_THE_END);
-  const { bytes } = await on(there, ['backup', '-'], { env: { DATABASE_URL: there, TZ: 'America/Denver' } });
-  expect(await on(back, ['restore', '-'], { input: bytes })).toMatchObject({ status: 0 });
-  expect(await storedGames(back)).toEqual(await storedGames(there));
-  expect((await storedGames(back)).map(({ status }) => status)).toEqual(['finished', 'finished']);
-  await expectTotalsToEqualGames(back);
-});
+postgresTest(
+  'a game moves to PostgreSQL, is finished there, and comes back through a pipe, in any time zone',
+  async () => {
+    const [there, back] = [await freshDatabaseUrl('postgresql'), await freshDatabaseUrl('sqlite')];
+    expect(await on(there, ['restore', file], { env: { DATABASE_URL: there, TZ: 'Asia/Kolkata' } })).toMatchObject({
+      status: 0,
+    });
+    expect(await storedGames(there)).toEqual(await storedGames(source));
+    await play(there, TO_THE_END);
+    const { bytes } = await on(there, ['backup', '-'], { env: { DATABASE_URL: there, TZ: 'America/Denver' } });
+    expect(await on(back, ['restore', '-'], { input: bytes })).toMatchObject({ status: 0 });
+    expect(await storedGames(back)).toEqual(await storedGames(there));
+    expect((await storedGames(back)).map(({ status }) => status)).toEqual(['finished', 'finished']);
+    await expectTotalsToEqualGames(back);
+  },
+);
 
 test('a backup that was unpacked and saved on Windows restores too', async () => {
   const url = await freshDatabaseUrl('sqlite');

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { rig } from '../faults/rig.js';
-import { freshDatabaseUrl, freshFolder } from '../support/database.js';
+import { freshDatabaseUrl, freshFolder, postgresTest } from '../support/database.js';
 import { freePort } from '../support/database-server.js';
 import { run } from './command.js';
 
@@ -24,7 +24,7 @@ test('with no settings, it passes, points to setup and creates nothing', async (
   expect(readdirSync(cwd)).toEqual([]);
 });
 
-test('it passes a sound bot that is running', async (context) => {
+postgresTest('it passes a sound bot that is running', async (context) => {
   const DATABASE_URL = await freshDatabaseUrl('postgresql');
   const { chat, launch } = await rig(context, 'discord gateway', DATABASE_URL);
   const { port } = new URL((await launch()).url);

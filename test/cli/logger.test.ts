@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createLogger } from '../../src/cli/logger.js';
 import { parseSettings } from '../../src/cli/settings.js';
 import { openDatabase } from '../../src/store/database.js';
-import { DATABASE_KINDS, freshDatabaseUrl } from '../support/database.js';
+import { freshDatabaseUrl, onEachDatabase } from '../support/database.js';
 
 const SECRETS = {
   DISCORD_TOKEN: 'SECRET.discord.token',
@@ -55,17 +55,19 @@ test('what a library hangs on an error is left out', () => {
   expect(JSON.stringify(line)).not.toContain('hiding');
 });
 
-test.each(DATABASE_KINDS)('errors that quote a stored row do not reach the log, on %s', async (kind) => {
-  const { client, close } = await openDatabase(await freshDatabaseUrl(kind));
-  const row = 'hiding 2,0';
-  const errors = await Promise.all(
-    [
-      client.receipt.create({ data: { id: row, receivedAt: 5 } }),
-      client.$queryRawUnsafe(`SELECT * FROM "${row}"`),
-      Promise.resolve(row).then(JSON.parse),
-    ].map((attempt) => attempt.catch((error) => error)),
-  );
-  await close();
-  expect(errors.filter((error) => error.message.includes(row)).length).toBeGreaterThanOrEqual(2);
-  for (const err of errors) expect(logged((logger) => logger.error({ err }, 'Failed'))).not.toContain(row);
-});
+onEachDatabase((kind) =>
+  test('errors that quote a stored row do not reach the log', async () => {
+    const { client, close } = await openDatabase(await freshDatabaseUrl(kind));
+    const row = 'hiding 2,0';
+    const errors = await Promise.all(
+      [
+        client.receipt.create({ data: { id: row, receivedAt: 5 } }),
+        client.$queryRawUnsafe(`SELECT * FROM "${row}"`),
+        Promise.resolve(row).then(JSON.parse),
+      ].map((attempt) => attempt.catch((error) => error)),
+    );
+    await close();
+    expect(errors.filter((error) => error.message.includes(row)).length).toBeGreaterThanOrEqual(2);
+    for (const err of errors) expect(logged((logger) => logger.error({ err }, 'Failed'))).not.toContain(row);
+  }),
+);

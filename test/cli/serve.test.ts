@@ -6,7 +6,7 @@ import pg from 'pg';
 import { expect, test } from 'vitest';
 import { rig, START } from '../faults/rig.js';
 import { playOut, TRANSPORTS } from '../support/bot.js';
-import { freshDatabaseUrl, freshFolder } from '../support/database.js';
+import { freshDatabaseUrl, freshFolder, postgresTest } from '../support/database.js';
 import { query } from '../support/database-server.js';
 import { storedGames } from '../support/database-totals.js';
 import { run } from './command.js';
@@ -34,28 +34,31 @@ test('one listener serves health and metrics, and the log is JSON with no token 
   for (const secret of ['-secret', 'hiding', setup.reveal.slice(-16)]) expect(bot.lines.join()).not.toContain(secret);
 });
 
-test.for(TRANSPORTS)('SIGTERM lets a %s click that waits on the database finish', async (transport, context) => {
-  const url = await freshDatabaseUrl('postgresql');
-  const { chat, launch, ada } = await rig(context, transport, url);
-  const bot = await launch();
-  const board = await ada.say(START);
-  const blocker = new pg.Client(url);
-  await blocker.connect();
-  await blocker.query('BEGIN; LOCK TABLE "Game" IN EXCLUSIVE MODE');
-  const click = ada.click(board, 'Box 1');
-  const waiting = () =>
-    query(url, "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'");
-  await expect.poll(waiting, { timeout: 60_000 }).toHaveLength(1);
+postgresTest.for(TRANSPORTS)(
+  'SIGTERM lets a %s click that waits on the database finish',
+  async (transport, context) => {
+    const url = await freshDatabaseUrl('postgresql');
+    const { chat, launch, ada } = await rig(context, transport, url);
+    const bot = await launch();
+    const board = await ada.say(START);
+    const blocker = new pg.Client(url);
+    await blocker.connect();
+    await blocker.query('BEGIN; LOCK TABLE "Game" IN EXCLUSIVE MODE');
+    const click = ada.click(board, 'Box 1');
+    const waiting = () =>
+      query(url, "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'");
+    await expect.poll(waiting, { timeout: 60_000 }).toHaveLength(1);
 
-  const exited = bot.stop();
-  await bot.logged(/Finishing what is under way/);
-  expect(await health(bot)).toMatchObject({ status: 503, ok: false });
-  await blocker.end();
-  expect((await click.answer()).id).toBe(board.id);
-  expect(await exited).toBe(0);
-  expect((await storedGames(url))[0].moves).toEqual([0]);
-  expect(chat.violations).toEqual([]);
-});
+    const exited = bot.stop();
+    await bot.logged(/Finishing what is under way/);
+    expect(await health(bot)).toMatchObject({ status: 503, ok: false });
+    await blocker.end();
+    expect((await click.answer()).id).toBe(board.id);
+    expect(await exited).toBe(0);
+    expect((await storedGames(url))[0].moves).toEqual([0]);
+    expect(chat.violations).toEqual([]);
+  },
+);
 
 test('RATE_LIMIT holds back one player, privately, and no other', async (context) => {
   const { chat, launch, ada } = await rig(context, 'discord http', await freshDatabaseUrl('sqlite'));

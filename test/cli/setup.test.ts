@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'dotenv';
 import { expect, type TestContext, test } from 'vitest';
 import { rig } from '../faults/rig.js';
-import { freshDatabaseUrl, freshFolder } from '../support/database.js';
+import { freshDatabaseUrl, freshFolder, postgresTest } from '../support/database.js';
 import { boxhunt } from './command.js';
 
 const MENU = 'Nothing more';
@@ -29,36 +29,39 @@ function folderWith(env: string) {
   return cwd;
 }
 
-test('Discord, Slack and PostgreSQL are checked and saved, with the invite link and the manifest', async (context) => {
-  const { chat: discord } = await rig(context, 'discord gateway', '');
-  const { chat: slack } = await rig(context, 'slack socket', '');
-  const DATABASE_URL = await freshDatabaseUrl('postgresql');
-  const cwd = folderWith(
-    `MINE=kept\nDISCORD_API_URL=${discord.env.DISCORD_API_URL}\nSLACK_API_URL=${slack.env.SLACK_API_URL}\n`,
-  );
-  const { status, stdout, saved, path } = await setUp(context, cwd, [
-    [MENU, pick(0)],
-    ['Paste the token', ` "${discord.token}"\r`],
-    ['Over HTTP', pick(0)],
-    ['https://discord.com/oauth2/authorize?client_id='],
-    [MENU, pick(1)],
-    ['many workspaces', pick(0)],
-    ['"socket_mode_enabled":true'],
-    ['(xoxb-)', `${slack.env.SLACK_APP_TOKEN}\r`],
-    ['SLACK_BOT_TOKEN must be', `${slack.env.SLACK_BOT_TOKEN}\r`],
-    ['(xapp-)', `${slack.env.SLACK_APP_TOKEN}\r`],
-    ['Saved'],
-    [MENU, pick(2)],
-    ['Paste postgresql', `${DATABASE_URL}\r`],
-    ['Saved'],
-    [MENU, pick(3)],
-    ['Start the bot'],
-  ]);
-  expect(status).toBe(0);
-  expect(saved).toEqual({ MINE: 'kept', ...discord.env, ...slack.env, DATABASE_URL });
-  expect(stdout).not.toContain('-secret');
-  if (process.platform !== 'win32') expect(statSync(path).mode & 0o777).toBe(0o600);
-});
+postgresTest(
+  'Discord, Slack and PostgreSQL are checked and saved, with the invite link and the manifest',
+  async (context) => {
+    const { chat: discord } = await rig(context, 'discord gateway', '');
+    const { chat: slack } = await rig(context, 'slack socket', '');
+    const DATABASE_URL = await freshDatabaseUrl('postgresql');
+    const cwd = folderWith(
+      `MINE=kept\nDISCORD_API_URL=${discord.env.DISCORD_API_URL}\nSLACK_API_URL=${slack.env.SLACK_API_URL}\n`,
+    );
+    const { status, stdout, saved, path } = await setUp(context, cwd, [
+      [MENU, pick(0)],
+      ['Paste the token', ` "${discord.token}"\r`],
+      ['Over HTTP', pick(0)],
+      ['https://discord.com/oauth2/authorize?client_id='],
+      [MENU, pick(1)],
+      ['many workspaces', pick(0)],
+      ['"socket_mode_enabled":true'],
+      ['(xoxb-)', `${slack.env.SLACK_APP_TOKEN}\r`],
+      ['SLACK_BOT_TOKEN must be', `${slack.env.SLACK_BOT_TOKEN}\r`],
+      ['(xapp-)', `${slack.env.SLACK_APP_TOKEN}\r`],
+      ['Saved'],
+      [MENU, pick(2)],
+      ['Paste postgresql', `${DATABASE_URL}\r`],
+      ['Saved'],
+      [MENU, pick(3)],
+      ['Start the bot'],
+    ]);
+    expect(status).toBe(0);
+    expect(saved).toEqual({ MINE: 'kept', ...discord.env, ...slack.env, DATABASE_URL });
+    expect(stdout).not.toContain('-secret');
+    if (process.platform !== 'win32') expect(statSync(path).mode & 0o777).toBe(0o600);
+  },
+);
 
 test('a refused token does not replace the saved one', async (context) => {
   const { chat } = await rig(context, 'discord gateway', '');

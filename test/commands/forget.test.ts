@@ -1,6 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { startGame } from '../support/core.js';
-import { DATABASE_KINDS } from '../support/database.js';
+import { onEachDatabase } from '../support/database.js';
 import { cheapestFirst } from '../support/players.js';
 import { openAll, startDuel } from './duelling.js';
 
@@ -9,7 +9,7 @@ async function everything({ client }) {
   return JSON.stringify(await Promise.all(tables.map((table) => table.findMany())));
 }
 
-describe.each(DATABASE_KINDS)('on %s', (kind) => {
+onEachDatabase((kind) => {
   test('forget asks, then leaves no trace of the player and their opponents’ records sound', async () => {
     const { game, ada, bob, eve, ratings } = await startDuel({ kind, hidings: ['1,1,0,0', '0,0,1,1'] });
     await openAll(ada, [3, 4]);

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { sum } from '../../src/solver/vectors.js';
 import { standingColumns } from '../../src/store/tallies.js';
 import { DAY, startGame } from '../support/core.js';
-import { DATABASE_KINDS } from '../support/database.js';
+import { onEachDatabase } from '../support/database.js';
 import { cheapestFirst, dearestFirst } from '../support/players.js';
 
 /** Against its optimal Hider, the two dear boxes never both hold a ball, so opening them in turn can be a mistake. */
@@ -16,7 +16,7 @@ async function playMany(player, command, strategy, games) {
 
 const rowsOf = async (game, text = 'leaderboard classic') => (await game.player('reader').type(text)).rows;
 
-describe.each(DATABASE_KINDS)('on %s', (kind) => {
+onEachDatabase((kind) => {
   test('a classic row is the mean of its games, with and without luck', async () => {
     const game = await startGame({ kind });
     const results = await playMany(game.player('ada'), TRAP, dearestFirst, 8);

@@ -1,6 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { DAY, startGame } from '../support/core.js';
-import { DATABASE_KINDS } from '../support/database.js';
+import { onEachDatabase } from '../support/database.js';
 import { leftToRight } from '../support/players.js';
 import { startDuel } from './duelling.js';
 
@@ -14,7 +14,7 @@ async function twoReplicas(game, kind) {
   return (name, act) => Promise.all(replicas.map((replica, index) => act(replica.player(name), index)));
 }
 
-describe.each(DATABASE_KINDS)('two replicas on %s', (kind) => {
+onEachDatabase((kind) => {
   test('apply each click once, and count each game once', async () => {
     const game = await startGame({ kind });
     const onBoth = await twoReplicas(game, kind);

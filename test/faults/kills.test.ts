@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { boxhunt } from '../cli/command.js';
-import { DATABASE_KINDS, freshDatabaseUrl } from '../support/database.js';
+import { freshDatabaseUrl, onEachDatabase } from '../support/database.js';
 import { expectTotalsToEqualGames, storedGames } from '../support/database-totals.js';
 import { START } from './rig.js';
 
@@ -27,10 +27,8 @@ async function playUntilKilled(url: string, user: string, [answers, delayMs]: nu
     .filter(({ ok, typed }) => ok && typed !== START);
 }
 
-test.each(DATABASE_KINDS)(
-  `${KILLS} kills in mid-play on %s lose no answered move`,
-  { timeout: 600_000 },
-  async (kind) => {
+onEachDatabase((kind) =>
+  test(`${KILLS} kills in mid-play lose no answered move`, { timeout: 600_000 }, async () => {
     const url = await freshDatabaseUrl(kind);
     const moments = fc.sample(fc.tuple(fc.integer({ min: 11, max: 30 }), fc.nat(8)), {
       seed: 50,
@@ -58,5 +56,5 @@ test.each(DATABASE_KINDS)(
       if (game.result) expect(result.payoff).toBe(game.result.payoff);
     }
     await expectTotalsToEqualGames(url);
-  },
+  }),
 );

@@ -1,13 +1,13 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { metric } from '../cli/probes.js';
 import { openBoxes, playOut } from '../support/bot.js';
-import { freshDatabaseUrl } from '../support/database.js';
+import { freshDatabaseUrl, postgresTest } from '../support/database.js';
 import { expectTotalsToEqualGames, storedGames } from '../support/database-totals.js';
 import { isResult, rig, START } from './rig.js';
 
 const GAMES_EACH = 3;
 
-test.for(['discord http', 'slack http'])(
+postgresTest.for(['discord http', 'slack http'])(
   'two replicas on one PostgreSQL get every %s event twice, and each applies once',
   async (transport, context) => {
     const url = await freshDatabaseUrl('postgresql');
@@ -51,7 +51,7 @@ test.for(['discord http', 'slack http'])(
   },
 );
 
-test('a game begun on a replica that is then killed is finished on another', async (context) => {
+postgresTest('a game begun on a replica that is then killed is finished on another', async (context) => {
   const url = await freshDatabaseUrl('postgresql');
   const { chat, launch, ada } = await rig(context, 'discord http', url);
   const first = await launch();

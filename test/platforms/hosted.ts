@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { type Bot, startBot, startChat } from '../support/bot.js';
 import type { Chat } from '../support/bot-chat.js';
-import { freshDatabaseUrl } from '../support/database.js';
+import { freshDatabaseUrl, lacksPostgres } from '../support/database.js';
 
 export const PLATFORMS = ['discord', 'slack'] as const;
 export const EXAMPLE = 'n=4 k=2 costs=10,9,1,1';
@@ -31,7 +31,7 @@ export function hosted({ overHttp = false, replicas = 1, env = {} } = {}) {
     chats.discord = await startChat(overHttp ? 'discord http' : 'discord gateway');
     chats.slack = await startChat(overHttp ? 'slack http' : 'slack socket');
     for (const chat of Object.values(chats)) chat.bePatient();
-    databaseUrl = await freshDatabaseUrl(replicas > 1 ? 'postgresql' : 'sqlite');
+    databaseUrl = await freshDatabaseUrl(replicas > 1 && !lacksPostgres ? 'postgresql' : 'sqlite');
     await start();
   });
 

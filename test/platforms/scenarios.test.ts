@@ -1,4 +1,4 @@
-// Failures that other chat games have had, played against two replicas of the built bot on one PostgreSQL.
+// Failures that other chat games have had, played against two replicas of the built bot on one database.
 import { describe, expect, test } from 'vitest';
 import { openBoxes, playOut } from '../support/bot.js';
 import { EXAMPLE, figure, hosted, PLATFORMS, reveals, seals, sha256 } from './hosted.js';

@@ -1,13 +1,13 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { restoreBackup, writeBackup } from '../../src/store/backup.js';
 import { tablesAfter } from '../../src/store/catalog.js';
 import { inspectDatabase, openDatabase } from '../../src/store/database.js';
 import { withDriver } from '../../src/store/driver.js';
 import { Prisma } from '../../src/store/generated/sqlite/client.js';
 import { makeMigration, readMigrations } from '../../src/store/migrations.js';
-import { DATABASE_KINDS, freshDatabaseUrl } from '../support/database.js';
+import { freshDatabaseUrl, onEachDatabase, postgresTest } from '../support/database.js';
 
 const TABLES = tablesAfter(readMigrations('sqlite'));
 const AWKWARD = {
@@ -72,7 +72,7 @@ async function backUp(url: string, { later = [], afterLine = async (_count: numb
 const restore = (url: string, lines: string[], { replace = false, later = [] } = {}) =>
   asVersion(url, later, (target) => restoreBackup(target, Readable.from(lines), replace));
 
-test('every row of every model goes from SQLite to PostgreSQL and back', async () => {
+postgresTest('every row of every model goes from SQLite to PostgreSQL and back', async () => {
   const source = await filled('sqlite', 1001);
   const original = await contents(source);
   for (const rows of Object.values(original)) expect(rows).toHaveLength(1001);
@@ -84,7 +84,7 @@ test('every row of every model goes from SQLite to PostgreSQL and back', async (
   expect(await contents(back)).toEqual(original);
 });
 
-describe.each(DATABASE_KINDS)('on %s', (kind) => {
+onEachDatabase((kind) => {
   test('restored times and flags are found by queries', async () => {
     const url = await freshDatabaseUrl(kind);
     await restore(url, await backUp(await filled(kind, 6)));

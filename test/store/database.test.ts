@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, test } from 'vitest';
 import { type Database, isOutage, isUniqueViolation, openDatabase } from '../../src/store/database.js';
-import { DATABASE_KINDS, freshDatabaseUrl } from '../support/database.js';
+import { freshDatabaseUrl, onEachDatabase } from '../support/database.js';
 
 const receipt = (id: string) => ({ data: { id, receivedAt: new Date(1_700_000_000_123) } });
 const player = (userId: string, name: string) => ({ data: { scope: 's', realm: 'r', userId, name } });
 
-describe.each(DATABASE_KINDS)('on %s', (kind) => {
+onEachDatabase((kind) => {
   let url: string;
   let database: Database;
   beforeEach(async () => {

@@ -1,11 +1,12 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { diff } from '../../prisma/tools/diff.js';
 import { readSchema } from '../../prisma/tools/schema.js';
 import { inspectDatabase, isOutage, openDatabase } from '../../src/store/database.js';
 import { withDriver } from '../../src/store/driver.js';
+import { DATABASE_KINDS } from '../../src/store/location.js';
 import { makeMigration, readMigrations } from '../../src/store/migrations.js';
-import { DATABASE_KINDS, freshDatabaseUrl } from '../support/database.js';
+import { freshDatabaseUrl, onEachDatabase, postgresTest } from '../support/database.js';
 import { inProcesses } from '../support/database-process.js';
 import { freePort, query } from '../support/database-server.js';
 
@@ -33,7 +34,7 @@ test('line ends do not change a checksum', () => {
   expect(makeMigration('a', 'one;\r\ntwo;\r\n')).toEqual(makeMigration('a', 'one;\ntwo;\n'));
 });
 
-describe.each(DATABASE_KINDS)('on %s', (kind) => {
+onEachDatabase((kind) => {
   const names = readMigrations(kind).map(({ name }) => name);
 
   test('the migrations make the models', async () => {
@@ -122,7 +123,7 @@ test('a file that is no database is named, and left as it was', async () => {
   expect(readFileSync(path, 'utf8')).toBe('my shopping list\n'.repeat(100));
 });
 
-test('?schema= keeps every table in that schema', async () => {
+postgresTest('?schema= keeps every table in that schema', async () => {
   const url = await freshDatabaseUrl('postgresql');
   const database = await openDatabase(`${url}?schema=Box%20hunt`);
   await database.client.receipt.create({ data: { id: 'a', receivedAt: new Date() } });

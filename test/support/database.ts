@@ -1,11 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { inject } from 'vitest';
-import type { DatabaseKind } from '../../src/store/location.js';
+import { describe, inject, test } from 'vitest';
+import { DATABASE_KINDS, type DatabaseKind } from '../../src/store/location.js';
 import { query } from './database-server.js';
 
-export { DATABASE_KINDS, type DatabaseKind } from '../../src/store/location.js';
+export const lacksPostgres = inject('postgresUrl') === '';
+
+export const postgresTest = test.skipIf(lacksPostgres);
+
+export function onEachDatabase(suite: (kind: DatabaseKind) => void) {
+  for (const kind of DATABASE_KINDS)
+    describe.skipIf(kind === 'postgresql' && lacksPostgres)(`on ${kind}`, () => suite(kind));
+}
 
 /** An empty folder, removed when the run ends. */
 export function freshFolder(): string {
