@@ -39,7 +39,6 @@ export async function diff(
   schema: string,
 ): Promise<string> {
   const location = parseLocation(emptyDatabaseUrl);
-  if (!location) throw new Error('The scratch database has a bad URL.');
   await (await loadDriver(location)).migrate(migrations);
   const factory =
     location.kind === 'sqlite'

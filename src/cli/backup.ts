@@ -1,10 +1,12 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { Refusal } from '../commands/refusal.js';
 import { type Counts, restoreBackup, type Target, writeBackup } from '../store/backup.js';
 import { withDriver } from '../store/driver.js';
 import { BackupRefused } from '../store/errors.js';
 import { describeDatabase, parseLocation } from '../store/location.js';
 import { readMigrations } from '../store/migrations.js';
+import { isDamaged, moveFile, SIDE_FILES } from '../store/sqlite-file.js';
 import { isSameFile, readLines, STANDARD_STREAM, saveLines } from './backup-file.js';
 import { loadSettings } from './settings.js';
 
@@ -14,14 +16,14 @@ interface Options {
 
 export async function backUp(given: string | undefined, { force = false }: Options): Promise<void> {
   const { databaseUrl } = loadSettings();
-  const file = given ?? `boxhunt-${new Date().toISOString().replace(/:|\.\d+/g, '')}.jsonl.gz`;
+  const file = given ?? `boxhunt-${timeStamp()}.jsonl.gz`;
   if (file === STANDARD_STREAM) {
     if (process.stdout.isTTY) throw new Refusal('A backup is not text. Send it to a file: boxhunt backup - > FILE');
   } else if (existsSync(file)) {
     if (!statSync(file).isFile())
       throw new Refusal(`${file} is a folder or a device. Name a file, or - for standard output.`);
     const location = parseLocation(databaseUrl);
-    if (location?.kind === 'sqlite' && ['', '-wal', '-shm'].some((end) => isSameFile(file, location.path + end))) {
+    if (location.kind === 'sqlite' && ['', ...SIDE_FILES].some((end) => isSameFile(file, location.path + end))) {
       throw new Refusal(`${file} is the database itself. Name another file.`);
     }
     if (!force) throw new Refusal(`${file} exists. Name another file, or add --force to replace it.`);
@@ -36,8 +38,34 @@ export async function restore(file: string, { force = false }: Options): Promise
   if (file === STANDARD_STREAM && process.stdin.isTTY) {
     throw new Refusal('Nothing is piped in. Use: boxhunt restore - < FILE');
   }
-  const counts = await transfer(databaseUrl, (target) => restoreBackup(target, readLines(file), force));
+  const restoreInto = (url: string): Promise<Counts> =>
+    transfer(url, async (target) => {
+      await target.driver.check(target.migrations);
+      return restoreBackup(target, readLines(file), force);
+    });
+  const location = parseLocation(databaseUrl);
+  const counts = await (force && location.kind === 'sqlite' && isDamaged(location.path)
+    ? replaceDamaged(location.path, restoreInto)
+    : restoreInto(databaseUrl));
   console.error(`Restored into ${describeDatabase(databaseUrl)}: ${describeCounts(counts)}.`);
+}
+
+/** The damaged file moves only once the backup has proved whole, and is kept: it may hold newer games. */
+async function replaceDamaged(path: string, restoreInto: (url: string) => Promise<Counts>): Promise<Counts> {
+  const [draft, kept] = [`${path}.${process.pid}.partial`, `${path}.damaged-${timeStamp()}`];
+  try {
+    const counts = await restoreInto(pathToFileURL(draft).href);
+    moveFile(path, kept);
+    moveFile(draft, path);
+    console.error(`The damaged file is kept as ${kept}.`);
+    return counts;
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+function timeStamp(): string {
+  return new Date().toISOString().replace(/:|\.\d+/g, '');
 }
 
 async function transfer(url: string, work: (target: Target) => Promise<Counts>): Promise<Counts> {

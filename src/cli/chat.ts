@@ -4,6 +4,7 @@ import envPaths from 'env-paths';
 import { Refusal } from '../commands/refusal.js';
 import { chat } from '../platforms/terminal/chat.js';
 import { createSession, personNamed } from '../platforms/terminal/session.js';
+import { cureFor } from '../store/cures.js';
 import { wantsColour } from './colour.js';
 import type { Settings } from './settings.js';
 import { openGame } from './wiring.js';
@@ -30,7 +31,7 @@ export async function runChat(
   if (!player) throw new Refusal('--user needs a name, as in --user ada.');
   const game = await openGame({
     databaseUrl,
-    onError: (error) => console.error(error instanceof Error ? error.message : error),
+    onError: (error) => console.error(cureFor(error) ?? (error instanceof Error ? error.message : error)),
   });
   try {
     await chat(createSession(game.core, player), {

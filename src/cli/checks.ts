@@ -1,35 +1,15 @@
-import { accessSync, constants, existsSync } from 'node:fs';
 import { isIPv6 } from 'node:net';
-import { dirname } from 'node:path';
 import type { Check } from '../platforms/platform.js';
 import { inspectDatabase } from '../store/database.js';
-import { describeDatabase, parseLocation } from '../store/location.js';
+import { describeDatabase } from '../store/location.js';
 import { listen } from './listener.js';
 import type { Settings } from './settings.js';
 
 const ANSWER_LIMIT_MS = 5000;
 
-/** SQLite writes side files, so it needs the folder too. */
-function unwritablePart(path: string): string | undefined {
-  let folder = dirname(path);
-  while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
-  return [path, folder].filter(existsSync).find((part) => {
-    try {
-      accessSync(part, constants.W_OK);
-      return false;
-    } catch {
-      return true;
-    }
-  });
-}
-
 /** Creates and changes nothing. */
 export async function checkDatabase(url: string): Promise<Check> {
   const name = 'Database';
-  const location = parseLocation(url);
-  const closed = location?.kind === 'sqlite' ? unwritablePart(location.path) : undefined;
-  if (closed)
-    return { name, ok: false, detail: `This user cannot write to ${closed}. Allow it, or change DATABASE_URL.` };
   try {
     const { applied, pending } = await inspectDatabase(url);
     const state =

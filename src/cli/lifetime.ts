@@ -10,6 +10,11 @@ export function keepHeapSmall(): void {
   setFlagsFromString('--heap-growing-percent=20');
 }
 
+/** A request to a platform that never answers would keep a stopped process alive. */
+export function exitSoon(): void {
+  setTimeout(() => process.exit(), 1000).unref();
+}
+
 /** False if the signal cut it short. */
 export function pause(milliseconds: number, signal: AbortSignal): Promise<boolean> {
   return sleep(milliseconds, true, { signal }).catch(() => false);

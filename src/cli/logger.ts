@@ -1,6 +1,6 @@
-import { unescape as percentDecode } from 'node:querystring';
 import { type DestinationStream, type Logger, pino } from 'pino';
 import { errorCodes } from '../store/errors.js';
+import { parseLocation } from '../store/location.js';
 import type { Settings } from './settings.js';
 
 /** Tokens that arrive with events: in Discord's callback and webhook paths, and Slack's URLs and grants. */
@@ -36,10 +36,11 @@ function summarize(error: unknown, depth = 0): ErrorSummary {
 function secretsOf({ databaseUrl, discord, slack }: Settings): string[] {
   const access = slack?.access;
   const oauth = access && 'oauth' in access ? access.oauth : undefined;
-  const password = /^postgres\w*:\/\/[^:/]*:(.+)@/i.exec(databaseUrl)?.[1];
+  const location = parseLocation(databaseUrl);
+  const password = location.kind === 'postgresql' ? location.address.keywords.password : undefined;
   return [
+    /^postgres\w*:\/\/[^:/]*:(.+)@/i.exec(databaseUrl)?.[1],
     password,
-    password && percentDecode(password),
     discord?.token,
     ...Object.values(slack?.transport ?? {}),
     oauth?.clientSecret,

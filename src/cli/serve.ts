@@ -2,10 +2,12 @@ import { once } from 'node:events';
 import type { Logger } from 'pino';
 import { Refusal } from '../commands/refusal.js';
 import type { Platform, Route, Services } from '../platforms/platform.js';
+import { cureFor } from '../store/cures.js';
 import { type Database, isOutage } from '../store/database.js';
 import { createInstallations } from '../store/installations.js';
+import { describeDatabase } from '../store/location.js';
 import { healthCheck } from './health.js';
-import { keepHeapSmall, pause, survivingStrayErrors, watchSignals } from './lifetime.js';
+import { exitSoon, keepHeapSmall, pause, survivingStrayErrors, watchSignals } from './lifetime.js';
 import { listen, pageRoute } from './listener.js';
 import { createLogger } from './logger.js';
 import { createMetrics, type Metrics } from './metrics.js';
@@ -37,13 +39,16 @@ export async function serve(settings: Settings): Promise<void> {
   const onError = (err: unknown): void => {
     const outage = isOutage(err);
     metrics.failed(outage ? 'outage' : 'unexpected');
-    logger.error({ err }, outage ? 'The database is unavailable' : 'Unexpected error');
+    logger.error({ err }, cureFor(err) ?? (outage ? 'The database is unavailable' : 'Unexpected error'));
   };
   const run = { settings, logger, metrics, onError, stopping: watchSignals(logger) };
   await survivingStrayErrors(onError, async () => {
     const game = await openWhenDatabaseIsUp(run);
-    if (game) await runPlatforms(run, game).finally(() => game.close());
-  });
+    if (!game) return;
+    const database = describeDatabase(settings.databaseUrl);
+    logger.info({ database }, game.database.isNew ? 'Set up a new, empty database' : 'Opened the database');
+    await runPlatforms(run, game).finally(() => game.close());
+  }).finally(exitSoon);
   logger.info('Stopped');
 }
 
@@ -54,7 +59,7 @@ async function openWhenDatabaseIsUp({ settings, logger, metrics, stopping, onErr
     try {
       return await openGame({ databaseUrl, rateLimit, onError, onHandled: metrics.handled });
     } catch (error) {
-      if (!isOutage(error) || attempt === DATABASE_WAITS_MS.length) throw error;
+      if (!isOutage(error) || cureFor(error) || attempt === DATABASE_WAITS_MS.length) throw error;
       logger.warn({ reason: (error as Error).message }, 'Waiting for the database');
       if (!(await pause(DATABASE_WAITS_MS[attempt], stopping))) return undefined;
     }
@@ -79,6 +84,8 @@ async function runPlatforms(run: Run, game: Game): Promise<void> {
       { platforms: names, host: settings.host, port: listener.port, routes: Object.keys(routes) },
       'Boxhunt is running',
     );
+    for (const { name } of platforms.filter((platform) => !platform.isHealthy()))
+      logger.warn({ platform: name }, 'Not connected yet');
     // Replicas that start together should not sweep together.
     while (await pause(SWEEP_EVERY_MS * (0.75 + Math.random() / 2), stopping)) await game.sweep().catch(onError);
   } finally {

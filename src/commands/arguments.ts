@@ -1,6 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
-import { clipped, listed } from '../views/format.js';
+import { clipped, listed, quoted } from '../views/format.js';
+import { normalize } from './normalize.js';
 import { Refusal } from './refusal.js';
 import type { OptionSpec } from './request.js';
 
@@ -13,8 +14,6 @@ export interface Grammar {
 /** Values by option name. A value of an option with choices is one of those choices. */
 export type Arguments = Readonly<Partial<Record<string, string>>>;
 
-/** Room for 1,000 costs of seven digits and cents. */
-const MAX_TEXT_LENGTH = 20_000;
 const LIST_OPTIONS = new Set(['costs', 'balls']);
 const NAME_ALIASES = new Map([
   ['boxes', 'n'],
@@ -24,6 +23,8 @@ const NAME_ALIASES = new Map([
 ]);
 /** “5 boxes and 2 balls”. Only at the start: later, a number belongs to the name before it. */
 const COUNTS_FIRST = /^(?:\d+ (?:box(?:es)?|balls?)\b(?! ?[=:]),?(?: and| in)? ?){1,2}/;
+/** What people put between options, and means nothing. */
+const JOINER = /^(?:&*|and|with)$/;
 const CHOICE_ALIASES = new Map([
   ['equalising', 'equalizing'],
   ['line-up', 'lineup'],
@@ -33,21 +34,6 @@ const CHOICE_ALIASES = new Map([
   ['all-time', 'all'],
   ['duels', 'duel'],
 ]);
-
-/** Undoes what keyboards, chat clients and copying do to text. */
-export function normalize(typed: string): string {
-  if (typed.length > MAX_TEXT_LENGTH)
-    throw new Refusal(`That is too long: the limit is ${MAX_TEXT_LENGTH} characters.`, { name: 'help' });
-  return typed
-    .replace(/[\u00b4\p{Cf}]/gu, '')
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\p{Quotation_Mark}`*()[\]{}]/gu, ' ')
-    .replace(/[\p{Dash}]/gu, '-')
-    .replaceAll('、', ',')
-    .replace(/\s+/g, ' ')
-    .trim();
-}
 
 export function suggestion(word: string, known: readonly string[]): string | undefined {
   const nearest = known.length > 0 ? closest(word, known) : undefined;
@@ -68,7 +54,7 @@ function tokenize(typed: string): string[] {
     .replace(/[,;&](?=[a-z]+=)/g, ' ')
     .replace(/\b(single|multi)[ _-]?look\b(?!=)/g, '$1')
     .split(' ')
-    .filter(Boolean);
+    .filter((token) => !JOINER.test(token));
 }
 
 function withoutPunctuation(word: string): string {
@@ -76,15 +62,26 @@ function withoutPunctuation(word: string): string {
   return CHOICE_ALIASES.get(trimmed) ?? trimmed;
 }
 
+function isTyped({ name, type }: OptionSpec): boolean {
+  return name !== 'game' && type !== 'player';
+}
+
 function optionNamed(options: readonly OptionSpec[], word: string): OptionSpec | undefined {
   const byName = (name?: string): OptionSpec | undefined => options.find((option) => option.name === name);
   return byName(word) ?? byName(NAME_ALIASES.get(word));
 }
 
+/** Whether the word begins one of these options, by its name or by one of its choices. */
+export function beginsOption(options: readonly OptionSpec[], typed: string): boolean {
+  const word = withoutPunctuation(tokenize(typed)[0] ?? '');
+  const named = optionNamed(options, word);
+  return (named !== undefined && isTyped(named)) || options.some(({ choices }) => choices?.includes(word));
+}
+
 function unknown(what: string, word: string, known: readonly string[]): Refusal {
   const meant = suggestion(word, known);
   const others = known.length > 0 ? `Use ${listed(known, 'or')}.` : 'This command needs nothing after its name.';
-  return new Refusal(`Unknown ${what} “${clipped(word)}”. ${meant ? `Did you mean ${meant}?` : others}`);
+  return new Refusal(`Unknown ${what} ${quoted(word)}. ${meant ? `Did you mean ${meant}?` : others}`);
 }
 
 function checked(option: OptionSpec, words: readonly string[]): string {
@@ -102,7 +99,7 @@ export function parseArguments(
   typed: string,
   named: Readonly<Record<string, string>> = {},
 ): Arguments {
-  const options = grammar.options.filter(({ name, type }) => name !== 'game' && type !== 'player');
+  const options = grammar.options.filter(isTyped);
   const names = options.map(({ name }) => name);
   const subject = options.find(({ name }) => name === (grammar.subject ?? 'costs'));
   const given = new Map<OptionSpec, string[]>();
@@ -141,7 +138,7 @@ export function parseArguments(
       current = { option: subject, words: unnamed };
       current.words.push(token);
     } else if (word !== '') {
-      if (options.length === 1) throw new Refusal(`“${clipped(word)}” does not fit here.`);
+      if (options.length === 1) throw new Refusal(`${quoted(word)} does not fit here.`);
       throw unknown('word', word, [...names, ...options.flatMap(({ choices }) => choices ?? [])]);
     }
   }

@@ -8,7 +8,7 @@ import { clipped } from '../views/format.js';
 import type { Analyst } from '../workers/analyst.js';
 import type { Solver } from '../workers/solver.js';
 import type { Arguments, Grammar } from './arguments.js';
-import type { Audience, CommandSpec, Message, Reply, Request } from './request.js';
+import type { Audience, CommandSpec, Message, Reply, Request, Sender } from './request.js';
 
 const MAX_NAME_LENGTH = 100;
 
@@ -71,7 +71,12 @@ export function storable({ id, name }: Person): Person {
   return { id, name: clipped(name, MAX_NAME_LENGTH) };
 }
 
-export async function remember(context: Context, person: Person = context.request.player): Promise<void> {
+export async function remember(context: Context, person: Sender = context.request.player): Promise<void> {
   const { id, name } = storable(person);
-  await context.store.players.remember({ ...playerKey(context, id), realm: context.request.realm, name });
+  await context.store.players.remember({
+    ...playerKey(context, id),
+    realm: context.request.realm,
+    name,
+    isGuess: person.nameIsGuess,
+  });
 }

@@ -6,6 +6,7 @@ import { failureCard, refusalCard } from '../views/notices.js';
 import { SolverError } from '../workers/solver-error.js';
 import { type Command, type Services, say } from './command.js';
 import { Refusal } from './refusal.js';
+import { createRenamer } from './renaming.js';
 import type { Core, Reply, Request } from './request.js';
 import { type Route, route } from './route.js';
 import { COMMANDS } from './table.js';
@@ -38,6 +39,8 @@ function refusalOf(error: unknown, command: Command | undefined): Refusal | unde
 
 export function createCore(services: Services, { clock = Date.now, rateLimit, onHandled }: CoreOptions = {}): Core {
   const limiter = rateLimit ? new RateLimiterMemory({ points: rateLimit, duration: RATE_WINDOW_SECONDS }) : undefined;
+
+  const rename = createRenamer(services);
 
   async function checkRate({ realm, player }: Request): Promise<void> {
     await limiter?.consume(`${realm}:${player.id}`).catch((limit: unknown) => {
@@ -75,6 +78,7 @@ export function createCore(services: Services, { clock = Date.now, rateLimit, on
       let reply: Reply;
       try {
         await checkRate(request);
+        await rename(request);
         found = route(COMMANDS, request.input);
         reply = await answer(request, found);
       } catch (error) {

@@ -1,13 +1,13 @@
 import { concluded, type Duel, otherSeat, type Seat } from '../game/duel.js';
 import { type Answer, type Command, type Context, playerKey } from './command.js';
-import { clickedSide, duelUpToDate, NEW_DUEL, ownSeat, showPublicly } from './duels.js';
+import { clickedSide, duelUpToDate, NEW_DUEL, ownSeat, saveOwnAction, showPublicly } from './duels.js';
 import { mentioned } from './mentions.js';
 import { Refusal } from './refusal.js';
 
 async function turnDown(context: Context, duel: Duel, seat: Seat): Promise<Answer> {
   if (duel.status !== 'offered') return showPublicly(context, duel);
   const over = concluded(duel, seat === 0 ? 'withdrawn' : 'declined', context.now);
-  return showPublicly(context, await context.store.duels.save(over));
+  return showPublicly(context, await saveOwnAction(context, over, seat));
 }
 
 export const decline: Command = {
@@ -19,7 +19,7 @@ export const decline: Command = {
   example: { name: 'decline' },
   async run(context) {
     const rival = mentioned(context);
-    const offers = (await context.store.duels.involving(playerKey(context), 'offered'))
+    const offers = (await context.store.duels.involving(playerKey(context), ['offered']))
       .map((duel) => ({ duel, seat: ownSeat(context, duel) }))
       .filter(({ duel, seat }) => !rival || duel.sides[otherSeat(seat)].player?.id === rival.id);
     const offer = offers.find(({ seat }) => seat === 1) ?? offers[0];

@@ -1,7 +1,8 @@
 // What the commands of a duel share.
-import { type Duel, isDue, lapsed, type Seat, seatOf } from '../game/duel.js';
+import { v7 as uuid } from 'uuid';
+import { type Duel, lapsed, type Seat, seatOf, stageOf, withSide } from '../game/duel.js';
 import { isOverdue } from '../game/game.js';
-import type { Card } from '../views/card.js';
+import { type Card, withoutMentions } from '../views/card.js';
 import { challengeCard, underWayCard } from '../views/duel.js';
 import { duelOverCard, duelResultCard } from '../views/duel-result.js';
 import { sideCard } from '../views/duel-side.js';
@@ -15,6 +16,12 @@ export const NEW_DUEL = { name: 'duel' };
 /** The duel, ended if its time has run out. */
 export async function duelUpToDate({ store, now }: Context, duel: Duel): Promise<Duel> {
   return isOverdue(duel, now) ? store.duels.save(lapsed(duel, now)) : duel;
+}
+
+/** Makes the duel the one that this player's typed commands mean, unless they have just ended their part in it. */
+export function saveOwnAction({ store }: Context, duel: Duel, seat: Seat): Promise<Duel> {
+  const isOver = duel.outcome !== undefined || stageOf(duel, seat) === 'done';
+  return store.duels.save(withSide(duel, seat, { order: isOver ? undefined : uuid() }));
 }
 
 export function clickedDuel({ store, request }: Context, id: string | undefined): Promise<Duel> {
@@ -40,13 +47,18 @@ function publicCard(duel: Duel): Card {
 }
 
 function answerOf(context: Context, duel: Duel, to: Message['to'], cardOf: (duel: Duel) => Card): Answer {
+  // Showing a challenge again must not notify its players again.
+  const notifies = to === 'public' || duel.outcome !== undefined;
   return {
-    messages: [{ to, card: cardOf(duel) }],
+    messages: [{ to, card: notifies ? cardOf(duel) : withoutMentions(cardOf(duel)) }],
     data: { duel: duelJson(duel, seatOf(duel, context.request.player.id)) },
-    async newer() {
-      const stored = await context.store.duels.find(duel.scope, duel.id);
-      return stored && stored.version > duel.version ? cardOf(stored) : undefined;
-    },
+    newer: duel.outcome
+      ? undefined
+      : async () => {
+          const stored = await context.store.duels.find(duel.scope, duel.id);
+          // The request that changed it has notified whoever had to know.
+          return stored && stored.version > duel.version ? withoutMentions(cardOf(stored)) : undefined;
+        },
   };
 }
 
@@ -60,11 +72,7 @@ export function showSide(
   seat: Seat,
   to: Message['to'] = inPlace(context, 'private'),
 ): Answer {
-  const answer = answerOf(context, duel, to, (now) =>
-    now.status === 'playing' ? sideCard(now, seat) : publicCard(now),
-  );
-  // Only a player who waits can have their message outdated by the other.
-  return isDue(duel, seat) ? { ...answer, newer: undefined } : answer;
+  return answerOf(context, duel, to, (now) => (now.status === 'playing' ? sideCard(now, seat) : publicCard(now)));
 }
 
 /** For the one request that ended the duel, from a private message or a typed command. */

@@ -3,6 +3,7 @@ import { v7 as uuid } from 'uuid';
 import { DAY_MS, dayNumber } from '../game/calendar.js';
 import { seal } from '../game/commitment.js';
 import { type EndedGame, ended, type Game, hasEnded, isOverdue, newGame, type Setup } from '../game/game.js';
+import { MAX_OPEN_GRADED, type OpenShares, type Share } from '../game/shares.js';
 import { streakOn } from '../game/streak.js';
 import { drawHiding } from '../solver/hidings.js';
 import type { Card } from '../views/card.js';
@@ -24,8 +25,20 @@ export async function beginGame(context: Context, kind: Pick<Game, 'mode' | 'slo
   return game;
 }
 
-export async function endGame({ store, analyst }: Services, game: Game, now: number): Promise<EndedGame> {
-  return store.games.save(ended(game, await analyst.grade(game), now));
+/** Or a player could finish the games that go well, and leave the others open. */
+async function sharesStillOpen({ store, analyst }: Services, game: Game, now: number): Promise<OpenShares | undefined> {
+  const others = game.mode === 'classic' ? await store.games.openBeside(game, MAX_OPEN_GRADED + 1) : [];
+  const byGame = new Map<string, Share>();
+  // An overdue game is ended before any leaderboard is read.
+  for (const other of others.slice(0, MAX_OPEN_GRADED)) {
+    if (!isOverdue(other, now)) byGame.set(other.id, await analyst.shareSoFar(other));
+  }
+  return byGame.size > 0 ? { byGame, overflows: others.length > MAX_OPEN_GRADED } : undefined;
+}
+
+export async function endGame(services: Services, game: Game, now: number): Promise<EndedGame> {
+  const over = ended(game, await services.analyst.grade(game), now);
+  return services.store.games.save(over, await sharesStillOpen(services, game, now));
 }
 
 /** The game, ended if it has been left for a day. */
@@ -33,7 +46,7 @@ export async function upToDate(context: Context, game: Game): Promise<Game> {
   return isOverdue(game, context.now) ? endGame(context, game, context.now) : game;
 }
 
-/** Makes an open game the newest, so that a typed move goes to the board that the player now sees. */
+/** Saves an open game as the one that its player's typed commands mean. */
 export async function takenUpAgain({ store }: Context, game: Game): Promise<Game> {
   return hasEnded(game) ? game : store.games.save({ ...game, order: uuid() });
 }
@@ -69,5 +82,13 @@ export async function showGame(
   game: Game,
   to: Message['to'] = inPlace(context, audienceOf(game)),
 ): Promise<Answer> {
-  return say(to, await cardOf(context, game), { game: gameJson(game) });
+  const answer = say(to, await cardOf(context, game), { game: gameJson(game) });
+  if (hasEnded(game)) return answer;
+  return {
+    ...answer,
+    async newer() {
+      const stored = await context.store.games.newerThan(game);
+      return stored && cardOf(context, stored);
+    },
+  };
 }

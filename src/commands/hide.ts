@@ -9,8 +9,10 @@ import { parsePlayBoard, solveForPlay } from './playable.js';
 
 async function begin(context: Context, board: Board): Promise<Answer> {
   const { value } = await solveForPlay(context, 'hide', board);
+  const id = uuid();
   const hideout: Hideout = {
-    id: uuid(),
+    id,
+    order: id,
     ...playerKey(context),
     status: 'placing',
     version: 0,

@@ -16,7 +16,11 @@ async function readPage({ store, request }: Context, table: Table, skip: number,
   const rows = await store.standings.rows(table, skip, take);
   const own =
     rows.find(({ userId }) => userId === request.player.id) ?? (await store.standings.rowOf(table, request.player.id));
-  return { table, rows, own };
+  if (table.leaderboard !== 'classic' && table.leaderboard !== 'ranked') return { table, rows, own };
+  const above = (await store.standings.aboveOptimal(table)) - skip;
+  // Between two pages, it closes the first.
+  const isHere = above <= rows.length && (above > 0 || skip === 0);
+  return { table, rows, own, optimalAt: isHere ? above : undefined };
 }
 
 async function show(context: Context, args: Arguments): Promise<Answer> {
@@ -70,7 +74,9 @@ export const leaderboard: Command = {
   ],
   audience: 'public',
   repeatable: true,
-  help: ['Weeks start on Monday, in UTC. A row with too few games is provisional, and ranks below the others.'],
+  help: [
+    'Weeks start on Monday, in UTC. A row that has too little play behind it is provisional, and ranks below the others.',
+  ],
   example: { name: 'leaderboard', subject: ['board', 'ranked'], options: { period: 'week' } },
   run: show,
   clicks: {

@@ -1,4 +1,4 @@
-import { clipped } from '../views/format.js';
+import { quoted } from '../views/format.js';
 import { suggestion } from './arguments.js';
 import type { Command } from './command.js';
 import { Refusal } from './refusal.js';
@@ -33,7 +33,7 @@ export function commandNamed(commands: readonly Command[], word: string): Comman
   );
   if (!meant && /[=:]/.test(word))
     throw new Refusal('Put a command before the board.', commandNamed(commands, 'start').example);
-  throw new Refusal(`Unknown command “${clipped(word)}”.${meant ? ` Did you mean ${meant}?` : ''}`, {
+  throw new Refusal(`Unknown command ${quoted(word)}.${meant ? ` Did you mean ${meant}?` : ''}`, {
     name: meant ?? 'help',
   });
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { clipped } from '../views/format.js';
+import { quoted } from '../views/format.js';
 import { Refusal } from './refusal.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
@@ -12,7 +12,7 @@ export function accepted<Value>(schema: z.ZodType<Value>, value: unknown): Value
 }
 
 export function parseNumber(word: string): number {
-  if (!NUMBER.test(word)) throw new Refusal(`“${clipped(word)}” is not a number.`);
+  if (!NUMBER.test(word)) throw new Refusal(`${quoted(word)} is not a number.`);
   // Too large for a double is still a number, and the caller's limit is the better refusal.
   return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, Number(word)));
 }
@@ -27,7 +27,7 @@ export function parsePage(typed = '1'): number {
 
 function ambiguousComma(part: string): Refusal {
   return new Refusal(
-    `In “${clipped(part)}” a comma may separate costs or group thousands. Write a thousand as 1000, and decimals with a point.`,
+    `In ${quoted(part)} a comma may separate costs or group thousands. Write a thousand as 1000, and decimals with a point.`,
   );
 }
 
@@ -43,7 +43,7 @@ function splitAtCommasOrSpaces(list: string): string[] {
   if (/\d[, ]0\d/.test(list) || groupsThousands) throw ambiguousComma(list);
   if (/\d,\d/.test(list) && /\d \d/.test(list)) {
     throw new Refusal(
-      `“${clipped(list)}” mixes commas and spaces. Put commas between the numbers, and decimals after a point.`,
+      `${quoted(list)} mixes commas and spaces. Put commas between the numbers, and decimals after a point.`,
     );
   }
   return list.split(/ ?, ?| /);
@@ -57,6 +57,6 @@ export function parseNumberList(typed: string, noun: string): number[] {
     .trim()
     .replace(/ ?[,;.]$/, '');
   const items = list.includes(';') ? splitAtSemicolons(list) : splitAtCommasOrSpaces(list);
-  if (items.includes('')) throw new Refusal(`A ${noun} is missing in “${clipped(typed)}”.`);
+  if (items.includes('')) throw new Refusal(`A ${noun} is missing in ${quoted(typed)}.`);
   return items.map(parseNumber);
 }

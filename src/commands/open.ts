@@ -1,49 +1,40 @@
-import { type Duel, otherSeat, type Seat, searchOf, stageOf, withOpening } from '../game/duel.js';
+import { type Duel, type Seat, searchOf, stageOf, withOpening } from '../game/duel.js';
 import { foundAll, type Game, isOverdue, positionOf, withMove } from '../game/game.js';
 import { openingFault } from '../game/search.js';
 import type { Board } from '../solver/board.js';
 import { openableBoxes, type Position } from '../solver/position.js';
-import { duellistName } from '../views/duel.js';
 import { placeExample } from '../views/placement.js';
 import { wholeField } from './clicks.js';
 import type { Answer, Command, Context } from './command.js';
-import { announceResult, clickedSide, duelUpToDate, showSide } from './duels.js';
-import { clickedGame, endGame, ownGame, showGame, upToDate } from './games.js';
+import { currentMatch, refusalBeside, waitingWords } from './current.js';
+import { announceResult, clickedSide, duelUpToDate, saveOwnAction, showSide } from './duels.js';
+import { clickedGame, endGame, ownGame, showGame, takenUpAgain, upToDate } from './games.js';
 import { parseNumber } from './numbers.js';
 import { Refusal } from './refusal.js';
-import { nothingUnfinished, unfinished } from './unfinished.js';
 
 function checkOpening(board: Board, position: Position, box: number): void {
   const fault = openingFault(board, position, box);
   if (fault) throw new Refusal(fault, { name: 'open', subject: ['box', `${openableBoxes(board, position)[0] + 1}`] });
 }
 
-function mustHideFirst(board: Board): Refusal {
-  return new Refusal('You are hiding, not searching: place your balls first.', placeExample(board));
+function mustHideFirst(context: Context, board: Board): Promise<Refusal> {
+  return refusalBeside(context, 'You are hiding, not searching: place your balls first.', placeExample(board));
 }
 
 async function openInGame(context: Context, game: Game, box: number): Promise<Answer> {
   if (game.status !== 'playing') return showGame(context, game);
   checkOpening(game.setup.board, positionOf(game), box);
   const next = withMove(game, box, context.now);
-  return showGame(
-    context,
-    await (foundAll(next) ? endGame(context, next, context.now) : context.store.games.save(next)),
-  );
+  return showGame(context, await (foundAll(next) ? endGame(context, next, context.now) : takenUpAgain(context, next)));
 }
 
 async function openInDuel(context: Context, duel: Duel, seat: Seat, box: number): Promise<Answer> {
-  if (duel.status !== 'playing') return showSide(context, duel, seat);
-  const stage = stageOf(duel, seat);
-  if (stage === 'hiding') throw mustHideFirst(duel.board);
-  if (stage !== 'searching') {
-    const task = stage === 'waiting' ? 'hide' : 'finish';
-    throw new Refusal(`Your duel is waiting for ${duellistName(duel, otherSeat(seat))} to ${task}.`, {
-      name: 'resume',
-    });
-  }
+  if (duel.outcome) return showSide(context, duel, seat);
+  const stage = duel.status === 'offered' ? 'waiting' : stageOf(duel, seat);
+  if (stage === 'hiding') throw await mustHideFirst(context, duel.board);
+  if (stage !== 'searching') throw await refusalBeside(context, waitingWords(duel, seat), { name: 'resume' });
   checkOpening(duel.board, searchOf(duel, seat), box);
-  const saved = await context.store.duels.save(withOpening(duel, seat, box, context.now));
+  const saved = await saveOwnAction(context, withOpening(duel, seat, box, context.now), seat);
   return saved.outcome ? announceResult(context, saved) : showSide(context, saved, seat);
 }
 
@@ -56,7 +47,7 @@ async function gameAtTurn(context: Context, id: string, turn: number): Promise<G
 
 export const open: Command = {
   name: 'open',
-  description: 'Open a box in your newest unfinished game',
+  description: 'Open a box in the game that you are in',
   options: [{ name: 'box', type: 'integer', required: true, description: 'The number of the box' }],
   subject: 'box',
   audience: 'private',
@@ -65,12 +56,10 @@ export const open: Command = {
   async run(context, args) {
     if (args.box === undefined) throw new Refusal('Say which box to open.');
     const box = parseNumber(args.box.replace(/^#/, '')) - 1;
-    const all = await unfinished(context);
-    const newest = all.find(({ kind }) => kind !== 'hideout') ?? all[0];
-    if (!newest) throw nothingUnfinished();
-    if (newest.kind === 'hideout') throw mustHideFirst(newest.hideout.board);
-    if (newest.kind === 'game') return openInGame(context, await upToDate(context, newest.game), box);
-    return openInDuel(context, await duelUpToDate(context, newest.duel), newest.seat, box);
+    const match = await currentMatch(context);
+    if (match.kind === 'hide') throw await mustHideFirst(context, match.hideout.board);
+    if (match.kind === 'game') return openInGame(context, await upToDate(context, match.game), box);
+    return openInDuel(context, await duelUpToDate(context, match.duel), match.seat, box);
   },
   // A button carries the turn that it answers. A stale one only redraws its message.
   clicks: {

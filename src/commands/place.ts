@@ -5,26 +5,32 @@ import type { Hiding } from '../solver/board.js';
 import { nudgeCard } from '../views/duel.js';
 import { wholeField } from './clicks.js';
 import { type Answer, asker, type Command, type Context } from './command.js';
-import { clickedSide, duelUpToDate, showSide } from './duels.js';
-import { clickedHideout, showHideout } from './hideouts.js';
+import { checkStillMeant, type Match, unfinished, waitingWords } from './current.js';
+import { clickedSide, duelUpToDate, saveOwnAction, showSide } from './duels.js';
+import { clickedHideout, saveHideout, showHideout } from './hideouts.js';
 import { afterStep, parseHiding } from './placement.js';
 import { Refusal } from './refusal.js';
-import { unfinished } from './unfinished.js';
 
 async function hideFromBot(context: Context, hideout: Hideout, hiding: Hiding): Promise<Answer> {
   const story = await context.solver.search(hideout.board, hiding, makeSalt(context.random), asker(context));
   return showHideout(
     context,
-    await context.store.hideouts.save({ ...hideout, status: 'finished', hunt: { hiding, ...story } }),
+    await saveHideout(context, { ...hideout, status: 'finished', hunt: { hiding, ...story } }),
   );
 }
 
 async function hideInDuel(context: Context, duel: Duel, seat: Seat, hiding: Hiding): Promise<Answer> {
-  const saved = await context.store.duels.save(
+  const saved = await saveOwnAction(
+    context,
     withHiding(duel, seat, seal(duel.board, hiding, context.random), context.now),
+    seat,
   );
   const side = showSide(context, saved, seat);
   return { ...side, messages: [...side.messages, { to: 'public', card: nudgeCard(saved, seat) }] };
+}
+
+function awaitsBalls(match: Match): boolean {
+  return match.kind === 'hide' || (match.kind === 'duel' && ['offered', 'hiding'].includes(match.stage));
 }
 
 export const place: Command = {
@@ -36,15 +42,15 @@ export const place: Command = {
   help: ['It works after hide, and in a duel. Nobody else sees what you type, and it is final.'],
   example: { name: 'place', subject: ['balls', '1,1,0,0'] },
   async run(context, args) {
-    for (const entry of await unfinished(context)) {
-      if (entry.kind === 'hideout')
-        return hideFromBot(context, entry.hideout, parseHiding(entry.hideout.board, args.balls));
-      if (entry.kind !== 'duel' || entry.stage !== 'hiding') continue;
-      const duel = await duelUpToDate(context, entry.duel);
-      if (duel.outcome) return showSide(context, duel, entry.seat);
-      return hideInDuel(context, duel, entry.seat, parseHiding(duel.board, args.balls));
-    }
-    throw new Refusal('You have no balls waiting to be placed. A placement, once made, is final.', { name: 'hide' });
+    const match = (await unfinished(context)).find(awaitsBalls);
+    if (!match || match.kind === 'game')
+      throw new Refusal('You have no balls waiting to be placed. A placement, once made, is final.', { name: 'hide' });
+    await checkStillMeant(context, match);
+    if (match.kind === 'hide') return hideFromBot(context, match.hideout, parseHiding(match.hideout.board, args.balls));
+    const duel = await duelUpToDate(context, match.duel);
+    if (duel.outcome) return showSide(context, duel, match.seat);
+    if (duel.status === 'offered') throw new Refusal(waitingWords(duel, match.seat), { name: 'resume' });
+    return hideInDuel(context, duel, match.seat, parseHiding(duel.board, args.balls));
   },
   clicks: {
     place: {
@@ -55,7 +61,7 @@ export const place: Command = {
           return showHideout(context, hideout);
         const change = afterStep(hideout.board, hideout.draft, step);
         if ('hiding' in change) return hideFromBot(context, hideout, change.hiding);
-        return showHideout(context, await context.store.hideouts.save({ ...hideout, ...change }));
+        return showHideout(context, await saveHideout(context, { ...hideout, ...change }));
       },
     },
     duelplace: {
@@ -67,7 +73,7 @@ export const place: Command = {
           return showSide(context, duel, seat);
         const change = afterStep(duel.board, draft, step);
         if ('hiding' in change) return hideInDuel(context, duel, seat, change.hiding);
-        return showSide(context, await context.store.duels.save(withSide(duel, seat, change)), seat);
+        return showSide(context, await saveOwnAction(context, withSide(duel, seat, change), seat), seat);
       },
     },
   },

@@ -2,7 +2,7 @@ import { drawRankedBoard } from '../game/boards.js';
 import { RECENT_RANKED_GAMES } from '../game/tallies.js';
 import { asker, type Command } from './command.js';
 import { beginGame, showGame, takenUpAgain, upToDate } from './games.js';
-import { adaptTo } from './study.js';
+import { adaptTo, rankedSlot } from './study.js';
 
 export const ranked: Command = {
   name: 'ranked',
@@ -15,8 +15,8 @@ export const ranked: Command = {
   ],
   example: { name: 'ranked' },
   async run(context) {
-    const { request, store, solver, random } = context;
-    const slot = `ranked:${request.scope}:${request.player.id}`;
+    const { store, solver, random } = context;
+    const slot = rankedSlot(context);
     const held = await store.games.inSlot(slot);
     if (held && (await upToDate(context, held)).status === 'playing')
       return showGame(context, await takenUpAgain(context, held));

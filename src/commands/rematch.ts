@@ -20,7 +20,7 @@ export const rematch: Command = {
   help: ['It is a new challenge, which they accept or decline.'],
   example: { name: 'rematch' },
   async run(context) {
-    const recent = await context.store.duels.involving(playerKey(context), 'ended', DUELS_SEARCHED);
+    const recent = await context.store.duels.involving(playerKey(context), ['ended'], DUELS_SEARCHED);
     const played = recent.find(({ order }) => order !== undefined);
     if (!played) throw new Refusal('You have no finished duel here.', NEW_DUEL);
     return offerAgain(context, played);

@@ -1,6 +1,11 @@
 import type { Card, Person } from '../views/card.js';
 
-export interface Mention extends Person {
+export interface Sender extends Person {
+  /** The platform could not give the display name, so a stored one is better. */
+  readonly nameIsGuess?: boolean;
+}
+
+export interface Mention extends Sender {
   readonly isBot: boolean;
 }
 
@@ -22,7 +27,9 @@ export interface Request {
   readonly realm: string;
   /** The server, workspace or conversation that owns games and leaderboards. */
   readonly scope: string;
-  readonly player: Person;
+  /** The scope is a conversation of this player and the bot. */
+  readonly isAlone?: boolean;
+  readonly player: Sender;
   readonly input: Input;
 }
 

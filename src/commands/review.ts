@@ -12,7 +12,7 @@ async function showReview(context: Context, game: Game | undefined, page: number
   if (!game || !hasEnded(game))
     throw new Refusal('There is no finished game to review yet. Duels and hide have no review.', { name: 'start' });
   const reviewed = await context.analyst.review(game);
-  const outcomes = page === 1 ? await context.analyst.outcomes(game) : undefined;
+  const outcomes = await context.analyst.outcomes(game);
   const moves = reviewed.map(({ chosen, foundBall, mistake, luck, options }) => ({
     box: chosen.box + 1,
     foundBall,

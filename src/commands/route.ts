@@ -1,8 +1,9 @@
-import { type ButtonAction, parseButtonId } from '../views/button-id.js';
-import { normalize, parseArguments } from './arguments.js';
+import { isButtonAction, parseButtonId } from '../views/button-id.js';
+import { parseArguments } from './arguments.js';
 import { unknownButton } from './clicks.js';
 import type { Answer, Command, Context } from './command.js';
 import { asCommand, commandNamed } from './names.js';
+import { normalizeLine } from './normalize.js';
 import { Refusal } from './refusal.js';
 import type { Input } from './request.js';
 
@@ -15,7 +16,7 @@ export interface Route {
 }
 
 function routeTyped(commands: readonly Command[], input: Extract<Input, { kind: 'typed' }>): Route {
-  const line = asCommand(normalize(input.text));
+  const line = asCommand(normalizeLine(input.text));
   const [word] = line.split(' ', 1);
   const command = commandNamed(commands, word || 'help');
   const rest = line.slice(word.length);
@@ -38,7 +39,7 @@ export function route(commands: readonly Command[], input: Input): Route {
   const { action, fields } = parseButtonId(input.buttonId);
   if (action === 'run') return routeTyped(commands, { kind: 'typed', text: fields.join('|') });
   const command = commands.find(({ clicks = {} }) => Object.hasOwn(clicks, action));
-  const handler = command?.clicks?.[action as ButtonAction];
+  const handler = isButtonAction(action) ? command?.clicks?.[action] : undefined;
   if (!command || !handler) throw unknownButton();
   return { command, input, repeatable: handler.repeatable ?? false, run: (context) => handler.run(context, fields) };
 }

@@ -11,7 +11,7 @@ import type { Answer, Command, Context } from './command.js';
 import { beginGame, showGame, type Terms } from './games.js';
 import { parsePlayBoard, solveForPlay } from './playable.js';
 import { Refusal } from './refusal.js';
-import { adaptTo } from './study.js';
+import { adaptForPractice } from './study.js';
 
 async function termsFor(context: Context, board: Board, hider: HiderName, lineup?: HiderOdds): Promise<Terms> {
   if (hider === 'adaptive' && !canAdaptOn(board)) {
@@ -26,7 +26,7 @@ async function termsFor(context: Context, board: Board, hider: HiderName, lineup
     case 'equalizing':
       return { ...terms, odds: { kind: 'equalizing' } };
     case 'adaptive':
-      return { ...terms, ...(await adaptTo(context, board, solution)) };
+      return { ...terms, ...(await adaptForPractice(context, board, solution)) };
     case 'lineup':
       return { ...terms, odds: lineup ?? drawLineup(board, context.random) };
   }

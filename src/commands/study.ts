@@ -1,11 +1,16 @@
 // Gathers what the adaptive Hider studies.
 import { type Adaptation, GAMES_STUDIED, type PastGame } from '../game/adaptive.js';
-import type { Game } from '../game/game.js';
+import { type Game, isOverdue, isRated, type Setup } from '../game/game.js';
 import { replay } from '../game/search.js';
 import type { Board } from '../solver/board.js';
 import { countHidings } from '../solver/hidings.js';
 import type { HiderOdds } from '../solver/odds.js';
 import { asker, type Context, playerKey } from './command.js';
+
+interface Solved {
+  readonly value: number;
+  readonly hider: HiderOdds;
+}
 
 /** From this many ranked games on, ranked play studies only those, or a habit could be faked at no cost elsewhere. */
 const ENOUGH_RANKED_GAMES = 3;
@@ -13,10 +18,14 @@ const ENOUGH_RANKED_GAMES = 3;
 const MAX_COMPARED_HIDINGS = 60;
 
 async function lastGames(context: Context, mode?: 'ranked'): Promise<Game[]> {
-  // Hinted games cost nothing, so they must not be able to push the others out of the Hider's memory.
-  const games = await context.store.games.lastEnded(playerKey(context), GAMES_STUDIED, { mode, unhinted: true });
+  // Hinted and unplayed games show nothing, so they must not be able to push the others out of the Hider's memory.
+  const games = await context.store.games.lastEnded(playerKey(context), GAMES_STUDIED, {
+    mode,
+    unhinted: true,
+    moved: true,
+  });
   // A line-up tells the player where to look, so it shows no habit.
-  return games.filter((game) => game.setup.hider !== 'lineup' && game.moves.length > 0).reverse();
+  return games.filter((game) => game.setup.hider !== 'lineup').reverse();
 }
 
 async function pastGame(context: Context, { setup: { board, hiding }, moves }: Game): Promise<PastGame> {
@@ -25,12 +34,22 @@ async function pastGame(context: Context, { setup: { board, hiding }, moves }: G
   return { board, hiding, moves, optimalOdds: await context.solver.searcherOdds(board, positions, asker(context)) };
 }
 
-export async function adaptTo(
+export function rankedSlot({ request }: Context): string {
+  return `ranked:${request.scope}:${request.player.id}`;
+}
+
+/** A practice Hider that studied the same games would show the odds of the open ranked game, in a hint or a review. */
+export async function adaptForPractice(
   context: Context,
   board: Board,
-  solution: { value: number; hider: HiderOdds },
-  mode?: 'ranked',
-): Promise<Adaptation> {
+  solution: Solved,
+): Promise<Pick<Setup, 'odds' | 'notice' | 'unstudied'>> {
+  const ranked = await context.store.games.inSlot(rankedSlot(context));
+  const isSecret = ranked && isRated(ranked) && !isOverdue(ranked, context.now);
+  return isSecret ? { odds: solution.hider, unstudied: true } : adaptTo(context, board, solution);
+}
+
+export async function adaptTo(context: Context, board: Board, solution: Solved, mode?: 'ranked'): Promise<Adaptation> {
   const ofMode = await lastGames(context, mode);
   const games = mode && ofMode.length < ENOUGH_RANKED_GAMES ? await lastGames(context) : ofMode;
   const history = await Promise.all(games.map((game) => pastGame(context, game)));

@@ -21,6 +21,8 @@ export interface Side {
   readonly sealed?: SealedHiding;
   /** This side's search of the other's hiding. */
   readonly moves: readonly number[];
+  /** An id that sorts by time, from this player's last action here. Absent once they have ended their own part. */
+  readonly order?: string;
 }
 
 export interface Outcome {
@@ -30,6 +32,8 @@ export interface Outcome {
   readonly at: number;
   /** By seat. */
   readonly ratings?: readonly { readonly before: number; readonly after: number }[];
+  /** The mark of the two players, in a rated duel. */
+  readonly pair?: string;
 }
 
 export interface Duel {
@@ -41,7 +45,7 @@ export interface Duel {
   readonly board: Board;
   readonly value: number;
   readonly sides: readonly [Side, Side];
-  /** An id drawn at acceptance, which places the duel among its players' other games. */
+  /** An id that sorts by time, drawn at acceptance. */
   readonly order?: string;
   readonly outcome?: Outcome;
 }
@@ -67,7 +71,7 @@ export function challenge(
     status: 'offered',
     version: 0,
     deadline: now + DAY_MS,
-    sides: [sideOf(players[0]), sideOf(players[1])],
+    sides: [{ ...sideOf(players[0]), order: seed.id }, sideOf(players[1])],
   };
 }
 

@@ -3,7 +3,7 @@ import type { HiderOdds } from '../solver/odds.js';
 import { ballsLeft, type Position } from '../solver/position.js';
 import { DAY_MS } from './calendar.js';
 import type { SealedHiding } from './commitment.js';
-import type { Grade } from './grading.js';
+import type { Grade, Play } from './grading.js';
 import type { Notice } from './noticing.js';
 import { positionAfter } from './search.js';
 
@@ -20,6 +20,8 @@ export interface Setup extends SealedHiding {
   readonly odds: HiderOdds;
   readonly value: number;
   readonly notice?: Notice;
+  /** The adaptive Hider studied nothing, since a ranked game was open. */
+  readonly unstudied?: true;
 }
 
 export interface Result extends Grade {
@@ -40,7 +42,7 @@ export interface Game {
   readonly result?: Result;
   /** No two games hold the same slot. */
   readonly slot?: string;
-  /** An id that sorts by time, drawn anew when the game is asked for again. */
+  /** An id that sorts by time, drawn anew whenever its player moves in the game or asks for it again. */
   readonly order: string;
   readonly version: number;
   readonly startedAt: number;
@@ -58,6 +60,10 @@ export function newGame(seed: Pick<Game, 'id' | 'scope' | 'userId' | 'mode' | 's
 
 export function positionOf({ setup, moves }: Game): Position {
   return positionAfter(setup.board, setup.hiding, moves);
+}
+
+export function playOf({ setup: { board, odds, hiding }, moves }: Game): Play {
+  return { board, odds, hiding, moves };
 }
 
 export function withMove(game: Game, box: number, now: number): Game {

@@ -28,6 +28,8 @@ export interface Grade {
   readonly mistakes: number;
   readonly luck: number;
   readonly moves: readonly MoveGrade[];
+  /** The most that a wrong move on the way would have lost. Older games lack it. */
+  readonly stake?: number;
 }
 
 export interface ReviewedMove extends MoveGrade {
@@ -56,15 +58,27 @@ export function reviewMoves({ board, hiding, moves }: Play, analysis: Analysis):
   return replay(board, hiding, moves).map((turn) => reviewTurn(board, analysis, turn));
 }
 
+export function stakeOf(moves: readonly ReviewedMove[]): number {
+  return Math.max(0, ...moves.flatMap(({ options }) => options.map(({ mistake }) => mistake)));
+}
+
 /** An unfinished search is graded as if it had been finished in the worst way. */
 export function grade(play: Play, analysis: Analysis): Grade {
   const { board, hiding } = play;
   const position = positionAfter(board, hiding, play.moves);
-  const moves = reviewMoves(play, analysis).map(({ mistake, luck, variance }) => ({ mistake, luck, variance }));
+  const reviewed = reviewMoves(play, analysis);
+  const moves = reviewed.map(({ mistake, luck, variance }) => ({ mistake, luck, variance }));
   const left = ballsLeft(board, position) > 0;
   const payoff = left ? worstPayoff(board, hiding, position) : payoffAt(board, position);
   const canErr = left && play.odds.kind === 'listed';
   const mistakes =
     sum(moves.map(({ mistake }) => mistake)) + (canErr ? worstMistakes(board, hiding, position, analysis) : 0);
-  return { payoff, par: analysis.par, mistakes, luck: payoff - analysis.par - mistakes, moves };
+  return {
+    payoff,
+    par: analysis.par,
+    mistakes,
+    luck: payoff - analysis.par - mistakes,
+    moves,
+    stake: stakeOf(reviewed),
+  };
 }

@@ -21,4 +21,6 @@ export interface Hideout {
   readonly value: number;
   readonly draft: Draft;
   readonly hunt?: Hunt;
+  /** An id that sorts by time, from the player's last action here. */
+  readonly order: string;
 }

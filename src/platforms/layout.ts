@@ -1,13 +1,15 @@
 const BUTTONS_PER_ROW = 5;
 /** Line breaks, and the marks that would turn the rest of a line around. */
-const LAYOUT_CONTROLS = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const CONTROLS = '\\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069';
+/** A closed isolate keeps its direction to itself. */
+const ISOLATE_OR_CONTROL = new RegExp(`(\u2068[^${CONTROLS}]*\u2069)|[${CONTROLS}]`, 'gu');
 const LONE_SURROGATES = /\p{Cs}/gu;
 
 /** Put inside a word, it stops a client from reading that word as a mention or a link. */
 export const ZERO_WIDTH_SPACE = '\u200b';
 
 export function oneLine(text: string): string {
-  return text.replace(LAYOUT_CONTROLS, ' ').replace(LONE_SURROGATES, '\ufffd');
+  return text.replace(ISOLATE_OR_CONTROL, (_, isolate?: string) => isolate ?? ' ').replace(LONE_SURROGATES, '\ufffd');
 }
 
 /** Spaces stay outside: a marker next to one does not take. */

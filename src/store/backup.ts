@@ -4,6 +4,7 @@ import type { Driver, Session } from './driver.js';
 import { BackupRefused } from './errors.js';
 import { HISTORY_TABLE, type Migration } from './migrations.js';
 import type { Row, Table } from './tables.js';
+import { upgrade } from './upgrade.js';
 
 const BATCH_ROWS = 500;
 
@@ -55,7 +56,7 @@ export async function restoreBackup(target: Target, lines: AsyncIterable<string>
     await session.apply(migrations.slice(0, version));
     const counts: Counts = {};
     await load(session, counted(backup.entries(tablesAfter(catalog.slice(0, version))), counts));
-    await session.apply(migrations.slice(version));
+    await upgrade(session, migrations);
     return counts;
   });
 }

@@ -6,6 +6,8 @@ export { isOutage, isUniqueViolation } from './errors.js';
 
 export interface Database {
   readonly client: Client;
+  /** It was set up by this opening. */
+  readonly isNew: boolean;
   /**
    * Durable once it resolves. `work` must use only the client that it is given, and runs again if the database undoes
    * it to break a deadlock. It must not go on after a failed statement: PostgreSQL has then given up the transaction.
@@ -19,12 +21,14 @@ const DEADLOCK_ATTEMPTS = 3;
 
 /** Creates and migrates the database as needed. */
 export async function openDatabase(url: string): Promise<Database> {
-  const client = await withDriver(url, async (driver, migrations) => {
-    await driver.migrate(migrations);
-    return driver.connect();
+  const { client, isNew } = await withDriver(url, async (driver, migrations) => {
+    await driver.check(migrations);
+    const applied = await driver.migrate(migrations);
+    return { client: driver.connect(), isNew: applied.length === migrations.length };
   });
   return {
     client,
+    isNew,
     async transaction(work) {
       for (let attempt = 1; ; attempt++) {
         try {
@@ -41,9 +45,10 @@ export async function openDatabase(url: string): Promise<Database> {
   };
 }
 
-/** How far the database has been migrated. Creates and changes nothing. */
+/** How far the database has been migrated; rejects if a start or a game would fail. Creates and changes nothing. */
 export function inspectDatabase(url: string): Promise<{ applied: number; pending: number }> {
   return withDriver(url, async (driver, migrations) => {
+    await driver.check(migrations, true);
     const pending = (await driver.pending(migrations)).length;
     return { applied: migrations.length - pending, pending };
   });

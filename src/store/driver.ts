@@ -1,3 +1,4 @@
+import { cureFor } from './cures.js';
 import { StoreError } from './errors.js';
 import type { Prisma, PrismaClient } from './generated/sqlite/client.js';
 import { describeDatabase, type Location, parseLocation } from './location.js';
@@ -12,15 +13,18 @@ export type Transaction = Prisma.TransactionClient;
 export interface Session {
   pending(migrations: readonly Migration[]): Promise<Migration[]>;
   apply(migrations: readonly Migration[]): Promise<void>;
-  rows(table: Table): AsyncIterable<Row>;
+  rows(table: Table, orderBy?: readonly string[]): AsyncIterable<Row>;
   insert(table: Table, rows: readonly Row[]): Promise<void>;
   /** Keeps others from writing to the table until the session ends. */
   isEmpty(table: Table): Promise<boolean>;
+  empty(table: Table): Promise<void>;
   drop(tableName: string): Promise<void>;
 }
 
 /** What differs between the databases. */
 export interface Driver {
+  /** Rejects if a migration or a game would fail. Changes nothing. Only a `thorough` one reads all of a large file. */
+  check(migrations: readonly Migration[], thorough?: boolean): Promise<void>;
   /** Changes nothing. */
   pending(migrations: readonly Migration[]): Promise<Migration[]>;
   /** All or nothing, and once however many processes call it together. Returns what this call applied. */
@@ -29,6 +33,7 @@ export interface Driver {
   read<T>(work: (session: Session) => Promise<T>): Promise<T>;
   /** All or nothing, under the migration lock. */
   write<T>(work: (session: Session) => Promise<T>): Promise<T>;
+  /** After any other call. */
   connect(): Client;
 }
 
@@ -36,7 +41,7 @@ export interface Driver {
 export async function loadDriver(location: Location): Promise<Driver> {
   return location.kind === 'sqlite'
     ? (await import('./sqlite.js')).sqliteDriver(location.path)
-    : (await import('./postgresql.js')).postgresqlDriver(location.url, location.schema);
+    : (await import('./postgresql.js')).postgresqlDriver(location.address, location.schema);
 }
 
 /** Names the database in any error that does not explain itself. */
@@ -45,13 +50,14 @@ export async function withDriver<T>(
   work: (driver: Driver, migrations: readonly Migration[]) => Promise<T>,
 ): Promise<T> {
   const location = parseLocation(url);
-  if (!location) throw new StoreError('DATABASE_URL must be file:PATH or postgresql://USER:PASSWORD@HOST/NAME.');
   const driver = await loadDriver(location);
   try {
     return await work(driver, readMigrations(location.kind));
   } catch (cause) {
     if (cause instanceof StoreError || !(cause instanceof Error)) throw cause;
     const reason = cause.message || (cause as NodeJS.ErrnoException).code;
-    throw new StoreError(`Cannot use ${describeDatabase(url)}: ${reason}. Check DATABASE_URL.`, { cause });
+    throw new StoreError(`Cannot use ${describeDatabase(url)}: ${reason}. ${cureFor(cause) ?? 'Check DATABASE_URL.'}`, {
+      cause,
+    });
   }
 }

@@ -1,10 +1,17 @@
-/** A problem that the operator must mend. Its message says how, and holds no secret. */
+/** A problem that the host must fix. Its message says how, and holds no secret. */
 export class StoreError extends Error {
   override readonly name = 'StoreError';
 }
 
 /** A backup or restore that was asked for wrongly, or of a bad file. Nothing has changed. */
 export class BackupRefused extends StoreError {}
+
+/** DATABASE_URL cannot be read. `problem` follows that name, and never quotes a secret. */
+export class BadLocation extends StoreError {
+  constructor(readonly problem: string) {
+    super(`DATABASE_URL ${problem}`);
+  }
+}
 
 /** Prisma: unreachable, timed out, closed, no free connection, transaction expired or in conflict. */
 const PRISMA_OUTAGES = /^P(1001|1002|1008|1017|2024|2028|2034|2037)$/;
@@ -33,6 +40,28 @@ export function errorCodes(error: unknown): string[] {
   return [...new Set(codes.filter((code) => typeof code === 'string'))];
 }
 
+/** These may quote stored data, so they are for matching, not for logs. */
+export function errorMessages(error: unknown): string[] {
+  const messages = layersOf(error).flatMap((layer) => [layer.message, layer.originalMessage]);
+  return messages.filter((message) => typeof message === 'string');
+}
+
+function shows(error: unknown, code: RegExp, message: RegExp): boolean {
+  return errorCodes(error).some((each) => code.test(each)) || errorMessages(error).some((each) => message.test(each));
+}
+
+export function isDiskFull(error: unknown): boolean {
+  return shows(error, /^(SQLITE_FULL|53100|ENOSPC|EDQUOT)$/, /^database or disk is full/);
+}
+
+export function isDamage(error: unknown): boolean {
+  return shows(
+    error,
+    /^(SQLITE_(CORRUPT|NOTADB)|XX00[12]$)/,
+    /^(database disk image is malformed|file is not a database)/,
+  );
+}
+
 export function isUniqueViolation(error: unknown): boolean {
   return errorCodes(error).some((code) => code === 'P2002' || code === 'UniqueConstraintViolation');
 }
@@ -51,6 +80,6 @@ export function isLocked(error: unknown): boolean {
 export function isOutage(error: unknown): boolean {
   return (
     errorCodes(error).some((code) => OUTAGE_CODES.some((pattern) => pattern.test(code))) ||
-    layersOf(error).some(({ message }) => typeof message === 'string' && OUTAGE_MESSAGES.test(message))
+    errorMessages(error).some((message) => OUTAGE_MESSAGES.test(message))
   );
 }

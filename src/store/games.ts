@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { type EndedGame, type Game, hasEnded, type Mode } from '../game/game.js';
-import { ADD_GAME, filedAt, type SoloLeaderboard } from '../game/tallies.js';
+import type { OpenShares } from '../game/shares.js';
+import { ADD_GAME, filedAt, type SoloLeaderboard, withOpenGames } from '../game/tallies.js';
 import { asConflict, expectOneRow } from './conflict.js';
 import type { Database, Transaction } from './database.js';
 import type { Prisma, Game as Row } from './generated/sqlite/client.js';
@@ -10,16 +11,28 @@ import { changeTallies } from './tallies.js';
 export interface Games {
   create(game: Game): Promise<void>;
   /** Throws a `Conflict` if the stored game is no longer at this version. Ending a game updates its leaderboard. */
-  save<Saved extends Game>(game: Saved): Promise<Saved>;
+  save<Saved extends Game>(game: Saved, stillOpen?: OpenShares): Promise<Saved>;
   find(scope: string, id: string): Promise<Game | undefined>;
+  /** The game as it is stored, if that is a later version. */
+  newerThan(game: Game): Promise<Game | undefined>;
   /** As this process last saved it, without asking the database. It may be stale, which `save` finds out. */
   recall(scope: string, id: string): Game | undefined;
   inSlot(slot: string): Promise<Game | undefined>;
   newestOpen(player: PlayerKey): Promise<Game | undefined>;
+  /** The player's other classic games that have a move and are open. Newest first. */
+  openBeside(game: Game, take: number): Promise<Game[]>;
+  /** One account's games that are open and rated, in any scope. Newest first. */
+  openAndRated(realm: string, userId: string, take: number): Promise<Game[]>;
   /** Newest first. */
-  lastEnded(player: PlayerKey, take: number, only?: { mode?: Mode; unhinted?: boolean }): Promise<EndedGame[]>;
+  lastEnded(
+    player: PlayerKey,
+    take: number,
+    only?: { mode?: Mode; unhinted?: boolean; moved?: boolean },
+  ): Promise<EndedGame[]>;
   overdue(now: number, take: number, scope?: string): Promise<Game[]>;
 }
+
+const HAS_MOVES = { moves: { not: '[]' } };
 
 /** In hidings listed, with 20 for the rest of each game: a few megabytes. */
 const RECALL_SIZE = 60_000;
@@ -32,7 +45,7 @@ function dateOf(time: number | undefined): Date | null {
   return time === undefined ? null : new Date(time);
 }
 
-function fromRow(row: Row): Game {
+export function gameFromRow(row: Row): Game {
   return {
     id: row.id,
     scope: row.scope,
@@ -77,26 +90,40 @@ function tally<Name extends SoloLeaderboard>(transaction: Transaction, name: Nam
   return changeTallies(transaction, game, name, filedAt(game), (before) => ADD_GAME[name](before, game));
 }
 
+/** Read with the player locked: a game that has ended since it was graded is in the totals already. */
+async function tallyClassic(
+  transaction: Transaction,
+  game: EndedGame,
+  { byGame, overflows }: OpenShares,
+): Promise<void> {
+  const where = { id: { in: [...byGame.keys()] }, endedAt: null };
+  const open = await transaction.game.findMany({ where, select: { id: true } });
+  const shares = { byGame: new Map([...byGame].filter(([id]) => open.some((row) => row.id === id))), overflows };
+  await changeTallies(transaction, game, 'classic', filedAt(game), (before) =>
+    withOpenGames(ADD_GAME.classic(before, game), shares),
+  );
+}
+
 export function createGames(database: Database): Games {
   const { client } = database;
   const open = new LRUCache<string, Game>({ maxSize: RECALL_SIZE, sizeCalculation: sizeOf });
 
   async function many(query: Pick<Prisma.GameFindManyArgs, 'where' | 'orderBy' | 'take'>): Promise<Game[]> {
-    return (await client.game.findMany(query)).map(fromRow);
+    return (await client.game.findMany(query)).map(gameFromRow);
   }
 
   async function one(where: Prisma.GameWhereUniqueInput): Promise<Game | undefined> {
     const row = await client.game.findUnique({ where });
-    return row ? fromRow(row) : undefined;
+    return row ? gameFromRow(row) : undefined;
   }
 
-  async function writeWithTotals(game: Game): Promise<void> {
+  async function writeWithTotals(game: Game, stillOpen?: OpenShares): Promise<void> {
     const { mode } = game;
     if (!hasEnded(game) || mode === 'practice') return write(client, game);
     await database.transaction(async (transaction) => {
       await lockPlayer(transaction, game);
       await write(transaction, game);
-      await tally(transaction, mode, game);
+      await (stillOpen ? tallyClassic(transaction, game, stillOpen) : tally(transaction, mode, game));
     });
   }
 
@@ -105,14 +132,15 @@ export function createGames(database: Database): Games {
       await client.game.createMany({ data: gameRow(game) }).catch(asConflict);
       open.set(game.id, game);
     },
-    async save(game) {
+    async save(game, stillOpen) {
       const saved = { ...game, version: game.version + 1 };
       open.delete(game.id);
-      await writeWithTotals(saved);
+      await writeWithTotals(saved, stillOpen);
       if (!hasEnded(saved)) open.set(game.id, saved);
       return saved;
     },
     find: (scope, id) => one({ id, scope }),
+    newerThan: ({ id, version }) => one({ id, version: { gt: version } }),
     recall(scope, id) {
       const game = open.get(id);
       return game?.scope === scope ? game : undefined;
@@ -121,8 +149,24 @@ export function createGames(database: Database): Games {
     async newestOpen({ scope, userId }) {
       return (await many({ where: { scope, userId, endedAt: null }, orderBy: { order: 'desc' }, take: 1 }))[0];
     },
-    async lastEnded({ scope, userId }, take, { mode, unhinted } = {}) {
-      const where = { scope, userId, mode, endedAt: { not: null }, ...(unhinted && { hintedAt: null }) };
+    openBeside({ scope, userId, id }, take) {
+      const others = { scope, userId, mode: 'classic', endedAt: null, id: { not: id } };
+      return many({ where: { ...others, ...HAS_MOVES }, orderBy: { id: 'desc' }, take });
+    },
+    async openAndRated(realm, userId, take) {
+      const scopes = await client.player.findMany({ where: { realm, userId }, select: { scope: true } });
+      const own = { scope: { in: scopes.map(({ scope }) => scope) }, userId, endedAt: null };
+      return many({ where: { ...own, hintedAt: null, mode: { not: 'practice' } }, orderBy: { id: 'desc' }, take });
+    },
+    async lastEnded({ scope, userId }, take, { mode, unhinted, moved } = {}) {
+      const where = {
+        scope,
+        userId,
+        mode,
+        endedAt: { not: null },
+        ...(unhinted && { hintedAt: null }),
+        ...(moved && HAS_MOVES),
+      };
       return (await many({ where, orderBy: [{ endedAt: 'desc' }, { id: 'desc' }], take })).filter(hasEnded);
     },
     overdue: (now, take, scope) =>

@@ -12,13 +12,13 @@ export interface Hideouts {
   newestOpen(player: PlayerKey): Promise<Hideout | undefined>;
 }
 
-function toRow({ id, scope, userId, status, version, ...state }: Hideout): Row {
-  return { id, scope, userId, status, version, state: JSON.stringify(state) };
+function toRow({ id, scope, userId, status, version, order, ...state }: Hideout): Row {
+  return { id, scope, userId, status, version, order, state: JSON.stringify(state) };
 }
 
 export function createHideouts({ client }: Database): Hideouts {
   async function newest(where: Prisma.HideoutWhereInput): Promise<Hideout | undefined> {
-    const row = await client.hideout.findFirst({ where, orderBy: { id: 'desc' } });
+    const row = await client.hideout.findFirst({ where, orderBy: { order: 'desc' } });
     if (!row) return undefined;
     const { state, ...columns } = row;
     return { ...columns, ...JSON.parse(state) };
@@ -30,9 +30,9 @@ export function createHideouts({ client }: Database): Hideouts {
     },
     async save(hideout) {
       const saved = { ...hideout, version: hideout.version + 1 };
-      const { id, status, state, version } = toRow(saved);
+      const { id, status, state, version, order } = toRow(saved);
       const where = { id, version: hideout.version };
-      expectOneRow(await client.hideout.updateMany({ where, data: { status, state, version } }));
+      expectOneRow(await client.hideout.updateMany({ where, data: { status, state, version, order } }));
       return saved;
     },
     find: (scope, id) => newest({ scope, id }),

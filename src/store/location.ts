@@ -1,30 +1,42 @@
-import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { BadLocation } from './errors.js';
+import { type PostgresqlAddress, parsePostgresqlAddress } from './postgresql-address.js';
+import { sqlitePath } from './sqlite-path.js';
 
 export const DATABASE_KINDS = ['sqlite', 'postgresql'] as const;
 export type DatabaseKind = (typeof DATABASE_KINDS)[number];
 
 export type Location =
   | { readonly kind: 'sqlite'; readonly path: string }
-  | { readonly kind: 'postgresql'; readonly url: string; readonly schema: string };
+  | { readonly kind: 'postgresql'; readonly address: PostgresqlAddress; readonly schema: string };
 
-/** `file:PATH` takes the path as typed; `file://…` is a URL, with percent escapes. */
-export function parseLocation(url: string): Location | undefined {
+const FORMS =
+  'must be file:PATH for SQLite, or postgresql://USER:PASSWORD@HOST:5432/NAME with any # / ? in the password percent-encoded.';
+
+function typedPath(url: string): string | undefined {
+  if (/^file:\/\/~\//i.test(url)) return url.slice('file://'.length);
+  if (!/^file:\/\/./i.test(url)) return /^file:([^?:][^?]*)$/i.exec(url)?.[1];
   try {
-    if (/^file:\/\/./i.test(url)) return { kind: 'sqlite', path: fileURLToPath(url) };
-    if (/^file:[^?:]([^?]*)$/i.test(url)) return { kind: 'sqlite', path: resolve(url.slice('file:'.length)) };
-    if (!/^postgres(ql)?:\/\//i.test(url)) return undefined;
-    return { kind: 'postgresql', url, schema: new URL(url).searchParams.get('schema') || 'public' };
+    return fileURLToPath(url).replace(/^\/(?=~\/)/, '');
   } catch {
     return undefined;
   }
 }
 
+/** `file:PATH` takes the path as typed; `file://…` is a URL, with percent escapes. Throws a `BadLocation`. */
+export function parseLocation(url: string): Location {
+  const path = typedPath(url);
+  if (path) return { kind: 'sqlite', path: sqlitePath(path) };
+  const address = parsePostgresqlAddress(url);
+  if (!address) throw new BadLocation(FORMS);
+  return { kind: 'postgresql', address, schema: address.keywords.schema ?? 'public' };
+}
+
 /** Names the database without its credentials. */
 export function describeDatabase(url: string): string {
   const location = parseLocation(url);
-  if (!location) return 'no database';
   if (location.kind === 'sqlite') return `SQLite at ${location.path}`;
-  const { host, pathname } = new URL(location.url);
-  return `PostgreSQL at ${host}${pathname}`;
+  const { servers, keywords } = location.address;
+  const places = servers.map(({ host = 'localhost', port }) => (port ? `${host}:${port}` : host));
+  return `PostgreSQL at ${places.join()}/${keywords.dbname ?? ''}`;
 }

@@ -7,7 +7,9 @@ export interface PlayerKey {
 
 export interface Players {
   /** Must come before anything else is stored about the player. */
-  remember(player: PlayerKey & { realm: string; name: string }): Promise<void>;
+  remember(player: PlayerKey & { realm: string; name: string; isGuess?: boolean }): Promise<void>;
+  /** Stores nothing about someone who has never played. */
+  rename(player: PlayerKey & { name: string }): Promise<void>;
   scopesOf(realm: string, userId: string): Promise<string[]>;
   /** With their games, hideouts and standings. */
   remove(player: PlayerKey): Promise<void>;
@@ -40,12 +42,22 @@ async function deleteInBatches(table: Table, scope: string): Promise<void> {
 }
 
 export function createPlayers({ client }: Database): Players {
+  async function nameOf({ scope, userId }: PlayerKey): Promise<string | undefined> {
+    return (await client.player.findUnique({ where: { scope_userId: { scope, userId } }, select: { name: true } }))
+      ?.name;
+  }
+
   return {
-    async remember({ scope, userId, realm, name }) {
+    async remember({ scope, userId, realm, name, isGuess }) {
+      const known = await nameOf({ scope, userId });
+      if (known === name || (known !== undefined && isGuess)) return;
       const where = { scope_userId: { scope, userId } };
-      const known = await client.player.findUnique({ where, select: { name: true } });
-      if (known?.name === name) return;
       await client.player.upsert({ where, create: { scope, userId, realm, name }, update: { name } });
+    },
+    async rename({ scope, userId, name }) {
+      const known = await nameOf({ scope, userId });
+      if (known !== undefined && known !== name)
+        await client.player.updateMany({ where: { scope, userId }, data: { name } });
     },
     async scopesOf(realm, userId) {
       const rows = await client.player.findMany({ where: { realm, userId }, select: { scope: true } });

@@ -9,7 +9,7 @@ import {
   recordMigrationSql,
   SELECT_APPLIED,
 } from './migrations.js';
-import { columnList, quote, type Row } from './tables.js';
+import { columnList, quote, type Row, selectAll } from './tables.js';
 
 const FETCH_ROWS = 1000;
 
@@ -31,11 +31,11 @@ export function postgresqlSession(connection: pg.Client): Session {
       }
     },
     // Rows travel as JSON, whose form depends neither on the server's date style nor on this machine's time zone.
-    async *rows(table) {
+    async *rows(table, orderBy) {
       const times = table.columns.filter(({ type }) => type === 'time');
       await connection.query(`SET LOCAL extra_float_digits = 3;
         DECLARE walk NO SCROLL CURSOR FOR
-        SELECT row_to_json(chosen) AS fields FROM (SELECT ${columnList(table)} FROM ${quote(table.name)}) chosen`);
+        SELECT row_to_json(chosen) AS fields FROM (${selectAll(table, orderBy)}) chosen`);
       for (let count = FETCH_ROWS; count === FETCH_ROWS; ) {
         const { rows } = await connection.query<{ fields: Row }>(`FETCH ${FETCH_ROWS} FROM walk`);
         count = rows.length;
@@ -56,6 +56,9 @@ export function postgresqlSession(connection: pg.Client): Session {
     async isEmpty({ name }) {
       await connection.query(`LOCK TABLE ${quote(name)} IN EXCLUSIVE MODE`);
       return (await connection.query(`SELECT 1 FROM ${quote(name)} LIMIT 1`)).rowCount === 0;
+    },
+    async empty({ name }) {
+      await connection.query(`DELETE FROM ${quote(name)}`);
     },
     async drop(tableName) {
       await connection.query(`DROP TABLE ${quote(tableName)}`);

@@ -3,10 +3,14 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import type { Client, Driver } from './driver.js';
 import { PrismaClient } from './generated/postgresql/client.js';
+import type { PostgresqlAddress } from './postgresql-address.js';
+import { CONNECT_LIMIT_MS, ignore, openConnection } from './postgresql-connection.js';
+import { checkRights } from './postgresql-rights.js';
 import { postgresqlSession } from './postgresql-session.js';
+import { upgrade } from './upgrade.js';
 
 const POOL_SIZE = 10;
-const CONNECT_LIMIT_MS = 5000;
+const SNAPSHOT = 'REPEATABLE READ READ ONLY';
 const STATEMENT_LIMIT_MS = 5000;
 /** Just above the statement limit, so that a server that is alive answers first. */
 const SILENCE_LIMIT_MS = 6000;
@@ -14,32 +18,41 @@ const TRANSACTION_LIMIT_MS = 15_000;
 /** The lock that `prisma migrate` takes. */
 const MIGRATION_LOCK = 72_707_369;
 
-export function postgresqlDriver(url: string, schema: string): Driver {
-  const config = {
-    connectionString: url,
-    fallback_application_name: 'boxhunt',
-    connectionTimeoutMillis: CONNECT_LIMIT_MS,
-    keepAlive: true,
-    keepAliveInitialDelayMillis: 10_000,
-  };
-  const read: Driver['read'] = (work) =>
-    inTransaction(config, schema, 'REPEATABLE READ READ ONLY', (connection) => work(postgresqlSession(connection)));
+export function postgresqlDriver(address: PostgresqlAddress, schema: string): Driver {
+  let working: pg.ClientConfig | undefined;
+
+  async function inTransaction<T>(mode: string, work: (connection: pg.Client) => Promise<T>): Promise<T> {
+    const { connection, config } = await openConnection(address);
+    working = config;
+    try {
+      await connection.query(`BEGIN ISOLATION LEVEL ${mode}; SET LOCAL search_path = ${pg.escapeIdentifier(schema)}`);
+      const result = await work(connection);
+      await connection.query('COMMIT');
+      return result;
+    } finally {
+      await connection.end();
+    }
+  }
+
+  const read: Driver['read'] = (work) => inTransaction(SNAPSHOT, (connection) => work(postgresqlSession(connection)));
   const write: Driver['write'] = (work) =>
-    inTransaction(config, schema, 'READ COMMITTED', async (connection) => {
+    inTransaction('READ COMMITTED', async (connection) => {
       await lockSchema(connection, schema);
       return work(postgresqlSession(connection));
     });
   return {
     read,
     write,
+    check: (migrations) =>
+      inTransaction(SNAPSHOT, (connection) =>
+        checkRights(connection, schema, migrations, () => postgresqlSession(connection).pending(migrations)),
+      ),
     pending: (migrations) => read((session) => session.pending(migrations)),
-    migrate: (migrations) =>
-      write(async (session) => {
-        const pending = await session.pending(migrations);
-        await session.apply(pending);
-        return pending;
-      }),
-    connect: () => connect(config, schema),
+    migrate: (migrations) => write((session) => upgrade(session, migrations)),
+    connect() {
+      if (!working) throw new Error('No connection has been made yet.');
+      return connect(working, schema);
+    },
   };
 }
 
@@ -52,6 +65,7 @@ function connect(config: pg.ClientConfig, schema: string): Client {
   ];
   const pool = new pg.Pool({
     ...config,
+    connectionTimeoutMillis: CONNECT_LIMIT_MS,
     max: POOL_SIZE,
     idleTimeoutMillis: 60_000,
     onConnect: async (session) => {
@@ -83,27 +97,6 @@ function limitSilence(session: pg.ClientBase, milliseconds: number): void {
 
 function cut(this: Socket): void {
   this.destroy();
-}
-
-/** A lost connection also fails the query on it, which is where it is handled. */
-function ignore(): void {}
-
-async function inTransaction<T>(
-  config: pg.ClientConfig,
-  schema: string,
-  mode: string,
-  work: (connection: pg.Client) => Promise<T>,
-): Promise<T> {
-  const connection = new pg.Client(config).on('error', ignore);
-  await connection.connect();
-  try {
-    await connection.query(`BEGIN ISOLATION LEVEL ${mode}; SET LOCAL search_path = ${pg.escapeIdentifier(schema)}`);
-    const result = await work(connection);
-    await connection.query('COMMIT');
-    return result;
-  } finally {
-    await connection.end();
-  }
 }
 
 async function lockSchema(connection: pg.Client, schema: string): Promise<void> {

@@ -10,7 +10,7 @@ import {
   recordMigrationSql,
   SELECT_APPLIED,
 } from './migrations.js';
-import { type Column, columnList, quote, type Value } from './tables.js';
+import { type Column, columnList, quote, selectAll, type Value } from './tables.js';
 
 type Stored = Exclude<Value, boolean>;
 
@@ -45,8 +45,8 @@ export function sqliteSession(file: Libsql.Database): Session {
   return {
     pending: async (migrations) => pendingIn(file, migrations),
     apply: async (migrations) => applyIn(file, migrations),
-    async *rows(table) {
-      const select = file.prepare(`SELECT ${columnList(table)} FROM ${quote(table.name)}`).raw(true);
+    async *rows(table, orderBy) {
+      const select = file.prepare(selectAll(table, orderBy)).raw(true);
       for (const values of select.iterate() as Iterable<Stored[]>) {
         yield Object.fromEntries(table.columns.map((column, at) => [column.name, fromStored(column, values[at])]));
       }
@@ -57,6 +57,7 @@ export function sqliteSession(file: Libsql.Database): Session {
       for (const row of rows) insert.run(table.columns.map((column) => toStored(column, row[column.name])));
     },
     isEmpty: async ({ name }) => file.prepare(`SELECT 1 FROM ${quote(name)} LIMIT 1`).all().length === 0,
+    empty: async ({ name }) => void file.exec(`DELETE FROM ${quote(name)}`),
     drop: async (tableName) => void file.exec(`DROP TABLE ${quote(tableName)}`),
   };
 }

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Libsql from 'libsql';
@@ -7,11 +7,15 @@ import { isLocked, StoreError } from './errors.js';
 import { PrismaClient } from './generated/sqlite/client.js';
 import type { Migration } from './migrations.js';
 import { openSqlite, rollBack, SqliteAdapter } from './sqlite-connection.js';
+import { checkFile, checkPages } from './sqlite-file.js';
 import { applyIn, pendingIn, sqliteSession } from './sqlite-session.js';
+import { needsRebuild, upgrade } from './upgrade.js';
 
 const QUEUE_LIMIT_MS = 60_000;
 const TRANSACTION_LIMIT_MS = 15_000;
 const MIGRATION_WAIT_MS = 60_000;
+/** Reading every page of a larger file would hold up each start. */
+const MOST_BYTES_CHECKED = 100 * 2 ** 20;
 
 export function sqliteDriver(path: string): Driver {
   // Opening a missing file would create it; an empty database in memory reads the same.
@@ -21,6 +25,11 @@ export function sqliteDriver(path: string): Driver {
       return work(sqliteSession(file));
     });
   return {
+    async check(_, thorough) {
+      checkFile(path);
+      if (thorough || (existsSync(path) && statSync(path).size <= MOST_BYTES_CHECKED))
+        await whenFree(async () => checkPages(path));
+    },
     read,
     write: (work) =>
       withFile(createPrivately(path), async (file) => {
@@ -86,13 +95,19 @@ function commit(file: Libsql.Database): void {
   file.exec('COMMIT');
 }
 
-function migrate(file: Libsql.Database, migrations: readonly Migration[]): Migration[] {
+function migrate(file: Libsql.Database, migrations: readonly Migration[]): Migration[] | Promise<Migration[]> {
   // Checked before the switch to WAL, which writes to the file.
   const upToDate = pendingIn(file, migrations).length === 0;
   file.exec('PRAGMA journal_mode = WAL');
   if (upToDate) return [];
   begin(file);
   const pending = pendingIn(file, migrations);
+  if (needsRebuild(pending, migrations)) {
+    return upgrade(sqliteSession(file), migrations).then(() => {
+      commit(file);
+      return pending;
+    });
+  }
   applyIn(file, pending);
   commit(file);
   return pending;

@@ -5,7 +5,7 @@ import type { Leaderboard, Tallies } from '../game/tallies.js';
 import type { Database } from './database.js';
 import type { Prisma, Standing } from './generated/sqlite/client.js';
 import type { PlayerKey } from './players.js';
-import { lifetimeTally } from './tallies.js';
+import { lifetimeTally, readTally } from './tallies.js';
 
 export interface Table {
   readonly scope: string;
@@ -26,6 +26,8 @@ export interface RankedRow extends Score {
 
 export interface Standings {
   size(table: Table): Promise<number>;
+  /** The rows that rank above optimal play's 100%. */
+  aboveOptimal(table: Table): Promise<number>;
   rows(table: Table, skip: number, take: number): Promise<RankedRow[]>;
   rowOf(table: Table, userId: string): Promise<RankedRow | undefined>;
   lifetime<Name extends Leaderboard>(player: PlayerKey, leaderboard: Name): Promise<Tallies[Name]>;
@@ -44,7 +46,7 @@ function keyOf({ sort }: Table): 'scoreKey' | 'actualKey' {
 }
 
 function ranked({ leaderboard }: Table, row: Row, rank: number): RankedRow[] {
-  const tally: Tallies[Leaderboard] = JSON.parse(row.tally);
+  const tally = readTally(leaderboard, row.tally);
   const score = scoreOf(leaderboard, tally);
   return score ? [{ ...score, rank, userId: row.userId, name: row.player.name, tally }] : [];
 }
@@ -63,6 +65,8 @@ export function createStandings({ client }: Database): Standings {
 
   return {
     size: (table) => client.standing.count({ where: whereOf(table) }),
+    aboveOptimal: (table) =>
+      client.standing.count({ where: { ...whereOf(table), provisional: false, [keyOf(table)]: { lt: 1 } } }),
     async rows(table, skip, take) {
       const key = keyOf(table);
       const orderBy = ['provisional', key, 'tieKey', 'userId'].map((column) => ({ [column]: 'asc' }));

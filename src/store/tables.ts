@@ -20,3 +20,8 @@ export function quote(name: string): string {
 export function columnList({ columns }: Table): string {
   return columns.map(({ name }) => quote(name)).join(', ');
 }
+
+export function selectAll(table: Table, orderBy: readonly string[] = []): string {
+  const order = orderBy.length > 0 ? ` ORDER BY ${orderBy.map(quote).join(', ')}` : '';
+  return `SELECT ${columnList(table)} FROM ${quote(table.name)}${order}`;
+}

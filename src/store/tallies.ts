@@ -1,11 +1,20 @@
 // Writes running totals, in the transaction that ends a game and with its player locked.
 import { join, sqltag as sql } from '@prisma/client/runtime/client';
 import { PERIODS, periodKey } from '../game/calendar.js';
-import { scoreOf, sortKey } from '../game/scores.js';
+import { scoreOf } from '../game/scores.js';
 import { EMPTY_TALLIES, type Leaderboard, type Tallies } from '../game/tallies.js';
 import type { Transaction } from './database.js';
 import type { Standing } from './generated/sqlite/client.js';
 import type { PlayerKey } from './players.js';
+
+export function readTally<Name extends Leaderboard>(leaderboard: Name, stored = '{}'): Tallies[Name] {
+  return { ...EMPTY_TALLIES[leaderboard], ...JSON.parse(stored) };
+}
+
+/** Rounded, so that the noise of summing never splits a tie. */
+function sortKey(key: number): number {
+  return Math.round(key * 1e9) / 1e9;
+}
 
 export async function lifetimeTally<Name extends Leaderboard>(
   client: Transaction,
@@ -14,7 +23,7 @@ export async function lifetimeTally<Name extends Leaderboard>(
 ): Promise<Tallies[Name]> {
   const where = { scope_userId_leaderboard_period: { scope, userId, leaderboard, period: periodKey('all', 0) } };
   const row = await client.standing.findUnique({ where, select: { tally: true } });
-  return row ? JSON.parse(row.tally) : EMPTY_TALLIES[leaderboard];
+  return readTally(leaderboard, row?.tally);
 }
 
 export function standingColumns<Name extends Leaderboard>(
@@ -25,8 +34,8 @@ export function standingColumns<Name extends Leaderboard>(
   return {
     games: tally.games,
     provisional: score?.provisional ?? true,
-    scoreKey: score ? sortKey(leaderboard, score) : 0,
-    actualKey: score ? sortKey(leaderboard, score.actual ?? score) : 0,
+    scoreKey: sortKey(score?.key ?? 0),
+    actualKey: sortKey(score?.actual?.score ?? score?.key ?? 0),
     tieKey: -(score?.tieBreak ?? 0) || 0,
     tally: JSON.stringify(tally),
   };
@@ -45,7 +54,7 @@ export async function changeTallies<Name extends Leaderboard>(
   const rows = await transaction.standing.findMany({ where, select: { period: true, tally: true } });
   const data = periods.map((period) => {
     const stored = rows.find((row) => row.period === period);
-    const tally = change(stored ? JSON.parse(stored.tally) : EMPTY_TALLIES[leaderboard]);
+    const tally = change(readTally(leaderboard, stored?.tally));
     return { scope, userId, leaderboard, period, ...standingColumns(leaderboard, tally) };
   });
   await upsertStandings(transaction, data);

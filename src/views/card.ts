@@ -64,6 +64,16 @@ export function buttons(...row: readonly (Button | false | undefined)[]): Block 
   return { kind: 'buttons', buttons: row.filter((button): button is Button => Boolean(button)) };
 }
 
+/** The same card, which notifies nobody. */
+export function withoutMentions(shown: Card): Card {
+  const quiet = (span: Span): Span =>
+    typeof span === 'object' && 'mention' in span ? { bold: span.mention.name } : span;
+  const blocks = shown.blocks.map((block) =>
+    'lines' in block ? { ...block, lines: block.lines.map((line) => line.map(quiet)) } : block,
+  );
+  return { ...shown, blocks };
+}
+
 function hasContent(block: Block | false | undefined): block is Block {
   if (!block) return false;
   if (block.kind === 'buttons') return block.buttons.length > 0;

@@ -26,7 +26,8 @@ function rulesOf({ board }: Duel): string {
 }
 
 function sideButton({ id }: Duel): Button {
-  return { id: makeButtonId('side', id), label: 'Play my side', typed: { name: 'resume' }, style: 'primary' };
+  const typed = { name: 'resume', subject: ['which', 'duel'] as const };
+  return { id: makeButtonId('side', id), label: 'Play my side', typed, style: 'primary' };
 }
 
 export function challengeCard(duel: Duel): Card {
@@ -48,12 +49,28 @@ export function challengeCard(duel: Duel): Card {
 }
 
 export function underWayCard(duel: Duel): Card {
-  const [challenger, opponent] = duel.sides.map(({ player }) => mentionOf(player, ''));
   return card('The duel is on', [
-    text([challenger, ' against ', opponent, `: ${boardWords(duel.board)}.`]),
+    text([
+      mentionOf(duel.sides[0].player, ''),
+      ' against ',
+      { bold: duellistName(duel, 1) },
+      `: ${boardWords(duel.board)}.`,
+    ]),
     text(rulesOf(duel)),
     buttons(sideButton(duel)),
     note('Your side is shown only to you. A duel left for a day is lost by whoever left it.'),
+  ]);
+}
+
+export function acceptedCard(duel: Duel): Card {
+  return card('Your move', [
+    text([
+      mentionOf(duel.sides[0].player, ''),
+      ': ',
+      { bold: duellistName(duel, 1) },
+      ' has accepted. Now choose where to hide.',
+    ]),
+    buttons(sideButton(duel)),
   ]);
 }
 

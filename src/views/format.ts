@@ -1,3 +1,5 @@
+import { isolated } from './direction.js';
+
 const PLAIN: Intl.NumberFormatOptions = { useGrouping: false, signDisplay: 'negative' };
 const AMOUNT = new Intl.NumberFormat('en', { ...PLAIN, maximumFractionDigits: 2 });
 const COST = new Intl.NumberFormat('en', { ...PLAIN, maximumFractionDigits: 6 });
@@ -58,5 +60,9 @@ export function clipped(userText: string, length = 30): string {
 }
 
 export function shortName(name: string): string {
-  return clipped(name, NAME_LENGTH) || 'Someone';
+  return isolated(clipped(name, NAME_LENGTH)) || 'Someone';
+}
+
+export function quoted(userText: string): string {
+  return `“${isolated(clipped(userText))}”`;
 }

@@ -1,7 +1,7 @@
 import { MAX_RATED_SPREAD, unratedCause } from '../game/boards.js';
 import { dayName, dayNumber } from '../game/calendar.js';
 import { commitmentOf } from '../game/commitment.js';
-import { type Game, type HiderName, positionOf } from '../game/game.js';
+import { type Game, type HiderName, positionOf, type Setup } from '../game/game.js';
 import type { Hiding } from '../solver/board.js';
 import { isStillPossible, type Position } from '../solver/position.js';
 import { boardSize, boxButtons, boxesHolding, boxLines, lastMoveWords, progressLine, searchRules } from './board.js';
@@ -15,6 +15,10 @@ const HIDER_WORDS: Readonly<Record<HiderName, string>> = {
   adaptive: 'This Hider learns your habits from earlier games. Be hard to predict.',
   lineup: 'Rule hidings out as you go.',
 };
+
+function hiderWords({ hider, unstudied }: Setup): string {
+  return unstudied ? 'While your ranked game is open, this Hider ignores your habits.' : HIDER_WORDS[hider];
+}
 
 export function modeName({ mode, startedAt }: Game): string | undefined {
   if (mode === 'daily') return `Daily puzzle ${dayName(dayNumber(startedAt))}`;
@@ -67,7 +71,7 @@ export function gameCard(game: Game, player: Person): Card {
       { id: makeButtonId('hint', id), label: 'Hint (unrated)', typed: { name: 'hint' } },
       { id: makeButtonId('resign', id), label: 'Resign', typed: { name: 'resign' }, style: 'danger' },
     ),
-    note([unratedWords(game), isNew && HIDER_WORDS[setup.hider]].filter(Boolean).join(' '), [
+    note([unratedWords(game), isNew && hiderWords(setup)].filter(Boolean).join(' '), [
       'The balls are already placed. Their seal: ',
       { code: commitmentOf(setup) },
     ]),

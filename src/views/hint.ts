@@ -2,7 +2,7 @@ import { bestBoxes, type RatedBox } from '../game/choices.js';
 import type { Game } from '../game/game.js';
 import { allEqual, boxNames, plainestBest, whyBetter } from './advice.js';
 import { type Card, card, type Line, note, text } from './card.js';
-import { chance, mistakeAmount } from './format.js';
+import { chance, count, mistakeAmount } from './format.js';
 
 function optionLine({ box, chance: odds, mistake }: RatedBox): Line {
   return [
@@ -11,7 +11,7 @@ function optionLine({ box, chance: odds, mistake }: RatedBox): Line {
   ];
 }
 
-export function hintCard({ setup: { board }, mode }: Game, options: readonly RatedBox[]): Card {
+export function hintCard({ setup: { board }, mode }: Game, options: readonly RatedBox[], twins: number): Card {
   const best = plainestBest(board, options);
   const [runnerUp] = options.filter(({ mistake }) => mistake > 0).sort((one, other) => one.mistake - other.mistake);
   const isToss = options.length > 1 && allEqual(options);
@@ -22,6 +22,7 @@ export function hintCard({ setup: { board }, mode }: Game, options: readonly Rat
     note(
       runnerUp && 'A + figure is what that box adds to your result, on average.',
       mode !== 'practice' && 'This game is now unrated. Mistakes made before the hint still count.',
+      twins > 0 && `It also makes ${count(twins, 'other open game')} of yours on this board unrated.`,
     ),
   ]);
 }

@@ -1,6 +1,7 @@
 import { dayNumber, PERIODS, type Period } from '../game/calendar.js';
 import { type Estimate, withinLuck } from '../game/margin.js';
-import { SETTLED_GAMES } from '../game/scores.js';
+import { RIVAL_POINTS } from '../game/rating.js';
+import { NEAR_VALUE } from '../game/scores.js';
 import { type Leaderboard, RECENT_RANKED_GAMES } from '../game/tallies.js';
 import type { RankedRow, Table } from '../store/standings.js';
 import { makeButtonId } from './button-id.js';
@@ -8,13 +9,15 @@ import { commandButton, pageButtons } from './buttons.js';
 import { type Button, buttons, type Card, card, type Line, note, text } from './card.js';
 import type { CommandLine } from './command-line.js';
 import { count, shortName } from './format.js';
-import { detailWords, LEADERBOARD_NAMES, scoreWords } from './standing.js';
+import { detailWords, LEADERBOARD_NAMES, scoreWords, settlingWords } from './standing.js';
 
 export interface TablePage {
   readonly table: Table;
   readonly rows: readonly RankedRow[];
   /** The asker's row, on whichever page. */
   readonly own?: RankedRow;
+  /** How many of these rows come before optimal play's. Absent where it ranks on another page, or nowhere. */
+  readonly optimalAt?: number;
 }
 
 const PERIOD_NAMES: Readonly<Record<Period, string>> = { week: 'This week', month: 'This month', all: 'All time' };
@@ -27,9 +30,9 @@ const FIRST_COMMANDS: Readonly<Record<Leaderboard, string>> = {
 const LEGENDS: Readonly<Record<Leaderboard, string>> = {
   classic:
     'Results without luck, against best play’s 100%; lower is better. “Actual” has the luck left in, with its 95% range.',
-  ranked: `The last ${RECENT_RANKED_GAMES} ranked games without luck, against the game’s value; lower is better.`,
+  ranked: `The last ${RECENT_RANKED_GAMES} ranked games without luck, against the game’s value; lower is better. At ${100 + 100 * NEAR_VALUE}% or less, the steadiest player leads.`,
   daily: 'Average mistakes as a share of par; ties go to the longer streak.',
-  duel: 'Ratings start at 1500.',
+  duel: `Ratings start at 1500. One rival can move yours by ${RIVAL_POINTS} at most.`,
 };
 const OPTIMAL: Estimate = { score: 1, margin: 0 };
 const OPTIMAL_LINE: Line = ['🤖 ', { bold: 'Optimal play' }, ' 100.0%'];
@@ -49,16 +52,13 @@ function rowLine(table: Table, row: RankedRow, isOwn: boolean, isClose = false):
   return [`#${row.rank} `, { bold: shortName(row.name) }, parts.filter(Boolean).join(' · ')];
 }
 
-function tableLines({ table, rows, own }: TablePage): { lines: Line[]; anyClose: boolean } {
-  const behindOptimal = rows.findIndex((row) => row.provisional || sortedBy(table, row).score > 1 - 1e-9);
-  const hasOptimal = table.leaderboard === 'classic' || table.leaderboard === 'ranked';
-  const optimalAt = hasOptimal ? (behindOptimal < 0 ? rows.length : behindOptimal) : -1;
+function tableLines({ table, rows, own, optimalAt }: TablePage): { lines: Line[]; anyClose: boolean } {
   const close = rows.map((row, index) => {
     const above = index === optimalAt ? OPTIMAL : index > 0 ? sortedBy(table, rows[index - 1]) : undefined;
     return !row.provisional && above !== undefined && withinLuck(above, sortedBy(table, row));
   });
   const lines = rows.map((row, index) => rowLine(table, row, row.userId === own?.userId, close[index]));
-  if (hasOptimal) lines.splice(optimalAt, 0, OPTIMAL_LINE);
+  if (optimalAt !== undefined) lines.splice(optimalAt, 0, OPTIMAL_LINE);
   if (rows.length === 0)
     lines.push(['Nobody yet. Be the first: ', { command: { name: FIRST_COMMANDS[table.leaderboard] } }]);
   if (own && !rows.some(({ userId }) => userId === own.userId)) lines.push(['⋯'], rowLine(table, own, true));
@@ -67,13 +67,12 @@ function tableLines({ table, rows, own }: TablePage): { lines: Line[]; anyClose:
 
 function marksLegend(pages: readonly TablePage[]): string[] {
   const provisional = pages.find(({ rows, own }) => [...rows, own].some((row) => row?.provisional));
-  const needed =
-    provisional && pages.length === 1 ? `fewer than ${SETTLED_GAMES[provisional.table.leaderboard]}` : 'too few';
+  const needed = provisional && pages.length === 1 ? settlingWords(provisional.table.leaderboard) : 'more play';
   return [
     ...(pages.some((page) => tableLines(page).anyClose)
       ? ['Gap within luck: chance alone could explain the distance to the row above.']
       : []),
-    ...(provisional ? [`Provisional: ${needed} games, so ranked below the others.`] : []),
+    ...(provisional ? [`Provisional rows rank last. To settle one takes ${needed}.`] : []),
   ];
 }
 

@@ -1,5 +1,6 @@
 import { type EndedGame, positionOf } from '../game/game.js';
 import type { Notice } from '../game/noticing.js';
+import { adjustedResult } from '../game/shares.js';
 import { paidAt, regretAt } from '../solver/position.js';
 import { boardOptions, hidingWords, payoffWords, routeWords, valueDigits } from './board.js';
 import { makeButtonId } from './button-id.js';
@@ -66,14 +67,15 @@ function splitLines(game: EndedGame): Line[] {
   ];
 }
 
-function adaptiveLines({ setup: { hider, notice, value }, result }: EndedGame): (Line | string | undefined)[] {
+function adaptiveLines(game: EndedGame): (Line | string | undefined)[] {
+  const { hider, notice, value } = game.setup;
   if (hider !== 'adaptive' || value === 0) return [];
+  const opening =
+    game.mode === 'ranked' && game.status === 'resigned'
+      ? 'Leaving a ranked game counts as '
+      : 'Without luck, that is ';
   return [
-    [
-      'Without luck, that is ',
-      { bold: percent((result.par + result.mistakes) / value) },
-      ' of the value. Lower is better.',
-    ],
+    [opening, { bold: percent(adjustedResult(game) / value) }, ' of the value. Lower is better.'],
     notice && `🔍 The Hider had noticed: you ${NOTICED[notice.pattern]} in ${notice.times} of ${notice.games} games.`,
   ];
 }

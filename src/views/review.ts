@@ -64,7 +64,7 @@ export function reviewCard(
   game: EndedGame,
   moves: readonly ReviewedMove[],
   wantedPage: number,
-  outcomes?: Outcomes,
+  outcomes: Outcomes,
 ): Card {
   const { board, hider } = game.setup;
   const choices = moves
@@ -78,7 +78,7 @@ export function reviewCard(
   return card(pages > 1 ? `Review, page ${page} of ${pages}` : 'Review', [
     text(`${boardWords(board)}.`, ...summaryLines(game, moves, choices.length)),
     text(...lines),
-    outcomes && { kind: 'chart', chart: outcomeChart(board, outcomes, game.result.payoff) },
+    { kind: 'chart', chart: outcomeChart(board, outcomes, game.result.payoff) },
     buttons(
       ...pageButtons(page, pages, (to) => ({
         id: makeButtonId('review', game.id, to),

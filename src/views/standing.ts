@@ -1,5 +1,7 @@
 // One player's standing in words, for leaderboards and stats alike.
 import type { Estimate } from '../game/margin.js';
+import { rivalsPlayed } from '../game/rating.js';
+import { SETTLED_GAMES, SETTLED_RIVALS } from '../game/scores.js';
 import { currentStreak } from '../game/streak.js';
 import type { Leaderboard, Tallies } from '../game/tallies.js';
 import type { RankedRow } from '../store/standings.js';
@@ -11,6 +13,24 @@ export const LEADERBOARD_NAMES: Readonly<Record<Leaderboard, string>> = {
   daily: 'Daily',
   duel: 'Duel',
 };
+
+const TELLING_GAMES: Readonly<Record<Leaderboard, (howMany: string, s: string) => string>> = {
+  classic: (howMany, s) => `${howMany} finished game${s} in which a wrong move was possible`,
+  ranked: (howMany, s) => `${howMany} finished game${s}`,
+  daily: (howMany, s) => `${howMany} finished puzzle${s}`,
+  duel: (howMany, s) => `${howMany} duel${s} played`,
+};
+
+/** What settles a row: in all, or what is still missing from `tally`. */
+export function settlingWords(leaderboard: Leaderboard, tally?: Tallies[Leaderboard]): string {
+  const games = SETTLED_GAMES[leaderboard] - (tally?.telling ?? 0);
+  const rivals = leaderboard === 'duel' ? SETTLED_RIVALS - (tally && 'rivals' in tally ? rivalsPlayed(tally) : 0) : 0;
+  const parts = [
+    games > 0 && TELLING_GAMES[leaderboard](`${games}${tally ? ' more' : ''}`, games > 1 ? 's' : ''),
+    rivals > 0 && count(rivals, tally ? 'new rival' : 'different rival'),
+  ];
+  return parts.filter(Boolean).join(' and ') || 'fewer games left open';
+}
 
 function plusMinus({ margin }: Estimate): string {
   return margin === undefined || margin < 0.0005 ? '' : ` ±${(margin * 100).toFixed(1)}%`;

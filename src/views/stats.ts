@@ -1,14 +1,14 @@
 import { dayNumber } from '../game/calendar.js';
 import type { EndedGame } from '../game/game.js';
-import { SETTLED_GAMES } from '../game/scores.js';
-import { contributionOf, type Leaderboard } from '../game/tallies.js';
+import { shareOf } from '../game/shares.js';
+import type { Leaderboard } from '../game/tallies.js';
 import { sum } from '../solver/vectors.js';
 import type { RankedRow } from '../store/standings.js';
 import { commandButton } from './buttons.js';
 import { buttons, type Card, card, type Line, note, type Person, text } from './card.js';
 import type { Chart } from './chart.js';
 import { percent, shortName } from './format.js';
-import { detailWords, LEADERBOARD_NAMES, scoreWords } from './standing.js';
+import { detailWords, LEADERBOARD_NAMES, scoreWords, settlingWords } from './standing.js';
 
 export interface PlayerStanding {
   readonly leaderboard: Leaderboard;
@@ -17,13 +17,10 @@ export interface PlayerStanding {
 }
 
 function standingLines({ leaderboard, row, players }: PlayerStanding, now: number): Line[] {
-  const wait = row.provisional ? `, provisional for ${SETTLED_GAMES[leaderboard] - row.games} more` : '';
   return [
-    [
-      { bold: `${LEADERBOARD_NAMES[leaderboard]}: ${scoreWords(leaderboard, row)}` },
-      ` · #${row.rank} of ${players}${wait}`,
-    ],
+    [{ bold: `${LEADERBOARD_NAMES[leaderboard]}: ${scoreWords(leaderboard, row)}` }, ` · #${row.rank} of ${players}`],
     [detailWords(leaderboard, row, dayNumber(now))],
+    ...(row.provisional ? [[`Provisional: needs ${settlingWords(leaderboard, row.tally)}.`]] : []),
   ];
 }
 
@@ -32,7 +29,7 @@ function progressChart(games: readonly EndedGame[]): Chart {
   const { mode } = games[0];
   // On the scale of that mode's leaderboard.
   const optimal = mode === 'daily' ? 0 : 1;
-  const ratios = games.map((game) => optimal + contributionOf(game).excess);
+  const ratios = games.map((game) => optimal + shareOf(game).excess);
   const recent = games.length > 1 ? `last ${games.length} ${mode} games` : `last ${mode} game`;
   const latest = percent(ratios[ratios.length - 1]);
   return {

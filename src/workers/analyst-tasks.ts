@@ -15,6 +15,11 @@ export function review(play: Play): ReviewedMove[] {
   return reviewMoves(play, analyse(play.board, play.odds));
 }
 
+export function gradeSoFar(play: Play): Pick<Grade, 'par' | 'moves'> {
+  const analysis = analyse(play.board, play.odds);
+  return { par: analysis.par, moves: reviewMoves(play, analysis) };
+}
+
 export function outcomes({ board, odds }: Play): Outcomes {
   return bestPlayOutcomes(board, analyse(board, odds));
 }

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Board, Hiding } from '../solver/board.js';
 import { canonical } from '../solver/canonical.js';
 import { countHidings } from '../solver/hidings.js';
+import { fitSize } from '../solver/numeric/size.js';
 import type { HiderOdds } from '../solver/odds.js';
 import type { Position } from '../solver/position.js';
 import { certifiedValue, type Order } from '../solver/solution.js';
@@ -9,7 +10,7 @@ import { isSolvable, solveByTheorem } from '../solver/solve.js';
 import type { Strategy } from '../solver/strategy-report.js';
 import { theoremFor } from '../solver/theorems.js';
 import { type ValueReport, valueReport } from '../solver/value-report.js';
-import { builtTasks, createLane } from './lane.js';
+import { builtTasks, createLane, type Lane } from './lane.js';
 import { SolverError } from './solver-error.js';
 import * as tasks from './solver-tasks.js';
 
@@ -40,14 +41,19 @@ const DEFAULT_CACHE_BYTES = 32 * 2 ** 20;
 /** The engine is asked to stop a little before its thread is ended, so that it can hand back its bounds. */
 const ENGINE_SHARE_OF_TIME = 0.9;
 
-/** Boards with no more hidings than this are solved in a moment, so they keep out of the long solves' queue. */
+/** Boards with no more hidings than this are solved in a moment, so they wait for no other kind. */
 const MAX_QUICK_HIDINGS = 60;
+/** Up to this size a solve takes about a second at most, so it keeps out of the long solves' queue. */
+const MAX_MEDIUM_FIT = 450_000;
+/** A fixed order is chosen among all the orders of the boxes. */
+const MAX_FIXED_BOXES = { quick: 6, medium: 8 };
 
 /** Up to this many boxes times balls, a theorem takes less time than a message to a thread. */
 const MAX_INLINE_CELLS = 200;
 
 const file = builtTasks('solver-tasks');
 const QUICK_LANE = { file, waiting: 2000, waitingPerAsker: 64, idleMs: 30_000 };
+const MEDIUM_LANE = { file, waiting: 200, waitingPerAsker: 2, idleMs: 5000 };
 const LONG_LANE = { file, waiting: 8, waitingPerAsker: 2, idleMs: 1000 };
 
 function bytesOf({ answer: { hider }, searcherBytes }: tasks.Computed): number {
@@ -61,6 +67,12 @@ function isQuick(board: Board): boolean {
   return countHidings(board) <= MAX_QUICK_HIDINGS;
 }
 
+function sizeOf(board: Board, order: Order): 'quick' | 'medium' | 'long' {
+  const ordered = order === 'fixed' ? board.costs.length : 0;
+  if (fitSize(board) > MAX_MEDIUM_FIT || ordered > MAX_FIXED_BOXES.medium) return 'long';
+  return isQuick(board) && ordered <= MAX_FIXED_BOXES.quick ? 'quick' : 'medium';
+}
+
 function runsInline({ board, computed }: tasks.Solved): boolean {
   return computed ? isQuick(board) : board.costs.length * board.k <= MAX_INLINE_CELLS;
 }
@@ -68,13 +80,22 @@ function runsInline({ board, computed }: tasks.Solved): boolean {
 export function createSolver(options: SolverOptions = {}): Solver {
   const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, cacheBytes = DEFAULT_CACHE_BYTES } = options;
   const quick = createLane<typeof tasks>({ ...QUICK_LANE, timeLimitMs: DEFAULT_TIME_LIMIT_MS });
+  const medium = createLane<typeof tasks>({ ...MEDIUM_LANE, timeLimitMs });
   const long = createLane<typeof tasks>({ ...LONG_LANE, timeLimitMs });
+  // Reading a solution takes a fraction of a second, however large the board.
+  const reader = createLane<typeof tasks>({
+    ...QUICK_LANE,
+    timeLimitMs: DEFAULT_TIME_LIMIT_MS,
+    idleMs: MEDIUM_LANE.idleMs,
+  });
+  const readerOf = (board: Board): Lane<typeof tasks> => (isQuick(board) ? quick : reader);
   const cache = new LRUCache<string, tasks.Computed>({ maxSize: cacheBytes, sizeCalculation: bytesOf });
   const underWay = new Map<string, Promise<tasks.Computed>>();
 
   async function computeAndKeep(key: string, board: Board, order: Order, asker: string): Promise<tasks.Computed> {
     try {
-      const [lane, limit] = isQuick(board) ? [quick, DEFAULT_TIME_LIMIT_MS] : [long, timeLimitMs];
+      const lane = { quick, medium, long }[sizeOf(board, order)];
+      const limit = lane === quick ? DEFAULT_TIME_LIMIT_MS : timeLimitMs;
       const computed = await lane.run(asker, 'compute', { board, order, timeLimitMs: limit * ENGINE_SHARE_OF_TIME });
       if (!computed.ranOutOfTime || certifiedValue(computed.answer) !== undefined) cache.set(key, computed);
       return computed;
@@ -108,7 +129,7 @@ export function createSolver(options: SolverOptions = {}): Solver {
     });
     const answer = computed && canonical(board).restoreAnswer(computed.answer);
     if (answer && certifiedValue(answer) !== undefined) return valueReport(board, order, answer);
-    return quick.run(asker, 'bounds', { board, order, reached: answer });
+    return readerOf(board).run(asker, 'bounds', { board, order, reached: answer });
   }
 
   return {
@@ -121,22 +142,22 @@ export function createSolver(options: SolverOptions = {}): Solver {
     },
     async searcherOdds(board, positions, asker) {
       const task = { ...(await solved(board, 'adaptive', asker)), positions };
-      return runsInline(task) ? tasks.searcherOdds(task) : quick.run(asker, 'searcherOdds', task);
+      return runsInline(task) ? tasks.searcherOdds(task) : readerOf(board).run(asker, 'searcherOdds', task);
     },
     async search(board, hiding, seed, asker) {
       const task = { ...(await solved(board, 'adaptive', asker)), hiding, seed };
-      return runsInline(task) ? tasks.search(task) : quick.run(asker, 'search', task);
+      return runsInline(task) ? tasks.search(task) : readerOf(board).run(asker, 'search', task);
     },
     async value(board, order, asker) {
       if (!theoremFor(board)) return numericValue(board, order, asker);
       const task = { board, order };
-      return runsInline(task) ? tasks.value(task) : quick.run(asker, 'value', task);
+      return runsInline(task) ? tasks.value(task) : readerOf(board).run(asker, 'value', task);
     },
     async strategy(board, order, asker) {
-      return quick.run(asker, 'strategy', { ...(await solved(board, order, asker)), order });
+      return readerOf(board).run(asker, 'strategy', { ...(await solved(board, order, asker)), order });
     },
     async close() {
-      await Promise.all([quick.close(), long.close()]);
+      await Promise.all([quick, medium, long, reader].map((lane) => lane.close()));
     },
   };
 }

@@ -15,7 +15,7 @@ test('a duel is played by buttons, through a restart at every step', async () =>
   };
   expect(challenge).toMatchObject({ to: ['public'], text: expect.stringMatching('ada challenges @bob') });
   const accepted = await press('bob', challenge, 'Accept');
-  expect(accepted.to).toEqual(['clicked', 'private']);
+  expect(accepted.to).toEqual(['clicked', 'private', 'public']);
   const bobHid = await pressAll('bob', accepted, ['Box 3', 'Box 4', 'Confirm']);
   expect(bobHid).toMatchObject({ to: ['clicked', 'public'], duel: { stage: 'waiting' } });
   expect(bobHid.text).toMatch('@ada: bob has hidden the balls');
@@ -48,6 +48,8 @@ test('a duel is played by buttons, through a restart at every step', async () =>
     players: ['bob', 'ada'],
     board: challenge.duel.board,
   });
+  expect((await game.player('ada').type('rematch')).duel.players).toEqual(['bob', 'ada']);
+  await game.player('ada').type('decline');
   expect((await game.player('ada').type('rematch')).duel.players).toEqual(['ada', 'bob']);
 });
 

@@ -1,12 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { sum } from '../../src/solver/vectors.js';
 import { standingColumns } from '../../src/store/tallies.js';
+import { playTelling, TRAP } from '../support/careful.js';
 import { DAY, startGame } from '../support/core.js';
 import { onEachDatabase } from '../support/database.js';
 import { cheapestFirst, dearestFirst } from '../support/players.js';
-
-/** Against its optimal Hider, the two dear boxes never both hold a ball, so opening them in turn can be a mistake. */
-const TRAP = 'start costs=20,19,2,1 single regret';
 
 async function playMany(player, command, strategy, games) {
   const results = [];
@@ -20,6 +18,10 @@ onEachDatabase((kind) => {
   test('a classic row is the mean of its games, with and without luck', async () => {
     const game = await startGame({ kind });
     const results = await playMany(game.player('ada'), TRAP, dearestFirst, 8);
+    expect(
+      results.every(({ hiding }) => hiding[0] + hiding[1] > 0),
+      'each game met the trap',
+    ).toBe(true);
     const mean = (figure) => expect.closeTo(sum(results.map((result) => figure(result) / result.par)) / 8, 9);
     const [row] = await rowsOf(game);
     expect(row).toMatchObject({ rank: 1, player: 'ada', games: 8, provisional: false });
@@ -34,8 +36,7 @@ onEachDatabase((kind) => {
   test('ranks go by score, then games; provisional rows come last; equals share a rank', async () => {
     const game = await startGame({ kind });
     const flawless = { many: 7, twin: 5, other: 5, novice: 4 };
-    for (const [name, games] of Object.entries(flawless))
-      await playMany(game.player(name), 'start hider=equalizing', cheapestFirst, games);
+    for (const [name, games] of Object.entries(flawless)) await playTelling(game.player(name), games);
     await playMany(game.player('sloppy'), TRAP, dearestFirst, 9);
     const { rows, text } = await game.player('novice').type('leaderboard classic');
     expect(rows.map(({ rank, player }) => `${rank} ${player}`)).toEqual([
@@ -45,8 +46,10 @@ onEachDatabase((kind) => {
       '4 sloppy',
       '5 novice',
     ]);
-    expect(text).toMatch(/Optimal play 100\.0%\n#1 many 100\.0% · actual [\d.]+% ±[\d.]+% · 7 games/);
-    expect(text).toMatch(/#5 novice \(you\) 100\.0%.* · provisional\n.*Provisional: fewer than 5 games/s);
+    expect(text).toMatch(/Optimal play 100\.0%\n#1 many 100\.0% · actual [\d.]+% ±[\d.]+% · \d+ games/);
+    expect(text).toMatch(
+      /#5 novice \(you\) 100\.0%.* · provisional\n.*takes 5 finished games in which a wrong move was possible/s,
+    );
 
     const byLuck = await game.player('novice').type('leaderboard classic sort=actual');
     const settled = byLuck.rows.slice(0, 4).map(({ actual }) => actual);
@@ -62,6 +65,7 @@ onEachDatabase((kind) => {
     // Three players to each score, so that ties run across pages.
     const tally = (index) => ({
       games: 9,
+      telling: 9,
       excess: Math.floor(index / 3) / 100,
       excessSquares: 1,
       actualExcess: 0,
@@ -86,6 +90,7 @@ onEachDatabase((kind) => {
     const rows = pages.flatMap((page) => page.rows);
     expect(rows.map(({ player }) => player)).toEqual(names);
     expect(rows.map(({ rank }) => rank)).toEqual(names.map((_, index) => index - (index % 3) + 1));
+    expect(pages.flatMap(({ text, page }) => (text.includes('Optimal play') ? [page] : []))).toEqual([1]);
     expect((await asker.type('leaderboard classic page=99')).page).toBe(50);
     expect((await asker.type('leaderboard')).text.match(/^(Classic|Ranked|Daily|Duel)$|^#\d+/gm)).toEqual([
       'Classic',
@@ -98,6 +103,36 @@ onEachDatabase((kind) => {
       'Duel',
     ]);
   });
+});
+
+test.each([
+  [0, 1, 0],
+  [4, 1, 4],
+  [10, 1, 10],
+  [13, 2, 3],
+  [25, 3, 5],
+])('with %i lucky players above it, optimal play is only on page %i, after %i rows', async (lucky, page, after) => {
+  const game = await startGame();
+  for (let index = 0; index < 25; index++) {
+    const key = { scope: 'server', userId: `p${index}` };
+    const tally = {
+      games: 9,
+      telling: 9,
+      excess: 0,
+      excessSquares: 0,
+      actualExcess: index - lucky + 0.5,
+      luckVariance: 1,
+    };
+    await game.client.player.create({ data: { ...key, realm: 'test', name: key.userId } });
+    await game.client.standing.create({
+      data: { ...key, leaderboard: 'classic', period: 'all', ...standingColumns('classic', tally) },
+    });
+  }
+  for (const shown of [1, 2, 3]) {
+    const { text } = await game.player('reader').type(`leaderboard classic sort=actual page=${shown}`);
+    const lines = text.split('\n').filter((line) => /^(#|🤖)/.test(line));
+    expect(lines.findIndex((line) => line.includes('Optimal play'))).toBe(shown === page ? after : -1);
+  }
 });
 
 test('periods hold the games that ended in them', async () => {
@@ -195,6 +230,6 @@ test('stats show anyone’s standings, or say that there are none', async () => 
   await playMany(ada, 'start', cheapestFirst, 2);
   expect((await bob.type('stats')).text).toMatch('No rated games');
   const reply = await bob.type('stats', { mentions: [ada] });
-  expect(reply.text).toMatch(/^ada’s stats\nClassic: .* #1 of 1, provisional for 3 more/);
+  expect(reply.text).toMatch(/^ada’s stats\nClassic: .* #1 of 1\n.*\nProvisional: needs 4 more finished games/);
   expect(reply.chart).toMatchObject({ points: { length: 2 }, reference: { value: 100 } });
 });

@@ -98,14 +98,14 @@ test.each(['optimal', 'lineup'])('the largest board fits its messages against th
   expect((await ada.type('resign')).game.status).toBe('resigned');
 });
 
-test('typed moves go to the newest unfinished game, and buttons to their own', async () => {
+test('typed moves go to the game last moved in, and buttons to their own', async () => {
   const ada = (await startGame()).player('ada');
   const [older, newer] = [await ada.type(PAPER), await ada.type('start costs=1,2,3 k=3')];
   expect((await ada.type('open 2')).game).toMatchObject({ id: newer.game.id, paid: 2 });
   expect((await ada.click(older.button('Box 1'))).game).toMatchObject({ id: older.game.id, paid: 10 });
-  expect((await ada.type('resume')).game).toMatchObject({ id: newer.game.id, paid: 2 });
-  expect((await ada.type('resign')).game).toMatchObject({ id: newer.game.id, status: 'resigned' });
-  expect((await ada.type('resume')).game.id).toBe(older.game.id);
+  expect((await ada.type('resume')).game).toMatchObject({ id: older.game.id, paid: 10 });
+  expect((await ada.type('resign')).game).toMatchObject({ id: older.game.id, status: 'resigned' });
+  expect((await ada.type('resume')).game.id).toBe(newer.game.id);
 });
 
 test('an illegal opening is refused and changes nothing', async () => {

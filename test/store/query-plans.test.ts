@@ -13,7 +13,8 @@ test('no command reads through all the games or players of a server', async () =
   const { game, ada, bob, eve } = await startDuel({ databaseUrl, hidings: ['2,0,0,0', '2,0,0,0'] });
   for (const player of [ada, bob]) await openAll(player, [1, 1]);
   for (const mode of ['start', 'ranked', 'daily', 'start hider=adaptive']) await ada.play(mode, cheapestFirst);
-  const lines = 'review; share; rematch; decline; hide; place 1,1,0,0; start; hint; resume; resign; start; duel';
+  const lines =
+    'review; share; rematch; decline; hide; place 1,1,0,0; start; start regret k=3; 1; start; hint; resume; resign; start; duel';
   for (const line of lines.split('; ')) expect((await ada.type(line)).outcome, line).toBe('done');
   await eve.type('accept');
   game.time.now += 2 * DAY;

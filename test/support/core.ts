@@ -29,6 +29,8 @@ export async function startGame({ kind = 'sqlite', seed = 1, databaseUrl, time =
       return reply;
     },
   };
+  const setupOf = async (id) =>
+    JSON.parse((await game.database.client.game.findUniqueOrThrow({ where: { id } })).setup);
   return {
     ...game,
     time,
@@ -36,8 +38,7 @@ export async function startGame({ kind = 'sqlite', seed = 1, databaseUrl, time =
     player: (name, place) => playerOf(core, name, place),
     /** Another process on the same database, or this one after a restart. */
     replica: () => startGame({ databaseUrl: url, seed: `${seed}+`, time }),
-    async hidingOf(id) {
-      return JSON.parse((await game.database.client.game.findUniqueOrThrow({ where: { id } })).setup).hiding;
-    },
+    setupOf,
+    hidingOf: async (id) => (await setupOf(id)).hiding,
   };
 }

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { normalizeLine } from '../../src/commands/normalize.js';
+import { COMMANDS } from '../../src/commands/table.js';
 import { renderCard } from '../../src/platforms/terminal/render.js';
 import { createSession } from '../../src/platforms/terminal/session.js';
 import { card, text } from '../../src/views/card.js';
@@ -62,7 +64,7 @@ describe('the built program', () => {
     const replies = await chatInJson([...duel, ...rest]);
     expect(replies.filter(({ ok }) => !ok)).toEqual([]);
     const [result, stats, , hunt, daily, , review] = replies.slice(duel.length - 1);
-    expect(result.duel.result.winner).toBe('bob');
+    expect(result.duel.result.winner).toBe('BOB');
     expect(stats.stats.duel.losses).toBe(1);
     expect(hunt.hideout.result.hiding).toEqual([1, 1]);
     expect(daily.game.lineup).toHaveLength(6);
@@ -95,10 +97,21 @@ test.each([
   ['duel player:@"Ada L" n 3', 'duel n 3', ['ada l']],
   ['duel n 3', 'duel n 3', []],
   ['stats nora', 'stats', ['nora']],
+  ['duel prices 1,2,3', 'duel prices 1,2,3', []],
+  ['duel multiple', 'duel multiple', []],
+  ['duel single-look', 'duel single-look', []],
+  ['duel costs = 1,2', 'duel costs = 1,2', []],
+  ['duel k-pop prices 1,2', 'duel prices 1,2', ['k-pop']],
+  ['start duel bob', 'start duel', ['bob']],
+  ['stats cost', 'stats', ['cost']],
+  ['stats me', 'stats me', []],
+  ['_/search duel bob_', 'duel', ['bob']],
+  ['duel שרה k=1', 'duel k=1', ['שרה']],
+  ['help duel', 'help duel', []],
 ])('the line %s is read as “%s” naming %j', async (line, words, ids) => {
-  const session = createSession({ handle: async ({ input }) => input }, { id: 'ada', name: 'ada' });
+  const session = createSession({ commands: COMMANDS, handle: async ({ input }) => input }, { id: 'ada', name: 'ada' });
   const { text: typed, mentions } = await session.answer(line);
-  expect([typed.replace(/\s+/g, ' ').trim(), mentions.map(({ id }) => id)]).toEqual([words, ids]);
+  expect([normalizeLine(typed), mentions.map(({ id }) => id)]).toEqual([words, ids]);
 });
 
 test('a user’s text never reaches the terminal as an escape sequence', () => {

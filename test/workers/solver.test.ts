@@ -108,6 +108,20 @@ test('small boards, theorems and bounds never wait behind a long solve', async (
   expect((await long).value).toBeGreaterThan(0);
 });
 
+test.each([
+  ['20 boxes and 4 balls', board(spreadCosts(20), 4), 'adaptive', board(spreadCosts(8), 4)],
+  ['a fixed order of 10 boxes', board(spreadCosts(10), 2, 'single', 'regret'), 'fixed', board(spreadCosts(8), 4)],
+  ['a fixed order of 8 boxes', board(spreadCosts(8), 2, 'single', 'regret'), 'fixed', EXAMPLE],
+])('a game does not wait for another player’s look-up of %s', async (_, large, order, small) => {
+  const solver = openSolver();
+  onCompute.mockImplementation(({ board: { costs, k } }) =>
+    costs.length === large.costs.length && k === large.k ? new Promise(() => {}) : undefined,
+  );
+  solver.value(large, order, 'ada').catch(() => {});
+  await vi.waitFor(() => expect(onCompute).toHaveBeenCalledTimes(1), 60_000);
+  expect((await solver.solve(small, 'bob')).value).toBeGreaterThan(0);
+});
+
 test('one player cannot fill the queue of long solves, nor keep another waiting behind all of theirs', async () => {
   const solver = openSolver();
   const release = holdLongSolves();

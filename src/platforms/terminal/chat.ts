@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createInterface } from 'node:readline';
+import { MAX_TEXT_LENGTH, normalize } from '../../commands/normalize.js';
 import type { Reply } from '../../commands/request.js';
+import { isolated } from '../../views/direction.js';
 import { renderCard } from './render.js';
 import type { Session } from './session.js';
 
@@ -73,12 +75,12 @@ async function chatInText(session: Session, { colour, historyFile, commandNames 
     isOpen = false;
   });
   lines.on('history', (history) => {
-    if (SECRET.test(history[0] ?? '')) history.shift();
+    if (SECRET.test(normalize(history[0]?.slice(0, MAX_TEXT_LENGTH) ?? ''))) history.shift();
     writeHistory(historyFile, history);
   });
   const prompt = (): void => {
     if (!isOpen) return;
-    lines.setPrompt(`${session.player.name}> `);
+    lines.setPrompt(`${isolated(session.player.name)}> `);
     lines.prompt();
   };
   prompt();

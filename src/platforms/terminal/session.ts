@@ -1,5 +1,9 @@
-import type { Core, Input, Reply } from '../../commands/request.js';
+import { beginsOption } from '../../commands/arguments.js';
+import { asCommand } from '../../commands/names.js';
+import { MAX_TEXT_LENGTH, normalizeLine } from '../../commands/normalize.js';
+import type { CommandSpec, Core, Input, Reply } from '../../commands/request.js';
 import { type Card, card, type Person, text } from '../../views/card.js';
+import { isolated } from '../../views/direction.js';
 import { clipped } from '../../views/format.js';
 import { refusalCard } from '../../views/notices.js';
 
@@ -11,12 +15,12 @@ export interface Session {
 
 const PLACE = 'terminal';
 const MAX_NAME_LENGTH = 64;
-const SLASH_COMMAND = /^\s*[/／]?(search|boxhunt)(\s+|$)/i;
 const SWITCH_PLAYER = /^\s*\/?as(?:\s+|$)(.*)$/is;
 const MENTION = /(?<=^|[\s=:])(?:player[=:])?@(?:["“]([^"”]+)["”]|(\S+))/g;
-/** `duel bob` and `stats bob`: a lone word that cannot be part of a board. */
-const BARE_NAME =
-  /^(\s*(?:duel|stats|accept|decline)\s+)(?!(?:me|single|multi|cost|regret|n|k|costs|boxes|balls|look|payoff)\b)(?=\p{L}[^\s=:]*(?:\s|$))/iu;
+/** Marks around a whole line, which would otherwise stick to a name at its end. */
+const WRAPPED = /^([*_~`|]+)(.*)\1$/s;
+/** The first word after a command. */
+const FIRST_WORD = /^((?:\S*(?:search|boxhunt)\s+)?(?:(?:start|play)\s+)?\S+\s+)(\p{L}[^\s=:]*)(?=\s+[^\s=:]|$)/iu;
 
 /** Names that differ only in case are one player. */
 export function personNamed(typed: string): Person | undefined {
@@ -30,16 +34,23 @@ export function personNamed(typed: string): Person | undefined {
   return name ? { id: name.toLowerCase(), name } : undefined;
 }
 
-function inputOf(line: string): Input {
-  const typed = line
-    .replace(SLASH_COMMAND, '')
-    .replace(/^\s*\//, '')
-    .replace(BARE_NAME, '$1@');
+/** Puts the @ into `duel bob` and `stats bob`: a word that begins none of the command's options is a name. */
+function withBareName(line: string, commands: readonly CommandSpec[]): string {
+  const [, before, word] = FIRST_WORD.exec(line) ?? [];
+  if (!word || line.length > MAX_TEXT_LENGTH) return line;
+  const typedName = asCommand(normalizeLine(before));
+  const options = commands.find(({ name }) => name === typedName)?.options ?? [];
+  const isName = options.some(({ type }) => type === 'player') && !/^me$/i.test(word) && !beginsOption(options, word);
+  return isName ? `${before}@${line.slice(before.length)}` : line;
+}
+
+function inputOf(line: string, commands: readonly CommandSpec[]): Input {
+  const typed = withBareName(line.trim().replace(WRAPPED, '$2'), commands);
   const people = [...typed.matchAll(MENTION)].flatMap(([, quoted, bare]) => personNamed(quoted ?? bare) ?? []);
   return {
     kind: 'typed',
     text: typed.replace(MENTION, ' '),
-    mentions: people.map((person) => ({ ...person, isBot: false })),
+    mentions: people.map((person) => ({ ...person, isBot: false, nameIsGuess: true })),
   };
 }
 
@@ -55,11 +66,12 @@ export function createSession(core: Core, firstPlayer: Person): Session {
     },
     async answer(line) {
       const name = SWITCH_PLAYER.exec(line)?.[1];
-      if (name === undefined) return core.handle({ realm: PLACE, scope: PLACE, player, input: inputOf(line) });
+      if (name === undefined)
+        return core.handle({ realm: PLACE, scope: PLACE, player, input: inputOf(line, core.commands) });
       const next = personNamed(name);
       if (!next) return local('refused', refusalCard('Say who is playing, as in /as ada.'));
       player = next;
-      return local('done', card('Player changed', [text(['You are now ', { bold: player.name }, '.'])]));
+      return local('done', card('Player changed', [text(['You are now ', { bold: isolated(player.name) }, '.'])]));
     },
   };
 }

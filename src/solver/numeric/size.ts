@@ -21,7 +21,7 @@ export function countPositions(board: Board): number {
 }
 
 /** The fit keeps a few numbers for each hiding, each way to have found some of its balls, and each box. */
-function fitSize(board: Board): number {
+export function fitSize(board: Board): number {
   const { costs, k, look } = board;
   // Under multi-look, a ball is in one of 2n places: in some box, and found or not.
   const stages =

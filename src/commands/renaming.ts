@@ -1,0 +1,25 @@
+import { LRUCache } from 'lru-cache';
+import { within } from '../within.js';
+import { type Services, storable } from './command.js';
+import type { Request } from './request.js';
+
+const PLAYERS_KEPT = 20_000;
+/** For this long, clicks under one name cost no query. */
+const TRUST_MS = 30_000;
+/** Help and look-ups must still answer when the database does not. */
+const PATIENCE_MS = 500;
+
+/** Keeps each stored name the newest that the bot has seen. Never rejects. */
+export function createRenamer({ store }: Services): (request: Request) => Promise<void> {
+  const seen = new LRUCache<string, string>({ max: PLAYERS_KEPT, ttl: TRUST_MS });
+  return async ({ scope, player, input }) => {
+    const { id: userId, name } = storable(player);
+    const key = `${scope} ${userId}`;
+    if (player.nameIsGuess || (input.kind === 'click' && seen.get(key) === name)) return;
+    seen.set(key, name);
+    await within(
+      PATIENCE_MS,
+      store.players.rename({ scope, userId, name }).catch(() => seen.delete(key)),
+    );
+  };
+}

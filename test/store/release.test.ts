@@ -1,0 +1,145 @@
+// What the first release stored: four days of every kind of game, honest and not, and its leaderboards then.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { Readable } from 'node:stream';
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { seededRandom } from '../../src/solver/random.js';
+import { restoreBackup } from '../../src/store/backup.js';
+import { inspectDatabase } from '../../src/store/database.js';
+import { withDriver } from '../../src/store/driver.js';
+import { readMigrations } from '../../src/store/migrations.js';
+import { rebuildStandings } from '../../src/store/rebuild.js';
+import before from '../fixtures/release-1/leaderboards.json' with { type: 'json' };
+import { TRAP } from '../support/careful.js';
+import { DAY, startGame } from '../support/core.js';
+import { freshDatabaseUrl, onEachDatabase } from '../support/database.js';
+import { inProcesses } from '../support/database-process.js';
+import { query } from '../support/database-server.js';
+import { playDuel, repeat } from '../support/gamers.js';
+import { atRandom, leftToRight } from '../support/players.js';
+
+const fixture = (name: string) =>
+  gunzipSync(readFileSync(new URL(`../fixtures/release-1/${name}.gz`, import.meta.url)));
+const BACKUP = String(fixture('backup.jsonl')).split('\n');
+const ENTRIES = BACKUP.filter((line) => line.startsWith('[')).map((line) => JSON.parse(line));
+
+const SOURCES = {
+  async database(kind) {
+    const url = await freshDatabaseUrl(kind);
+    if (kind === 'sqlite') writeFileSync(url.slice('file:'.length), fixture('boxhunt.db'));
+    else await query(url, String(fixture('postgresql.sql')));
+    return url;
+  },
+  async backup(kind) {
+    const url = await freshDatabaseUrl(kind);
+    await withDriver(url, (driver, migrations) =>
+      restoreBackup({ driver, migrations, catalog: readMigrations('sqlite') }, Readable.from(BACKUP), false),
+    );
+    return url;
+  },
+};
+
+onEachDatabase((kind) => {
+  describe.each(Object.keys(SOURCES))('a %s of the first release', (source) => {
+    async function opened() {
+      const game = await startGame({ databaseUrl: await SOURCES[source](kind), time: { now: before.now } });
+      return { ...game, player: (name) => game.player(name, { realm: 'terminal', scope: 'terminal' }) };
+    }
+
+    test('keeps every player, game, hideout and duel as it was', async () => {
+      const { client } = await opened();
+      for (const table of ['Player', 'Game', 'Hideout', 'Duel']) {
+        const rows = ENTRIES.filter(([name]) => name === table).map(([, row]) => expect.objectContaining(row));
+        const stored = JSON.parse(JSON.stringify(await client[table.toLowerCase()].findMany()));
+        expect(stored).toHaveLength(rows.length);
+        expect(stored).toEqual(expect.arrayContaining(rows));
+      }
+    });
+
+    test('has the same games in each row, ranked by today’s rules', async () => {
+      const reader = (await opened()).player('ada');
+      const ranks = {};
+      for (const [leaderboard, old] of Object.entries(before.rows)) {
+        const { rows } = await reader.type(`leaderboard ${leaderboard}`);
+        const facts = ({ player, games, wins, draws, losses, streak, bestStreak }) =>
+          JSON.stringify({ player, games, wins, draws, losses, streak, bestStreak });
+        expect(rows.map(facts).sort()).toEqual(old.map(facts).sort());
+        ranks[leaderboard] = rows.map(({ player, provisional }) => player + (provisional ? '?' : '')).join(' ');
+      }
+      expect(ranks).toEqual({
+        classic: 'ada bob? cy?',
+        ranked: 'ada cy?',
+        daily: 'ada cy?',
+        duel: 'eve dan? ada? fay? bob?',
+      });
+      const { classic, daily, ranked } = (await reader.type('stats')).stats;
+      expect(classic.actual).toBeCloseTo(before.rows.classic[2].actual, 9);
+      expect(daily.score).toBeCloseTo(before.rows.daily[0].score, 9);
+      expect(ranked.score).toBeCloseTo(before.rows.ranked[0].score, 9);
+    });
+
+    test('plays on where each player was', async () => {
+      const { player } = await opened();
+      expect((await player('bob').play('resume', leftToRight)).game).toMatchObject({
+        status: 'finished',
+        board: { k: 3 },
+      });
+      expect((await player('cy').type('place 1,1,0')).hideout.status).toBe('finished');
+      expect((await player('dan').type('place 1,1,0')).duel.stage).toBe('searching');
+      expect((await player('eve').type('open 1')).duel.moves).toEqual([1]);
+      expect((await player('ada').type('accept')).duel.players).toEqual(['fay', 'ada']);
+      expect((await player('ada').type('review')).review).toHaveLength(1);
+    });
+  });
+
+  test('replicas that start together on it rebuild the totals once', async () => {
+    const url = await SOURCES.database(kind);
+    expect(await inspectDatabase(url)).toMatchObject({ applied: 1 });
+    const counts = await inProcesses(
+      ['a', 'b', 'c'],
+      url,
+      'const { client, close } = await openDatabase(url); return client.standing.count().finally(close);',
+    );
+    expect(counts).toEqual(Array(3).fill(ENTRIES.filter(([name]) => name === 'Standing').length));
+  });
+
+  test('a rebuild gives the totals that play has added up, with or without what newer games store', async () => {
+    const databaseUrl = await freshDatabaseUrl(kind);
+    const game = await startGame({ databaseUrl });
+    const random = seededRandom('rebuild');
+    const players = ['ada', 'bob', 'cy'].map((name) => game.player(name));
+    await repeat(60, async (round) => {
+      game.time.now += random() * DAY;
+      await game.sweep();
+      const [player, rival] = [players[round % 3], players[(round + 1 + Math.floor(2 * random())) % 3]];
+      const command = [TRAP, TRAP, 'start', 'ranked', 'daily', 'duel'][Math.floor(6 * random())];
+      if (command === 'duel') return playDuel(player, rival);
+      const reply = await player.play(command, ({ moves, ...rest }) =>
+        moves.length > 0 && random() < 0.2 ? undefined : atRandom(random)(rest),
+      );
+      if (!reply.game.result)
+        for (const line of random() < 0.5 ? ['hint', 'resign'] : ['resign']) await player.type(line);
+    });
+    await players[0].type('start regret k=3');
+    await players[0].type('open 1');
+    await players[0].play(TRAP, leftToRight);
+    const standings = async () => {
+      const rows = await game.client.standing.findMany({
+        orderBy: [{ userId: 'asc' }, { leaderboard: 'asc' }, { period: 'asc' }],
+      });
+      return rows.map((row) => ({ ...row, tally: JSON.parse(row.tally) }));
+    };
+    const live = await standings();
+    expect(new Set(live.map(({ leaderboard }) => leaderboard)).size).toBe(4);
+    expect(live.some(({ tally }) => tally.open)).toBe(true);
+    for (const { id, result } of await game.client.game.findMany({ where: { result: { not: null } } })) {
+      await game.client.game.update({
+        where: { id },
+        data: { result: JSON.stringify({ ...JSON.parse(result), stake: undefined }) },
+      });
+    }
+    await game.client.standing.updateMany({ data: { games: 0, tally: '{}' } });
+    await withDriver(databaseUrl, (driver) => driver.write(rebuildStandings));
+    expect(await standings()).toEqual(live);
+  });
+});
