@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { BadLocation } from '../store/errors.js';
 import { parseLocation } from '../store/location.js';
 
 // Each message follows the setting's name. None quotes the value, which may be a secret.
@@ -15,12 +16,14 @@ const SHARDS_MEND = 'must list different shard ids from 0, then the number of sh
 
 export const fields = z
   .object({
-    DATABASE_URL: z
-      .string()
-      .refine(
-        (url) => parseLocation(url) !== undefined,
-        'must be file:PATH for SQLite, or postgresql://USER:PASSWORD@HOST:5432/NAME with any # / ? in the password percent-encoded.',
-      ),
+    DATABASE_URL: z.string().superRefine((url, context) => {
+      try {
+        parseLocation(url);
+      } catch (error) {
+        if (!(error instanceof BadLocation)) throw error;
+        context.addIssue(error.problem);
+      }
+    }),
     DISCORD_TOKEN: z
       .string()
       .transform((token) => token.replace(/^Bot\s+/i, ''))

@@ -3,6 +3,7 @@ import envPaths from 'env-paths';
 import { Refusal } from '../commands/refusal.js';
 import type { DiscordSettings, SlackSettings } from '../platforms/platform.js';
 import { parseEnv, readEnvText, tidy, type Variables } from './env-file.js';
+import { PROXY_NAMES, proxySettings } from './proxy-settings.js';
 import { type Fields, fields, SETTING_NAMES, type SettingName } from './setting-fields.js';
 
 export interface Settings {
@@ -17,11 +18,12 @@ export interface Settings {
 }
 
 export const ENV_FILE = '.env';
+export const KNOWN_NAMES = [...SETTING_NAMES, ...PROXY_NAMES];
 export const DEFAULT_SLACK_COMMAND = '/boxhunt';
 
 /** The environment wins over .env in the working folder. */
 export function loadSettings(): Settings {
-  return parseSettings({ ...parseEnv(readEnvText(ENV_FILE), SETTING_NAMES), ...process.env });
+  return parseSettings({ ...parseEnv(readEnvText(ENV_FILE), KNOWN_NAMES), ...process.env });
 }
 
 export function hasPlatform(settings: Settings): boolean {
@@ -35,10 +37,13 @@ export function parseSettings(variables: Variables): Settings {
     const problems = new Set(error.issues.map(({ path, message }) => `${String(path[0])} ${message}`));
     throw new Refusal([...problems].join('\n'));
   }
+  const [discord, slack] = [discordSettings(data), slackSettings(data)];
+  // The terminal game goes nowhere, so a proxy that is meant for other programs must not stop it.
+  const proxies = discord || slack ? proxySettings(variables) : undefined;
   return {
     databaseUrl: data.DATABASE_URL ?? `file:${join(envPaths('boxhunt', { suffix: '' }).data, 'boxhunt.db')}`,
-    discord: discordSettings(data),
-    slack: slackSettings(data),
+    discord: discord && { ...discord, proxies },
+    slack: slack && { ...slack, proxies },
     host: data.HOST ?? '127.0.0.1',
     port: data.PORT ?? 3000,
     rateLimit: (data.RATE_LIMIT ?? 100) || undefined,

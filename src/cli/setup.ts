@@ -3,8 +3,8 @@ import { cancel, intro, log, outro } from '@clack/prompts';
 import type { Check } from '../platforms/platform.js';
 import { checkDatabase, checkPlatforms } from './checks.js';
 import { parseEnv, readEnvText, updateEnv, type Variables, writeEnvText } from './env-file.js';
-import { SETTING_NAMES } from './setting-fields.js';
-import { ENV_FILE, parseSettings, type Settings } from './settings.js';
+import { PROXY_NAMES } from './proxy-settings.js';
+import { ENV_FILE, KNOWN_NAMES, parseSettings, type Settings } from './settings.js';
 import { Cancelled, choose, confirm } from './setup-prompts.js';
 import { askDatabase, askDiscord, askSlack, type Changes } from './setup-steps.js';
 
@@ -44,11 +44,11 @@ export async function setUp(): Promise<void> {
 async function run(prefix: keyof typeof STEPS): Promise<void> {
   const { ask, check }: Step = STEPS[prefix];
   const text = readEnvText(ENV_FILE);
-  const saved = parseEnv(text, SETTING_NAMES);
+  const saved = parseEnv(text, KNOWN_NAMES);
   const changes = await ask(saved);
   // A bad setting of another step must not hold up this one.
-  const own = Object.entries({ ...saved, ...process.env, ...changes }).filter(([name]) =>
-    name.startsWith(`${prefix}_`),
+  const own = Object.entries({ ...saved, ...process.env, ...changes }).filter(
+    ([name]) => name.startsWith(`${prefix}_`) || PROXY_NAMES.includes(name),
   );
   log.step('Checking…');
   const checks = [await check(parseSettings(Object.fromEntries(own)))].flat();

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Logger } from 'pino';
 import type { Core } from '../commands/request.js';
 import type { Installations } from '../store/installations.js';
+import type { ProxySettings } from './proxy.js';
 
 export type PlatformName = 'discord' | 'slack';
 
@@ -42,6 +43,7 @@ export interface DiscordSettings {
   /** With it, interactions come over HTTP instead of the gateway. */
   readonly publicKey?: string;
   readonly apiUrl?: string;
+  readonly proxies?: ProxySettings;
   /** The gateway shards that this process owns. Without it, all of as many as Discord recommends. */
   readonly shards?: { readonly ids: readonly number[]; readonly count: number };
 }
@@ -57,6 +59,7 @@ export interface SlackSettings {
   /** With its slash. Only for the manifest, and for a button that does not say which name it was made under. */
   readonly command: string;
   readonly apiUrl?: string;
+  readonly proxies?: ProxySettings;
   readonly transport: { readonly appToken: string } | { readonly signingSecret: string };
   readonly access: { readonly botToken: string } | { readonly oauth: SlackOAuth };
 }

@@ -1,13 +1,22 @@
-import { isDeepStrictEqual } from 'node:util';
+import { randomUUID } from 'node:crypto';
 import type { Message, Reply, Request } from '../commands/request.js';
-import type { Card } from '../views/card.js';
-import { Lanes, type Release } from './lanes.js';
+import { within } from '../within.js';
+import { reasonOf } from './failure.js';
+import { Persistence } from './persistence.js';
 import type { PlatformName, Route, Services } from './platform.js';
-import { Persistence, reasonOf, within } from './retry.js';
+import { Redraws, type Turn } from './redraws.js';
 
 /** Half of the 3 seconds that both platforms allow: the rest is for the network, and one retry. */
 const DEFER_AFTER_MS = 1500;
-const CATCH_UP_ROUNDS = 2;
+/** Long past the 3 seconds after which the player was shown a failure. */
+const TOO_OLD_MS = 30_000;
+/** No platform holds an event for this long: such an age says only that its time cannot be trusted. */
+const NO_REAL_AGE_MS = 86_400_000;
+
+/** An event's age, or 0 where that is not known. */
+export function credibleAge(ageMs: number | undefined): number {
+  return ageMs !== undefined && ageMs < NO_REAL_AGE_MS ? ageMs : 0;
+}
 
 /** One event, and the ways to answer it. */
 export interface Exchange {
@@ -15,6 +24,12 @@ export interface Exchange {
   readonly messageKey?: string;
   /** Never rejects. */
   readonly request: Request | Promise<Request>;
+  /** How long ago the player acted, by the platform's clock. */
+  readonly ageMs: number;
+  /** Whether the platform still waits for an answer, where it can be asked. Never rejects. */
+  isAwaited?(): Promise<boolean>;
+  /** Closes the delivery of an event that will not be played. */
+  drop(): Promise<void>;
   /** Gets no reply if that is not ready. Resolves to whether the first message went with the acknowledgement. */
   acknowledge(reply: Reply | undefined): Promise<boolean>;
   send(message: Message): Promise<void>;
@@ -23,7 +38,7 @@ export interface Exchange {
 /** What both platforms do between an event and its answer: in time, in order, and to the end. */
 export class Relay {
   readonly persistence: Persistence;
-  private readonly lanes = new Lanes();
+  private readonly redraws: Redraws;
   private readonly underWay = new Set<Promise<unknown>>();
   private readonly unacknowledged = new Set<Promise<unknown>>();
 
@@ -32,6 +47,7 @@ export class Relay {
     private readonly services: Services,
   ) {
     this.persistence = new Persistence(services.logger);
+    this.redraws = new Redraws(this.persistence.signal);
   }
 
   answer(exchange: Exchange): void {
@@ -46,6 +62,10 @@ export class Relay {
   async forget(scope: string): Promise<void> {
     await this.services.core.forgetScope(scope);
     this.services.logger.info({ scope }, 'Deleted the data of a removed installation');
+  }
+
+  spare(scope: string): void {
+    this.services.logger.info({ scope }, 'Kept the data of an installation that was reported removed, but is there');
   }
 
   /** Takes one method, and nothing once the platform is stopping. */
@@ -81,27 +101,33 @@ export class Relay {
 
   private async run(exchange: Exchange): Promise<void> {
     const arrived = performance.now();
+    if (exchange.ageMs > TOO_OLD_MS || (exchange.isAwaited && !(await exchange.isAwaited()))) {
+      this.services.logger.warn({ seconds: Math.round(exchange.ageMs / 1000) }, 'Dropped an event that came too late');
+      return exchange.drop();
+    }
     const ready = this.prepare(exchange);
     const acknowledging = this.acknowledge(exchange, ready, arrived);
     this.track(this.unacknowledged, acknowledging);
     const firstSent = await acknowledging;
-    const { reply, release } = await ready;
-    try {
-      for (const [index, message] of reply.messages.entries()) {
-        if (index > 0 || !firstSent) await this.deliver(exchange, message);
-        if (message.to !== 'clicked') continue;
-        await this.catchUp(exchange, reply, message.card);
-        release?.();
-      }
-    } finally {
-      release?.();
+    const { reply, turn } = await ready;
+    for (const message of reply.messages.slice(Number(firstSent))) {
+      await (message.to === 'clicked' && turn ? turn.send() : this.deliver(exchange, message));
     }
+    await turn?.settle();
   }
 
-  private async prepare({ request, messageKey }: Exchange): Promise<{ reply: Reply; release?: Release }> {
-    const reply = await this.services.core.handle(await request);
-    const updates = messageKey !== undefined && reply.messages.some(({ to }) => to === 'clicked');
-    return { reply, release: updates ? await this.lanes.enter(messageKey) : undefined };
+  private async prepare(exchange: Exchange): Promise<{ reply: Reply; turn?: Turn }> {
+    const reply = await this.services.core.handle(await exchange.request);
+    const card = reply.messages.find(({ to }) => to === 'clicked')?.card;
+    if (!card) return { reply };
+    const { newer } = reply;
+    const turn = await this.redraws.begin({
+      card,
+      messageKey: exchange.messageKey ?? randomUUID(),
+      newer: newer && (() => newer().catch(() => undefined)),
+      send: (newest) => this.deliver(exchange, { to: 'clicked', card: newest }),
+    });
+    return { reply, turn };
   }
 
   private async acknowledge(exchange: Exchange, ready: Promise<{ reply: Reply }>, arrived: number): Promise<boolean> {
@@ -125,17 +151,6 @@ export class Relay {
     } catch (error) {
       this.services.observer.deliveryFailed(this.platform);
       this.services.logger.warn({ reason: reasonOf(error), to: message.to }, 'Could not deliver a message');
-    }
-  }
-
-  /** Our update may have landed on a later one, from this replica or another. */
-  private async catchUp(exchange: Exchange, reply: Reply, sent: Card): Promise<void> {
-    let shown = sent;
-    for (let round = 0; round < CATCH_UP_ROUNDS; round++) {
-      const card = await reply.newer?.().catch(() => undefined);
-      if (!card || isDeepStrictEqual(card, shown)) return;
-      await this.deliver(exchange, { to: 'clicked', card });
-      shown = card;
     }
   }
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { TRANSPORTS } from '../support/bot.js';
 import { CHART, done, gate, scripted, titled } from './scripted.js';
@@ -117,7 +118,7 @@ describe.concurrent.each(TRANSPORTS)('%s', (transport) => {
     expect(fallback.text).toMatch(/20 \(you\) █+ 60%[\s\S]*Most games cost 20\./);
   });
 
-  test.for([429, 500, 'silence'])('a message outlasts one %s', async (fault, context) => {
+  test.for([429, 503])('a message outlasts one %s', async (fault, context) => {
     const { chat, core, ada } = await scripted(context, transport);
     core.answer = () => done(['public', 'First'], ['private', 'Second']);
     chat.failNext(fault);
@@ -127,10 +128,66 @@ describe.concurrent.each(TRANSPORTS)('%s', (transport) => {
     expect(core).toMatchObject({ failedDeliveries: 0, requests: [{}] });
   });
 
+  test.for([500, 'reset', 'silence'])('an edit outlasts one %s', async (fault, context) => {
+    const { chat, core, ada } = await scripted(context, transport);
+    const board = await ada.say('start');
+    core.answer = () => done(['private', 'First'], ['clicked', 'Edited']);
+    let faults = 0;
+    chat.intercept = ({ body }) => (body.includes('Edited') && faults++ === 0 ? fault : undefined);
+    expect(await ada.click(board, 'Go').answer(/Edited/)).toMatchObject({ id: board.id });
+    expect(faults).toBe(2);
+  });
+
+  test.for(['5 s later', 'silence', 'reset', 500, { status: 504 }])(
+    'a post that is answered with %j is not sent again',
+    async (fault, context) => {
+      const { chat, core, platform, ada } = await scripted(context, transport);
+      core.answer = () => done(['public', 'First'], ['public', 'Once'], ['private', 'Last']);
+      chat.intercept = async (call) => {
+        if (!call.body.includes('Once')) return undefined;
+        if (fault === '5 s later') return sleep(5000, undefined);
+        await chat.answer(call);
+        return fault;
+      };
+      const command = ada.type('start');
+      await command.answer(/Last/);
+      await platform.stop();
+      expect(command.answers.map(title)).toEqual(['First', 'Once', 'Last']);
+      expect(chat.calls.filter(({ body }) => body.includes('Once'))).toHaveLength(1);
+    },
+  );
+
+  test('an edit that lands after the bot gave up on it is replaced by the newest', async (context) => {
+    const { chat, core, ada } = await scripted(context, transport);
+    const board = await ada.say('start');
+    core.answer = () => ({ ...done(['private', 'First'], ['clicked', 'Old']), newer: async () => titled('New') });
+    const held = gate();
+    let isHeld = false;
+    chat.intercept = ({ body }) => {
+      if (isHeld || !body.includes('Old')) return undefined;
+      isHeld = true;
+      return held.opened;
+    };
+    await ada.click(board, 'Go').answer(/New/);
+    held.open();
+    await chat.until(() => title(chat.current(board)) === 'Old');
+    await chat.until(() => title(chat.current(board)) === 'New');
+  });
+
+  test('a click that is a minute old is not played', async (context) => {
+    const { chat, core, ada } = await scripted(context, transport);
+    const board = await ada.say('start');
+    ada.clickLate(board, 'late', 60_000);
+    await core.until(() => core.logs.some((line) => line.includes('came too late')));
+    await ada.press(board, 'Go');
+    expect(core.requests.map(({ input }) => input.buttonId)).toEqual([undefined, 'go']);
+    expect(chat.history.map(title)).toEqual(['Board', 'Clicked']);
+  });
+
   test('an outage is given up on after four tries, and the next command works', async (context) => {
     const { chat, core, ada } = await scripted(context, transport);
     core.answer = () => done(['public', 'First'], ['private', 'Doomed']);
-    chat.intercept = ({ body }) => (body.includes('Doomed') ? 500 : undefined);
+    chat.intercept = ({ body }) => (body.includes('Doomed') ? 503 : undefined);
     ada.type('start');
     await core.until(() => core.failedDeliveries === 1);
     expect(chat.calls.filter(({ body }) => body.includes('Doomed'))).toHaveLength(4);

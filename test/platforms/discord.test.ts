@@ -8,7 +8,7 @@ const settingsOf = (chat, more = {}) => ({ token: chat.token, apiUrl: `${chat.ur
 describe.concurrent('Discord', () => {
   test('commands are registered only when they differ', async (context) => {
     const { chat } = await scripted(context, 'discord http');
-    const writes = () => chat.calls.filter(({ method }) => method === 'PUT').length;
+    const writes = () => chat.calls.filter(({ method }) => method === 'POST').length;
     expect(writes()).toBe(1);
     await (await scriptedOn(context, chat)).platform.start();
     expect(writes()).toBe(1);
@@ -100,8 +100,9 @@ describe.concurrent('Discord', () => {
   test('a refusal while running is logged with its mend, and spends few logins', async (context) => {
     const { chat, core, platform } = await scripted(context, 'discord gateway');
     chat.gateway.sessions[0].socket.close(4011);
-    const warning = await core.until(() => core.logs.find((line) => line.includes('stay on the gateway')));
+    const warning = await core.until(() => core.logs.find((line) => line.includes('connect to the gateway')));
     expect(JSON.parse(warning)).toMatchObject({
+      level: 50,
       reason: expect.stringContaining('DISCORD_SHARDS'),
       retryInMs: 600_000,
     });
@@ -116,10 +117,12 @@ describe.concurrent('Discord', () => {
   });
 
   test.for(['discord gateway', 'discord http'])(
-    '%s: a removal deletes data, and an outage does not',
+    '%s: a removal deletes data; an outage, or a server that still has the bot, does not',
     async (transport, context) => {
       const { chat, core } = await scripted(context, transport, { env: { DISCORD_SHARDS: '0/1' } });
       chat.dispatch('GUILD_DELETE', { id: guildId(1), unavailable: true });
+      chat.dispatch('GUILD_DELETE', { id: guildId(3) });
+      await core.until(() => core.logs.some((line) => line.includes('Kept the data')));
       chat.removeBot(2);
       await core.until(() => core.forgotten.length > 0);
       expect(core.forgotten).toEqual([`discord:${guildId(2)}`]);

@@ -84,6 +84,6 @@ describe.each(PLATFORMS)('%s', (platform) => {
     const open = await ada.say(`duel ${EXAMPLE}`);
     await privately(bo.click(open, 'Accept'), /Duel: hide/);
     await privately(cy.click(open, 'Accept'), /^That didn’t work/);
-    expect(chat.current(open).text).toContain('@Ada against @Bo');
+    expect(chat.current(open).text).toContain('Ada against Bo');
   });
 });

@@ -8,6 +8,14 @@ const bot = hosted({ overHttp: true, replicas: 2 });
 const REFUSAL = /^That didn’t work/;
 
 describe.each(PLATFORMS)('%s', (platform) => {
+  // First, since its leap in time would expire what an earlier test still had to send.
+  test('a click an hour after the start is answered with its own token or URL', async () => {
+    const { chat, ada } = bot.room(platform);
+    const board = await ada.say(`start ${EXAMPLE}`);
+    chat.aheadMs += 60 * 60_000;
+    expect(await ada.press(board, 'Box 2')).toMatchObject({ id: board.id, text: expect.stringContaining('Paid 9') });
+  });
+
   test('two clicks on one turn at two replicas, one delivered again, make one move', async () => {
     const { ada } = bot.room(platform);
     const board = await ada.say(`start ${EXAMPLE}`);
@@ -63,14 +71,7 @@ describe.each(PLATFORMS)('%s', (platform) => {
     held.open();
     await accept.answer(/The duel is on/);
     await accept.answer(({ id, text }) => id === challenge.id && /Bo wins/.test(text));
-    expect(chat.current(challenge).text).toMatch(/Bo wins/);
-  });
-
-  test('a click an hour after the start is answered with its own token or URL', async () => {
-    const { chat, ada } = bot.room(platform);
-    const board = await ada.say(`start ${EXAMPLE}`);
-    chat.aheadMs += 60 * 60_000;
-    expect(await ada.press(board, 'Box 2')).toMatchObject({ id: board.id, text: expect.stringContaining('Paid 9') });
+    expect(chat.current(challenge)).toMatchObject({ text: expect.stringMatching(/Bo wins/), pinged: [] });
   });
 
   test('a click in another’s game or challenge is refused privately, and the message stays', async () => {

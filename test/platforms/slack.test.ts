@@ -50,7 +50,7 @@ describe.concurrent('Slack', () => {
     expect(chat.calls.filter(({ url }) => url.pathname.endsWith('users.info'))).toHaveLength(1);
     chat.intercept = ({ url }) => (url.pathname.endsWith('users.info') ? 'silence' : undefined);
     await chat.player('Bo', { handle: 'bo.handle' }).say('start');
-    expect(core.requests.at(-1).player.name).toBe('bo.handle');
+    expect(core.requests.at(-1).player).toMatchObject({ name: 'bo.handle', nameIsGuess: true });
   });
 
   test('Socket Mode outlasts a refresh, and a dropped connection during an outage', async (context) => {
@@ -61,7 +61,7 @@ describe.concurrent('Slack', () => {
     await ada.say('start');
     chat.intercept = () => 500;
     chat.dropSockets();
-    await core.until(() => core.logs.some((line) => line.includes('Could not reconnect')));
+    await core.until(() => core.logs.some((line) => line.includes('HTTP 500')));
     chat.intercept = undefined;
     await chat.until(() => chat.connections === 1);
     await ada.say('start');
@@ -128,6 +128,7 @@ describe.concurrent('Slack', () => {
     const { chat, core, platform, installations, url } = await scripted(context, 'slack http', OAUTH);
     const before = Date.now() - 1000;
     for (const space of [1, 2, 3]) await install(url, space);
+    chat.revokedTokens.add(botToken(teamId(1)));
     await chat.sendEvent(1, { type: 'tokens_revoked', tokens: { bot: ['UBOT'] } });
     await chat.sendEvent(2, { type: 'tokens_revoked', tokens: { oauth: ['U1'] } });
     await chat.sendEvent(3, { type: 'app_uninstalled' }, before);
@@ -136,6 +137,24 @@ describe.concurrent('Slack', () => {
     expect(stored.map(Boolean)).toEqual([false, true, true]);
     expect(core.forgotten).toEqual([]);
   });
+
+  test.for([{}, OAUTH])(
+    'an uninstall erases nothing while the token works, nor while Slack cannot say',
+    async (options, context) => {
+      const { chat, core, url } = await scripted(context, 'slack http', options);
+      if (options === OAUTH) await install(url, 1);
+      const logged = (words) => core.until(() => core.logs.some((line) => line.includes(words)));
+      chat.intercept = () => 503;
+      await chat.sendEvent(1, { type: 'tokens_revoked', tokens: { bot: ['UBOT'] } }, Date.now() + 1000);
+      await chat.sendEvent(1, { type: 'app_uninstalled' }, Date.now() + 1000);
+      await logged('HTTP 503');
+      chat.intercept = undefined;
+      await core.until(() => core.logs.filter((line) => line.includes('Kept the data')).length === 2);
+      expect(core.forgotten).toEqual([]);
+      chat.removeBot(1);
+      expect(await core.until(() => core.forgotten[0])).toBe('slack:T00000001');
+    },
+  );
 
   test('an uninstall is carried out though the database is down at first', async (context) => {
     const { chat, core } = await scripted(context, 'slack socket');

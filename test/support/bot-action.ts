@@ -78,11 +78,12 @@ export class Action extends Watched {
     readonly input: { text: string } | { message: Shown; button: ShownButton },
     /** Changes the payload on its way to the bot. */
     readonly alter = (payload) => payload,
+    ageMs = 0,
   ) {
     super();
-    this.id = chat.nextId();
-    this.createdAt = chat.now();
-    this.deadline = setTimeout(() => this.expire(), chat.ackLimitMs).unref();
+    this.id = chat.nextId(Date.now() - ageMs);
+    this.createdAt = chat.now() - ageMs;
+    this.deadline = setTimeout(() => this.expire(), Math.max(0, chat.ackLimitMs - ageMs)).unref();
   }
 
   get clicked() {

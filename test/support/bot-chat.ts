@@ -5,7 +5,9 @@ import { buffer } from 'node:stream/consumers';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { Action, type Content, type Shown, Watched } from './bot-action.js';
 
-export type Fault = 429 | 500 | 'silence';
+const DISCORD_EPOCH = Date.UTC(2015, 0);
+
+export type Fault = 429 | 500 | 503 | 'silence' | 'reset' | Answer;
 
 /** A request from the bot to the platform. */
 export interface Call {
@@ -35,7 +37,7 @@ export class Player {
   constructor(
     readonly chat: Chat,
     readonly id: string,
-    readonly name: string,
+    public name: string,
     readonly options: PlayerOptions,
   ) {}
 
@@ -58,6 +60,11 @@ export class Player {
     const button = message.buttons.find((each) => !each.disabled && pattern.test(each.label));
     if (!button) throw new Error(`No button ${label} among ${message.buttons.map((b) => b.label)} in\n${message.text}`);
     return new Action(this.chat, this, { message, button }).deliver();
+  }
+
+  /** A click that reaches the bot long after it was made. */
+  clickLate(message: Shown, id: string, ageMs: number) {
+    return new Action(this.chat, this, { message, button: { id, label: '' } }, undefined, ageMs).deliver();
   }
 
   /** Sends an id that the message need not hold. */
@@ -92,7 +99,8 @@ export abstract class Chat extends Watched {
   /** Whether Socket Mode sends again what a dropped connection lost, as the real one does not. */
   protected resends = false;
   refusesCharts = false;
-  refusesSockets = false;
+  /** All of them, or those under one path. */
+  refusesSockets: boolean | string = false;
   refusedSockets = 0;
   /** Sees each call first. It may delay the call, or fail it. */
   intercept?: (call: Call) => Fault | undefined | Promise<Fault | undefined>;
@@ -103,7 +111,7 @@ export abstract class Chat extends Watched {
   protected readonly actions = new Map<string, Action>();
   protected readonly people = new Map<string, Player>();
   private readonly idsByName = new Map<string, string>();
-  private lastId = 10n ** 18n;
+  private lastId = 0n;
   private turn = 0;
   private readonly server = createServer({ keepAliveTimeout: 120_000 }, async (request, response) => {
     const answer = await this.serve(request).catch((error): Answer | undefined => {
@@ -118,11 +126,12 @@ export abstract class Chat extends Watched {
     response.writeHead(status, { ...(isJson && { 'content-type': 'application/json' }), ...headers });
     response.end(isJson ? JSON.stringify(body) : body);
   });
-  protected readonly sockets = new WebSocketServer({
+  readonly sockets = new WebSocketServer({
     server: this.server,
-    verifyClient: (_, decide) => {
-      if (this.refusesSockets) this.refusedSockets++;
-      decide(!this.refusesSockets, 503);
+    verifyClient: ({ req }, decide) => {
+      const refuses = this.refusesSockets === true || (this.refusesSockets && req.url?.startsWith(this.refusesSockets));
+      if (refuses) this.refusedSockets++;
+      decide(!refuses, 503);
       this.changed();
     },
   });
@@ -193,8 +202,9 @@ export abstract class Chat extends Watched {
     return Date.now() + this.aheadMs;
   }
 
-  nextId() {
-    return String(++this.lastId);
+  /** One of Discord's ids, which hold the time at which they were made. */
+  nextId(time = Date.now()) {
+    return String((BigInt(time - DISCORD_EPOCH) << 22n) + (++this.lastId % 2n ** 22n));
   }
 
   protected inTurn<Item>(items: readonly Item[]): Item | undefined {
@@ -218,7 +228,9 @@ export abstract class Chat extends Watched {
     this.changed();
     const fault = await this.intercept?.(call);
     if (fault === 'silence') return undefined;
-    if (fault === 500) return { status: 500, body: 'Internal Server Error' };
+    if (fault === 'reset') return void request.socket.destroy();
+    if (fault === 500 || fault === 503) return { status: fault, body: 'Server Error' };
+    if (typeof fault === 'object') return fault;
     if (fault !== 429) return this.answer(call);
     const body = { message: 'You are being rate limited.', retry_after: 1, global: false };
     return { status: 429, body, headers: { 'retry-after': '1' } };

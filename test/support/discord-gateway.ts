@@ -18,6 +18,7 @@ interface Session {
 export class FakeGateway {
   recommendedShards = 1;
   requiredShards = 1;
+  loginsLeft = 999;
   readonly sessions: Session[] = [];
 
   constructor(
@@ -69,7 +70,7 @@ export class FakeGateway {
       application: { id: APPLICATION_ID, flags: 0 },
       guilds: [],
       session_id: session.id,
-      resume_gateway_url: url,
+      resume_gateway_url: `${url}/resume`,
       shard,
     });
   }

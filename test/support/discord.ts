@@ -31,6 +31,7 @@ export class FakeDiscord extends Chat {
   readonly token = 'MTIz.fake.discord-bot-secret';
   readonly gateway = new FakeGateway(this.token, () => this.changed());
   commands = [];
+  private readonly leftGuilds = new Set<string>();
   /** The Interactions Endpoint URL of the Developer Portal. */
   endpointUrl?: string;
   private readonly keys = generateKeyPairSync('ed25519');
@@ -83,6 +84,7 @@ export class FakeDiscord extends Chat {
   }
 
   removeBot(space: number) {
+    this.leftGuilds.add(guildId(space));
     this.dispatch('GUILD_DELETE', { id: guildId(space) }, guildId(space));
   }
 
@@ -124,9 +126,11 @@ export class FakeDiscord extends Chat {
 
   private botRoute(route: string, json): Answer {
     const ok = (body) => ({ status: 200, body });
+    const guild = /^GET guilds\/(\d+)$/.exec(route)?.[1];
+    if (guild) return this.leftGuilds.has(guild) ? error(404, 10004, 'Unknown Guild') : ok({ id: guild });
     switch (route) {
       case 'GET gateway/bot': {
-        const limit = { total: 1000, remaining: 999, reset_after: 1000, max_concurrency: 16 };
+        const limit = { total: 1000, remaining: this.gateway.loginsLeft, reset_after: 14_400_000, max_concurrency: 16 };
         return ok({
           url: this.url.replace('http', 'ws'),
           shards: this.gateway.recommendedShards,
@@ -142,15 +146,19 @@ export class FakeDiscord extends Chat {
         });
       case `GET applications/${APPLICATION_ID}/commands`:
         return ok(this.commands);
-      case `PUT applications/${APPLICATION_ID}/commands`: {
-        const problem = commandsProblem(json);
+      case `POST applications/${APPLICATION_ID}/commands`: {
+        const problem = commandsProblem([json]);
         if (problem) return this.refuse(400, 50035, `Invalid Form Body: ${problem}`);
         // Discord adds fields of its own, and drops those that are false or empty.
         const stored = JSON.parse(JSON.stringify(json), (_, value) =>
           value === false || value?.length === 0 ? undefined : value,
         );
-        this.commands = stored.map((command) => ({ ...command, id: this.nextId(), version: '1', nsfw: false }));
-        return ok(this.commands);
+        const command = { ...stored, id: this.nextId(), version: '1', nsfw: false };
+        this.commands = [
+          command,
+          ...this.commands.filter(({ name, type }) => name !== json.name || type !== json.type),
+        ];
+        return ok(command);
       }
       default:
         return this.refuse(404, 0, `No route ${route}`);

@@ -25,6 +25,9 @@ export class FakeSlack extends Chat {
   scopes = 'commands,users:read';
   /** The Grid organisation that the workspaces belong to, and whether the app is installed for all of it. */
   grid?: { id: string; orgWide: boolean };
+  /** What `apps.connections.open` answers instead of an address. */
+  socketError?: string;
+  readonly revokedTokens = new Set<string>();
   private readonly urlUses = new WeakMap<Action, number>();
   private readonly envelopes = new Map<string, { text: string; take(payload): void }>();
 
@@ -33,7 +36,7 @@ export class FakeSlack extends Chat {
     return { SLACK_BOT_TOKEN: botToken(teamId(1)), SLACK_API_URL: `${this.url}/api/`, ...transport };
   }
 
-  payload({ id, player, input }: Action) {
+  payload({ id, player, input, createdAt }: Action) {
     const { grid } = this;
     const team = teamId(player.space);
     const channel = player.options.direct ? 'D00000001' : `C${team.slice(1)}`;
@@ -64,7 +67,15 @@ export class FakeSlack extends Chat {
       is_enterprise_install: grid?.orgWide ?? false,
       channel: { id: channel },
       container: { type: 'message', message_ts: input.message.id, channel_id: channel },
-      actions: [{ type: 'button', block_id: 'b', action_id: input.button.id, value: input.button.value }],
+      actions: [
+        {
+          type: 'button',
+          block_id: 'b',
+          action_id: input.button.id,
+          value: input.button.value,
+          action_ts: `${(createdAt - this.aheadMs) / 1000}`,
+        },
+      ],
     };
   }
 
@@ -116,6 +127,7 @@ export class FakeSlack extends Chat {
   }
 
   removeBot(space: number) {
+    this.revokedTokens.add(botToken(this.grid?.orgWide ? this.grid.id : teamId(space)));
     void this.sendEvent(space, { type: 'tokens_revoked', tokens: { bot: ['UBOT'] } });
     void this.sendEvent(space, { type: 'app_uninstalled' });
   }
@@ -150,7 +162,8 @@ export class FakeSlack extends Chat {
     const [, root, name] = call.url.pathname.split('/');
     if (root === 'hooks') return this.hook(this.actions.get(name), JSON.parse(String(call.body)));
     const form = Object.fromEntries(new URLSearchParams(String(call.body)));
-    const outcome = this.method(name, call.headers.authorization?.replace(/^\w+ /, '') ?? form.token, form);
+    if (form.token) this.violations.push(`${name} has a token in its body`);
+    const outcome = this.method(name, call.headers.authorization?.replace(/^\w+ /, ''), form);
     const body = typeof outcome === 'string' ? { ok: false, error: outcome } : { ok: true, ...outcome };
     return { status: 200, body, headers: { 'x-oauth-scopes': this.scopes } };
   }
@@ -158,11 +171,18 @@ export class FakeSlack extends Chat {
   /** A Web API method's result, or its error code. */
   private method(name: string, token: string | undefined, form): object | string {
     if (name === 'apps.connections.open')
-      return token === APP_TOKEN ? { url: this.url.replace('http', 'ws') } : 'invalid_auth';
+      return token === APP_TOKEN ? (this.socketError ?? { url: this.url.replace('http', 'ws') }) : 'invalid_auth';
     if (name === 'oauth.v2.access') return this.grant(form);
     if (!/^xoxb-\w+-bot-secret$/.test(token ?? '')) return 'invalid_auth';
+    if (this.revokedTokens.has(token)) return 'account_inactive';
     if (name === 'auth.test')
-      return { team: 'Test workspace', user_id: 'UBOT', bot_id: 'B1', url: 'https://test.example/' };
+      return {
+        team: 'Test workspace',
+        team_id: token.split('-')[1],
+        user_id: 'UBOT',
+        bot_id: 'B1',
+        url: 'https://test.example/',
+      };
     if (name !== 'users.info') {
       this.violations.push(`${name} needs a scope that the app lacks`);
       return 'missing_scope';

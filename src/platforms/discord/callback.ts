@@ -1,4 +1,5 @@
 import { DiscordAPIError, type REST, RESTJSONErrorCodes, Routes } from 'discord.js';
+import { reasonOf, SendFailure } from '../failure.js';
 import { sendWithRetries } from '../retry.js';
 import type { Responder } from './exchange.js';
 import type { Interaction } from './interaction.js';
@@ -13,16 +14,26 @@ export function callbackResponder(rest: REST, { id, token }: Interaction): Respo
     confirms: true,
     async respond(response) {
       let taken = true;
-      let timedOut = false;
-      await sendWithRetries([response], (body) => {
+      let mayHaveArrived = false;
+      // Discord takes one response at most, so it is as safe to repeat as an edit.
+      await sendWithRetries('edit', [response], (body) => {
         const signal = AbortSignal.timeout(CALLBACK_TIMEOUT_MS);
         return rest.post(Routes.interactionCallback(id, token), { body, auth: false, signal }).catch((error) => {
-          const code = error instanceof DiscordAPIError ? error.code : undefined;
-          timedOut ||= signal.aborted;
-          if (code !== RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged) throw sendFailure(error);
-          // A try that timed out was taken after all. Otherwise another delivery of the event came first.
-          taken = timedOut;
+          if (
+            error instanceof DiscordAPIError &&
+            error.code === RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged
+          ) {
+            // An earlier try was taken after all. Otherwise another delivery of the event came first.
+            taken = mayHaveArrived;
+            return;
+          }
+          const failure = sendFailure(error);
+          mayHaveArrived ||= failure.kind === 'unsure';
+          throw failure;
         });
+      }).catch((error: unknown) => {
+        const isRefused = error instanceof SendFailure && error.kind === 'final';
+        throw mayHaveArrived && !isRefused ? new SendFailure('unsure', reasonOf(error)) : error;
       });
       return taken;
     },

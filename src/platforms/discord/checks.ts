@@ -1,13 +1,21 @@
 import type { APIApplication } from 'discord.js';
+import { WebSocket } from 'undici';
+import { within } from '../../within.js';
+import { clockChecks } from '../clock-check.js';
+import { reasonOf, SendFailure, SettingRefused } from '../failure.js';
+import { Network } from '../network.js';
 import type { Check, DiscordSettings } from '../platform.js';
-import { SettingRefused } from '../retry.js';
 import { COMMAND_NAME, registeredCommands } from './commands.js';
-import { botCallFailure, createRest, fetchApplication } from './rest.js';
+import { BotApi, createRest } from './rest.js';
 
-function explained(error: unknown): string {
-  const failure = botCallFailure(error);
-  if (failure instanceof SettingRefused) return failure.message;
-  return `Discord did not answer (${failure.message}). Check the network, and DISCORD_API_URL if it is set.`;
+const SOCKET_LIMIT_MS = 8000;
+const SERVERS_PER_SHARD = 2500;
+
+function failed(name: string, failure: unknown): Check {
+  const reason = reasonOf(failure);
+  const outage = `Discord did not answer (${reason}). Check the network, and DISCORD_API_URL if it is set.`;
+  const refusal = failure instanceof SendFailure && failure.kind === 'final' ? `Discord refused: ${reason}.` : outage;
+  return { name, ok: false, detail: failure instanceof SettingRefused ? reason : refusal };
 }
 
 /** Answers to interactions need no permission. The `bot` scope is what makes Discord report a removal. */
@@ -16,7 +24,7 @@ function inviteLink(applicationId: string): string {
   return `https://discord.com/oauth2/authorize?${query}`;
 }
 
-function deliveryCheck({ publicKey }: DiscordSettings, application: APIApplication): Check {
+export function deliveryCheck({ publicKey }: DiscordSettings, application: APIApplication): Check {
   const result = (ok: boolean, detail: string): Check => ({ name: 'Discord delivery', ok, detail });
   const endpoint = application.interactions_endpoint_url;
   if (!publicKey) {
@@ -32,20 +40,66 @@ function deliveryCheck({ publicKey }: DiscordSettings, application: APIApplicati
     : result(false, 'With the bot running, set the Interactions Endpoint URL to https://HOST/discord/interactions.');
 }
 
-export async function checkDiscord(settings: DiscordSettings): Promise<Check[]> {
-  const rest = createRest(settings);
+async function commandsCheck(api: BotApi, applicationId: string): Promise<Check> {
+  const name = 'Discord commands';
   try {
-    const application = await fetchApplication(rest);
-    const isRegistered = (await registeredCommands(rest, application.id)).some(({ name }) => name === COMMAND_NAME);
-    const commands = isRegistered ? 'is registered' : 'will be registered when the bot starts';
+    const { ours } = await registeredCommands(api, applicationId);
+    return {
+      name,
+      ok: true,
+      detail: `/${COMMAND_NAME} ${ours ? 'is registered' : 'will be registered when the bot starts'}`,
+    };
+  } catch (error) {
+    return failed(name, error);
+  }
+}
+
+/** It does not log in, so it spends none of the day's logins and takes no event from a running bot. */
+async function gatewayCheck(
+  { shards }: DiscordSettings,
+  api: BotApi,
+  network: Network,
+  servers: number,
+): Promise<Check> {
+  const name = 'Discord gateway';
+  const needed = Math.ceil(servers / SERVERS_PER_SHARD);
+  if (shards && shards.count < needed) {
+    return { name, ok: false, detail: `${servers} servers need ${needed} shards. Raise the count in DISCORD_SHARDS.` };
+  }
+  try {
+    const socket = new WebSocket(`${(await api.gateway()).url}?v=10&encoding=json`, { dispatcher: network.dispatcher });
+    const opening = new Promise<boolean>((resolve) => {
+      socket.onopen = () => resolve(true);
+      socket.onerror = () => resolve(false);
+    });
+    const ok = (await within(SOCKET_LIMIT_MS, opening)) ?? false;
+    socket.close();
+    return {
+      name,
+      ok,
+      detail: ok ? 'Reached' : 'No socket could be opened. Let WebSockets through the firewall or proxy.',
+    };
+  } catch (error) {
+    return failed(name, error);
+  }
+}
+
+export async function checkDiscord(settings: DiscordSettings): Promise<Check[]> {
+  const { token, publicKey, shards, proxies } = settings;
+  const network = new Network(proxies);
+  const api = new BotApi(createRest(settings, network), token);
+  try {
+    const application = await api.application();
     const servers = application.approximate_guild_count ?? 0;
     return [
       { name: 'Discord token', ok: true, detail: `Accepted, for ${application.name}` },
       deliveryCheck(settings, application),
-      { name: 'Discord commands', ok: true, detail: `/${COMMAND_NAME} ${commands}` },
+      ...(publicKey ? clockChecks('Discord', network) : []),
+      ...(!publicKey || shards ? [await gatewayCheck(settings, api, network, servers)] : []),
+      await commandsCheck(api, application.id),
       { name: 'Discord servers', ok: true, detail: `In ${servers}. To add one: ${inviteLink(application.id)}` },
     ];
   } catch (error) {
-    return [{ name: 'Discord token', ok: false, detail: explained(error) }];
+    return [failed('Discord token', error)];
   }
 }

@@ -4,11 +4,12 @@ import {
   ApplicationCommandType,
   ApplicationIntegrationType,
   InteractionContextType,
-  type REST,
   Routes,
 } from 'discord.js';
 import type { CommandSpec, OptionSpec } from '../../commands/request.js';
+import { SettingRefused } from '../failure.js';
 import { clipped } from '../layout.js';
+import type { BotApi } from './rest.js';
 
 export const COMMAND_NAME = 'search';
 
@@ -69,15 +70,37 @@ function comparable(definition: Definition): unknown[] {
   ];
 }
 
-export async function registeredCommands(rest: REST, applicationId: string): Promise<Definition[]> {
-  return (await rest.get(Routes.applicationCommands(applicationId))) as Definition[];
+/** Rejects if another program holds our command's name, which registering would take from it. */
+export async function registeredCommands(
+  api: BotApi,
+  applicationId: string,
+): Promise<{ ours?: Definition; others: number }> {
+  const all = await api.call<Definition[]>((rest) => rest.get(Routes.applicationCommands(applicationId)));
+  const ours = all.find(
+    ({ name, type = ApplicationCommandType.ChatInput }) =>
+      name === COMMAND_NAME && type === ApplicationCommandType.ChatInput,
+  );
+  if (
+    ours?.options?.length &&
+    !ours.description.startsWith('Boxhunt') &&
+    !ours.options.some(({ name }) => name === 'start')
+  ) {
+    throw new SettingRefused(
+      `Another program has /${COMMAND_NAME} on this Discord application. Make an application for Boxhunt, and use its DISCORD_TOKEN.`,
+    );
+  }
+  return { ours, others: all.length - Number(ours !== undefined) };
 }
 
-/** Resolves to whether anything had to change. */
-export async function register(rest: REST, applicationId: string, commands: readonly CommandSpec[]): Promise<boolean> {
-  const wanted = [commandDefinition(commands)];
-  const registered = await registeredCommands(rest, applicationId);
-  if (isDeepStrictEqual(registered.map(comparable), wanted.map(comparable))) return false;
-  await rest.put(Routes.applicationCommands(applicationId), { body: wanted });
-  return true;
+/** Replaces our own command if it has changed, and leaves the application's `others` alone. */
+export async function register(
+  api: BotApi,
+  applicationId: string,
+  commands: readonly CommandSpec[],
+): Promise<{ changed: boolean; others: number }> {
+  const wanted = commandDefinition(commands);
+  const { ours, others } = await registeredCommands(api, applicationId);
+  const changed = !ours || !isDeepStrictEqual(comparable(ours), comparable(wanted));
+  if (changed) await api.call((rest) => rest.post(Routes.applicationCommands(applicationId), { body: wanted }));
+  return { changed, others };
 }

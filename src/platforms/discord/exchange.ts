@@ -11,12 +11,16 @@ import {
 import type { Audience, Message, Reply, Request } from '../../commands/request.js';
 import { type Card, card } from '../../views/card.js';
 import { chartPng } from '../../views/chart-png.js';
+import { reasonOf, SendFailure } from '../failure.js';
 import type { Services } from '../platform.js';
-import type { Exchange } from '../relay.js';
-import { reasonOf, SendFailure, sendWithRetries } from '../retry.js';
+import { credibleAge, type Exchange } from '../relay.js';
+import { sendWithRetries } from '../retry.js';
 import type { Interaction } from './interaction.js';
 import { chartOf, type DiscordMessage, discordMessage } from './message.js';
 import { sendFailure } from './rest.js';
+
+/** An older event may be past Discord's 3 seconds by the time its answer is ready. */
+const SURELY_AWAITED_MS = 1500;
 
 export interface FirstResponse {
   readonly type: InteractionResponseType;
@@ -46,18 +50,39 @@ export class DiscordExchange implements Exchange {
   readonly messageKey?: string;
   /** Who sees a command's "thinking" message, until an edit has replaced it. */
   private thinking?: Audience;
+  private isDeferred = false;
+  /** A new message that went with a first response which Discord never confirmed. */
+  private unconfirmed?: Card;
+  readonly ageMs: number;
 
   constructor(
     private readonly interaction: Interaction,
     private readonly responder: Responder,
     private readonly rest: REST,
     private readonly services: Services,
+    ageMs: number,
   ) {
+    this.ageMs = credibleAge(ageMs);
     this.request = interaction.request;
     this.messageKey = interaction.messageId;
   }
 
+  /** A late event is deferred before it is played, and Discord refuses that if it has given up. */
+  async isAwaited(): Promise<boolean> {
+    if (this.ageMs <= SURELY_AWAITED_MS || !this.responder.confirms) return true;
+    this.isDeferred = await this.acknowledge(undefined).then(
+      () => true,
+      () => false,
+    );
+    return this.isDeferred;
+  }
+
+  drop(): Promise<void> {
+    return this.responder.standAside(this.interaction);
+  }
+
   async acknowledge(reply: Reply | undefined): Promise<boolean> {
+    if (this.isDeferred) return false;
     if (reply?.outcome === 'repeated') {
       await this.responder.standAside(this.interaction);
       return false;
@@ -74,7 +99,15 @@ export class DiscordExchange implements Exchange {
     if (first && !chartOf(first.card) && !needsEdit) {
       const { UpdateMessage, ChannelMessageWithSource } = InteractionResponseType;
       const type = first.to === 'clicked' ? UpdateMessage : ChannelMessageWithSource;
-      const taken = await this.responder.respond({ type, data: addressed(discordMessage(first.card), first.to).body });
+      const taken = await this.responder
+        .respond({ type, data: addressed(discordMessage(first.card), first.to).body })
+        .catch((error: unknown) => {
+          if (error instanceof SendFailure && error.kind === 'unsure' && first.to !== 'clicked') {
+            this.unconfirmed = first.card;
+            this.thinking = undefined;
+          }
+          throw error;
+        });
       if (taken) this.thinking = undefined;
       return taken;
     }
@@ -89,6 +122,8 @@ export class DiscordExchange implements Exchange {
   }
 
   async send({ to, card: content }: Message): Promise<void> {
+    // If it did arrive, sending it again would double it. If not, the token is dead.
+    if (content === this.unconfirmed) throw new SendFailure('unsure', 'the first response was never confirmed');
     const forms = await this.forms(content);
     if (to === 'clicked' || to === this.thinking) return this.editOriginal(forms);
     // A follow-up would take the place of the "thinking" message, and its audience, so that is replaced first.
@@ -122,7 +157,7 @@ export class DiscordExchange implements Exchange {
   }
 
   private call(method: RequestMethod, fullRoute: RouteLike, forms: readonly Partial<DiscordMessage>[]): Promise<void> {
-    return sendWithRetries(forms, (form) =>
+    return sendWithRetries(method === RequestMethod.Post ? 'post' : 'edit', forms, (form) =>
       this.rest.request({ method, fullRoute, auth: false, ...form }).catch((error: unknown) => {
         // Over HTTP this call can overtake the first response, before which Discord does not know the token.
         const tooEarly = error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.UnknownWebhook;

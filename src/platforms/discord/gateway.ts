@@ -1,102 +1,87 @@
-import {
-  Client,
-  DiscordjsErrorCodes,
-  Events,
-  GatewayCloseCodes,
-  GatewayDispatchEvents,
-  GatewayIntentBits,
-} from 'discord.js';
+import { DefaultWebSocketManagerOptions, SimpleIdentifyThrottler } from '@discordjs/ws';
+import { GatewayDispatchEvents, type GatewayDispatchPayload, GatewayIntentBits } from 'discord.js';
 import type { Logger } from 'pino';
 import { z } from 'zod';
+import type { Connection } from '../persistence.js';
 import type { DiscordSettings } from '../platform.js';
-import { type Persistence, reasonOf, SendFailure, SettingRefused } from '../retry.js';
-import { restOptions, sendFailure, TOKEN_REFUSED } from './rest.js';
+import { SNOWFLAKE } from './markdown.js';
+import type { BotApi } from './rest.js';
+import { Shard } from './shard.js';
+import { proxySockets } from './socket-proxy.js';
 
-const SHARDS_REFUSED =
-  'Discord refused DISCORD_SHARDS. Raise the count after its slash, or remove it to run as many as Discord recommends.';
-
-const REFUSALS: Record<number, string> = {
-  [GatewayCloseCodes.AuthenticationFailed]: TOKEN_REFUSED,
-  [GatewayCloseCodes.InvalidShard]: SHARDS_REFUSED,
-  [GatewayCloseCodes.ShardingRequired]: SHARDS_REFUSED,
-};
+/** Four tries that hang, and the pauses between them, then fit in a minute. */
+const GREETING_LIMIT_MS = 8000;
 
 /** With `unavailable`, the event reports an outage. */
-const removalSchema = z.object({ id: z.string(), unavailable: z.literal(false).optional() });
+const removalSchema = z.object({ id: z.string().regex(SNOWFLAKE), unavailable: z.literal(false).optional() });
 
 export interface GatewayListener {
   interaction(payload: unknown): void;
   removed(guildId: string): void;
 }
 
-/** discord.js connects the shards and resumes them. This starts it again when it gives up. */
+/** This process's shards. Each reconnects by itself; a refusal ends them all. */
 export class Gateway {
-  private client?: Client;
-  private readonly readyShards = new Set<number>();
+  private shards: Shard[] = [];
+  private closeShards?: () => Promise<void>;
 
   constructor(
     private readonly settings: DiscordSettings,
+    private readonly api: BotApi,
     private readonly listener: GatewayListener,
-    private readonly persistence: Persistence,
     private readonly logger: Logger,
   ) {}
 
-  get applicationId(): string | undefined {
-    return this.client?.application?.id;
-  }
-
   get isConnected(): boolean {
-    return this.readyShards.size > 0 && this.readyShards.size === this.client?.ws.shards.size;
+    return this.shards.length > 0 && this.shards.every(({ isReady }) => isReady);
   }
 
-  async connect(): Promise<void> {
-    await this.disconnect();
-    const { shards, token } = this.settings;
-    const client = new Client({
-      intents: [GatewayIntentBits.Guilds],
-      rest: restOptions(this.settings),
-      waitGuildTimeout: 0,
-      ...(shards ? { shards: shards.ids, shardCount: shards.count } : { shards: 'auto' }),
-    });
-    this.client = client;
-    let givenUp: Error | undefined;
-    client.on(Events.Raw, (packet, shard) => this.dispatch(client, packet, shard));
-    client.on(Events.ShardReconnecting, (shard) => client === this.client && this.readyShards.delete(shard));
-    client.on(Events.ShardError, (error) => this.logger.warn({ reason: reasonOf(error) }, 'Gateway error'));
-    client.once(Events.ShardDisconnect, ({ code }) => {
-      givenUp = code in REFUSALS ? new SettingRefused(REFUSALS[code]) : new SendFailure('passing', `close ${code}`);
-    });
-    try {
-      await client.login(token);
-    } catch (error) {
-      const badToken = error instanceof Error && 'code' in error && error.code === DiscordjsErrorCodes.TokenInvalid;
-      throw badToken ? new SettingRefused(TOKEN_REFUSED) : (givenUp ?? sendFailure(error));
-    }
-    client.once(Events.ShardDisconnect, () => {
-      this.readyShards.clear();
-      void this.persistence.keepTrying('stay on the gateway', () => this.connect(), givenUp);
-    });
+  async connect(stopping: AbortSignal): Promise<Connection | undefined> {
+    const { api, logger } = this;
+    const { token, proxies } = this.settings;
+    const gatewayInformation = await api.gateway();
+    if (stopping.aborted) return undefined;
+    const { ids, count } = this.settings.shards ?? {
+      ids: [...Array(gatewayInformation.shards).keys()],
+      count: gatewayInformation.shards,
+    };
+    const closing = new AbortController();
+    const context = {
+      options: {
+        ...DefaultWebSocketManagerOptions,
+        ...{ token, gatewayInformation, shardCount: count, intents: GatewayIntentBits.Guilds },
+        ...{ handshakeTimeout: GREETING_LIMIT_MS, helloTimeout: GREETING_LIMIT_MS },
+      },
+      throttler: new SimpleIdentifyThrottler(gatewayInformation.session_start_limit.max_concurrency),
+      ...{ api, logger, stopping: closing.signal },
+      onEvent: (event: GatewayDispatchPayload) => this.dispatch(event),
+    };
+    const shards = ids.map((id) => new Shard(id, context));
+    const unproxy = proxies && proxySockets(proxies);
+    this.shards = shards;
+    this.closeShards = async () => {
+      closing.abort();
+      unproxy?.();
+      await Promise.all(shards.map((shard) => shard.close()));
+    };
+    const runs: Promise<Error | undefined>[] = [];
+    const tried = Promise.all(shards.map((shard) => new Promise<void>((onTried) => runs.push(shard.run(onTried)))));
+    const ended = Promise.race(runs).finally(() => this.disconnect());
+    const refusal = await Promise.race([ended, tried]);
+    if (refusal instanceof Error) throw refusal;
+    return { ended };
   }
 
   async disconnect(): Promise<void> {
-    const { client } = this;
-    this.client = undefined;
-    this.readyShards.clear();
-    await client?.destroy();
+    const { closeShards } = this;
+    this.closeShards = undefined;
+    this.shards = [];
+    await closeShards?.();
   }
 
-  private dispatch(client: Client, packet: { t: string | null; d: unknown }, shard: number): void {
-    const { t: event, d: payload } = packet;
-    if (event === GatewayDispatchEvents.Ready || event === GatewayDispatchEvents.Resumed) {
-      if (client === this.client) this.readyShards.add(shard);
-      return;
-    }
-    // Unnamed, the event is skipped by discord.js, which would cache every server, member and message in it.
-    packet.t = null;
+  private dispatch({ t: event, d: payload }: GatewayDispatchPayload): void {
     if (event === GatewayDispatchEvents.InteractionCreate) this.listener.interaction(payload);
-    if (event === GatewayDispatchEvents.GuildDelete) {
-      const guild = removalSchema.safeParse(payload).data;
-      if (guild) this.listener.removed(guild.id);
-    }
+    const guild = event === GatewayDispatchEvents.GuildDelete ? removalSchema.safeParse(payload).data : undefined;
+    if (guild) this.listener.removed(guild.id);
   }
 }

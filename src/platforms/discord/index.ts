@@ -1,47 +1,58 @@
+import { isButtonAction, parseButtonId } from '../../views/button-id.js';
+import { Network } from '../network.js';
 import type { DiscordSettings, Platform, Route, Services } from '../platform.js';
 import { Relay } from '../relay.js';
 import { callbackResponder } from './callback.js';
+import { deliveryCheck } from './checks.js';
 import { register } from './commands.js';
 import { interactionsEndpoint } from './endpoint.js';
 import { DiscordExchange, type Responder } from './exchange.js';
 import { Gateway, type GatewayListener } from './gateway.js';
 import { guildScope, type Interaction, parseInteraction } from './interaction.js';
-import { botCallFailure, createRest, fetchApplication } from './rest.js';
+import { BotApi, createRest } from './rest.js';
 
 export function createDiscord(settings: DiscordSettings, shared: Services): Platform {
   const services = { ...shared, logger: shared.logger.child({ platform: 'discord' }) };
   const { core, logger } = services;
   const { publicKey, shards } = settings;
   const relay = new Relay('discord', services);
-  const rest = createRest(settings);
+  const { persistence } = relay;
+  const network = new Network(settings.proxies);
+  const rest = createRest(settings, network);
+  const api = new BotApi(rest, settings.token);
+  /** The application has commands of another program, which hears the same events. */
+  let isShared = false;
 
   function answer(interaction: Interaction, responder: Responder): void {
-    relay.answer(new DiscordExchange(interaction, responder, rest, services));
+    relay.answer(new DiscordExchange(interaction, responder, rest, services, network.now() - interaction.sentAt));
+  }
+
+  function isAnotherProgramsClick({ request: { input } }: Interaction): boolean {
+    return isShared && input.kind === 'click' && !isButtonAction(parseButtonId(input.buttonId).action);
   }
 
   const listener: GatewayListener = {
     interaction(payload) {
       const interaction = parseInteraction(payload);
-      if (interaction) answer(interaction, callbackResponder(rest, interaction));
-      else logger.warn('Ignored an interaction that is neither a command nor a click');
+      if (!interaction || isAnotherProgramsClick(interaction)) logger.debug('Ignored an interaction that is not ours');
+      else answer(interaction, callbackResponder(rest, interaction));
     },
-    removed: (guildId) => relay.handleRemoval(() => relay.forget(guildScope(guildId))),
+    removed: (guildId) =>
+      relay.handleRemoval(async () => {
+        const scope = guildScope(guildId);
+        await ((await api.isInServer(guildId)) ? relay.spare(scope) : relay.forget(scope));
+      }),
   };
   // Only the gateway reports a removal, so an HTTP replica that is given shards listens there too.
-  const gateway = !publicKey || shards ? new Gateway(settings, listener, relay.persistence, logger) : undefined;
+  const gateway = !publicKey || shards ? new Gateway(settings, api, listener, logger) : undefined;
 
   async function registerCommands(): Promise<void> {
-    // A client of its own, since discord.js drops a token that has been refused once.
-    const bot = createRest(settings);
-    try {
-      const applicationId = gateway?.applicationId ?? (await fetchApplication(bot)).id;
-      if (await register(bot, applicationId, core.commands)) logger.info('Registered the commands');
-    } catch (error) {
-      throw botCallFailure(error);
-    } finally {
-      bot.clearHashSweeper();
-      bot.clearHandlerSweeper();
-    }
+    const application = await api.application();
+    const { changed, others } = await register(api, application.id, core.commands);
+    isShared = others > 0;
+    if (changed) logger.info('Registered the commands');
+    const delivery = deliveryCheck(settings, application);
+    if (!delivery.ok) logger.warn({ reason: delivery.detail }, 'Interactions cannot reach this process');
   }
 
   const routes: Record<string, Route> = {};
@@ -51,11 +62,11 @@ export function createDiscord(settings: DiscordSettings, shared: Services): Plat
     name: 'discord',
     routes,
     async start() {
-      if (gateway) await relay.persistence.begin('connect to the gateway', () => gateway.connect());
+      if (gateway) await persistence.begin('connect to the gateway', () => gateway.connect(persistence.signal));
       else logger.info('Removals from servers are noticed only by a replica that has DISCORD_SHARDS');
-      await relay.persistence.begin('register the commands', registerCommands);
+      await persistence.begin('register the commands', registerCommands);
     },
     stop: () => relay.stop(async () => gateway?.disconnect()),
-    isHealthy: () => !relay.persistence.stopped && (publicKey !== undefined || gateway?.isConnected === true),
+    isHealthy: () => !persistence.stopped && (publicKey !== undefined || gateway?.isConnected === true),
   };
 }

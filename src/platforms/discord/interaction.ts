@@ -1,6 +1,7 @@
-import { ApplicationCommandOptionType, InteractionType } from 'discord.js';
+import { ApplicationCommandOptionType, ApplicationCommandType, InteractionType, SnowflakeUtil } from 'discord.js';
 import { z } from 'zod';
 import type { Input, Mention, Request } from '../../commands/request.js';
+import { COMMAND_NAME } from './commands.js';
 import { SNOWFLAKE } from './markdown.js';
 
 const FREE_TEXT_OPTION = 'game';
@@ -17,6 +18,8 @@ const member = z.object({ nick: z.string().nullish() });
 const option = z.object({ name: z.string(), type: z.number(), value: z.union([z.string(), z.number(), z.boolean()]) });
 
 const commandData = z.object({
+  name: z.literal(COMMAND_NAME),
+  type: z.literal(ApplicationCommandType.ChatInput).optional(),
   options: z.array(z.object({ name: z.string(), options: z.array(option).default([]) })).default([]),
   resolved: z
     .object({ users: z.record(z.string(), user).optional(), members: z.record(z.string(), member).optional() })
@@ -48,6 +51,7 @@ export interface Interaction {
   readonly id: string;
   readonly applicationId: string;
   readonly token: string;
+  readonly sentAt: number;
   /** For a click. */
   readonly messageId?: string;
   /** For a command. */
@@ -79,12 +83,12 @@ function typedInput({ options: [subcommand], resolved }: z.infer<typeof commandD
   const mentions = [...new Set(mentioned.filter((id) => SNOWFLAKE.test(id)))].map((id): Mention => {
     const account = resolved?.users?.[id];
     const name = account ? displayName(account, resolved?.members?.[id]) : 'That player';
-    return { id, name, isBot: account?.bot ?? false };
+    return { id, name, isBot: account?.bot ?? false, ...(!account && { nameIsGuess: true }) };
   });
   return { kind: 'typed', text: words.join(' ').trim(), options, mentions };
 }
 
-/** Undefined for anything but a well-formed command or click. */
+/** Undefined for anything but a well-formed click, or command of ours. */
 export function parseInteraction(raw: unknown): Interaction | undefined {
   const payload = payloadSchema.safeParse(raw).data;
   const account = payload?.member?.user ?? payload?.user;
@@ -95,11 +99,13 @@ export function parseInteraction(raw: unknown): Interaction | undefined {
     id: payload.id,
     applicationId: payload.application_id,
     token: payload.token,
+    sentAt: SnowflakeUtil.timestampFrom(payload.id),
     ...(isClick ? { messageId: payload.message.id } : { subcommand: payload.data.options[0]?.name }),
     request: {
       id: `discord:${payload.id}`,
       realm: 'discord',
       scope: payload.guild_id ? guildScope(payload.guild_id) : `discord:dm:${conversation}`,
+      isAlone: !payload.guild_id,
       player: { id: account.id, name: displayName(account, payload.member) },
       input: isClick ? { kind: 'click', buttonId: payload.data.custom_id } : typedInput(payload.data),
     },

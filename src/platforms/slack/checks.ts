@@ -1,18 +1,20 @@
-import { webApi } from '@slack/bolt';
+import type { webApi } from '@slack/bolt';
+import { clockChecks } from '../clock-check.js';
+import { SettingRefused } from '../failure.js';
+import { Network } from '../network.js';
 import type { Check, SlackSettings } from '../platform.js';
-import { SettingRefused } from '../retry.js';
 import { BOT_SCOPES, EVENTS_PATH, INSTALL_PATH } from './manifest.js';
-import { callFailure, clientOptions } from './web.js';
+import { callFailure, tokenClient } from './web.js';
 
 function failed(name: string, failure: Error): Check {
   const outage = `Slack did not answer (${failure.message}). Check the network, and SLACK_API_URL if it is set.`;
   return { name, ok: false, detail: failure instanceof SettingRefused ? failure.message : outage };
 }
 
-async function botTokenChecks(client: webApi.WebClient, token: string): Promise<Check[]> {
+async function botTokenChecks(client: webApi.WebClient): Promise<Check[]> {
   const name = 'Slack bot token';
   try {
-    const { team, response_metadata } = await client.auth.test({ token });
+    const { team, response_metadata } = await client.auth.test();
     const missing = BOT_SCOPES.filter((scope) => !response_metadata?.scopes?.includes(scope));
     const mend = `Add ${missing.join(' and ')} under OAuth & Permissions, then reinstall the app.`;
     return [
@@ -24,10 +26,10 @@ async function botTokenChecks(client: webApi.WebClient, token: string): Promise<
   }
 }
 
-async function appTokenCheck(client: webApi.WebClient, token: string): Promise<Check> {
+async function appTokenCheck(client: webApi.WebClient): Promise<Check> {
   const name = 'Slack app token';
   try {
-    await client.apps.connections.open({ token });
+    await client.apps.connections.open();
     return { name, ok: true, detail: 'Accepted, for Socket Mode' };
   } catch (error) {
     return failed(name, callFailure(error, 'SLACK_APP_TOKEN'));
@@ -41,13 +43,15 @@ function untried(name: string, how: string): Check {
 
 export async function checkSlack(settings: SlackSettings): Promise<Check[]> {
   const { access, transport } = settings;
-  const client = new webApi.WebClient(undefined, clientOptions(settings));
+  const network = new Network(settings.proxies);
+  const clientFor = (token: string): webApi.WebClient => tokenClient(token, settings, network);
   return [
     ...('botToken' in access
-      ? await botTokenChecks(client, access.botToken)
+      ? await botTokenChecks(clientFor(access.botToken))
       : [untried('Slack client secret', `at the first install, from ${INSTALL_PATH}`)]),
     'appToken' in transport
-      ? await appTokenCheck(client, transport.appToken)
+      ? await appTokenCheck(clientFor(transport.appToken))
       : untried('Slack signing secret', `when it verifies the request URL, ${EVENTS_PATH}`),
+    ...('appToken' in transport ? [] : clockChecks('Slack', network)),
   ];
 }

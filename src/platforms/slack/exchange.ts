@@ -1,15 +1,16 @@
 import type { Input, Request } from '../../commands/request.js';
-import type { Exchange } from '../relay.js';
-import { SEND_TIMEOUT_MS } from '../retry.js';
+import type { Network } from '../network.js';
+import { credibleAge, type Exchange } from '../relay.js';
 import { parseCommandText } from './command-text.js';
 import { installationScope, type SlackEvent } from './payloads.js';
 import type { People } from './people.js';
 import { respond } from './response-url.js';
+import { CALL_TIMEOUT_MS } from './web.js';
 
 /** No command takes more than one player, and each costs a look-up. */
 const MAX_MENTIONS = 3;
 /** A move hardly waits for its player's name, but a challenge must learn whether it names a bot. */
-const PATIENCE_MS = { player: 700, mention: SEND_TIMEOUT_MS };
+const PATIENCE_MS = { player: 700, mention: CALL_TIMEOUT_MS };
 
 const STILL_WORKING = { response_type: 'ephemeral', text: 'Working on it. The answer will follow.' } as const;
 
@@ -26,16 +27,24 @@ async function inputOf({ action, installationId }: SlackEvent, people: People): 
 
 async function requestOf(event: SlackEvent, people: People): Promise<Request> {
   const { installationId, triggerId, user } = event;
-  const [{ name }, input] = await Promise.all([
-    people.describe(installationId, user, PATIENCE_MS.player),
+  const [{ isBot: _, ...player }, input] = await Promise.all([
+    people.describe(installationId, user, PATIENCE_MS.player, user.name),
     inputOf(event, people),
   ]);
   const scope = installationScope(installationId);
-  return { id: triggerId && `slack:${triggerId}`, realm: scope, scope, player: { id: user.id, name }, input };
+  return { id: triggerId && `slack:${triggerId}`, realm: scope, scope, player, input };
 }
 
-export function slackExchange(event: SlackEvent, ack: Ack, people: People, usualCommand: string): Exchange {
+interface Means {
+  readonly people: People;
+  readonly network: Network;
+  readonly usualCommand: string;
+}
+
+export function slackExchange(event: SlackEvent, ack: Ack, { people, network, usualCommand }: Means): Exchange {
   return {
+    ageMs: credibleAge(event.sentAt && network.now() - event.sentAt),
+    drop: () => ack(),
     messageKey: event.messageKey,
     request: requestOf(event, people),
     // No answer goes with the acknowledgement: a public one would also show what was typed, which may be a hiding.
@@ -43,6 +52,6 @@ export function slackExchange(event: SlackEvent, ack: Ack, people: People, usual
       await (!reply && 'text' in event.action ? ack(STILL_WORKING) : ack());
       return false;
     },
-    send: (message) => respond(event.responseUrl, message, event.command ?? usualCommand),
+    send: (message) => respond(network, event.responseUrl, message, event.command ?? usualCommand),
   };
 }

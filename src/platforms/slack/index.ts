@@ -1,43 +1,27 @@
-import { App, type Receiver, webApi } from '@slack/bolt';
-import type { Installations } from '../../store/installations.js';
+import { App, type Receiver, type webApi } from '@slack/bolt';
+import { Network } from '../network.js';
 import type { Platform, Route, SlackServices, SlackSettings } from '../platform.js';
 import { Relay } from '../relay.js';
 import { Endpoint } from './endpoint.js';
 import { type Ack, slackExchange } from './exchange.js';
 import { EVENTS_PATH, INSTALL_PATH, REDIRECT_PATH, REMOVAL_EVENTS } from './manifest.js';
 import { createGrants } from './oauth.js';
-import {
-  installationScope,
-  parseClick,
-  parseCommand,
-  parseRemoval,
-  type Removal,
-  type SlackEvent,
-} from './payloads.js';
+import { parseClick, parseCommand, parseRemoval, type SlackEvent } from './payloads.js';
 import { People } from './people.js';
+import { carryOut } from './removal.js';
 import { Socket } from './socket.js';
-import { boltLogger, callFailure, clientOptions } from './web.js';
-
-/** The two removal events come in either order, and may come after the app has been installed again. */
-async function remove(
-  { installationId, at, uninstalled }: Removal,
-  installations: Installations,
-  relay: Relay,
-): Promise<void> {
-  await installations.removeUpTo(installationId, at);
-  const reinstalled = (await installations.find(installationId)) !== undefined;
-  if (uninstalled && !reinstalled) await relay.forget(installationScope(installationId));
-}
+import { boltLogger, callFailure, clientOptions, tokenClient } from './web.js';
 
 export function createSlack(settings: SlackSettings, shared: SlackServices): Platform {
   const services = { ...shared, logger: shared.logger.child({ platform: 'slack' }) };
   const { logger } = services;
   const { transport, access } = settings;
   const relay = new Relay('slack', services);
+  const network = new Network(settings.proxies);
   const routes: Record<string, Route> = {};
 
   const botToken = 'botToken' in access ? access.botToken : undefined;
-  const grants = 'oauth' in access ? createGrants(settings, access.oauth, services) : undefined;
+  const grants = 'oauth' in access ? createGrants(settings, access.oauth, network, services) : undefined;
   if (grants) {
     routes[INSTALL_PATH] = relay.route('GET', (request, response) =>
       grants.installer.handleInstallPath(request, response),
@@ -46,13 +30,16 @@ export function createSlack(settings: SlackSettings, shared: SlackServices): Pla
       grants.installer.handleCallback(request, response),
     );
   }
-  const client = new webApi.WebClient(undefined, clientOptions(settings, logger));
-  const people = new People(client, async (id) => botToken ?? grants?.tokenFor(id), logger);
+  async function clientFor(installationId: string): Promise<webApi.WebClient | undefined> {
+    const token = botToken ?? (await grants?.tokenFor(installationId));
+    return token ? tokenClient(token, settings, network, logger) : undefined;
+  }
+  const people = new People(clientFor, logger);
 
   let socket: Socket | undefined;
   let receiver: Receiver;
   if ('appToken' in transport) {
-    socket = new Socket(settings, transport.appToken, relay.persistence, logger);
+    socket = new Socket(settings, transport.appToken, network, logger);
     receiver = socket.receiver;
   } else {
     const endpoint = new Endpoint(transport.signingSecret, logger);
@@ -62,14 +49,14 @@ export function createSlack(settings: SlackSettings, shared: SlackServices): Pla
 
   async function answer(event: SlackEvent | undefined, ack: Ack): Promise<void> {
     if (!event) throw new Error('Malformed payload');
-    relay.answer(slackExchange(event, ack, people, settings.command));
+    relay.answer(slackExchange(event, ack, { people, network, usualCommand: settings.command }));
   }
 
   const app = new App({
     receiver,
     // Answers need no token, so an acknowledgement never waits for the database or for Slack's API.
     authorize: async () => ({}),
-    clientOptions: clientOptions(settings, logger),
+    clientOptions: clientOptions(settings, network, logger),
     logger: boltLogger(logger),
     ignoreSelf: false,
     convoStore: false,
@@ -79,12 +66,15 @@ export function createSlack(settings: SlackSettings, shared: SlackServices): Pla
   for (const type of REMOVAL_EVENTS) {
     app.event(type, async ({ body }) => {
       const removal = parseRemoval(body);
-      if (removal) relay.handleRemoval(() => remove(removal, services.installations, relay));
+      if (removal)
+        relay.handleRemoval(() => carryOut(removal, { installations: services.installations, relay, clientFor }));
     });
   }
 
   async function checkToken(token: string): Promise<void> {
-    await client.auth.test({ token }).catch((error: unknown) => Promise.reject(callFailure(error, 'SLACK_BOT_TOKEN')));
+    await tokenClient(token, settings, network, logger)
+      .auth.test()
+      .catch((error: unknown) => Promise.reject(callFailure(error, 'SLACK_BOT_TOKEN')));
   }
 
   return {
@@ -92,7 +82,7 @@ export function createSlack(settings: SlackSettings, shared: SlackServices): Pla
     routes,
     async start() {
       if (botToken) await relay.persistence.begin('check the bot token', () => checkToken(botToken));
-      await socket?.connect();
+      if (socket) await relay.persistence.begin('connect to Socket Mode', () => socket.connect());
     },
     stop: () => relay.stop(async () => socket?.disconnect()),
     isHealthy: () => !relay.persistence.stopped && (socket?.isConnected ?? true),

@@ -1,17 +1,23 @@
 import { type Installation, InstallProvider } from '@slack/oauth';
+import { SendFailure } from '../failure.js';
+import type { Network } from '../network.js';
 import type { SlackOAuth, SlackServices, SlackSettings } from '../platform.js';
-import { SendFailure } from '../retry.js';
 import { BOT_SCOPES } from './manifest.js';
 import { derivedKey, seal, unseal } from './vault.js';
 import { apiUrlOf, boltLogger, clientOptions } from './web.js';
 
 export interface Grants {
   readonly installer: InstallProvider;
-  tokenFor(installationId: string): Promise<string>;
+  tokenFor(installationId: string): Promise<string | undefined>;
 }
 
 /** Installs into many workspaces. Only the bot's token is kept, encrypted. */
-export function createGrants(settings: SlackSettings, oauth: SlackOAuth, services: SlackServices): Grants {
+export function createGrants(
+  settings: SlackSettings,
+  oauth: SlackOAuth,
+  network: Network,
+  services: SlackServices,
+): Grants {
   const { installations, logger } = services;
   const key = derivedKey(oauth.encryptionKey, 'installations');
 
@@ -31,7 +37,7 @@ export function createGrants(settings: SlackSettings, oauth: SlackOAuth, service
       directInstall: true,
       installUrlOptions: { scopes: [...BOT_SCOPES] },
       authorizationUrl: new URL('../oauth/v2/authorize', apiUrlOf(settings)).href,
-      clientOptions: clientOptions(settings, logger),
+      clientOptions: clientOptions(settings, network, logger),
       logger: boltLogger(logger),
       installationStore: {
         storeInstallation,
@@ -41,8 +47,7 @@ export function createGrants(settings: SlackSettings, oauth: SlackOAuth, service
     }),
     async tokenFor(installationId) {
       const stored = await installations.find(installationId);
-      if (!stored) throw new SendFailure('final', 'the workspace has no stored installation');
-      return JSON.parse(unseal(key, installationId, stored.sealed)).botToken;
+      return stored && JSON.parse(unseal(key, installationId, stored.sealed)).botToken;
     },
   };
 }

@@ -25,7 +25,16 @@ const commandSchema = z.object({
 });
 
 const clickSchema = z.object({
-  actions: z.tuple([z.object({ action_id: z.string(), value: z.string().optional() })], z.unknown()),
+  actions: z.tuple(
+    [
+      z.object({
+        action_id: z.string(),
+        value: z.string().optional(),
+        action_ts: z.coerce.number().optional().catch(undefined),
+      }),
+    ],
+    z.unknown(),
+  ),
   user: z.object({ id, username: z.string().optional(), name: z.string().optional(), team_id: optionalId }),
   team: z.object({ id }).nullish(),
   enterprise: z.object({ id }).nullish(),
@@ -57,6 +66,8 @@ export interface SlackEvent {
   readonly command?: string;
   readonly action: { readonly text: string } | { readonly buttonId: string };
   readonly messageKey?: string;
+  /** A command does not say. */
+  readonly sentAt?: number;
 }
 
 export interface Removal {
@@ -95,7 +106,7 @@ export function parseClick(raw: unknown): SlackEvent | undefined {
   const ids = { team_id: body.team?.id ?? user.team_id, enterprise_id: body.enterprise?.id, is_enterprise_install };
   const installationId = installationIdOf(ids);
   if (!installationId) return undefined;
-  const [{ action_id, value = '' }] = body.actions;
+  const [{ action_id, value = '', action_ts }] = body.actions;
   return {
     triggerId: body.trigger_id,
     installationId,
@@ -103,6 +114,7 @@ export function parseClick(raw: unknown): SlackEvent | undefined {
     responseUrl: body.response_url,
     command: COMMAND_NAME.test(value) ? value : undefined,
     action: { buttonId: action_id },
+    sentAt: action_ts && action_ts * 1000,
     messageKey: container?.message_ts ? `${container.channel_id}:${container.message_ts}` : undefined,
   };
 }

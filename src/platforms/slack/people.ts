@@ -1,46 +1,67 @@
-import type { webApi } from '@slack/bolt';
+import { webApi } from '@slack/bolt';
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import type { Mention } from '../../commands/request.js';
 import type { Person } from '../../views/card.js';
-import { reasonOf, within } from '../retry.js';
+import { within } from '../../within.js';
+import { reasonOf, SendFailure } from '../failure.js';
+import { callFailure } from './web.js';
 
 const MAX_PEOPLE = 20_000;
-const KEEP_MS = 60 * 60_000;
+/** Slack sends no word of a new display name, so a known one is asked for again this often. */
+const KEEP_MS = 5 * 60_000;
 const KEEP_FAILURE_MS = 60_000;
 /** Slack does not flag its own bot as one. */
 const SLACKBOT_ID = 'USLACKBOT';
+const SCOPE_MISSING = 'missing_scope. Add users:read under OAuth & Permissions, then reinstall the app.';
 
 type Profile = Partial<Omit<Mention, 'id'>>;
 
+interface Entry {
+  readonly lookUp: Promise<Profile>;
+  handle?: string;
+}
+
 /** Display names, and who is a bot. Slack's payloads carry neither. */
 export class People {
-  private readonly profiles = new LRUCache<string, Promise<Profile>>({ max: MAX_PEOPLE, ttl: KEEP_MS });
+  private readonly profiles = new LRUCache<string, Entry>({ max: MAX_PEOPLE, ttl: KEEP_MS });
 
   constructor(
-    private readonly client: webApi.WebClient,
-    private readonly tokenFor: (installationId: string) => Promise<string | undefined>,
+    private readonly clientFor: (installationId: string) => Promise<webApi.WebClient | undefined>,
     private readonly logger: Logger,
   ) {}
 
-  /** Falls back on what the payload said, if the look-up fails or is slow. */
-  async describe(installationId: string, { id, name }: Person, patienceMs: number): Promise<Mention> {
+  /** Falls back on what the payload said, if the look-up fails or is slow. A new `handle` means a new look-up. */
+  async describe(installationId: string, { id, name }: Person, patienceMs: number, handle?: string): Promise<Mention> {
     const key = `${installationId}:${id}`;
-    let lookUp = this.profiles.get(key);
-    if (!lookUp) {
-      lookUp = this.fetchProfile(installationId, id).catch((error: unknown) => {
-        this.logger.warn({ reason: reasonOf(error) }, 'Could not look up a name');
-        this.profiles.set(key, Promise.resolve({}), { ttl: KEEP_FAILURE_MS });
+    let entry = this.profiles.get(key);
+    if (!entry || (handle && entry.handle && entry.handle !== handle)) {
+      const lookUp = this.fetchProfile(installationId, id).catch((error: unknown) => {
+        const reason = reasonOf(callFailure(error, 'SLACK_BOT_TOKEN'));
+        this.logger.warn(
+          { reason: reason.includes('missing_scope') ? SCOPE_MISSING : reason },
+          'Could not look up a name',
+        );
+        this.profiles.set(key, { lookUp: Promise.resolve({}) }, { ttl: KEEP_FAILURE_MS });
         return {};
       });
-      this.profiles.set(key, lookUp);
+      entry = { lookUp };
+      this.profiles.set(key, entry);
     }
-    const profile = await within(patienceMs, lookUp);
-    return { id, name: profile?.name || name, isBot: id === SLACKBOT_ID || profile?.isBot === true };
+    entry.handle ??= handle;
+    const profile = await within(patienceMs, entry.lookUp);
+    const isBot = id === SLACKBOT_ID || profile?.isBot === true;
+    return profile?.name ? { id, name: profile.name, isBot } : { id, name, isBot, nameIsGuess: true };
   }
 
   private async fetchProfile(installationId: string, id: string): Promise<Profile> {
-    const { user } = await this.client.users.info({ token: await this.tokenFor(installationId), user: id });
+    const client = await this.clientFor(installationId);
+    if (!client) throw new SendFailure('final', 'the workspace has no stored installation');
+    const { user } = await client.users.info({ user: id }).catch((error: unknown) => {
+      if (error instanceof webApi.WebAPIPlatformError && error.data.error.startsWith('user_not'))
+        return { user: undefined };
+      throw error;
+    });
     return { name: user?.profile?.display_name || user?.real_name || user?.name, isBot: user?.is_bot };
   }
 }

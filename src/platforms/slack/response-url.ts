@@ -1,5 +1,7 @@
 import type { Message } from '../../commands/request.js';
-import { reasonOf, SEND_TIMEOUT_MS, SendFailure, sendWithRetries } from '../retry.js';
+import { SendFailure, statusFailure } from '../failure.js';
+import type { Network } from '../network.js';
+import { SEND_TIMEOUT_MS, sendWithRetries } from '../retry.js';
 import { slackForms } from './message.js';
 
 const SPENT = /\b(?:used|expired)_url\b/;
@@ -12,32 +14,25 @@ const ADDRESSES: Record<Message['to'], object> = {
 };
 
 /** Bolt's `respond` has no timeout, and does not pass on Retry-After. */
-async function post(url: string, body: object): Promise<void> {
-  let response: Response;
-  let answer: string;
-  try {
-    response = await fetch(url, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify(body),
-      redirect: 'error',
-      signal: AbortSignal.timeout(SEND_TIMEOUT_MS),
-    });
-    answer = await response.text();
-  } catch (error) {
-    throw new SendFailure('passing', reasonOf(error));
-  }
+async function post(network: Network, url: string, body: object): Promise<void> {
+  const response = await network.fetch(url, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(body),
+    redirect: 'error',
+    signal: AbortSignal.timeout(SEND_TIMEOUT_MS),
+  });
+  const answer = await response.text().catch(() => '');
   if (response.ok && !/"ok"\s*:\s*false/.test(answer)) return;
   const { status, headers } = response;
   if (SPENT.test(answer)) throw new SendFailure('final', 'the response URL is spent');
-  if (status !== 429 && status < 500) throw new SendFailure('content', `HTTP ${status}`);
-  const kind = answer.includes('invalid_blocks') ? 'content' : 'passing';
-  throw new SendFailure(kind, `HTTP ${status}`, 1000 * (Number(headers.get('retry-after')) || 0));
+  const isRefusal = (status !== 429 && status < 500) || answer.includes('invalid_blocks');
+  throw isRefusal ? new SendFailure('content', `HTTP ${status}`) : statusFailure(status, headers.get('retry-after'));
 }
 
 /** A response URL works in any conversation, whether or not the bot is a member. */
-export function respond(url: string, { to, card }: Message, command: string): Promise<void> {
-  return sendWithRetries(slackForms(card, command), (form) =>
-    post(url, { ...form, ...ADDRESSES[to], delete_original: false, mrkdwn: false, unfurl_links: false }),
+export function respond(network: Network, url: string, { to, card }: Message, command: string): Promise<void> {
+  return sendWithRetries(to === 'clicked' ? 'edit' : 'post', slackForms(card, command), (form) =>
+    post(network, url, { ...form, ...ADDRESSES[to], delete_original: false, mrkdwn: false, unfurl_links: false }),
   );
 }

@@ -1,24 +1,39 @@
 import { SocketModeReceiver } from '@slack/bolt';
 import type { Logger } from 'pino';
+import { within } from '../../within.js';
+import { SendFailure } from '../failure.js';
+import type { Network } from '../network.js';
+import type { Connection } from '../persistence.js';
 import type { SlackSettings } from '../platform.js';
-import type { Persistence } from '../retry.js';
 import { boltLogger, callFailure, clientOptions } from './web.js';
 
-/** Bolt's Socket Mode receiver, made to outlast an outage of any length. */
+const CONNECT_LIMIT_MS = 15_000;
+const SOCKET_CLOSED = new SendFailure('passing', 'the socket closed');
+
+/** Slack asks for a new connection every few hours, a little before it closes the old one. */
+function asksForRefresh(message: unknown): boolean {
+  if (typeof message !== 'string' || !message.includes('"disconnect"')) return false;
+  try {
+    const { type, reason } = JSON.parse(message);
+    return type === 'disconnect' && (reason === 'warning' || reason === 'refresh_requested');
+  } catch {
+    return false;
+  }
+}
+
+/** Bolt's Socket Mode receiver, one connection at a time. Its own reconnecting would hide a refused token. */
 export class Socket {
   readonly receiver: SocketModeReceiver;
-  private readonly open: () => Promise<unknown>;
+  private end?: (failure?: Error) => void;
 
-  constructor(
-    settings: SlackSettings,
-    appToken: string,
-    private readonly persistence: Persistence,
-    logger: Logger,
-  ) {
+  constructor(settings: SlackSettings, appToken: string, network: Network, logger: Logger) {
     this.receiver = new SocketModeReceiver({
       appToken,
+      autoReconnectEnabled: false,
+      // Bolt's own dispatcher can cut a dead socket, so it stays where there is no proxy.
+      dispatcher: network.proxies && network.dispatcher,
       logger: boltLogger(logger),
-      installerOptions: { clientOptions: clientOptions(settings, logger) },
+      installerOptions: { clientOptions: clientOptions(settings, network, logger) },
       async processEventErrorHandler({ event }) {
         logger.warn('Ignored a malformed payload');
         await event.ack().catch(() => {});
@@ -26,21 +41,33 @@ export class Socket {
       },
     });
     const { client } = this.receiver;
-    const start = client.start.bind(client);
-    this.open = () => start().catch((error: unknown) => Promise.reject(callFailure(error, 'SLACK_APP_TOKEN')));
-    // The client reconnects by calling this from an event handler, where a rejection would end the process.
-    client.start = async () => {
-      await persistence.keepTrying('reconnect to Socket Mode', this.open);
-      return { ok: true };
-    };
+    client.on('disconnected', () => this.end?.(SOCKET_CLOSED));
+    // The client would close the old socket at once. This way it serves until the new one is open.
+    const [passOn] = client.listeners('ws_message');
+    client.removeAllListeners('ws_message').on('ws_message', (message, isBinary, socket) => {
+      if (socket === client.websocket && asksForRefresh(message)) this.end?.();
+      else passOn(message, isBinary, socket);
+    });
   }
 
   get isConnected(): boolean {
     return this.receiver.client.websocket?.isActive() ?? false;
   }
 
-  connect(): Promise<void> {
-    return this.persistence.begin('connect to Socket Mode', this.open);
+  async connect(): Promise<Connection> {
+    const { client } = this.receiver;
+    const greeted = client.start().then(
+      () => ({
+        ended: new Promise((end) => {
+          this.end = end;
+        }),
+      }),
+      (error: unknown) => Promise.reject(error ? callFailure(error, 'SLACK_APP_TOKEN') : SOCKET_CLOSED),
+    );
+    const connection = await within(CONNECT_LIMIT_MS, greeted);
+    if (connection) return connection;
+    client.websocket?.disconnect();
+    throw new SendFailure('passing', 'no greeting on the socket');
   }
 
   disconnect(): Promise<void> {

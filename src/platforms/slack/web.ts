@@ -1,9 +1,14 @@
 import { type Logger as BoltLogger, LogLevel, webApi } from '@slack/bolt';
 import type { Logger } from 'pino';
+import { reasonOf, SendFailure, SettingRefused } from '../failure.js';
+import type { Network } from '../network.js';
 import type { SlackSettings } from '../platform.js';
-import { reasonOf, SEND_TIMEOUT_MS, SendFailure, SettingRefused } from '../retry.js';
 
-const TOKEN_ERRORS = /^(?:invalid_auth|not_authed|account_inactive|token_\w+|not_allowed_token_type|missing_scope)$/;
+export const CALL_TIMEOUT_MS = 4000;
+
+/** Any other error code is about the token, the app or the workspace, and does not pass by itself. */
+const PASSING_ERRORS =
+  /^(?:rate_?limited|\w+_error|service_unavailable|request_timeout|team_added_to_org|migration_in_progress)$/;
 
 const MENDS = {
   SLACK_BOT_TOKEN: 'Install the app, then copy its Bot User OAuth Token (xoxb-…) from OAuth & Permissions.',
@@ -31,19 +36,33 @@ export function boltLogger(logger?: Logger): BoltLogger {
 }
 
 /** By default a call has no timeout, and is retried for half an hour. */
-export function clientOptions(settings: SlackSettings, logger?: Logger): webApi.WebClientOptions {
+export function clientOptions(settings: SlackSettings, network: Network, logger?: Logger): webApi.WebClientOptions {
   return {
     slackApiUrl: apiUrlOf(settings),
-    timeout: SEND_TIMEOUT_MS,
+    timeout: CALL_TIMEOUT_MS,
+    fetch: network.fetchOrFail as webApi.WebClientOptions['fetch'],
     retryConfig: { retries: 0 },
     rejectRateLimitedCalls: true,
     logger: boltLogger(logger),
   };
 }
 
+/** A token that is given with a call would go in its body too. */
+export function tokenClient(
+  token: string,
+  settings: SlackSettings,
+  network: Network,
+  logger?: Logger,
+): webApi.WebClient {
+  return new webApi.WebClient(token, clientOptions(settings, network, logger));
+}
+
 /** For a call made with the token in `setting`. */
 export function callFailure(error: unknown, setting: keyof typeof MENDS): Error {
+  if (error instanceof webApi.WebAPIRequestError && error.original instanceof SendFailure) return error.original;
+  if (error instanceof SendFailure || error instanceof SettingRefused) return error;
   const code = error instanceof webApi.WebAPIPlatformError ? error.data.error : '';
-  if (TOKEN_ERRORS.test(code)) return new SettingRefused(`Slack refused ${setting} (${code}). ${MENDS[setting]}`);
-  return new SendFailure('passing', /^\w{1,40}$/.test(code) ? code : reasonOf(error));
+  if (!/^\w{1,40}$/.test(code)) return new SendFailure('passing', reasonOf(error));
+  if (PASSING_ERRORS.test(code)) return new SendFailure('passing', code);
+  return new SettingRefused(`Slack refused ${setting} (${code}). ${MENDS[setting]}`);
 }
