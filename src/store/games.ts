@@ -1,3 +1,4 @@
+import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { type EndedGame, type Game, hasEnded, type Mode } from '../game/game.js';
 import type { OpenShares } from '../game/shares.js';
@@ -36,6 +37,8 @@ const HAS_MOVES = { moves: { not: '[]' } };
 
 /** In hidings listed, with 20 for the rest of each game: a few megabytes. */
 const RECALL_SIZE = 60_000;
+/** Every click is followed by a look for a later version, so the looks of this long share one query. */
+const VERSION_BATCH_MS = 100;
 
 function sizeOf({ setup: { odds } }: Game): number {
   return 20 + (odds.kind === 'listed' ? odds.hidings.length : 0);
@@ -108,6 +111,15 @@ export function createGames(database: Database): Games {
   const { client } = database;
   const open = new LRUCache<string, Game>({ maxSize: RECALL_SIZE, sizeCalculation: sizeOf });
 
+  const versions = new DataLoader<string, number>(
+    async (ids) => {
+      const rows = await client.game.findMany({ where: { id: { in: [...ids] } }, select: { id: true, version: true } });
+      const byId = new Map(rows.map(({ id, version }) => [id, version]));
+      return ids.map((id) => byId.get(id) ?? 0);
+    },
+    { cache: false, batchScheduleFn: (load) => setTimeout(load, VERSION_BATCH_MS) },
+  );
+
   async function many(query: Pick<Prisma.GameFindManyArgs, 'where' | 'orderBy' | 'take'>): Promise<Game[]> {
     return (await client.game.findMany(query)).map(gameFromRow);
   }
@@ -140,7 +152,7 @@ export function createGames(database: Database): Games {
       return saved;
     },
     find: (scope, id) => one({ id, scope }),
-    newerThan: ({ id, version }) => one({ id, version: { gt: version } }),
+    newerThan: async ({ id, version }) => ((await versions.load(id)) > version ? one({ id }) : undefined),
     recall(scope, id) {
       const game = open.get(id);
       return game?.scope === scope ? game : undefined;

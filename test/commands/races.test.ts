@@ -84,6 +84,17 @@ onEachDatabase((kind) => {
     expect((await game.client.standing.findMany()).map(({ games }) => games)).toEqual([16, 16, 16]);
   });
 
+  test('tell which of several boards, looked at together, have moved on', async () => {
+    const game = await startGame({ kind });
+    const [, replica] = await racers(game, kind);
+    const boards = [];
+    for (const name of ['ada', 'bob', 'eve']) boards.push(await game.player(name).type('start costs=3,2,1 k=3'));
+    const moved = await replica.player('bob').click(boards[1].button('Box 1'));
+    await replica.player('eve').type('forget confirm');
+    const newer = await Promise.all(boards.map((board) => board.newer()));
+    expect(newer).toEqual([undefined, moved.messages[0].card, undefined]);
+  });
+
   test('give an open challenge to one of two takers', async () => {
     const game = await startGame({ kind });
     const [, replica] = await racers(game, kind);
