@@ -20,6 +20,8 @@ export interface Redraw {
   readonly card: Card;
   /** The card as it stands now, if that has changed. Never rejects. */
   readonly newer?: () => Promise<Card | undefined>;
+  /** The platform may drop the update without a word, if it is the answer to a second delivery. */
+  readonly mayBeIgnored: boolean;
   /** Never rejects. */
   send(card: Card): Promise<void>;
 }
@@ -41,8 +43,8 @@ export class Redraws {
   async begin(redraw: Redraw): Promise<Turn> {
     const release = await this.lanes.enter(redraw.messageKey);
     const turn = Symbol();
-    // One that cannot check itself may be a second delivery, whose answer the platform ignores.
-    if (redraw.newer) this.latest.set(redraw.messageKey, turn);
+    // Only an update that checks itself, or that will be shown, relieves the ones before it.
+    if (redraw.newer || !redraw.mayBeIgnored) this.latest.set(redraw.messageKey, turn);
     return { send: () => this.send(redraw, redraw.card), settle: () => this.settle(redraw, turn, release) };
   }
 

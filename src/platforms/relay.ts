@@ -26,6 +26,8 @@ export interface Exchange {
   readonly request: Request | Promise<Request>;
   /** How long ago the player acted, by the platform's clock. */
   readonly ageMs: number;
+  /** Whether the platform says what became of each message, the one in the acknowledgement too. */
+  readonly confirms: boolean;
   /** Whether the platform still waits for an answer, where it can be asked. Never rejects. */
   isAwaited?(): Promise<boolean>;
   /** Closes the delivery of an event that will not be played. */
@@ -124,6 +126,7 @@ export class Relay {
     const turn = await this.redraws.begin({
       card,
       messageKey: exchange.messageKey ?? randomUUID(),
+      mayBeIgnored: !exchange.confirms,
       newer: newer && (() => newer().catch(() => undefined)),
       send: (newest) => this.deliver(exchange, { to: 'clicked', card: newest }),
     });

@@ -54,6 +54,7 @@ export class DiscordExchange implements Exchange {
   /** A new message that went with a first response which Discord never confirmed. */
   private unconfirmed?: Card;
   readonly ageMs: number;
+  readonly confirms: boolean;
 
   constructor(
     private readonly interaction: Interaction,
@@ -63,13 +64,14 @@ export class DiscordExchange implements Exchange {
     ageMs: number,
   ) {
     this.ageMs = credibleAge(ageMs);
+    this.confirms = responder.confirms;
     this.request = interaction.request;
     this.messageKey = interaction.messageId;
   }
 
   /** A late event is deferred before it is played, and Discord refuses that if it has given up. */
   async isAwaited(): Promise<boolean> {
-    if (this.ageMs <= SURELY_AWAITED_MS || !this.responder.confirms) return true;
+    if (this.ageMs <= SURELY_AWAITED_MS || !this.confirms) return true;
     this.isDeferred = await this.acknowledge(undefined).then(
       () => true,
       () => false,
@@ -95,7 +97,7 @@ export class DiscordExchange implements Exchange {
     this.thinking = isClick ? undefined : usual;
 
     // An edit has time for an upload and says if it is refused. It also says when it has landed, which `newer` needs.
-    const needsEdit = later.some(({ to }) => to === 'clicked') || (reply?.newer && !this.responder.confirms);
+    const needsEdit = later.some(({ to }) => to === 'clicked') || (reply?.newer && !this.confirms);
     if (first && !chartOf(first.card) && !needsEdit) {
       const { UpdateMessage, ChannelMessageWithSource } = InteractionResponseType;
       const type = first.to === 'clicked' ? UpdateMessage : ChannelMessageWithSource;

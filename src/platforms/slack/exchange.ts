@@ -44,6 +44,7 @@ interface Means {
 export function slackExchange(event: SlackEvent, ack: Ack, { people, network, usualCommand }: Means): Exchange {
   return {
     ageMs: credibleAge(event.sentAt && network.now() - event.sentAt),
+    confirms: true,
     drop: () => ack(),
     messageKey: event.messageKey,
     request: requestOf(event, people),
