@@ -16,7 +16,9 @@ async function twinsOf({ store, request, now }: Context, game: Game): Promise<Ga
   const keyOf = ({ setup }: Game): string | undefined =>
     setup.hider === 'lineup' ? undefined : canonical(setup.board).key;
   const key = keyOf(game);
-  const open = key ? await store.games.openAndRated(request.realm, game.userId, TWINS_SEARCHED) : [];
+  if (!key) return [];
+  const scopes = await store.players.scopesOf(request.realm, game.userId);
+  const open = await store.games.openAndRated(scopes, game.userId, TWINS_SEARCHED);
   return open.filter((other) => other.id !== game.id && !isOverdue(other, now) && keyOf(other) === key);
 }
 

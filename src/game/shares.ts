@@ -5,7 +5,7 @@ import { type EndedGame, type Game, isRated } from './game.js';
 import type { MoveGrade } from './grading.js';
 
 /** A wrong move that loses less than this share of par is too cheap to tell care from none. */
-export const LEAST_STAKE = 0.01;
+const LEAST_STAKE = 0.01;
 
 export interface Share {
   /** 0 for a hinted game. */

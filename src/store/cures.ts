@@ -6,6 +6,7 @@ const TRUST_IT =
 
 /** Matched against the error's codes and messages. */
 const CURES: readonly [sign: RegExp, cure: string][] = [
+  [/SQLITE_IOERR|disk I\/O error/, "The database's disk refused a write. It may be full, or failing."],
   [/ERR_TLS_CERT_ALTNAME_INVALID/, 'Use the host name on its certificate, or sslmode=verify-ca with sslrootcert.'],
   [/SELF_SIGNED|UNABLE_TO_(GET|VERIFY)|CERT_HAS_EXPIRED|CERT_SIGNATURE/, TRUST_IT],
   [/does not support SSL/, 'Use sslmode=prefer in DATABASE_URL, or turn on TLS in the server.'],
@@ -25,7 +26,5 @@ export function cureFor(error: unknown): string | undefined {
     return 'The database is damaged. Stop the bot and run `boxhunt restore --force BACKUP`, which keeps a damaged file beside the new one.';
   }
   const signs = [...errorCodes(error), ...errorMessages(error)].join('\n');
-  if (/SQLITE_IOERR|disk I\/O error/.test(signs))
-    return "The database's disk refused a write. It may be full, or failing.";
   return CURES.find(([sign]) => sign.test(signs))?.[1];
 }

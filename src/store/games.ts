@@ -22,8 +22,8 @@ export interface Games {
   newestOpen(player: PlayerKey): Promise<Game | undefined>;
   /** The player's other classic games that have a move and are open. Newest first. */
   openBeside(game: Game, take: number): Promise<Game[]>;
-  /** One account's games that are open and rated, in any scope. Newest first. */
-  openAndRated(realm: string, userId: string, take: number): Promise<Game[]>;
+  /** One account's games that are open and rated, in these scopes. Newest first. */
+  openAndRated(scopes: string[], userId: string, take: number): Promise<Game[]>;
   /** Newest first. */
   lastEnded(
     player: PlayerKey,
@@ -165,9 +165,8 @@ export function createGames(database: Database): Games {
       const others = { scope, userId, mode: 'classic', endedAt: null, id: { not: id } };
       return many({ where: { ...others, ...HAS_MOVES }, orderBy: { id: 'desc' }, take });
     },
-    async openAndRated(realm, userId, take) {
-      const scopes = await client.player.findMany({ where: { realm, userId }, select: { scope: true } });
-      const own = { scope: { in: scopes.map(({ scope }) => scope) }, userId, endedAt: null };
+    openAndRated(scopes, userId, take) {
+      const own = { scope: { in: scopes }, userId, endedAt: null };
       return many({ where: { ...own, hintedAt: null, mode: { not: 'practice' } }, orderBy: { id: 'desc' }, take });
     },
     async lastEnded({ scope, userId }, take, { mode, unhinted, moved } = {}) {

@@ -9,7 +9,7 @@ export interface PostgresqlAddress {
   readonly keywords: Readonly<Partial<Record<string, string>>>;
 }
 
-export const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'no-verify', 'verify-ca', 'verify-full'] as const;
+const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'no-verify', 'verify-ca', 'verify-full'] as const;
 
 const URL_FORM = /^postgres(?:ql)?:\/\/(?:([^:/?#]*)(?::([^/?#]*))?@)?([^/?#@]*)(?:\/([^?#]*))?(?:\?([^#]*))?$/i;
 const KEYWORD = /(\w+)\s*=\s*(?:'((?:\\.|[^'\\])*)'|(\S*))/g;

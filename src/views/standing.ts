@@ -14,19 +14,20 @@ export const LEADERBOARD_NAMES: Readonly<Record<Leaderboard, string>> = {
   duel: 'Duel',
 };
 
-const TELLING_GAMES: Readonly<Record<Leaderboard, (howMany: string, s: string) => string>> = {
-  classic: (howMany, s) => `${howMany} finished game${s} in which a wrong move was possible`,
-  ranked: (howMany, s) => `${howMany} finished game${s}`,
-  daily: (howMany, s) => `${howMany} finished puzzle${s}`,
-  duel: (howMany, s) => `${howMany} duel${s} played`,
+const TELLING_GAMES: Readonly<Record<Leaderboard, readonly [noun: string, after: string]>> = {
+  classic: ['finished game', ' in which a wrong move was possible'],
+  ranked: ['finished game', ''],
+  daily: ['finished puzzle', ''],
+  duel: ['duel', ' played'],
 };
 
 /** What settles a row: in all, or what is still missing from `tally`. */
 export function settlingWords(leaderboard: Leaderboard, tally?: Tallies[Leaderboard]): string {
   const games = SETTLED_GAMES[leaderboard] - (tally?.telling ?? 0);
   const rivals = leaderboard === 'duel' ? SETTLED_RIVALS - (tally && 'rivals' in tally ? rivalsPlayed(tally) : 0) : 0;
+  const [noun, after] = TELLING_GAMES[leaderboard];
   const parts = [
-    games > 0 && TELLING_GAMES[leaderboard](`${games}${tally ? ' more' : ''}`, games > 1 ? 's' : ''),
+    games > 0 && count(games, tally ? `more ${noun}` : noun) + after,
     rivals > 0 && count(rivals, tally ? 'new rival' : 'different rival'),
   ];
   return parts.filter(Boolean).join(' and ') || 'fewer games left open';

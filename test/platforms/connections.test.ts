@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkDiscord } from '../../src/platforms/discord/checks.js';
 import { Action } from '../support/bot-action.js';
-import { done, scripted, scriptedOn, strictChat } from './scripted.js';
+import { discordSettings, done, scripted, scriptedOn, strictChat } from './scripted.js';
 
 const entries = (core, words: string) =>
   core.logs.filter((line) => line.includes(words)).map((line) => JSON.parse(line));
@@ -56,14 +56,13 @@ describe.concurrent('Discord', () => {
     await platform.start();
     expect(entries(core, 'logins are used up')).toMatchObject([{ level: 50, retryInMs: 14_400_000 }]);
     expect(chat.gateway.sessions).toEqual([]);
-    const checks = await checkDiscord({ token: chat.token, apiUrl: `${chat.url}/api` });
+    const checks = await checkDiscord(discordSettings(chat));
     expect(checks.filter(({ ok }) => !ok)).toMatchObject([{ detail: expect.stringContaining('logins are used up') }]);
   });
 
   test('doctor fails a gateway that takes no socket, and logs in to none', async (context) => {
     const chat = await strictChat(context, 'discord gateway');
-    const failed = async () =>
-      (await checkDiscord({ token: chat.token, apiUrl: `${chat.url}/api` })).filter(({ ok }) => !ok);
+    const failed = async () => (await checkDiscord(discordSettings(chat))).filter(({ ok }) => !ok);
     expect(await failed()).toEqual([]);
     chat.refusesSockets = true;
     expect(await failed()).toMatchObject([{ name: 'Discord gateway' }]);
@@ -92,7 +91,7 @@ describe.concurrent('Discord', () => {
     const command = new Action(chat, ada, { text: 'start' });
     Object.assign(command, { id: chat.nextId(Date.now() - behindMs) });
     expect((await command.deliver().answer()).text).toContain('Board');
-    const checks = await checkDiscord({ token: chat.token, apiUrl: `${chat.url}/api`, publicKey: chat.publicKey });
+    const checks = await checkDiscord(discordSettings(chat, { publicKey: chat.publicKey }));
     expect(checks).toContainEqual({
       name: 'Discord clock',
       ok: false,

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkDiscord } from '../../src/platforms/discord/checks.js';
 import { APPLICATION_ID, guildId } from '../support/discord-payloads.js';
-import { COMMANDS, done, scripted, scriptedOn, strictChat } from './scripted.js';
-
-const settingsOf = (chat, more = {}) => ({ token: chat.token, apiUrl: `${chat.url}/api`, ...more });
+import { COMMANDS, discordSettings, done, scripted, scriptedOn, strictChat } from './scripted.js';
 
 describe.concurrent('Discord', () => {
   test('commands are registered only when they differ', async (context) => {
@@ -152,7 +150,7 @@ describe.concurrent('Discord', () => {
   test('the checks name what is wrong, and the invite link asks for no permission', async (context) => {
     const chat = await strictChat(context, 'discord http');
     const problems = async (more) =>
-      (await checkDiscord(settingsOf(chat, more))).filter(({ ok }) => !ok).map(({ detail }) => detail);
+      (await checkDiscord(discordSettings(chat, more))).filter(({ ok }) => !ok).map(({ detail }) => detail);
     const { publicKey } = chat;
     expect(await problems({})).toEqual([]);
     expect(await problems({ token: 'wrong' })).toEqual([expect.stringContaining('DISCORD_TOKEN')]);
@@ -164,7 +162,7 @@ describe.concurrent('Discord', () => {
     ]);
     expect(await problems({})).toEqual([expect.stringContaining('Clear that URL')]);
 
-    const { searchParams } = new URL((await checkDiscord(settingsOf(chat))).at(-1).detail.split(' ').at(-1));
+    const { searchParams } = new URL((await checkDiscord(discordSettings(chat))).at(-1).detail.split(' ').at(-1));
     expect(Object.fromEntries(searchParams)).toEqual({
       client_id: APPLICATION_ID,
       scope: 'bot applications.commands',

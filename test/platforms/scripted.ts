@@ -129,3 +129,5 @@ export async function scripted(context: TestContext, transport: Transport, optio
   await rig.platform.start();
   return rig;
 }
+
+export const discordSettings = (chat, more = {}) => ({ token: chat.token, apiUrl: `${chat.url}/api`, ...more });

@@ -37,7 +37,7 @@ export class Player {
   constructor(
     readonly chat: Chat,
     readonly id: string,
-    public name: string,
+    readonly name: string,
     readonly options: PlayerOptions,
   ) {}
 

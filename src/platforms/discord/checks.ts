@@ -1,8 +1,7 @@
 import type { APIApplication } from 'discord.js';
 import { WebSocket } from 'undici';
 import { within } from '../../within.js';
-import { clockChecks } from '../clock-check.js';
-import { reasonOf, SendFailure, SettingRefused } from '../failure.js';
+import { clockChecks, failedCheck } from '../checks.js';
 import { Network } from '../network.js';
 import type { Check, DiscordSettings } from '../platform.js';
 import { COMMAND_NAME, registeredCommands } from './commands.js';
@@ -10,13 +9,6 @@ import { BotApi, createRest } from './rest.js';
 
 const SOCKET_LIMIT_MS = 8000;
 const SERVERS_PER_SHARD = 2500;
-
-function failed(name: string, failure: unknown): Check {
-  const reason = reasonOf(failure);
-  const outage = `Discord did not answer (${reason}). Check the network, and DISCORD_API_URL if it is set.`;
-  const refusal = failure instanceof SendFailure && failure.kind === 'final' ? `Discord refused: ${reason}.` : outage;
-  return { name, ok: false, detail: failure instanceof SettingRefused ? reason : refusal };
-}
 
 /** Answers to interactions need no permission. The `bot` scope is what makes Discord report a removal. */
 function inviteLink(applicationId: string): string {
@@ -50,7 +42,7 @@ async function commandsCheck(api: BotApi, applicationId: string): Promise<Check>
       detail: `/${COMMAND_NAME} ${ours ? 'is registered' : 'will be registered when the bot starts'}`,
     };
   } catch (error) {
-    return failed(name, error);
+    return failedCheck('Discord', name, error);
   }
 }
 
@@ -80,7 +72,7 @@ async function gatewayCheck(
       detail: ok ? 'Reached' : 'No socket could be opened. Let WebSockets through the firewall or proxy.',
     };
   } catch (error) {
-    return failed(name, error);
+    return failedCheck('Discord', name, error);
   }
 }
 
@@ -100,6 +92,6 @@ export async function checkDiscord(settings: DiscordSettings): Promise<Check[]> 
       { name: 'Discord servers', ok: true, detail: `In ${servers}. To add one: ${inviteLink(application.id)}` },
     ];
   } catch (error) {
-    return [failed('Discord token', error)];
+    return [failedCheck('Discord', 'Discord token', error)];
   }
 }

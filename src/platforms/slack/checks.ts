@@ -1,15 +1,9 @@
 import type { webApi } from '@slack/bolt';
-import { clockChecks } from '../clock-check.js';
-import { SettingRefused } from '../failure.js';
+import { clockChecks, failedCheck } from '../checks.js';
 import { Network } from '../network.js';
 import type { Check, SlackSettings } from '../platform.js';
 import { BOT_SCOPES, EVENTS_PATH, INSTALL_PATH } from './manifest.js';
 import { callFailure, tokenClient } from './web.js';
-
-function failed(name: string, failure: Error): Check {
-  const outage = `Slack did not answer (${failure.message}). Check the network, and SLACK_API_URL if it is set.`;
-  return { name, ok: false, detail: failure instanceof SettingRefused ? failure.message : outage };
-}
 
 async function botTokenChecks(client: webApi.WebClient): Promise<Check[]> {
   const name = 'Slack bot token';
@@ -22,7 +16,7 @@ async function botTokenChecks(client: webApi.WebClient): Promise<Check[]> {
       { name: 'Slack scopes', ok: missing.length === 0, detail: missing.length ? mend : BOT_SCOPES.join(', ') },
     ];
   } catch (error) {
-    return [failed(name, callFailure(error, 'SLACK_BOT_TOKEN'))];
+    return [failedCheck('Slack', name, callFailure(error, 'SLACK_BOT_TOKEN'))];
   }
 }
 
@@ -32,7 +26,7 @@ async function appTokenCheck(client: webApi.WebClient): Promise<Check> {
     await client.apps.connections.open();
     return { name, ok: true, detail: 'Accepted, for Socket Mode' };
   } catch (error) {
-    return failed(name, callFailure(error, 'SLACK_APP_TOKEN'));
+    return failedCheck('Slack', name, callFailure(error, 'SLACK_APP_TOKEN'));
   }
 }
 
