@@ -2,9 +2,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { openGame } from '../src/cli/wiring.js';
-import { seededRandom } from '../src/solver/random.js';
-import { sum } from '../src/solver/vectors.js';
+import { seededRandom } from '../src/common/random.js';
+import { sum } from '../src/common/vectors.js';
+import { openBoxhunt } from '../src/server/wiring.js';
 import { contest, PLAYERS } from '../test/support/gamers.js';
 import { playerOf } from '../test/support/players.js';
 
@@ -19,7 +19,7 @@ interface Row {
 
 const folder = mkdtempSync(join(tmpdir(), 'boxhunt-bench-'));
 const time = { now: Date.UTC(2027, 0, 4) };
-const game = await openGame({
+const game = await openBoxhunt({
   databaseUrl: `file:${join(folder, 'gaming.db')}`,
   random: seededRandom('gaming hider'),
   clock: () => time.now,

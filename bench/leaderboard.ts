@@ -2,10 +2,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { openGame } from '../src/cli/wiring.js';
-import { PERIODS, periodKey } from '../src/game/calendar.js';
+import { PERIODS, periodKey } from '../src/common/calendar.js';
+import { seededRandom } from '../src/common/random.js';
 import { ADD_GAME, EMPTY_TALLIES } from '../src/game/tallies.js';
-import { seededRandom } from '../src/solver/random.js';
+import { openBoxhunt } from '../src/server/wiring.js';
 import { createGames } from '../src/store/games.js';
 import { standingColumns } from '../src/store/tallies.js';
 import { atRandom, playerOf } from '../test/support/players.js';
@@ -19,7 +19,11 @@ const COMMANDS = ['leaderboard', 'leaderboard classic', 'leaderboard classic pag
 /** Plays a sample of real games, and gives each player copies of them, with the totals that they add up to. */
 async function filled(folder: string, games: number) {
   const random = seededRandom(games);
-  const game = await openGame({ databaseUrl: `file:${join(folder, `${games}.db`)}`, random, onError: console.error });
+  const game = await openBoxhunt({
+    databaseUrl: `file:${join(folder, `${games}.db`)}`,
+    random,
+    onError: console.error,
+  });
   const { client } = game.database;
   const [scope, source] = ['server', { scope: 'sample', userId: 'source' }];
   const player = playerOf(game.core, source.userId, source);

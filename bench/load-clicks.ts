@@ -1,8 +1,10 @@
 // Each click is timed right beside a bare update of a game row, so that both meet the same disk and load.
-import { type OpenGame, openGame } from '../dist/cli/wiring.js';
+
 import type { Input, Reply } from '../src/commands/request.js';
-import { seededRandom } from '../src/solver/random.js';
-import { DATABASE_KINDS } from '../src/store/location.js';
+import { seededRandom } from '../src/common/random.js';
+import { DATABASE_KINDS } from '../src/config/location.js';
+import type { Boxhunt } from '../src/server/wiring.js';
+import { openBoxhunt } from '../src/server/wiring.js';
 import { DATABASE_NAMES, type FreshDatabase, mean, printTable, START } from './load-support.js';
 
 const WARM_UP_GAMES = 300;
@@ -20,7 +22,7 @@ function boxButtons({ messages }: Reply): string[] {
 }
 
 /** Successive requests go to the replicas in turn. */
-async function play(replicas: readonly OpenGame[]): Promise<Record<'bare' | 'middle' | 'last', number[]>> {
+async function play(replicas: readonly Boxhunt[]): Promise<Record<'bare' | 'middle' | 'last', number[]>> {
   const random = seededRandom('clicks');
   const { client } = replicas[0].database;
   const times = { bare: [] as number[], middle: [] as number[], last: [] as number[] };
@@ -66,7 +68,7 @@ export async function measureClicks(freshDatabase: FreshDatabase): Promise<void>
   for (const kind of DATABASE_KINDS) {
     for (const count of kind === 'sqlite' ? [1] : [1, 2]) {
       const options = { databaseUrl: await freshDatabase(kind), rateLimit: 100_000, onError: console.error };
-      const replicas = await Promise.all(Array.from({ length: count }, () => openGame(options)));
+      const replicas = await Promise.all(Array.from({ length: count }, () => openBoxhunt(options)));
       const { bare, middle, last } = await play(replicas).finally(() =>
         Promise.all(replicas.map(({ close }) => close())),
       );

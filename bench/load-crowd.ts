@@ -1,7 +1,7 @@
 // Clicks leave on a fixed schedule, whatever the bot does, and each is timed from when it was due.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MAX_BALLS } from '../src/solver/board.js';
-import { seededRandom } from '../src/solver/random.js';
+import { seededRandom } from '../src/common/random.js';
+import { MAX_BALLS } from '../src/rules/board.js';
 import { largestSolvableK } from '../src/solver/solve.js';
 import { metric } from '../test/cli/probes.js';
 import { type Bot, openBoxes } from '../test/support/bot.js';

@@ -1,5 +1,5 @@
-import { sum } from '../src/solver/vectors.js';
-import type { DatabaseKind } from '../src/store/location.js';
+import { sum } from '../src/common/vectors.js';
+import type { DatabaseKind } from '../src/config/location.js';
 import { metric } from '../test/cli/probes.js';
 import { type Bot, startBot, startChat, type Transport } from '../test/support/bot.js';
 import type { Chat } from '../test/support/bot-chat.js';

@@ -2,17 +2,17 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { openGame } from '../src/cli/wiring.js';
-import { seededRandom } from '../src/solver/random.js';
-import { sum } from '../src/solver/vectors.js';
+import { seededRandom } from '../src/common/random.js';
+import { sum } from '../src/common/vectors.js';
+import { openBoxhunt } from '../src/server/wiring.js';
 import {
   atRandom,
   cheapestFirst,
-  dearestFirst,
   halfTheGames,
   leftToRight,
   optimally,
   playerOf,
+  priciestFirst,
 } from '../test/support/players.js';
 
 const RUNS = Number(process.argv[2] ?? 100);
@@ -25,13 +25,13 @@ const strategies = {
   'uniformly random': atRandom(random),
   'half cheapest first': halfTheGames(cheapestFirst, random),
   'cheapest first': cheapestFirst,
-  'dearest first': dearestFirst,
+  'dearest first': priciestFirst,
   'left to right': leftToRight,
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'boxhunt-bench-'));
 const databaseUrl = `file:${join(folder, 'ranked.db')}`;
-const game = await openGame({ databaseUrl, random: seededRandom('ranked hider'), onError: console.error });
+const game = await openBoxhunt({ databaseUrl, random: seededRandom('ranked hider'), onError: console.error });
 const boards: { player: string; score: number }[][] = [];
 try {
   for (let run = 0; run < RUNS; run++) {

@@ -1,9 +1,9 @@
 // What a general tool does: the whole game as one sparse linear program, in HiGHS with its default settings.
 import loadHighs, { type ModelData } from 'highs';
-import type { Board } from '../src/solver/board.js';
-import { listHidings } from '../src/solver/hidings.js';
-import { findsBall, isStillPossible, openableBoxes, positionKey, startPosition } from '../src/solver/position.js';
-import { nextPositions } from '../src/solver/reachable.js';
+import type { Board } from '../src/rules/board.js';
+import { listHidings } from '../src/rules/hidings.js';
+import { findsBall, isStillPossible, openableBoxes, positionKey, startPosition } from '../src/rules/position.js';
+import { nextPositions } from '../src/solver/reports/reachable.js';
 
 const highs = await loadHighs();
 

@@ -1,6 +1,6 @@
 // The numeric engine beside the baseline. Fails if an answer is not certified or differs from the baseline's.
 import { execFileSync } from 'node:child_process';
-import type { Board, Look } from '../src/solver/board.js';
+import type { Board, Look } from '../src/rules/board.js';
 import type { Bounds } from '../src/solver/numeric/bounds.js';
 import { CERTIFIED_GAP } from '../src/solver/solution.js';
 import { solveWholeGame } from './solver-baseline.js';

@@ -5,9 +5,9 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
 import * as bindings from '@prisma/schema-engine-wasm/schema_engine_bg';
 import pg from 'pg';
-import { loadDriver } from '../../src/store/driver.js';
-import { parseLocation } from '../../src/store/location.js';
-import type { Migration } from '../../src/store/migrations.js';
+import { parseLocation } from '../../src/config/location.js';
+import { loadDriver } from '../../src/store/drivers/index.js';
+import type { Migration } from '../../src/store/migrations/history.js';
 
 // The package's own entry imports WebAssembly as a module, which Node 20 cannot do.
 const entry = createRequire(import.meta.url).resolve('@prisma/schema-engine-wasm/schema_engine_bg');

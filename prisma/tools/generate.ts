@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { DATABASE_KINDS } from '../../src/store/location.js';
+import { DATABASE_KINDS } from '../../src/config/location.js';
 import { readSchema } from './schema.js';
 
 const folder = fileURLToPath(new URL('../../src/store/generated', import.meta.url));

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { DatabaseKind } from '../../src/store/location.js';
+import type { DatabaseKind } from '../../src/config/location.js';
 
 /** One database's header, followed by the models that both share. */
 export function readSchema(kind: DatabaseKind): string {

@@ -1,14 +1,14 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { Refusal } from '../commands/refusal.js';
-import { type Counts, restoreBackup, type Target, writeBackup } from '../store/backup.js';
-import { withDriver } from '../store/driver.js';
+import { Refusal } from '../common/refusal.js';
+import { describeDatabase, parseLocation } from '../config/location.js';
+import { loadSettings } from '../config/settings.js';
+import { isSameFile, readLines, STANDARD_STREAM, saveLines } from '../store/backup/file.js';
+import { type Counts, restoreBackup, type Target, writeBackup } from '../store/backup/transfer.js';
+import { withDriver } from '../store/drivers/index.js';
+import { isDamaged, moveFile, SIDE_FILES } from '../store/drivers/sqlite-file.js';
 import { BackupRefused } from '../store/errors.js';
-import { describeDatabase, parseLocation } from '../store/location.js';
-import { readMigrations } from '../store/migrations.js';
-import { isDamaged, moveFile, SIDE_FILES } from '../store/sqlite-file.js';
-import { isSameFile, readLines, STANDARD_STREAM, saveLines } from './backup-file.js';
-import { loadSettings } from './settings.js';
+import { readMigrations } from '../store/migrations/history.js';
 
 interface Options {
   readonly force?: boolean;

@@ -1,13 +1,13 @@
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import envPaths from 'env-paths';
-import { Refusal } from '../commands/refusal.js';
+import { Refusal } from '../common/refusal.js';
+import type { Settings } from '../config/settings.js';
 import { chat } from '../platforms/terminal/chat.js';
 import { createSession, personNamed } from '../platforms/terminal/session.js';
+import { openBoxhunt } from '../server/wiring.js';
 import { cureFor } from '../store/cures.js';
 import { wantsColour } from './colour.js';
-import type { Settings } from './settings.js';
-import { openGame } from './wiring.js';
 
 export interface ChatFlags {
   readonly user?: string;
@@ -29,19 +29,19 @@ export async function runChat(
 ): Promise<void> {
   const player = personNamed(user);
   if (!player) throw new Refusal('--user needs a name, as in --user ada.');
-  const game = await openGame({
+  const boxhunt = await openBoxhunt({
     databaseUrl,
     onError: (error) => console.error(cureFor(error) ?? (error instanceof Error ? error.message : error)),
   });
   try {
-    await chat(createSession(game.core, player), {
+    await chat(createSession(boxhunt.core, player), {
       json,
       colour: wantsColour(),
       historyFile: join(envPaths('boxhunt', { suffix: '' }).data, 'history'),
-      commandNames: game.core.commands.map(({ name }) => name),
+      commandNames: boxhunt.core.commands.map(({ name }) => name),
     });
   } finally {
-    await game.close();
+    await boxhunt.close();
     process.stdin.destroy();
   }
 }

@@ -1,9 +1,9 @@
 import { isIPv6 } from 'node:net';
+import { describeDatabase } from '../config/location.js';
+import type { Settings } from '../config/settings.js';
 import type { Check } from '../platforms/platform.js';
+import { listen } from '../server/listener.js';
 import { inspectDatabase } from '../store/database.js';
-import { describeDatabase } from '../store/location.js';
-import { listen } from './listener.js';
-import type { Settings } from './settings.js';
 
 const ANSWER_LIMIT_MS = 5000;
 

@@ -1,8 +1,8 @@
 import picocolors from 'picocolors';
+import { hasPlatform, loadSettings } from '../config/settings.js';
 import type { Check } from '../platforms/platform.js';
 import { checkDatabase, checkListener, checkPlatforms } from './checks.js';
 import { wantsColour } from './colour.js';
-import { hasPlatform, loadSettings } from './settings.js';
 
 const NO_PLATFORM: Check = {
   name: 'Platforms',

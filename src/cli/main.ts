@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { Refusal } from '../commands/refusal.js';
-import { equalsForm } from '../views/command-line.js';
+import { equalsForm } from '../common/command-line.js';
+import { Refusal } from '../common/refusal.js';
 import type { ChatFlags } from './chat.js';
-import { addLookupCommands } from './lookups.js';
+import { addLookupCommands } from './lookups/index.js';
 import { addOperatingCommands } from './operating.js';
 
 const BAD_INPUT = 2;
@@ -14,10 +14,10 @@ const { version, description } = createRequire(import.meta.url)('../../package.j
 
 // Each command loads its own code, so a look-up starts quickly and touches no database.
 async function run(job: 'serve' | 'chat' | 'either', flags: ChatFlags = {}): Promise<void> {
-  const { hasPlatform, loadSettings } = await import('./settings.js');
+  const { hasPlatform, loadSettings } = await import('../config/settings.js');
   const settings = loadSettings();
   if (job === 'serve' || (job === 'either' && hasPlatform(settings)))
-    return (await import('./serve.js')).serve(settings);
+    return (await import('../server/serve.js')).serve(settings);
   return (await import('./chat.js')).runChat(settings, flags);
 }
 

@@ -5,7 +5,7 @@ export function addOperatingCommands(program: Command): void {
   program
     .command('setup')
     .description('connect Discord or Slack step by step, and save the settings in .env')
-    .action(async () => (await import('./setup.js')).setUp());
+    .action(async () => (await import('./setup/index.js')).setUp());
   program
     .command('doctor')
     .description('check the settings, database, tokens and scopes')

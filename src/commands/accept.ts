@@ -1,4 +1,5 @@
 import { v7 as uuid } from 'uuid';
+import { Refusal } from '../common/refusal.js';
 import { accepted, type Duel, seatOf } from '../game/duel.js';
 import { acceptedCard } from '../views/duel.js';
 import { notYours } from './clicks.js';
@@ -6,7 +7,6 @@ import { type Answer, type Command, type Context, playerKey, remember, storable 
 import { clickedDuel, duelUpToDate, NEW_DUEL, saveOwnAction, showPublicly, showSide } from './duels.js';
 import { mentioned } from './mentions.js';
 import { endOverdue } from './overdue.js';
-import { Refusal } from './refusal.js';
 import type { Message } from './request.js';
 
 async function takeUp(context: Context, offered: Duel): Promise<Answer> {
@@ -42,6 +42,6 @@ export const accept: Command = {
     return takeUp(context, offered);
   },
   clicks: {
-    accept: { repeatable: true, run: async (context, [id]) => takeUp(context, await clickedDuel(context, id)) },
+    accept: { isSafeToRepeat: true, run: async (context, [id]) => takeUp(context, await clickedDuel(context, id)) },
   },
 };

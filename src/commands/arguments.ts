@@ -1,8 +1,8 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
-import { clipped, listed, quoted } from '../views/format.js';
+import { Refusal } from '../common/refusal.js';
+import { clipped, listed, quoted } from '../ui/format.js';
 import { normalize } from './normalize.js';
-import { Refusal } from './refusal.js';
 import type { OptionSpec } from './request.js';
 
 export interface Grammar {

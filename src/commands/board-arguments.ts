@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { type Board, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST } from '../solver/board.js';
-import { count } from '../views/format.js';
+import { Refusal } from '../common/refusal.js';
+import { type Board, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST } from '../rules/board.js';
+import { count } from '../ui/format.js';
 import type { Arguments } from './arguments.js';
 import { accepted, parseNumber, parseNumberList, wholeNumber } from './numbers.js';
-import { Refusal } from './refusal.js';
 import type { OptionSpec } from './request.js';
 
 const DEFAULT_BOXES = 4;

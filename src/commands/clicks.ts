@@ -1,6 +1,6 @@
 // A button's fields come from outside like any other input.
 import { validate } from 'uuid';
-import { Refusal } from './refusal.js';
+import { Refusal } from '../common/refusal.js';
 
 const NEW_GAME = { name: 'start' };
 

@@ -1,10 +1,10 @@
-import type { Random } from '../solver/random.js';
+import type { CommandLine } from '../common/command-line.js';
+import type { Random } from '../common/random.js';
 import type { PlayerKey } from '../store/players.js';
 import type { Store } from '../store/store.js';
-import type { ButtonAction } from '../views/button-id.js';
-import type { Card, Person } from '../views/card.js';
-import type { CommandLine } from '../views/command-line.js';
-import { clipped } from '../views/format.js';
+import type { ButtonAction } from '../ui/buttons.js';
+import type { Card, Person } from '../ui/card.js';
+import { clipped } from '../ui/format.js';
 import type { Analyst } from '../workers/analyst.js';
 import type { Solver } from '../workers/solver.js';
 import type { Arguments, Grammar } from './arguments.js';
@@ -17,7 +17,7 @@ export interface Services {
   readonly solver: Solver;
   readonly analyst: Analyst;
   readonly random: Random;
-  /** For a fault that no player can mend. */
+  /** For a fault that no player can cure. */
   onError(error: unknown): void;
 }
 
@@ -31,7 +31,7 @@ export type Answer = Omit<Reply, 'outcome'>;
 
 export interface ClickHandler {
   /** True where a second delivery of the click can change nothing, which saves storing a receipt. */
-  readonly repeatable?: boolean;
+  readonly isSafeToRepeat?: boolean;
   run(context: Context, fields: readonly string[]): Promise<Answer>;
 }
 
@@ -43,7 +43,7 @@ export interface Command extends CommandSpec, Grammar {
   /** Shown in help, and with any refusal that has no better one. */
   readonly example: CommandLine;
   /** As for a click. */
-  readonly repeatable?: boolean;
+  readonly isSafeToRepeat?: boolean;
   readonly clicks?: Partial<Record<ButtonAction, ClickHandler>>;
   run(context: Context, args: Arguments): Promise<Answer>;
 }

@@ -1,11 +1,11 @@
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
+import { Refusal } from '../common/refusal.js';
 import { Conflict } from '../store/conflict.js';
-import { isOutage } from '../store/database.js';
-import { count } from '../views/format.js';
+import { isOutage } from '../store/errors.js';
+import { count } from '../ui/format.js';
 import { failureCard, refusalCard } from '../views/notices.js';
 import { SolverError } from '../workers/solver-error.js';
 import { type Command, type Services, say } from './command.js';
-import { Refusal } from './refusal.js';
 import { createRenamer } from './renaming.js';
 import type { Core, Reply, Request } from './request.js';
 import { type Route, route } from './route.js';
@@ -49,8 +49,8 @@ export function createCore(services: Services, { clock = Date.now, rateLimit, on
     });
   }
 
-  async function answer(request: Request, { input, repeatable, run }: Route): Promise<Reply> {
-    const receipt = request.id !== undefined && !repeatable ? `${request.realm}:${request.id}` : undefined;
+  async function answer(request: Request, { input, isSafeToRepeat, run }: Route): Promise<Reply> {
+    const receipt = request.id !== undefined && !isSafeToRepeat ? `${request.realm}:${request.id}` : undefined;
     if (receipt && !(await services.store.receipts.claim(receipt, clock())))
       return { outcome: 'repeated', messages: [] };
     for (let attempt = 1; ; attempt++) {

@@ -1,11 +1,12 @@
 // Which match a typed command means: the one that its player last began, resumed or moved in.
+
+import { Refusal } from '../common/refusal.js';
 import { type Duel, otherSeat, type Seat, type Stage, stageOf } from '../game/duel.js';
 import type { EndedGame, Game } from '../game/game.js';
 import type { Hideout } from '../game/hideout.js';
 import { duellistName } from '../views/duel.js';
 import { type Context, playerKey } from './command.js';
 import { ownSeat } from './duels.js';
-import { Refusal } from './refusal.js';
 
 /** `order` is an id that sorts by time. */
 export type Match = { readonly order: string } & (

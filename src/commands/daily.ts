@@ -1,8 +1,8 @@
-import { dayName, dayNumber } from '../game/calendar.js';
-import { dailyPuzzle } from '../game/lineup.js';
+import { dayName, dayNumber } from '../common/calendar.js';
+import { Refusal } from '../common/refusal.js';
+import { dailyPuzzle } from '../hiders/lineup.js';
 import { asker, type Command } from './command.js';
 import { beginGame, showGame, takenUpAgain, upToDate } from './games.js';
-import { Refusal } from './refusal.js';
 
 export const daily: Command = {
   name: 'daily',

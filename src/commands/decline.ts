@@ -1,8 +1,8 @@
+import { Refusal } from '../common/refusal.js';
 import { concluded, type Duel, otherSeat, type Seat } from '../game/duel.js';
 import { type Answer, type Command, type Context, playerKey } from './command.js';
 import { clickedSide, duelUpToDate, NEW_DUEL, ownSeat, saveOwnAction, showPublicly } from './duels.js';
 import { mentioned } from './mentions.js';
-import { Refusal } from './refusal.js';
 
 async function turnDown(context: Context, duel: Duel, seat: Seat): Promise<Answer> {
   if (duel.status !== 'offered') return showPublicly(context, duel);
@@ -28,7 +28,7 @@ export const decline: Command = {
   },
   clicks: {
     decline: {
-      repeatable: true,
+      isSafeToRepeat: true,
       async run(context, [id]) {
         const { duel, seat } = await clickedSide(context, id);
         return turnDown(context, duel, seat);

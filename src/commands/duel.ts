@@ -1,15 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { v7 as uuid } from 'uuid';
-import { DAY_MS } from '../game/calendar.js';
+import { DAY_MS } from '../common/calendar.js';
+import { Refusal } from '../common/refusal.js';
 import { challenge, concluded, type Duel } from '../game/duel.js';
-import type { Board } from '../solver/board.js';
-import { withoutMentions } from '../views/card.js';
+import type { Board } from '../rules/board.js';
+import { withoutMentions } from '../ui/card.js';
 import { BOARD_OPTIONS, namesBoard } from './board-arguments.js';
 import { type Answer, type Command, type Context, playerKey, remember, storable } from './command.js';
 import { duelUpToDate, NEW_DUEL, ownSeat, saveOwnAction, showPublicly } from './duels.js';
 import { mentioned } from './mentions.js';
 import { parsePlayBoard, solveForPlay } from './playable.js';
-import { Refusal } from './refusal.js';
 import type { Sender } from './request.js';
 
 /** The rival has been told of a challenge in the last day, and has not taken it up. */

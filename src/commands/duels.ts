@@ -2,7 +2,7 @@
 import { v7 as uuid } from 'uuid';
 import { type Duel, lapsed, type Seat, seatOf, stageOf, withSide } from '../game/duel.js';
 import { isOverdue } from '../game/game.js';
-import { type Card, withoutMentions } from '../views/card.js';
+import { type Card, withoutMentions } from '../ui/card.js';
 import { challengeCard, underWayCard } from '../views/duel.js';
 import { duelOverCard, duelResultCard } from '../views/duel-result.js';
 import { sideCard } from '../views/duel-side.js';

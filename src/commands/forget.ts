@@ -1,5 +1,5 @@
-import { EMPTY_DRAFT } from '../game/draft.js';
 import { concluded, type Duel, otherSeat, type Seat, seatOf, withSide } from '../game/duel.js';
+import { EMPTY_DRAFT } from '../rules/draft.js';
 import { forgetQuestionCard, forgottenCard } from '../views/notices.js';
 import { type Answer, type Command, type Context, inPlace, say } from './command.js';
 import { duelUpToDate } from './duels.js';

@@ -1,12 +1,12 @@
 // What the commands of a search against the bot share.
 import { v7 as uuid } from 'uuid';
-import { DAY_MS, dayNumber } from '../game/calendar.js';
-import { seal } from '../game/commitment.js';
+import { DAY_MS, dayNumber } from '../common/calendar.js';
 import { type EndedGame, ended, type Game, hasEnded, isOverdue, newGame, type Setup } from '../game/game.js';
 import { MAX_OPEN_GRADED, type OpenShares, type Share } from '../game/shares.js';
 import { streakOn } from '../game/streak.js';
-import { drawHiding } from '../solver/hidings.js';
-import type { Card } from '../views/card.js';
+import { seal } from '../rules/seal.js';
+import { drawHiding } from '../solver/odds.js';
+import type { Card } from '../ui/card.js';
 import { gameCard } from '../views/game.js';
 import { gameJson } from '../views/json.js';
 import { resultCard } from '../views/result.js';

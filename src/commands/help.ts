@@ -8,7 +8,7 @@ export const help: Command = {
   options: [{ name: 'command', type: 'text', description: 'The command or word to explain, such as start or luck' }],
   subject: 'command',
   audience: 'private',
-  repeatable: true,
+  isSafeToRepeat: true,
   help: ['Everything can be played by typing, without buttons.'],
   example: { name: 'help', subject: ['command', 'start'] },
   async run({ commands }, { command }) {

@@ -1,7 +1,7 @@
 import { v7 as uuid } from 'uuid';
-import { EMPTY_DRAFT } from '../game/draft.js';
 import type { Hideout } from '../game/hideout.js';
-import type { Board } from '../solver/board.js';
+import type { Board } from '../rules/board.js';
+import { EMPTY_DRAFT } from '../rules/draft.js';
 import { BOARD_OPTIONS } from './board-arguments.js';
 import { type Answer, type Command, type Context, playerKey, remember } from './command.js';
 import { clickedHideout, showHideout } from './hideouts.js';

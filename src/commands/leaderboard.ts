@@ -1,4 +1,5 @@
-import { dayNumber, PERIODS } from '../game/calendar.js';
+import { dayNumber, PERIODS } from '../common/calendar.js';
+import { Refusal } from '../common/refusal.js';
 import { LEADERBOARDS } from '../game/tallies.js';
 import type { Table } from '../store/standings.js';
 import { leaderboardCard, overviewCard, type TablePage } from '../views/leaderboard.js';
@@ -7,7 +8,6 @@ import type { Arguments } from './arguments.js';
 import { type Answer, type Command, type Context, inPlace, say } from './command.js';
 import { parsePage } from './numbers.js';
 import { endOverdue } from './overdue.js';
-import { Refusal } from './refusal.js';
 
 const PAGE_ROWS = 10;
 const OVERVIEW_ROWS = 3;
@@ -73,7 +73,7 @@ export const leaderboard: Command = {
     { name: 'page', type: 'integer', description: `The page, of ${PAGE_ROWS} rows` },
   ],
   audience: 'public',
-  repeatable: true,
+  isSafeToRepeat: true,
   help: [
     'Weeks start on Monday, in UTC. A row that has too little play behind it is provisional, and ranks below the others.',
   ],
@@ -81,7 +81,7 @@ export const leaderboard: Command = {
   run: show,
   clicks: {
     standings: {
-      repeatable: true,
+      isSafeToRepeat: true,
       run: (context, [board, period, sort, page]) => show(context, { board, period, sort, page }),
     },
   },

@@ -1,5 +1,5 @@
+import { Refusal } from '../common/refusal.js';
 import type { Context } from './command.js';
-import { Refusal } from './refusal.js';
 import type { Mention } from './request.js';
 
 export function mentioned({ request: { input } }: Context): Mention | undefined {

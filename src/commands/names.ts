@@ -1,7 +1,7 @@
-import { quoted } from '../views/format.js';
+import { Refusal } from '../common/refusal.js';
+import { quoted } from '../ui/format.js';
 import { suggestion } from './arguments.js';
 import type { Command } from './command.js';
-import { Refusal } from './refusal.js';
 
 const ALIASES = new Map([
   ['play', 'start'],

@@ -1,5 +1,5 @@
 // Undoes what keyboards, chat clients and copying do to typed text.
-import { Refusal } from './refusal.js';
+import { Refusal } from '../common/refusal.js';
 
 /** Room for 1,000 costs of seven digits and cents. */
 export const MAX_TEXT_LENGTH = 20_000;

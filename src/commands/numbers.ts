@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { quoted } from '../views/format.js';
-import { Refusal } from './refusal.js';
+import { Refusal } from '../common/refusal.js';
+import { quoted } from '../ui/format.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
 

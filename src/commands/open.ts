@@ -1,16 +1,16 @@
+import { Refusal } from '../common/refusal.js';
 import { type Duel, type Seat, searchOf, stageOf, withOpening } from '../game/duel.js';
 import { foundAll, type Game, isOverdue, positionOf, withMove } from '../game/game.js';
-import { openingFault } from '../game/search.js';
-import type { Board } from '../solver/board.js';
-import { openableBoxes, type Position } from '../solver/position.js';
-import { placeExample } from '../views/placement.js';
+import type { Board } from '../rules/board.js';
+import { openableBoxes, type Position } from '../rules/position.js';
+import { openingFault } from '../rules/search.js';
+import { placeExample } from '../ui/placement.js';
 import { wholeField } from './clicks.js';
 import type { Answer, Command, Context } from './command.js';
 import { currentMatch, refusalBeside, waitingWords } from './current.js';
 import { announceResult, clickedSide, duelUpToDate, saveOwnAction, showSide } from './duels.js';
 import { clickedGame, endGame, ownGame, showGame, takenUpAgain, upToDate } from './games.js';
 import { parseNumber } from './numbers.js';
-import { Refusal } from './refusal.js';
 
 function checkOpening(board: Board, position: Position, box: number): void {
   const fault = openingFault(board, position, box);
@@ -64,7 +64,7 @@ export const open: Command = {
   // A button carries the turn that it answers. A stale one only redraws its message.
   clicks: {
     open: {
-      repeatable: true,
+      isSafeToRepeat: true,
       async run(context, [id, turnField, boxField]) {
         const [turn, box] = [turnField, boxField].map(wholeField);
         const game = await gameAtTurn(context, id, turn);
@@ -72,7 +72,7 @@ export const open: Command = {
       },
     },
     duelopen: {
-      repeatable: true,
+      isSafeToRepeat: true,
       async run(context, [id, turnField, boxField]) {
         const [turn, box] = [turnField, boxField].map(wholeField);
         const { duel, seat } = await clickedSide(context, id);

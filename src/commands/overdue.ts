@@ -1,6 +1,6 @@
 import { lapsed } from '../game/duel.js';
 import { Conflict } from '../store/conflict.js';
-import { isOutage } from '../store/database.js';
+import { isOutage } from '../store/errors.js';
 import type { Services } from './command.js';
 import { endGame } from './games.js';
 

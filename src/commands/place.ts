@@ -1,7 +1,8 @@
-import { makeSalt, seal } from '../game/commitment.js';
+import { Refusal } from '../common/refusal.js';
 import { type Duel, type Seat, withHiding, withSide } from '../game/duel.js';
 import type { Hideout } from '../game/hideout.js';
-import type { Hiding } from '../solver/board.js';
+import type { Hiding } from '../rules/board.js';
+import { makeSalt, seal } from '../rules/seal.js';
 import { nudgeCard } from '../views/duel.js';
 import { wholeField } from './clicks.js';
 import { type Answer, asker, type Command, type Context } from './command.js';
@@ -9,7 +10,6 @@ import { checkStillMeant, type Match, unfinished, waitingWords } from './current
 import { clickedSide, duelUpToDate, saveOwnAction, showSide } from './duels.js';
 import { clickedHideout, saveHideout, showHideout } from './hideouts.js';
 import { afterStep, parseHiding } from './placement.js';
-import { Refusal } from './refusal.js';
 
 async function hideFromBot(context: Context, hideout: Hideout, hiding: Hiding): Promise<Answer> {
   const story = await context.solver.search(hideout.board, hiding, makeSalt(context.random), asker(context));
@@ -54,7 +54,7 @@ export const place: Command = {
   },
   clicks: {
     place: {
-      repeatable: true,
+      isSafeToRepeat: true,
       async run(context, [id, edits, step]) {
         const hideout = await clickedHideout(context, id);
         if (hideout.status !== 'placing' || hideout.draft.edits !== wholeField(edits))
@@ -65,7 +65,7 @@ export const place: Command = {
       },
     },
     duelplace: {
-      repeatable: true,
+      isSafeToRepeat: true,
       async run(context, [id, edits, step]) {
         const { duel, seat } = await clickedSide(context, id);
         const { draft, sealed } = duel.sides[seat];

@@ -1,11 +1,12 @@
 // Reads a placement, typed whole or built click by click.
-import { canAddBall, type Draft, hidingOf, withBall, withoutLastBall } from '../game/draft.js';
-import type { Board, Hiding } from '../solver/board.js';
-import { count } from '../views/format.js';
-import { placeExample } from '../views/placement.js';
+
+import { Refusal } from '../common/refusal.js';
+import type { Board, Hiding } from '../rules/board.js';
+import { canAddBall, type Draft, hidingOf, withBall, withoutLastBall } from '../rules/draft.js';
+import { count } from '../ui/format.js';
+import { placeExample } from '../ui/placement.js';
 import { wholeField } from './clicks.js';
 import { parseNumberList } from './numbers.js';
-import { Refusal } from './refusal.js';
 
 function hidingFault({ costs, k, look }: Board, hiding: Hiding): string | undefined {
   if (hiding.length !== costs.length) {

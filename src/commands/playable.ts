@@ -1,12 +1,12 @@
+import { Refusal } from '../common/refusal.js';
 import { drawSmallCosts, MAX_PLAY_BALLS, MAX_PLAY_BOXES } from '../game/boards.js';
-import type { Board } from '../solver/board.js';
+import type { Board } from '../rules/board.js';
 import type { HiderOdds } from '../solver/odds.js';
 import { isSolvable, largestSolvableK } from '../solver/solve.js';
-import { boardOptions, boardSize } from '../views/board.js';
+import { boardOptions, boardSize } from '../ui/board.js';
 import type { Arguments } from './arguments.js';
 import { parseBoard } from './board-arguments.js';
 import { asker, type Context } from './command.js';
-import { Refusal } from './refusal.js';
 
 export function parsePlayBoard({ random }: Context, args: Arguments): Board {
   const defaultCosts = (boxes: number): number[] => drawSmallCosts(boxes, random);
@@ -21,8 +21,8 @@ export async function solveForPlay(
 ): Promise<{ value: number; hider: HiderOdds }> {
   if (isSolvable(board)) return context.solver.solve(board, asker(context));
   const payoff = board.payoff === 'cost' ? 'regret' : 'cost';
-  const mend = `With these boxes, k can be at most ${largestSolvableK(board)}; with payoff=${payoff}, any size works.`;
-  throw new Refusal(`${boardSize(board)} is too large to solve exactly under these rules. ${mend}`, {
+  const cure = `With these boxes, k can be at most ${largestSolvableK(board)}; with payoff=${payoff}, any size works.`;
+  throw new Refusal(`${boardSize(board)} is too large to solve exactly under these rules. ${cure}`, {
     name: command,
     options: boardOptions({ ...board, payoff }),
   });

@@ -1,8 +1,8 @@
+import { Refusal } from '../common/refusal.js';
 import { type Duel, otherSeat } from '../game/duel.js';
 import { type Answer, type Command, type Context, playerKey } from './command.js';
 import { offerDuel } from './duel.js';
 import { clickedDuel, NEW_DUEL, ownSeat } from './duels.js';
-import { Refusal } from './refusal.js';
 
 const DUELS_SEARCHED = 20;
 

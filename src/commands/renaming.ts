@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { within } from '../within.js';
+import { within } from '../common/within.js';
 import { type Services, storable } from './command.js';
 import type { Request } from './request.js';
 

@@ -1,4 +1,4 @@
-import type { Card, Person } from '../views/card.js';
+import type { Card, Person } from '../ui/card.js';
 
 export interface Sender extends Person {
   /** The platform could not give the display name, so a stored one is better. */

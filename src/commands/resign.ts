@@ -1,3 +1,4 @@
+import { Refusal } from '../common/refusal.js';
 import { concluded, type Duel, otherSeat, type Seat } from '../game/duel.js';
 import type { Game } from '../game/game.js';
 import type { Answer, Command, Context } from './command.js';
@@ -5,7 +6,6 @@ import { currentMatch, waitingWords } from './current.js';
 import { announceResult, clickedSide, duelUpToDate, saveOwnAction, showSide } from './duels.js';
 import { clickedGame, endGame, showGame } from './games.js';
 import { saveHideout, showHideout } from './hideouts.js';
-import { Refusal } from './refusal.js';
 
 async function resignGame(context: Context, game: Game): Promise<Answer> {
   return showGame(context, game.status === 'playing' ? await endGame(context, game, context.now) : game);
@@ -37,9 +37,9 @@ export const resign: Command = {
     return resignDuel(context, duel, match.seat);
   },
   clicks: {
-    resign: { repeatable: true, run: async (context, [id]) => resignGame(context, await clickedGame(context, id)) },
+    resign: { isSafeToRepeat: true, run: async (context, [id]) => resignGame(context, await clickedGame(context, id)) },
     duelresign: {
-      repeatable: true,
+      isSafeToRepeat: true,
       async run(context, [id]) {
         const { duel, seat } = await clickedSide(context, id);
         return resignDuel(context, duel, seat);

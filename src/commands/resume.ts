@@ -32,7 +32,7 @@ export const resume: Command = {
     { name: 'which', type: 'text', choices: ['game', 'duel', 'hide'], description: 'Go back to a game, duel or hide' },
   ],
   audience: 'private',
-  repeatable: true,
+  isSafeToRepeat: true,
   help: [
     'Typed commands act on the game that you last began, resumed or moved in.',
     'Games are kept through restarts. A rated game left for a day counts as resigned.',
@@ -48,7 +48,7 @@ export const resume: Command = {
   },
   clicks: {
     side: {
-      repeatable: true,
+      isSafeToRepeat: true,
       async run(context, [id, inPrivate]) {
         const { duel, seat } = await clickedSide(context, id);
         // No message is posted when time runs out, so this is how the channel learns of it.

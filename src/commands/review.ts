@@ -1,3 +1,4 @@
+import { Refusal } from '../common/refusal.js';
 import { type Game, hasEnded } from '../game/game.js';
 import { gameJson } from '../views/json.js';
 import { reviewCard } from '../views/review.js';
@@ -5,7 +6,6 @@ import { wholeField } from './clicks.js';
 import { type Answer, type Command, type Context, playerKey, say } from './command.js';
 import { clickedGame } from './games.js';
 import { parsePage } from './numbers.js';
-import { Refusal } from './refusal.js';
 import type { Message } from './request.js';
 
 async function showReview(context: Context, game: Game | undefined, page: number, to: Message['to']): Promise<Answer> {
@@ -29,7 +29,7 @@ export const review: Command = {
   options: [{ name: 'page', type: 'integer', description: 'The page of a long review' }],
   subject: 'page',
   audience: 'private',
-  repeatable: true,
+  isSafeToRepeat: true,
   help: ['Each box’s chance, what each move lost against the best one and why, and the luck. Only you see it.'],
   example: { name: 'review' },
   async run(context, args) {
@@ -40,7 +40,7 @@ export const review: Command = {
   clicks: {
     // Without a page, the button is on the result, which stays.
     review: {
-      repeatable: true,
+      isSafeToRepeat: true,
       async run(context, [id, page]) {
         const game = await clickedGame(context, id);
         return page

@@ -1,17 +1,17 @@
-import { isButtonAction, parseButtonId } from '../views/button-id.js';
+import { Refusal } from '../common/refusal.js';
+import { isButtonAction, parseButtonId } from '../ui/buttons.js';
 import { parseArguments } from './arguments.js';
 import { unknownButton } from './clicks.js';
 import type { Answer, Command, Context } from './command.js';
 import { asCommand, commandNamed } from './names.js';
 import { normalizeLine } from './normalize.js';
-import { Refusal } from './refusal.js';
 import type { Input } from './request.js';
 
 export interface Route {
   readonly command: Command;
   /** What the handler should take the request to be. */
   readonly input: Input;
-  readonly repeatable: boolean;
+  readonly isSafeToRepeat: boolean;
   run(context: Context): Promise<Answer>;
 }
 
@@ -23,7 +23,7 @@ function routeTyped(commands: readonly Command[], input: Extract<Input, { kind: 
   return {
     command,
     input,
-    repeatable: command.repeatable ?? false,
+    isSafeToRepeat: command.isSafeToRepeat ?? false,
     run(context) {
       const takesPlayer = command.options.some(({ type }) => type === 'player');
       if (!takesPlayer && input.mentions?.length) throw new Refusal(`${command.name} does not take a player’s name.`);
@@ -41,5 +41,10 @@ export function route(commands: readonly Command[], input: Input): Route {
   const command = commands.find(({ clicks = {} }) => Object.hasOwn(clicks, action));
   const handler = isButtonAction(action) ? command?.clicks?.[action] : undefined;
   if (!command || !handler) throw unknownButton();
-  return { command, input, repeatable: handler.repeatable ?? false, run: (context) => handler.run(context, fields) };
+  return {
+    command,
+    input,
+    isSafeToRepeat: handler.isSafeToRepeat ?? false,
+    run: (context) => handler.run(context, fields),
+  };
 }

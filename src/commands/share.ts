@@ -1,8 +1,8 @@
+import { Refusal } from '../common/refusal.js';
 import { type Game, hasEnded } from '../game/game.js';
 import { shareCard } from '../views/daily.js';
 import { type Answer, type Command, type Context, playerKey, say } from './command.js';
 import { clickedGame, streakAfter } from './games.js';
-import { Refusal } from './refusal.js';
 
 async function post(context: Context, game: Game | undefined): Promise<Answer> {
   if (game?.mode !== 'daily' || !hasEnded(game)) throw new Refusal('Finish a daily puzzle first.', { name: 'daily' });

@@ -1,16 +1,16 @@
-import { canAdaptOn } from '../game/adaptive.js';
+import { Refusal } from '../common/refusal.js';
 import { unratedCause } from '../game/boards.js';
 import { HIDERS, type HiderName } from '../game/game.js';
-import { drawLineup, drawPuzzle } from '../game/lineup.js';
-import type { Board } from '../solver/board.js';
+import { canAdaptOn } from '../hiders/adaptive.js';
+import { drawLineup, drawPuzzle } from '../hiders/lineup.js';
+import type { Board } from '../rules/board.js';
 import type { HiderOdds } from '../solver/odds.js';
-import { boardSize } from '../views/board.js';
+import { boardSize } from '../ui/board.js';
 import { BOARD_OPTIONS, namesBoard } from './board-arguments.js';
 import { clicked } from './clicks.js';
 import type { Answer, Command, Context } from './command.js';
 import { beginGame, showGame, type Terms } from './games.js';
 import { parsePlayBoard, solveForPlay } from './playable.js';
-import { Refusal } from './refusal.js';
 import { adaptForPractice } from './study.js';
 
 async function termsFor(context: Context, board: Board, hider: HiderName, lineup?: HiderOdds): Promise<Terms> {

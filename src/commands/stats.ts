@@ -1,4 +1,4 @@
-import { dayNumber } from '../game/calendar.js';
+import { dayNumber } from '../common/calendar.js';
 import type { EndedGame } from '../game/game.js';
 import { LEADERBOARDS, type Leaderboard } from '../game/tallies.js';
 import type { PlayerKey } from '../store/players.js';
@@ -36,7 +36,7 @@ export const stats: Command = {
   description: 'Your standings, and your progress against optimal play',
   options: [{ name: 'player', type: 'player', description: 'Someone else’s instead' }],
   audience: 'public',
-  repeatable: true,
+  isSafeToRepeat: true,
   help: ['All four leaderboards at a glance, with a chart of recent games.'],
   example: { name: 'stats' },
   async run(context) {

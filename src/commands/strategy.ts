@@ -7,7 +7,7 @@ export const strategy: Command = {
   description: 'The best way to hide and the best way to search on a board',
   options: LOOKUP_OPTIONS,
   audience: 'public',
-  repeatable: true,
+  isSafeToRepeat: true,
   help: [
     'Shows which hidings to use and how often, which box to open first, and what to do next.',
     'With look=single, order=fixed makes the Searcher settle the whole order before opening anything.',

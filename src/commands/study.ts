@@ -1,9 +1,11 @@
 // Gathers what the adaptive Hider studies.
-import { type Adaptation, GAMES_STUDIED, type PastGame } from '../game/adaptive.js';
+
 import { type Game, isOverdue, isRated, type Setup } from '../game/game.js';
-import { replay } from '../game/search.js';
-import type { Board } from '../solver/board.js';
-import { countHidings } from '../solver/hidings.js';
+import { type Adaptation, GAMES_STUDIED } from '../hiders/adaptive.js';
+import type { PastGame } from '../hiders/habits.js';
+import type { Board } from '../rules/board.js';
+import { countHidings } from '../rules/hidings.js';
+import { replay } from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
 import { asker, type Context, playerKey } from './command.js';
 

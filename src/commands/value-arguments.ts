@@ -1,12 +1,12 @@
-import type { Board } from '../solver/board.js';
+import { Refusal } from '../common/refusal.js';
+import type { Board } from '../rules/board.js';
 import type { Order } from '../solver/solution.js';
 import { isSolvable, largestSolvableK } from '../solver/solve.js';
-import { boardSize } from '../views/board.js';
-import { count } from '../views/format.js';
+import { boardSize } from '../ui/board.js';
+import { count } from '../ui/format.js';
 import { boardCommand } from '../views/value-board.js';
 import type { Arguments } from './arguments.js';
 import { BOARD_OPTIONS, parseBoard } from './board-arguments.js';
-import { Refusal } from './refusal.js';
 import type { OptionSpec } from './request.js';
 
 export const LOOKUP_OPTIONS: readonly OptionSpec[] = [

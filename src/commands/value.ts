@@ -7,7 +7,7 @@ export const value: Command = {
   description: 'What a board costs on average when both sides play their best',
   options: LOOKUP_OPTIONS,
   audience: 'public',
-  repeatable: true,
+  isSafeToRepeat: true,
   help: [
     'Without costs, every box costs 1. Up to 1000 boxes and 1000 balls.',
     'Where a board is too large to solve exactly, you get proven bounds instead.',

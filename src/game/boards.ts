@@ -1,5 +1,5 @@
-import type { Board } from '../solver/board.js';
-import { type Random, shuffled } from '../solver/random.js';
+import { type Random, shuffled } from '../common/random.js';
+import type { Board } from '../rules/board.js';
 
 export const MAX_PLAY_BOXES = 20;
 export const MAX_PLAY_BALLS = 10;

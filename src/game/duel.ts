@@ -1,9 +1,9 @@
-import type { Board } from '../solver/board.js';
-import { ballsLeft, type Position, payoffAt, startPosition } from '../solver/position.js';
-import { DAY_MS } from './calendar.js';
-import type { SealedHiding } from './commitment.js';
-import { type Draft, EMPTY_DRAFT } from './draft.js';
-import { positionAfter } from './search.js';
+import { DAY_MS } from '../common/calendar.js';
+import type { Board } from '../rules/board.js';
+import { type Draft, EMPTY_DRAFT } from '../rules/draft.js';
+import { ballsLeft, type Position, payoffAt, startPosition } from '../rules/position.js';
+import type { SealedHiding } from '../rules/seal.js';
+import { positionAfter } from '../rules/search.js';
 
 /** The challenger has seat 0. */
 export type Seat = 0 | 1;

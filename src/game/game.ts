@@ -1,11 +1,11 @@
-import type { Board } from '../solver/board.js';
+import { DAY_MS } from '../common/calendar.js';
+import type { Grade, Play } from '../grading/grade.js';
+import type { Notice } from '../hiders/noticing.js';
+import type { Board } from '../rules/board.js';
+import { ballsLeft, type Position } from '../rules/position.js';
+import type { SealedHiding } from '../rules/seal.js';
+import { positionAfter } from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
-import { ballsLeft, type Position } from '../solver/position.js';
-import { DAY_MS } from './calendar.js';
-import type { SealedHiding } from './commitment.js';
-import type { Grade, Play } from './grading.js';
-import type { Notice } from './noticing.js';
-import { positionAfter } from './search.js';
 
 export const HIDERS = ['optimal', 'equalizing', 'adaptive', 'lineup'] as const;
 export type HiderName = (typeof HIDERS)[number];

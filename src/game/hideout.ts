@@ -1,5 +1,5 @@
-import type { Board, Hiding } from '../solver/board.js';
-import type { Draft } from './draft.js';
+import type { Board, Hiding } from '../rules/board.js';
+import type { Draft } from '../rules/draft.js';
 
 /** How the optimal Searcher fared against a player's hiding. */
 export interface Hunt {

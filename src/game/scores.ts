@@ -1,5 +1,5 @@
 // What a tally means on its leaderboard.
-import { sum } from '../solver/vectors.js';
+import { sum } from '../common/vectors.js';
 import { type Estimate, meanMargin, Z_95 } from './margin.js';
 import { pointsOf, rivalsPlayed } from './rating.js';
 import { type Leaderboard, type Tallies, totalShare } from './tallies.js';

@@ -1,8 +1,9 @@
 // What one game adds to a leaderboard. An "excess" is a result ÷ its yardstick − 1, so no cost scale matters.
-import type { Board } from '../solver/board.js';
-import { sum } from '../solver/vectors.js';
+
+import { sum } from '../common/vectors.js';
+import type { MoveGrade } from '../grading/grade.js';
+import type { Board } from '../rules/board.js';
 import { type EndedGame, type Game, isRated } from './game.js';
-import type { MoveGrade } from './grading.js';
 
 /** A wrong move that loses less than this share of par is too cheap to tell care from none. */
 const LEAST_STAKE = 0.01;

@@ -1,6 +1,7 @@
 // The running totals behind the leaderboards.
-import { sum } from '../solver/vectors.js';
-import { dayNumber } from './calendar.js';
+
+import { dayNumber } from '../common/calendar.js';
+import { sum } from '../common/vectors.js';
 import type { EndedGame } from './game.js';
 import { type DuelShare, NEW_RATING, type Rating } from './rating.js';
 import { type OpenShares, offeredWrongMove, type Share, shareOf, wasPlayedOut } from './shares.js';

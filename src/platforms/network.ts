@@ -1,6 +1,7 @@
 import { Agent, type Dispatcher, fetch, Pool, ProxyAgent, type RequestInit as UndiciInit } from 'undici';
+import type { ProxySettings } from '../config/proxy-settings.js';
 import { networkFailure, statusFailure } from './failure.js';
-import { type ProxySettings, proxyFor } from './proxy.js';
+import { proxyFor } from './proxy.js';
 
 /** Short enough that a request that never connects is known not to have arrived. */
 const CONNECT_LIMIT_MS = 3500;

@@ -2,7 +2,6 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Logger } from 'pino';
 import type { Core } from '../commands/request.js';
 import type { Installations } from '../store/installations.js';
-import type { ProxySettings } from './proxy.js';
 
 export type PlatformName = 'discord' | 'slack';
 
@@ -28,40 +27,14 @@ export interface Observer {
   deliveryFailed(platform: PlatformName): void;
 }
 
-export interface Services {
+export interface PlatformServices {
   readonly core: Core;
   readonly logger: Logger;
   readonly observer: Observer;
 }
 
-export interface SlackServices extends Services {
+export interface SlackServices extends PlatformServices {
   readonly installations: Installations;
-}
-
-export interface DiscordSettings {
-  readonly token: string;
-  /** With it, interactions come over HTTP instead of the gateway. */
-  readonly publicKey?: string;
-  readonly apiUrl?: string;
-  readonly proxies?: ProxySettings;
-  /** The gateway shards that this process owns. Without it, all of as many as Discord recommends. */
-  readonly shards?: { readonly ids: readonly number[]; readonly count: number };
-}
-
-export interface SlackOAuth {
-  readonly clientId: string;
-  readonly clientSecret: string;
-  /** Encrypts stored tokens and signs the OAuth state. The same on every replica. */
-  readonly encryptionKey: string;
-}
-
-export interface SlackSettings {
-  /** With its slash. Only for the manifest, and for a button that does not say which name it was made under. */
-  readonly command: string;
-  readonly apiUrl?: string;
-  readonly proxies?: ProxySettings;
-  readonly transport: { readonly appToken: string } | { readonly signingSecret: string };
-  readonly access: { readonly botToken: string } | { readonly oauth: SlackOAuth };
 }
 
 /** One line of `boxhunt doctor`. A failed check's `detail` says how to mend it. */

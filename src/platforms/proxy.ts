@@ -1,17 +1,5 @@
 import { BlockList, isIP } from 'node:net';
-
-export interface ProxyServer {
-  readonly url: string;
-  /** The setting that names it. */
-  readonly setting: string;
-}
-
-export interface ProxySettings {
-  readonly http?: ProxyServer;
-  readonly https?: ProxyServer;
-  /** NO_PROXY's entries: `*`, hosts with or without a port, and address ranges. */
-  readonly exceptions: readonly string[];
-}
+import type { ProxyServer, ProxySettings } from '../config/proxy-settings.js';
 
 function isInRange(host: string, range: string): boolean {
   const [address, bits] = range.split('/');

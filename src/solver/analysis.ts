@@ -1,18 +1,11 @@
-import type { Board } from './board.js';
+import type { Board } from '../rules/board.js';
+import { afterOpening, findsBall, isStillPossible, openableBoxes, type Position } from '../rules/position.js';
+import type { BoxOutlook } from './equalizing.js';
 import { equalizingOutlook, equalizingPayoff } from './equalizing.js';
 import { bestReply, naturalOrder, orderIsBest, parOf } from './numeric/best-reply.js';
 import { supportOf, unavoidablePayoff } from './numeric/hiding-list.js';
 import { countPositions } from './numeric/size.js';
 import type { HiderOdds, WeightedHiding } from './odds.js';
-import { afterOpening, findsBall, isStillPossible, openableBoxes, type Position } from './position.js';
-
-export interface BoxOutlook {
-  readonly box: number;
-  /** The chance that opening it finds a ball. */
-  readonly chance: number;
-  /** The expected further payoff if it is opened now and the best reply is played afterwards. */
-  readonly expected: number;
-}
 
 export interface Analysis {
   /** The expected payoff of the best reply. */

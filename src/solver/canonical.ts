@@ -1,10 +1,11 @@
 // Boards that differ only in the order or the scale of their costs are one game, which is solved once.
 
-import type { Board } from './board.js';
-import type { Position } from './position.js';
-import type { Searcher } from './searchers/searcher.js';
-import type { Answer } from './solution.js';
-import { dearestFirst } from './vectors.js';
+import { highestFirst } from '../common/vectors.js';
+import type { Board } from '../rules/board.js';
+import type { Position } from '../rules/position.js';
+import type { Bounds } from './numeric/bounds.js';
+import type { HiderOdds } from './odds.js';
+import type { Searcher } from './searcher.js';
 
 /** Enough to tell games apart far below the solver's precision, and few enough that 0.9 / 0.3 matches 3. */
 const KEY_DIGITS = 12;
@@ -13,14 +14,14 @@ export interface Canonical {
   /** Costs fall from 1. */
   readonly board: Board;
   readonly key: string;
-  restoreAnswer<Found extends Answer>(answer: Found): Found;
+  restoreAnswer<Found extends Bounds & { readonly hider: HiderOdds }>(answer: Found): Found;
   restoreSearcher(searcher: Searcher): Searcher;
   /** The box's number on the board as it was given. */
   restoreBox(box: number): number;
 }
 
 export function canonical({ costs, k, look, payoff }: Board): Canonical {
-  const order = dearestFirst(costs);
+  const order = highestFirst(costs);
   const places = costs.map((_, box) => order.indexOf(box));
   const scale = costs[order[0]];
   const sorted = <Item>(items: readonly Item[]): Item[] => order.map((box) => items[box]);

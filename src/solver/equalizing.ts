@@ -1,10 +1,10 @@
 // The equalizing Hider of Lidbetter and Lin, equations (1) and (11): each hiding in proportion to the product of its
 // balls' box costs. Whatever an opening shows, the balls left are hidden in the same way among the boxes left.
 
-import type { Board } from './board.js';
-import { ballsLeft, openableBoxes, type Position } from './position.js';
+import { sum } from '../common/vectors.js';
+import type { Board } from '../rules/board.js';
+import { ballsLeft, openableBoxes, type Position } from '../rules/position.js';
 import { type Ratios, ratioTable } from './ratios.js';
-import { sum } from './vectors.js';
 
 export interface BoxOutlook {
   readonly box: number;

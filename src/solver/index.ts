@@ -1,15 +1,15 @@
 // The package's library; docs/library.md is its manual. Whatever is exported here has to keep working.
 
-import type { Board, Hiding, Look, Payoff } from './board.js';
-import { drawHiding } from './hidings.js';
+import type { Board, Hiding, Look, Payoff } from '../rules/board.js';
+import { afterOpening, ballsLeft, startPosition } from '../rules/position.js';
 import { checkedGame, checkedHiding } from './input.js';
-import { afterOpening, ballsLeft, startPosition } from './position.js';
-import { mayBeEmpty } from './reachable.js';
-import type { Search } from './searchers/searcher.js';
+import { drawHiding } from './odds.js';
+import { mayBeEmpty } from './reports/reachable.js';
+import { explainStrategy, type StrategyReport } from './reports/strategy.js';
+import { findValue, type ValueReport, valueReport } from './reports/value.js';
+import type { Search } from './searcher.js';
 import { searcherOf } from './solution.js';
 import { type GameOptions, solve as solveBoard } from './solve.js';
-import { explainStrategy, type StrategyReport } from './strategy-report.js';
-import { findValue, type ValueReport, valueReport } from './value-report.js';
 
 export type { Board, GameOptions, Hiding, StrategyReport, ValueReport };
 

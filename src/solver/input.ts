@@ -1,9 +1,9 @@
 // What callers of the library may pass. A misspelt name is refused, since ignoring it would solve another game.
 
 import { z } from 'zod';
-import { type Board, type Hiding, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST } from './board.js';
+import { sum } from '../common/vectors.js';
+import { type Board, type Hiding, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST } from '../rules/board.js';
 import type { GameOptions } from './solve.js';
-import { sum } from './vectors.js';
 
 const boardSchema = z
   .strictObject({

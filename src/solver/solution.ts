@@ -1,13 +1,13 @@
-import type { Board } from './board.js';
+import type { Board } from '../rules/board.js';
 import { canonical } from './canonical.js';
-import type { WeightedOrder } from './fixed-order.js';
 import { type Bounds, boundsMeet } from './numeric/bounds.js';
+import type { WeightedOrder } from './numeric/columns/fixed-order.js';
 import type { NumericPlan } from './numeric/index.js';
+import { computedSearcher } from './numeric/searcher.js';
 import type { HiderOdds } from './odds.js';
-import { computedSearcher } from './searchers/computed.js';
-import type { Searcher } from './searchers/searcher.js';
-import { sequenceSearcher, stage } from './searchers/sequences.js';
-import { THEOREM_SEARCHERS, type TheoremName, type TheoremSearcher } from './theorems.js';
+import type { Searcher } from './searcher.js';
+import { THEOREM_SEARCHERS, type TheoremName, type TheoremSearcher } from './theorems/index.js';
+import { sequenceSearcher, stage } from './theorems/sequences.js';
 
 /** Whether the Searcher chooses each box as she goes, or settles her whole order first (the paper's Section 4). */
 export type Order = 'adaptive' | 'fixed';

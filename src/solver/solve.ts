@@ -1,11 +1,11 @@
-import type { Board } from './board.js';
+import type { Board } from '../rules/board.js';
 import { canonical } from './canonical.js';
 import { equalizingPayoff } from './equalizing.js';
-import { MAX_FIXED_ORDER_BOXES, solveFixedOrder } from './fixed-order.js';
 import type { SolveOptions } from './numeric/bounds.js';
+import { MAX_FIXED_ORDER_BOXES, solveFixedOrder } from './numeric/columns/fixed-order.js';
 import { solveNumerically, withinNumericLimit } from './numeric/index.js';
 import type { Order, Solution } from './solution.js';
-import { theoremFor, theoremHider, theoremValue } from './theorems.js';
+import { theoremFor, theoremHider, theoremValue } from './theorems/index.js';
 
 export interface GameOptions extends SolveOptions {
   /** `fixed` is for single-look boards only. */

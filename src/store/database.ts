@@ -1,8 +1,6 @@
-import { type Client, type Transaction, withDriver } from './driver.js';
-import { isConflict } from './errors.js';
-
-export type { Client, Transaction } from './driver.js';
-export { isOutage, isUniqueViolation } from './errors.js';
+import type { Client, Transaction } from './drivers/driver.js';
+import { withDriver } from './drivers/index.js';
+import { isDeadlock } from './errors.js';
 
 export interface Database {
   readonly client: Client;
@@ -34,7 +32,7 @@ export async function openDatabase(url: string): Promise<Database> {
         try {
           return await client.$transaction(work);
         } catch (error) {
-          if (attempt === DEADLOCK_ATTEMPTS || !isConflict(error)) throw error;
+          if (attempt === DEADLOCK_ATTEMPTS || !isDeadlock(error)) throw error;
         }
       }
     },

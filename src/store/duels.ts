@@ -2,7 +2,8 @@ import { type Duel, movesRatings, type Outcome, SEATS, withSide } from '../game/
 import { pairMark, pointsOf, rateDuel } from '../game/rating.js';
 import { addDuel } from '../game/tallies.js';
 import { asConflict, expectOneRow } from './conflict.js';
-import type { Database, Transaction } from './database.js';
+import type { Database } from './database.js';
+import type { Transaction } from './drivers/driver.js';
 import type { Prisma, Duel as Row } from './generated/sqlite/client.js';
 import { lockPlayer, type PlayerKey } from './players.js';
 import { changeTallies, lifetimeTally } from './tallies.js';

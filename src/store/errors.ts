@@ -6,13 +6,6 @@ export class StoreError extends Error {
 /** A backup or restore that was asked for wrongly, or of a bad file. Nothing has changed. */
 export class BackupRefused extends StoreError {}
 
-/** DATABASE_URL cannot be read. `problem` follows that name, and never quotes a secret. */
-export class BadLocation extends StoreError {
-  constructor(readonly problem: string) {
-    super(`DATABASE_URL ${problem}`);
-  }
-}
-
 /** Prisma: unreachable, timed out, closed, no free connection, transaction expired or in conflict. */
 const PRISMA_OUTAGES = /^P(1001|1002|1008|1017|2024|2028|2034|2037)$/;
 /** PostgreSQL's classes 08 (connection), 53 (resources) and 57 (shutdown, cancelled); read-only; lock and idle limits. */
@@ -67,7 +60,7 @@ export function isUniqueViolation(error: unknown): boolean {
 }
 
 /** The database undid a transaction to break a deadlock. */
-export function isConflict(error: unknown): boolean {
+export function isDeadlock(error: unknown): boolean {
   return errorCodes(error).includes('P2034') || errorCodes(error).includes('TransactionWriteConflict');
 }
 

@@ -4,7 +4,8 @@ import { type EndedGame, type Game, hasEnded, type Mode } from '../game/game.js'
 import type { OpenShares } from '../game/shares.js';
 import { ADD_GAME, filedAt, type SoloLeaderboard, withOpenGames } from '../game/tallies.js';
 import { asConflict, expectOneRow } from './conflict.js';
-import type { Database, Transaction } from './database.js';
+import type { Database } from './database.js';
+import type { Transaction } from './drivers/driver.js';
 import type { Prisma, Game as Row } from './generated/sqlite/client.js';
 import { lockPlayer, type PlayerKey } from './players.js';
 import { changeTallies } from './tallies.js';

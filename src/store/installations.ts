@@ -1,4 +1,4 @@
-import type { Client } from './database.js';
+import type { Client } from './drivers/driver.js';
 
 export interface StoredInstallation {
   /** Encrypted by the caller: the database never sees a token. */

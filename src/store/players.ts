@@ -1,4 +1,5 @@
-import type { Database, Transaction } from './database.js';
+import type { Database } from './database.js';
+import type { Transaction } from './drivers/driver.js';
 
 export interface PlayerKey {
   readonly scope: string;

@@ -1,9 +1,8 @@
 // Adds up every leaderboard afresh from the stored games and duels, inside the transaction of a migration.
 import { LRUCache } from 'lru-cache';
-import { PERIODS, periodKey } from '../game/calendar.js';
+import { PERIODS, periodKey } from '../common/calendar.js';
 import type { Duel, Outcome } from '../game/duel.js';
 import { type EndedGame, type Game, hasEnded, playOf } from '../game/game.js';
-import { reviewMoves, stakeOf } from '../game/grading.js';
 import { pairMark, rateDuel, ratingAt } from '../game/rating.js';
 import { type Share, shareOfMoves } from '../game/shares.js';
 import {
@@ -16,14 +15,15 @@ import {
   type Tallies,
   withOpenGames,
 } from '../game/tallies.js';
+import { reviewMoves, stakeOf } from '../grading/grade.js';
 import { type Analysis, analyse } from '../solver/analysis.js';
-import { tablesAfter } from './catalog.js';
-import type { Session } from './driver.js';
+import type { Session } from './drivers/driver.js';
+import type { Row, Table } from './drivers/tables.js';
 import { duelFromRow } from './duels.js';
 import { gameFromRow } from './games.js';
-import { readMigrations } from './migrations.js';
+import { tablesAfter } from './migrations/catalog.js';
+import { readMigrations } from './migrations/history.js';
 import type { PlayerKey } from './players.js';
-import type { Row, Table } from './tables.js';
 import { standingColumns } from './tallies.js';
 
 /** One player's tallies on one leaderboard, by period. */

@@ -1,4 +1,5 @@
-import { type Database, isUniqueViolation } from './database.js';
+import type { Database } from './database.js';
+import { isUniqueViolation } from './errors.js';
 
 export interface Receipts {
   /** True for exactly one delivery of an event. */

@@ -1,5 +1,5 @@
 // Reads leaderboards from running totals, so the number of games played does not matter.
-import { type Period, periodKey } from '../game/calendar.js';
+import { type Period, periodKey } from '../common/calendar.js';
 import { type Score, scoreOf } from '../game/scores.js';
 import type { Leaderboard, Tallies } from '../game/tallies.js';
 import type { Database } from './database.js';

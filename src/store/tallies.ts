@@ -1,9 +1,9 @@
 // Writes running totals, in the transaction that ends a game and with its player locked.
 import { join, sqltag as sql } from '@prisma/client/runtime/client';
-import { PERIODS, periodKey } from '../game/calendar.js';
+import { PERIODS, periodKey } from '../common/calendar.js';
 import { scoreOf } from '../game/scores.js';
 import { EMPTY_TALLIES, type Leaderboard, type Tallies } from '../game/tallies.js';
-import type { Transaction } from './database.js';
+import type { Transaction } from './drivers/driver.js';
 import type { Standing } from './generated/sqlite/client.js';
 import type { PlayerKey } from './players.js';
 

@@ -1,7 +1,7 @@
 // Why one box is better than another, in a sentence that is true of the figures.
-import { bestBoxes, type RatedBox, topBy } from '../game/choices.js';
-import type { Board } from '../solver/board.js';
-import { amount, chance, listed, price } from './format.js';
+import { bestBoxes, type RatedBox, topBy } from '../grading/choices.js';
+import type { Board } from '../rules/board.js';
+import { amount, chance, listed, price } from '../ui/format.js';
 
 /** A right choice is hard when the tempting box would have lost this share of what was left to pay. */
 const HARD_CHOICE = 0.02;

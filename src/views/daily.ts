@@ -1,8 +1,8 @@
-import { dayName, dayNumber } from '../game/calendar.js';
+import { dayName, dayNumber } from '../common/calendar.js';
 import type { EndedGame } from '../game/game.js';
-import { commandButton } from './buttons.js';
-import { buttons, type Card, card, type Line, type Person, text } from './card.js';
-import { count, shortName } from './format.js';
+import { commandButton } from '../ui/buttons.js';
+import { buttons, type Card, card, type Line, type Person, text } from '../ui/card.js';
+import { count, shortName } from '../ui/format.js';
 
 export interface DailyProgress {
   /** Days in a row, up to this puzzle's. */

@@ -1,12 +1,10 @@
 import { type Duel, type Outcome, otherSeat, SEATS, type Seat, searchOf, stageOf } from '../game/duel.js';
-import { payoffAt } from '../solver/position.js';
-import { boardWords, hidingWords, payoffWords, routeWords, valueDigits } from './board.js';
-import { makeButtonId } from './button-id.js';
-import { commandButton } from './buttons.js';
-import { type Block, buttons, type Card, card, type Line, note, text } from './card.js';
+import { payoffAt } from '../rules/position.js';
+import { boardWords, hidingWords, payoffWords, proofBlock, routeWords, valueDigits } from '../ui/board.js';
+import { commandButton, makeButtonId } from '../ui/buttons.js';
+import { type Block, buttons, type Card, card, type Line, note, text } from '../ui/card.js';
+import { price, signedAmount } from '../ui/format.js';
 import { duellistName, mentionOf } from './duel.js';
-import { price, signedAmount } from './format.js';
-import { proofBlock } from './proof.js';
 
 function unplayedWords(duel: Duel, how: Outcome['how']): string {
   if (how === 'declined') return `${duellistName(duel, 1)} declined.`;

@@ -1,7 +1,8 @@
 // One player's private view of a duel in play. It holds nothing of the other's hiding or search.
-import { commitmentOf } from '../game/commitment.js';
+
 import { type Duel, otherSeat, type Seat, searchOf, stageOf } from '../game/duel.js';
-import { payoffAt } from '../solver/position.js';
+import { payoffAt } from '../rules/position.js';
+import { commitmentOf } from '../rules/seal.js';
 import {
   boardSize,
   boxButtons,
@@ -11,12 +12,12 @@ import {
   payoffWords,
   progressLine,
   searchRules,
-} from './board.js';
-import { makeButtonId } from './button-id.js';
-import { type Button, buttons, type Card, card, note, text } from './card.js';
+} from '../ui/board.js';
+import { makeButtonId } from '../ui/buttons.js';
+import { type Button, buttons, type Card, card, note, text } from '../ui/card.js';
+import { price } from '../ui/format.js';
+import { placementBlocks } from '../ui/placement.js';
 import { deadlineLine, duellistName } from './duel.js';
-import { price } from './format.js';
-import { placementBlocks } from './placement.js';
 
 function resignButton({ id }: Duel): Button {
   return { id: makeButtonId('duelresign', id), label: 'Resign', typed: { name: 'resign' }, style: 'danger' };

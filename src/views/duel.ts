@@ -1,9 +1,9 @@
 // What everyone in the channel may see of a duel that is not over: never a hiding, a move or a score.
 import { type Duel, type Duellist, otherSeat, type Seat } from '../game/duel.js';
-import { boardWords, lookRule, payoffRule } from './board.js';
-import { makeButtonId } from './button-id.js';
-import { type Button, buttons, type Card, card, type Line, note, type Span, text } from './card.js';
-import { shortName } from './format.js';
+import { boardWords, lookRule, payoffRule } from '../ui/board.js';
+import { makeButtonId } from '../ui/buttons.js';
+import { type Button, buttons, type Card, card, type Line, note, type Span, text } from '../ui/card.js';
+import { shortName } from '../ui/format.js';
 
 export function duellistName({ sides }: Duel, seat: Seat): string {
   const { player } = sides[seat];

@@ -1,13 +1,21 @@
+import { dayName, dayNumber } from '../common/calendar.js';
 import { MAX_RATED_SPREAD, unratedCause } from '../game/boards.js';
-import { dayName, dayNumber } from '../game/calendar.js';
-import { commitmentOf } from '../game/commitment.js';
 import { type Game, type HiderName, positionOf, type Setup } from '../game/game.js';
-import type { Hiding } from '../solver/board.js';
-import { isStillPossible, type Position } from '../solver/position.js';
-import { boardSize, boxButtons, boxesHolding, boxLines, lastMoveWords, progressLine, searchRules } from './board.js';
-import { makeButtonId } from './button-id.js';
-import { type Block, type Button, buttons, type Card, card, type Line, note, type Person, text } from './card.js';
-import { listed, shortName } from './format.js';
+import type { Hiding } from '../rules/board.js';
+import { isStillPossible, type Position } from '../rules/position.js';
+import { commitmentOf } from '../rules/seal.js';
+import {
+  boardSize,
+  boxButtons,
+  boxesHolding,
+  boxLines,
+  lastMoveWords,
+  progressLine,
+  searchRules,
+} from '../ui/board.js';
+import { makeButtonId } from '../ui/buttons.js';
+import { type Block, type Button, buttons, type Card, card, type Line, note, type Person, text } from '../ui/card.js';
+import { listed, shortName } from '../ui/format.js';
 
 const HIDER_WORDS: Readonly<Record<HiderName, string>> = {
   optimal: 'The Hider plays the best odds there are.',

@@ -1,6 +1,6 @@
-import { commandButton } from './buttons.js';
-import { buttons, type Card, card, note, text } from './card.js';
-import type { CommandLine } from './command-line.js';
+import type { CommandLine } from '../common/command-line.js';
+import { commandButton } from '../ui/buttons.js';
+import { buttons, type Card, card, note, text } from '../ui/card.js';
 
 export interface Topic {
   readonly name: string;

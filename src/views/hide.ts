@@ -1,12 +1,12 @@
 import type { Hideout, Hunt } from '../game/hideout.js';
-import { positionAfter, replay, type Turn } from '../game/search.js';
-import type { Board } from '../solver/board.js';
-import { ballsLeft, payoffAt } from '../solver/position.js';
-import { boardOptions, boardSize, hidingWords, lookRule, payoffRule, payoffWords, valueDigits } from './board.js';
-import { makeButtonId } from './button-id.js';
-import { type Button, buttons, type Card, card, note, text } from './card.js';
-import { amount, price } from './format.js';
-import { placementBlocks } from './placement.js';
+import type { Board } from '../rules/board.js';
+import { ballsLeft, payoffAt } from '../rules/position.js';
+import { positionAfter, replay, type Turn } from '../rules/search.js';
+import { boardOptions, boardSize, hidingWords, lookRule, payoffRule, payoffWords, valueDigits } from '../ui/board.js';
+import { makeButtonId } from '../ui/buttons.js';
+import { type Button, buttons, type Card, card, note, text } from '../ui/card.js';
+import { amount, price } from '../ui/format.js';
+import { placementBlocks } from '../ui/placement.js';
 
 /** Ten times what a computed solution may be out by. */
 const SAME_AS_VALUE = 1e-6;

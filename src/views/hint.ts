@@ -1,8 +1,8 @@
-import { bestBoxes, type RatedBox } from '../game/choices.js';
 import type { Game } from '../game/game.js';
+import { bestBoxes, type RatedBox } from '../grading/choices.js';
+import { type Card, card, type Line, note, text } from '../ui/card.js';
+import { chance, count, mistakeAmount } from '../ui/format.js';
 import { allEqual, boxNames, plainestBest, whyBetter } from './advice.js';
-import { type Card, card, type Line, note, text } from './card.js';
-import { chance, count, mistakeAmount } from './format.js';
 
 function optionLine({ box, chance: odds, mistake }: RatedBox): Line {
   return [

@@ -1,11 +1,12 @@
 // The shapes that scripts rely on. Fields may be added; none may change. No hiding appears before its game is over.
-import { commitmentOf } from '../game/commitment.js';
+
 import { type Duel, otherSeat, SEATS, type Seat, searchOf, stageOf } from '../game/duel.js';
 import { type Game, hasEnded, isRated, positionOf } from '../game/game.js';
 import type { Hideout } from '../game/hideout.js';
-import { positionAfter } from '../game/search.js';
-import type { Board } from '../solver/board.js';
-import { type Position, paidAt, payoffAt, regretAt } from '../solver/position.js';
+import type { Board } from '../rules/board.js';
+import { type Position, paidAt, payoffAt, regretAt } from '../rules/position.js';
+import { commitmentOf } from '../rules/seal.js';
+import { positionAfter } from '../rules/search.js';
 import { lineupOf } from './game.js';
 
 type Json = Readonly<Record<string, unknown>>;

@@ -1,14 +1,13 @@
-import { dayNumber, PERIODS, type Period } from '../game/calendar.js';
+import { dayNumber, PERIODS, type Period } from '../common/calendar.js';
+import type { CommandLine } from '../common/command-line.js';
 import { type Estimate, withinLuck } from '../game/margin.js';
 import { RIVAL_POINTS } from '../game/rating.js';
 import { NEAR_VALUE } from '../game/scores.js';
 import { type Leaderboard, RECENT_RANKED_GAMES } from '../game/tallies.js';
 import type { RankedRow, Table } from '../store/standings.js';
-import { makeButtonId } from './button-id.js';
-import { commandButton, pageButtons } from './buttons.js';
-import { type Button, buttons, type Card, card, type Line, note, text } from './card.js';
-import type { CommandLine } from './command-line.js';
-import { count, shortName } from './format.js';
+import { commandButton, makeButtonId, pageButtons } from '../ui/buttons.js';
+import { type Button, buttons, type Card, card, type Line, note, text } from '../ui/card.js';
+import { count, shortName } from '../ui/format.js';
 import { detailWords, LEADERBOARD_NAMES, scoreWords, settlingWords } from './standing.js';
 
 export interface TablePage {

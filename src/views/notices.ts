@@ -1,6 +1,6 @@
-import { makeButtonId } from './button-id.js';
-import { buttons, type Card, card, text } from './card.js';
-import type { CommandLine } from './command-line.js';
+import type { CommandLine } from '../common/command-line.js';
+import { makeButtonId } from '../ui/buttons.js';
+import { buttons, type Card, card, text } from '../ui/card.js';
 
 export function refusalCard(cause: string, example?: CommandLine): Card {
   return card('That didn’t work', [text(cause, example && ['Try: ', { command: example }])], 'warning');

@@ -1,8 +1,8 @@
-import type { Outcomes } from '../game/outcomes.js';
-import type { Board } from '../solver/board.js';
-import { sum } from '../solver/vectors.js';
-import { type Chart, type ChartPoint, roundStep } from './chart.js';
-import { chance, listed, price } from './format.js';
+import { sum } from '../common/vectors.js';
+import type { Outcomes } from '../grading/outcomes.js';
+import type { Board } from '../rules/board.js';
+import { type Chart, type ChartPoint, roundStep } from '../ui/chart.js';
+import { chance, listed, price } from '../ui/format.js';
 
 const MAX_BARS = 10;
 const MARK = 'you: ';

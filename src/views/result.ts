@@ -1,15 +1,13 @@
 import { type EndedGame, positionOf } from '../game/game.js';
-import type { Notice } from '../game/noticing.js';
 import { adjustedResult } from '../game/shares.js';
-import { paidAt, regretAt } from '../solver/position.js';
-import { boardOptions, hidingWords, payoffWords, routeWords, valueDigits } from './board.js';
-import { makeButtonId } from './button-id.js';
-import { commandButton } from './buttons.js';
-import { type Button, buttons, type Card, card, type Line, note, type Person, text } from './card.js';
+import type { Notice } from '../hiders/noticing.js';
+import { paidAt, regretAt } from '../rules/position.js';
+import { boardOptions, hidingWords, payoffWords, proofBlock, routeWords, valueDigits } from '../ui/board.js';
+import { commandButton, makeButtonId } from '../ui/buttons.js';
+import { type Button, buttons, type Card, card, type Line, note, type Person, text } from '../ui/card.js';
+import { percent, price, shortName } from '../ui/format.js';
 import { type DailyProgress, dailyLines } from './daily.js';
-import { percent, price, shortName } from './format.js';
 import { gameBoxButtons, modeName, unratedWords } from './game.js';
-import { proofBlock } from './proof.js';
 import { splitFigures } from './split.js';
 
 const NOTICED: Readonly<Record<Notice['pattern'], string>> = {

@@ -1,15 +1,14 @@
-import type { RatedBox } from '../game/choices.js';
+import { sum } from '../common/vectors.js';
 import type { EndedGame } from '../game/game.js';
-import type { ReviewedMove } from '../game/grading.js';
-import type { Outcomes } from '../game/outcomes.js';
-import type { Board } from '../solver/board.js';
-import { sum } from '../solver/vectors.js';
+import type { RatedBox } from '../grading/choices.js';
+import type { ReviewedMove } from '../grading/grade.js';
+import type { Outcomes } from '../grading/outcomes.js';
+import type { Board } from '../rules/board.js';
+import { boardWords } from '../ui/board.js';
+import { makeButtonId, pageButtons } from '../ui/buttons.js';
+import { buttons, type Card, card, type Line, note, text } from '../ui/card.js';
+import { chance, count, mistakeAmount, signedAmount } from '../ui/format.js';
 import { allEqual, plainestBest, praise, whyBetter } from './advice.js';
-import { boardWords } from './board.js';
-import { makeButtonId } from './button-id.js';
-import { pageButtons } from './buttons.js';
-import { buttons, type Card, card, type Line, note, text } from './card.js';
-import { chance, count, mistakeAmount, signedAmount } from './format.js';
 import { outcomeChart } from './outcome-chart.js';
 import { splitFigures } from './split.js';
 

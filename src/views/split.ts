@@ -1,5 +1,5 @@
-import type { Grade } from '../game/grading.js';
-import { amount, mistakeAmount, price, signedAmount } from './format.js';
+import type { Grade } from '../grading/grade.js';
+import { amount, mistakeAmount, price, signedAmount } from '../ui/format.js';
 
 function cents(value: number): number {
   return Math.round(value * 100) / 100;

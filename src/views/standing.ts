@@ -5,7 +5,7 @@ import { SETTLED_GAMES, SETTLED_RIVALS } from '../game/scores.js';
 import { currentStreak } from '../game/streak.js';
 import type { Leaderboard, Tallies } from '../game/tallies.js';
 import type { RankedRow } from '../store/standings.js';
-import { count, percent } from './format.js';
+import { count, percent } from '../ui/format.js';
 
 export const LEADERBOARD_NAMES: Readonly<Record<Leaderboard, string>> = {
   classic: 'Classic',

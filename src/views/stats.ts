@@ -1,13 +1,13 @@
-import { dayNumber } from '../game/calendar.js';
+import { dayNumber } from '../common/calendar.js';
+import { sum } from '../common/vectors.js';
 import type { EndedGame } from '../game/game.js';
 import { shareOf } from '../game/shares.js';
 import type { Leaderboard } from '../game/tallies.js';
-import { sum } from '../solver/vectors.js';
 import type { RankedRow } from '../store/standings.js';
-import { commandButton } from './buttons.js';
-import { buttons, type Card, card, type Line, note, type Person, text } from './card.js';
-import type { Chart } from './chart.js';
-import { percent, shortName } from './format.js';
+import { commandButton } from '../ui/buttons.js';
+import { buttons, type Card, card, type Line, note, type Person, text } from '../ui/card.js';
+import type { Chart } from '../ui/chart.js';
+import { percent, shortName } from '../ui/format.js';
 import { detailWords, LEADERBOARD_NAMES, scoreWords, settlingWords } from './standing.js';
 
 export interface PlayerStanding {

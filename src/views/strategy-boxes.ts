@@ -1,4 +1,4 @@
-import { listed } from './format.js';
+import { listed } from '../ui/format.js';
 
 const MAX_NAMED_BOXES = 5;
 

@@ -1,8 +1,8 @@
-import type { Board, Hiding } from '../solver/board.js';
-import type { Strategy, StrategyOutline } from '../solver/strategy-report.js';
-import { sum } from '../solver/vectors.js';
-import { hidingWords } from './board.js';
-import { chance, count } from './format.js';
+import { sum } from '../common/vectors.js';
+import type { Board, Hiding } from '../rules/board.js';
+import type { Strategy, StrategyOutline } from '../solver/reports/strategy.js';
+import { hidingWords } from '../ui/board.js';
+import { chance, count } from '../ui/format.js';
 import { boxesWhere, boxesWords } from './strategy-boxes.js';
 
 const MAX_HIDING_LENGTH = 60;

@@ -1,7 +1,7 @@
+import { highestFirst, sum } from '../common/vectors.js';
+import type { Strategy, StrategyOutline } from '../solver/reports/strategy.js';
 import type { SearcherPlan } from '../solver/solution.js';
-import type { Strategy, StrategyOutline } from '../solver/strategy-report.js';
-import { dearestFirst, sum } from '../solver/vectors.js';
-import { chance } from './format.js';
+import { chance } from '../ui/format.js';
 import { boxesWhere, boxesWords } from './strategy-boxes.js';
 
 const MAX_GROUPS = 4;
@@ -37,7 +37,7 @@ const RULES: Readonly<Record<SearcherPlan['kind'], string>> = {
 
 /** “box 1 (65%), boxes 3 and 4 (6% each)”, likeliest first. */
 function oddsWords(odds: readonly number[]): string {
-  let waiting = dearestFirst(odds).filter((box) => odds[box] > 0);
+  let waiting = highestFirst(odds).filter((box) => odds[box] > 0);
   if (waiting.length === 1) return boxesWords(waiting);
   const groups: string[] = [];
   while (waiting.length > 0 && (groups.length < MAX_GROUPS || waiting.length === 1)) {
@@ -61,7 +61,7 @@ function openingLines({ first, second: { box, ifBall, ifEmpty } }: StrategyOutli
 
 /** The likeliest few choices, one to a line, and then the rest together. */
 function choiceLines(odds: readonly number[], words: (choice: number) => string, noun: string): string[] {
-  const choices = dearestFirst(odds).filter((choice) => odds[choice] > 0);
+  const choices = highestFirst(odds).filter((choice) => odds[choice] > 0);
   const shown = choices.length <= MAX_CHOICES + 1 ? choices.length : MAX_CHOICES;
   const lines = choices.slice(0, shown).map((choice) => `${chance(odds[choice])} · ${words(choice)}`);
   const rest = choices.slice(shown).map((choice) => odds[choice]);
@@ -74,7 +74,7 @@ function planLines({ report: { board, orders }, outline }: Strategy): string[] {
     return choiceLines(odds, (choice) => orders[choice].order.join(', '), 'orders');
   }
   if (outline.quota) {
-    const [dear, cheap] = dearestFirst(board.costs);
+    const [dear, cheap] = highestFirst(board.costs);
     const words = (quota: number): string =>
       quota === 0 ? `start with box ${cheap + 1}` : `box ${dear + 1} ${quota === 1 ? 'once' : `up to ${quota} times`}`;
     return choiceLines(outline.quota, words, 'numbers');

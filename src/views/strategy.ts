@@ -1,6 +1,6 @@
-import type { Strategy } from '../solver/strategy-report.js';
-import { boardSize } from './board.js';
-import { buttons, type Card, card, note, text } from './card.js';
+import type { Strategy } from '../solver/reports/strategy.js';
+import { boardSize } from '../ui/board.js';
+import { buttons, type Card, card, note, text } from '../ui/card.js';
 import { hiderLines } from './strategy-hider.js';
 import { searcherLines } from './strategy-searcher.js';
 import { equalizingWords, methodWords, valueLine } from './value.js';

@@ -1,14 +1,14 @@
 // A looked-up board in words and as a command. It may have a thousand boxes, so everything here is cut to fit.
 
+import { type CommandLine, equalsForm } from '../common/command-line.js';
 import { MAX_PLAY_BALLS, MAX_PLAY_BOXES } from '../game/boards.js';
-import type { Board } from '../solver/board.js';
+import type { Board } from '../rules/board.js';
 import type { Order } from '../solver/solution.js';
 import { isSolvable } from '../solver/solve.js';
-import { boardOptions, lookRule } from './board.js';
-import { commandButton } from './buttons.js';
-import type { Button } from './card.js';
-import { type CommandLine, equalsForm } from './command-line.js';
-import { price } from './format.js';
+import { boardOptions, lookRule } from '../ui/board.js';
+import { commandButton } from '../ui/buttons.js';
+import type { Button } from '../ui/card.js';
+import { price } from '../ui/format.js';
 
 const MAX_SHOWN_COSTS = 20;
 const MAX_COMMAND_LENGTH = 300;

@@ -1,9 +1,9 @@
+import type { ValueReport } from '../solver/reports/value.js';
 import type { Method } from '../solver/solution.js';
-import type { ValueReport } from '../solver/value-report.js';
-import { boardSize } from './board.js';
-import { buttons, type Card, card, type Line, note, text } from './card.js';
+import { boardSize } from '../ui/board.js';
+import { buttons, type Card, card, type Line, note, text } from '../ui/card.js';
+import { formulaValue, provenRange, provenValue } from '../ui/value-digits.js';
 import { boardButton, gameWords, playButton } from './value-board.js';
-import { formulaValue, provenRange, provenValue } from './value-digits.js';
 
 const PAPER = 'Lidbetter and Lin, “Searching for Multiple Objects in Multiple Locations”';
 

@@ -1,11 +1,11 @@
 // What a game needs worked out, as functions of plain data, so that each can run on a worker thread.
-import { type RatedBox, rateBoxes } from '../game/choices.js';
-import { type Grade, grade, type Play, type ReviewedMove, reviewMoves } from '../game/grading.js';
-import { bestPlayOutcomes, type Outcomes } from '../game/outcomes.js';
-import { positionAfter } from '../game/search.js';
+import { type RatedBox, rateBoxes } from '../grading/choices.js';
+import { type Grade, grade, type Play, type ReviewedMove, reviewMoves } from '../grading/grade.js';
+import { bestPlayOutcomes, type Outcomes } from '../grading/outcomes.js';
+import { positionAfter } from '../rules/search.js';
 import { analyse } from '../solver/analysis.js';
 
-export { adapt } from '../game/adaptive.js';
+export { adapt } from '../hiders/adaptive.js';
 
 export function gradePlay(play: Play): Grade {
   return grade(play, analyse(play.board, play.odds));

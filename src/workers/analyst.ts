@@ -1,14 +1,14 @@
 import { LRUCache } from 'lru-cache';
-import type { Adaptation, AdaptiveTask } from '../game/adaptive.js';
-import type { RatedBox } from '../game/choices.js';
 import { foundAll, type Game, playOf } from '../game/game.js';
-import type { Grade, ReviewedMove } from '../game/grading.js';
-import type { Outcomes } from '../game/outcomes.js';
 import { type Share, shareOfMoves } from '../game/shares.js';
+import type { RatedBox } from '../grading/choices.js';
+import type { Grade, ReviewedMove } from '../grading/grade.js';
+import type { Outcomes } from '../grading/outcomes.js';
+import type { Adaptation, AdaptiveTask } from '../hiders/adaptive.js';
+import type { Board } from '../rules/board.js';
 import { analysisSize } from '../solver/analysis.js';
-import type { Board } from '../solver/board.js';
 import { adapt, gradePlay, gradeSoFar, options, outcomes, review } from './analyst-tasks.js';
-import { builtTasks, createLane, type Lane } from './lane.js';
+import { builtTasks, createThread, type Thread } from './thread.js';
 
 /** Small work runs at once. The rest has threads of its own, so it neither waits for a solve nor holds up a click. */
 export interface Analyst {
@@ -44,8 +44,8 @@ function followsOneRouteQuickly({ setup }: Game): boolean {
 
 export function createAnalyst(): Analyst {
   const limits = { timeLimitMs: 60_000, idleMs: 10_000, waiting: 2000, waitingPerAsker: 16 };
-  const [small, large] = [0, 1].map(() => createLane<Tasks>({ file: builtTasks('analyst-tasks'), ...limits }));
-  const laneFor = ({ costs, k }: Board): Lane<Tasks> => (costs.length + k <= MAX_SMALL_PIECES ? small : large);
+  const [small, large] = [0, 1].map(() => createThread<Tasks>({ file: builtTasks('analyst-tasks'), ...limits }));
+  const threadFor = ({ costs, k }: Board): Thread<Tasks> => (costs.length + k <= MAX_SMALL_PIECES ? small : large);
   const shares = new LRUCache<string, Share>({ max: SHARES_KEPT });
 
   async function run<Name extends Exclude<keyof Tasks, 'adapt'>>(
@@ -56,7 +56,7 @@ export function createAnalyst(): Analyst {
     const play = playOf(game);
     return inline
       ? (tasks[name](play) as ReturnType<Tasks[Name]>)
-      : laneFor(play.board).run(`${game.scope}:${game.userId}`, name, play);
+      : threadFor(play.board).run(`${game.scope}:${game.userId}`, name, play);
   }
 
   return {
@@ -77,7 +77,7 @@ export function createAnalyst(): Analyst {
     outcomes: (game) => run('outcomes', game, isTiny(game.setup.board)),
     options: (game) => run('options', game, followsOneRouteQuickly(game)),
     adapt: async (task, asker) =>
-      isTiny(task.board) ? tasks.adapt(task) : laneFor(task.board).run(asker, 'adapt', task),
+      isTiny(task.board) ? tasks.adapt(task) : threadFor(task.board).run(asker, 'adapt', task),
     async close() {
       await Promise.all([small.close(), large.close()]);
     },

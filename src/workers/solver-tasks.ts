@@ -1,16 +1,16 @@
 // The solver's work, as functions of plain data. Each can run on a worker thread or, when it is small, on the caller's.
 
 import { deserialize, serialize } from 'node:v8';
-import type { Board, Hiding } from '../solver/board.js';
+import { seededRandom } from '../common/random.js';
+import type { Board, Hiding } from '../rules/board.js';
+import type { Position } from '../rules/position.js';
 import { canonical } from '../solver/canonical.js';
 import type { Bounds } from '../solver/numeric/bounds.js';
-import type { Position } from '../solver/position.js';
-import { seededRandom } from '../solver/random.js';
-import { playOut } from '../solver/searchers/searcher.js';
+import { explainStrategy, type Strategy } from '../solver/reports/strategy.js';
+import { boundsReport, type ValueReport, valueReport } from '../solver/reports/value.js';
+import { playOut } from '../solver/searcher.js';
 import { type Answer, type Order, SEARCHER_NAMES, type Solution, searcherOf } from '../solver/solution.js';
 import { solveByTheorem, solveCanonical } from '../solver/solve.js';
-import { explainStrategy, type Strategy } from '../solver/strategy-report.js';
-import { boundsReport, type ValueReport, valueReport } from '../solver/value-report.js';
 
 /** A canonical board's solution. The Searcher can be large, so she stays in bytes until a task needs her. */
 export interface Computed {

@@ -1,18 +1,18 @@
 import { LRUCache } from 'lru-cache';
-import type { Board, Hiding } from '../solver/board.js';
+import type { Board, Hiding } from '../rules/board.js';
+import { countHidings } from '../rules/hidings.js';
+import type { Position } from '../rules/position.js';
 import { canonical } from '../solver/canonical.js';
-import { countHidings } from '../solver/hidings.js';
 import { fitSize } from '../solver/numeric/size.js';
 import type { HiderOdds } from '../solver/odds.js';
-import type { Position } from '../solver/position.js';
+import type { Strategy } from '../solver/reports/strategy.js';
+import { type ValueReport, valueReport } from '../solver/reports/value.js';
 import { certifiedValue, type Order } from '../solver/solution.js';
 import { isSolvable, solveByTheorem } from '../solver/solve.js';
-import type { Strategy } from '../solver/strategy-report.js';
-import { theoremFor } from '../solver/theorems.js';
-import { type ValueReport, valueReport } from '../solver/value-report.js';
-import { builtTasks, createLane, type Lane } from './lane.js';
+import { theoremFor } from '../solver/theorems/index.js';
 import { SolverError } from './solver-error.js';
 import * as tasks from './solver-tasks.js';
+import { builtTasks, createThread, type Thread } from './thread.js';
 
 /** `asker` names the player, for fairness. Every method but `close` may reject with a `SolverError`. */
 export interface Solver {
@@ -52,9 +52,9 @@ const MAX_FIXED_BOXES = { quick: 6, medium: 8 };
 const MAX_INLINE_CELLS = 200;
 
 const file = builtTasks('solver-tasks');
-const QUICK_LANE = { file, waiting: 2000, waitingPerAsker: 64, idleMs: 30_000 };
-const MEDIUM_LANE = { file, waiting: 200, waitingPerAsker: 2, idleMs: 5000 };
-const LONG_LANE = { file, waiting: 8, waitingPerAsker: 2, idleMs: 1000 };
+const QUICK_THREAD = { file, waiting: 2000, waitingPerAsker: 64, idleMs: 30_000 };
+const MEDIUM_THREAD = { file, waiting: 200, waitingPerAsker: 2, idleMs: 5000 };
+const LONG_THREAD = { file, waiting: 8, waitingPerAsker: 2, idleMs: 1000 };
 
 function bytesOf({ answer: { hider }, searcherBytes }: tasks.Computed): number {
   const [entryBytes, hidingBytes, numberBytes] = [1000, 120, 8];
@@ -79,24 +79,24 @@ function runsInline({ board, computed }: tasks.Solved): boolean {
 
 export function createSolver(options: SolverOptions = {}): Solver {
   const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, cacheBytes = DEFAULT_CACHE_BYTES } = options;
-  const quick = createLane<typeof tasks>({ ...QUICK_LANE, timeLimitMs: DEFAULT_TIME_LIMIT_MS });
-  const medium = createLane<typeof tasks>({ ...MEDIUM_LANE, timeLimitMs });
-  const long = createLane<typeof tasks>({ ...LONG_LANE, timeLimitMs });
+  const quick = createThread<typeof tasks>({ ...QUICK_THREAD, timeLimitMs: DEFAULT_TIME_LIMIT_MS });
+  const medium = createThread<typeof tasks>({ ...MEDIUM_THREAD, timeLimitMs });
+  const long = createThread<typeof tasks>({ ...LONG_THREAD, timeLimitMs });
   // Reading a solution takes a fraction of a second, however large the board.
-  const reader = createLane<typeof tasks>({
-    ...QUICK_LANE,
+  const reader = createThread<typeof tasks>({
+    ...QUICK_THREAD,
     timeLimitMs: DEFAULT_TIME_LIMIT_MS,
-    idleMs: MEDIUM_LANE.idleMs,
+    idleMs: MEDIUM_THREAD.idleMs,
   });
-  const readerOf = (board: Board): Lane<typeof tasks> => (isQuick(board) ? quick : reader);
+  const readerOf = (board: Board): Thread<typeof tasks> => (isQuick(board) ? quick : reader);
   const cache = new LRUCache<string, tasks.Computed>({ maxSize: cacheBytes, sizeCalculation: bytesOf });
   const underWay = new Map<string, Promise<tasks.Computed>>();
 
   async function computeAndKeep(key: string, board: Board, order: Order, asker: string): Promise<tasks.Computed> {
     try {
-      const lane = { quick, medium, long }[sizeOf(board, order)];
-      const limit = lane === quick ? DEFAULT_TIME_LIMIT_MS : timeLimitMs;
-      const computed = await lane.run(asker, 'compute', { board, order, timeLimitMs: limit * ENGINE_SHARE_OF_TIME });
+      const thread = { quick, medium, long }[sizeOf(board, order)];
+      const limit = thread === quick ? DEFAULT_TIME_LIMIT_MS : timeLimitMs;
+      const computed = await thread.run(asker, 'compute', { board, order, timeLimitMs: limit * ENGINE_SHARE_OF_TIME });
       if (!computed.ranOutOfTime || certifiedValue(computed.answer) !== undefined) cache.set(key, computed);
       return computed;
     } finally {
@@ -157,7 +157,7 @@ export function createSolver(options: SolverOptions = {}): Solver {
       return readerOf(board).run(asker, 'strategy', { ...(await solved(board, order, asker)), order });
     },
     async close() {
-      await Promise.all([quick, medium, long, reader].map((lane) => lane.close()));
+      await Promise.all([quick, medium, long, reader].map((thread) => thread.close()));
     },
   };
 }

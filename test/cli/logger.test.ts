@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { createLogger } from '../../src/cli/logger.js';
-import { parseSettings } from '../../src/cli/settings.js';
+import { parseSettings } from '../../src/config/settings.js';
+import { createLogger } from '../../src/server/logger.js';
 import { openDatabase } from '../../src/store/database.js';
 import { freshDatabaseUrl, onEachDatabase } from '../support/database.js';
 

@@ -2,10 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseEnv, readEnvText, updateEnv } from '../../src/cli/env-file.js';
-import { SETTING_NAMES } from '../../src/cli/setting-fields.js';
-import { hasPlatform, parseSettings } from '../../src/cli/settings.js';
-import { Refusal } from '../../src/commands/refusal.js';
+import { Refusal } from '../../src/common/refusal.js';
+import { parseEnv, readEnvText, updateEnv } from '../../src/config/env-file.js';
+import { SETTING_NAMES } from '../../src/config/setting-fields.js';
+import { hasPlatform, parseSettings } from '../../src/config/settings.js';
 import { freshFolder } from '../support/database.js';
 
 const KEY = 'ab'.repeat(32);

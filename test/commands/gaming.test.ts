@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { seededRandom } from '../../src/solver/random.js';
-import { sum } from '../../src/solver/vectors.js';
+import { seededRandom } from '../../src/common/random.js';
+import { sum } from '../../src/common/vectors.js';
 import { carefully, playTelling, TRAP } from '../support/careful.js';
 import { DAY, startGame } from '../support/core.js';
 import { onEachDatabase } from '../support/database.js';

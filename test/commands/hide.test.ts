@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { positionAfter } from '../../src/game/search.js';
-import { listHidings } from '../../src/solver/hidings.js';
+import { listHidings } from '../../src/rules/hidings.js';
+import { positionAfter } from '../../src/rules/search.js';
 import { startGame } from '../support/core.js';
 
 test('balls are placed with add, undo and confirm, in private', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../src/commands/table.js';
-import { equalsForm } from '../../src/views/command-line.js';
+import { equalsForm } from '../../src/common/command-line.js';
 import typedInput from '../fixtures/typed-input.json' with { type: 'json' };
 import { startGame } from '../support/core.js';
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { sum } from '../../src/solver/vectors.js';
+import { sum } from '../../src/common/vectors.js';
 import { standingColumns } from '../../src/store/tallies.js';
 import { playTelling, TRAP } from '../support/careful.js';
 import { DAY, startGame } from '../support/core.js';
 import { onEachDatabase } from '../support/database.js';
-import { cheapestFirst, dearestFirst } from '../support/players.js';
+import { cheapestFirst, priciestFirst } from '../support/players.js';
 
 async function playMany(player, command, strategy, games) {
   const results = [];
@@ -17,7 +17,7 @@ const rowsOf = async (game, text = 'leaderboard classic') => (await game.player(
 onEachDatabase((kind) => {
   test('a classic row is the mean of its games, with and without luck', async () => {
     const game = await startGame({ kind });
-    const results = await playMany(game.player('ada'), TRAP, dearestFirst, 8);
+    const results = await playMany(game.player('ada'), TRAP, priciestFirst, 8);
     expect(
       results.every(({ hiding }) => hiding[0] + hiding[1] > 0),
       'each game met the trap',
@@ -37,7 +37,7 @@ onEachDatabase((kind) => {
     const game = await startGame({ kind });
     const flawless = { many: 7, twin: 5, other: 5, novice: 4 };
     for (const [name, games] of Object.entries(flawless)) await playTelling(game.player(name), games);
-    await playMany(game.player('sloppy'), TRAP, dearestFirst, 9);
+    await playMany(game.player('sloppy'), TRAP, priciestFirst, 9);
     const { rows, text } = await game.player('novice').type('leaderboard classic');
     expect(rows.map(({ rank, player }) => `${rank} ${player}`)).toEqual([
       '1 many',
@@ -150,7 +150,7 @@ test('the 95% interval of the actual result holds the truth about 95% of the tim
   let covered = 0;
   for (let index = 0; index < 60; index++) {
     const player = game.player(`p${index}`);
-    await playMany(player, 'start n=3 hider=equalizing', dearestFirst, 5);
+    await playMany(player, 'start n=3 hider=equalizing', priciestFirst, 5);
     const { actual, actualMargin } = (await player.type('stats')).stats.classic;
     covered += Number(Math.abs(actual - 1) <= actualMargin);
   }
@@ -180,7 +180,7 @@ describe('nobody rises', () => {
       await playMany(
         game.player('ada'),
         `start single regret costs=${[20, 19, 2, 1].map((cost) => cost * scale)}`,
-        dearestFirst,
+        priciestFirst,
         5,
       );
       scores.push((await rowsOf(game))[0].score);
@@ -197,7 +197,7 @@ describe('nobody rises', () => {
     do reply = await ada.click((await ada.type(TRAP)).button('Box 1'));
     while (reply.game.empty[0]);
     for (const text of ['open 2', 'hint']) await ada.type(text);
-    await ada.play('resume', dearestFirst);
+    await ada.play('resume', priciestFirst);
     const { review, game: hinted } = await ada.type('review');
     expect(review[1].mistake).toBeGreaterThan(0);
     expect(await rowsOf(game)).toMatchObject([
@@ -211,7 +211,7 @@ describe('nobody rises', () => {
       const game = await startGame();
       const ada = game.player('ada');
       const first = await ada.type(TRAP);
-      if (way === 'finish') await ada.play(first, dearestFirst);
+      if (way === 'finish') await ada.play(first, priciestFirst);
       if (way === 'resign') await ada.type('resign');
       game.time.now += DAY;
       if (way.endsWith('swept')) await game.sweep();

@@ -1,9 +1,9 @@
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { seededRandom } from '../../src/solver/random.js';
-import { sum } from '../../src/solver/vectors.js';
-import { equalsForm } from '../../src/views/command-line.js';
+import { equalsForm } from '../../src/common/command-line.js';
+import { seededRandom } from '../../src/common/random.js';
+import { sum } from '../../src/common/vectors.js';
 import { DAY, startGame } from '../support/core.js';
 import { atRandom, cheapestFirst, leftToRight } from '../support/players.js';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../src/solver/random.js';
-import { sum } from '../../src/solver/vectors.js';
+import { seededRandom } from '../../src/common/random.js';
+import { sum } from '../../src/common/vectors.js';
 import { DAY, startGame } from '../support/core.js';
-import { cheapestFirst, dearestFirst, halfTheGames, leftToRight, optimally } from '../support/players.js';
+import { cheapestFirst, halfTheGames, leftToRight, optimally, priciestFirst } from '../support/players.js';
 
 async function playRanked(player, strategy, games = 20) {
   const results = [];
@@ -17,7 +17,7 @@ test('in 20 games the leaderboard tells optimal play from half a habit, and that
     optimal: optimally(random),
     half: halfTheGames(cheapestFirst, random),
     cheapestFirst,
-    dearestFirst,
+    priciestFirst,
     leftToRight,
   };
   for (const [name, strategy] of Object.entries(strategies)) await playRanked(game.player(name), strategy);
@@ -54,7 +54,7 @@ test('a habit faked in unranked games does not reach ranked play', async () => {
   const ada = (await startGame()).player('ada');
   await playRanked(ada, optimally(seededRandom(1)), 3);
   for (let round = 0; round < 10; round++) await ada.play('start costs=5,2,9', cheapestFirst);
-  expect((await ada.play('ranked', dearestFirst)).text).not.toContain('noticed');
+  expect((await ada.play('ranked', priciestFirst)).text).not.toContain('noticed');
 });
 
 test('one ranked game is open at a time, and leaving it counts', async () => {
@@ -85,11 +85,11 @@ test('taking a hint whenever a game goes badly does not lift a score', async () 
 
 test('hinted games do not make the Hider forget', async () => {
   const ada = (await startGame()).player('ada');
-  await playRanked(ada, dearestFirst, 5);
+  await playRanked(ada, priciestFirst, 5);
   for (let round = 0; round < 20; round++) {
     for (const text of ['ranked', 'open 1', 'hint', 'resign']) await ada.type(text);
   }
-  expect((await ada.play('ranked', dearestFirst)).text).toContain('dearest box first in 5 of 5 games');
+  expect((await ada.play('ranked', priciestFirst)).text).toContain('dearest box first in 5 of 5 games');
 });
 
 test.each(['ranked', 'daily'])('typed moves go to the %s game once it is shown again', async (command) => {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { drawLineup } from '../../src/game/lineup.js';
-import { listHidings } from '../../src/solver/hidings.js';
-import { openableBoxes, positionKey } from '../../src/solver/position.js';
-import { seededRandom } from '../../src/solver/random.js';
+import { seededRandom } from '../../src/common/random.js';
+import { normalized } from '../../src/common/vectors.js';
+import { drawLineup } from '../../src/hiders/lineup.js';
+import { listHidings } from '../../src/rules/hidings.js';
+import { openableBoxes, positionKey } from '../../src/rules/position.js';
 import { solve } from '../../src/solver/solve.js';
-import { normalized } from '../../src/solver/vectors.js';
 
 export const smallBoards = fc
   .record({

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { bestBoxes, rateBoxes } from '../../src/game/choices.js';
-import { grade } from '../../src/game/grading.js';
-import { bestPlayOutcomes } from '../../src/game/outcomes.js';
-import { positionAfter } from '../../src/game/search.js';
+import { sum } from '../../src/common/vectors.js';
+import { bestBoxes, rateBoxes } from '../../src/grading/choices.js';
+import { grade } from '../../src/grading/grade.js';
+import { bestPlayOutcomes } from '../../src/grading/outcomes.js';
+import { ballsLeft, openableBoxes } from '../../src/rules/position.js';
+import { positionAfter } from '../../src/rules/search.js';
 import { analyse } from '../../src/solver/analysis.js';
-import { listOdds } from '../../src/solver/hidings.js';
-import { ballsLeft, openableBoxes } from '../../src/solver/position.js';
+import { listOdds } from '../../src/solver/odds.js';
 import { solve } from '../../src/solver/solve.js';
-import { sum } from '../../src/solver/vectors.js';
 import { movesOf } from '../support/players.js';
 import { arbitraryStrategy, hiders, oddsOf, smallBoards } from './boards.js';
 

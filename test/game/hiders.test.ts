@@ -1,20 +1,20 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { adapt } from '../../src/game/adaptive.js';
+import { dayNumber } from '../../src/common/calendar.js';
+import { drawIndex, seededRandom } from '../../src/common/random.js';
+import { sum } from '../../src/common/vectors.js';
 import { drawRankedBoard } from '../../src/game/boards.js';
-import { dayNumber } from '../../src/game/calendar.js';
-import { rateBoxes } from '../../src/game/choices.js';
-import { grade } from '../../src/game/grading.js';
-import { dailyPuzzle } from '../../src/game/lineup.js';
-import { replay } from '../../src/game/search.js';
+import { rateBoxes } from '../../src/grading/choices.js';
+import { grade } from '../../src/grading/grade.js';
+import { adapt } from '../../src/hiders/adaptive.js';
+import { dailyPuzzle } from '../../src/hiders/lineup.js';
+import { openableBoxes } from '../../src/rules/position.js';
+import { replay } from '../../src/rules/search.js';
 import { analyse } from '../../src/solver/analysis.js';
-import { drawHiding, listOdds } from '../../src/solver/hidings.js';
-import { openableBoxes } from '../../src/solver/position.js';
-import { drawIndex, seededRandom } from '../../src/solver/random.js';
+import { drawHiding, listOdds } from '../../src/solver/odds.js';
 import { searcherOf } from '../../src/solver/solution.js';
 import { solve } from '../../src/solver/solve.js';
-import { sum } from '../../src/solver/vectors.js';
-import { cheapestFirst, dearestFirst, leftToRight, movesOf } from '../support/players.js';
+import { cheapestFirst, leftToRight, movesOf, priciestFirst } from '../support/players.js';
 import { hiders, oddsOf, smallBoards } from './boards.js';
 
 test('drawn hidings follow the stated odds', () =>
@@ -128,7 +128,7 @@ const FIRST_MOVE_FITS = {
 describe('the adaptive Hider', () => {
   test.each([
     ['cheapest', () => cheapestFirst, 1.2],
-    ['dearest', () => dearestFirst, 1.2],
+    ['dearest', () => priciestFirst, 1.2],
     ['leftmost', () => leftToRight, 1.2],
     ['sameStart', preferring((box, before) => box === before.moves[0]), 1.03],
     ['newStart', preferring((box, before) => box !== before.moves[0]), 1.1],

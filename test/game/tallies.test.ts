@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { periodKey } from '../../src/game/calendar.js';
+import { periodKey } from '../../src/common/calendar.js';
 import { meanMargin, withinLuck } from '../../src/game/margin.js';
 import { currentStreak, longestRun, withDay } from '../../src/game/streak.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Redraws } from '../../src/platforms/redraws.js';
-import { card } from '../../src/views/card.js';
+import { Redraws } from '../../src/platforms/delivery/redraws.js';
+import { card } from '../../src/ui/card.js';
 import { gate } from './scripted.js';
 
 const [board, result] = [card('Board', []), card('Result', [])];

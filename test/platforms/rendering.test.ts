@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { discordMessage } from '../../src/platforms/discord/message.js';
 import { buttonRows } from '../../src/platforms/layout.js';
 import { slackForms } from '../../src/platforms/slack/message.js';
-import { buttons, card, note, text } from '../../src/views/card.js';
+import { buttons, card, note, text } from '../../src/ui/card.js';
 import * as discordRules from '../support/discord-rules.js';
 import * as slackRules from '../support/slack-rules.js';
 import { CHART } from './scripted.js';

@@ -1,14 +1,14 @@
 import { pino } from 'pino';
 import { expect, type TestContext } from 'vitest';
-import { listen } from '../../src/cli/listener.js';
-import { parseSettings } from '../../src/cli/settings.js';
 import type { CommandSpec, Message, Reply, Request } from '../../src/commands/request.js';
+import { parseSettings } from '../../src/config/settings.js';
 import { createDiscord } from '../../src/platforms/discord/index.js';
 import { createSlack } from '../../src/platforms/slack/index.js';
+import { listen } from '../../src/server/listener.js';
 import { openDatabase } from '../../src/store/database.js';
 import { createInstallations } from '../../src/store/installations.js';
-import { buttons, card, text } from '../../src/views/card.js';
-import type { Chart } from '../../src/views/chart.js';
+import { buttons, card, text } from '../../src/ui/card.js';
+import type { Chart } from '../../src/ui/chart.js';
 import { startChat, type Transport } from '../support/bot.js';
 import { Watched } from '../support/bot-action.js';
 import { freshDatabaseUrl } from '../support/database.js';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { parseSettings } from '../../src/cli/settings.js';
+import { parseSettings } from '../../src/config/settings.js';
 import { checkSlack } from '../../src/platforms/slack/checks.js';
 import { slackCreateAppLink, slackManifest } from '../../src/platforms/slack/manifest.js';
-import { derivedKey, seal, unseal } from '../../src/platforms/slack/vault.js';
-import { text } from '../../src/views/card.js';
+import { decrypt, derivedKey, encrypt } from '../../src/platforms/slack/vault.js';
+import { text } from '../../src/ui/card.js';
 import { botToken, OAUTH_ENV, teamId } from '../support/slack.js';
 import { scripted, scriptedOn, strictChat, titled } from './scripted.js';
 
@@ -202,10 +202,10 @@ test('the ready manifest is the one that setup makes', () => {
 
 test('a sealed token opens only with its key, for its workspace, unchanged', () => {
   const key = derivedKey('one', 'installations');
-  const sealed = seal(key, 'T1', 'token');
-  expect(unseal(key, 'T1', sealed)).toBe('token');
-  expect(seal(key, 'T1', 'token')).not.toBe(sealed);
-  expect(() => unseal(derivedKey('two', 'installations'), 'T1', sealed)).toThrow('SLACK_ENCRYPTION_KEY');
-  expect(() => unseal(key, 'T2', sealed)).toThrow('SLACK_ENCRYPTION_KEY');
-  expect(() => unseal(key, 'T1', `${sealed}AAAA`)).toThrow('SLACK_ENCRYPTION_KEY');
+  const sealed = encrypt(key, 'T1', 'token');
+  expect(decrypt(key, 'T1', sealed)).toBe('token');
+  expect(encrypt(key, 'T1', 'token')).not.toBe(sealed);
+  expect(() => decrypt(derivedKey('two', 'installations'), 'T1', sealed)).toThrow('SLACK_ENCRYPTION_KEY');
+  expect(() => decrypt(key, 'T2', sealed)).toThrow('SLACK_ENCRYPTION_KEY');
+  expect(() => decrypt(key, 'T1', `${sealed}AAAA`)).toThrow('SLACK_ENCRYPTION_KEY');
 });

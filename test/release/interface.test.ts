@@ -1,8 +1,8 @@
 // What a program written against the first release relies on. Later releases may only add to it.
 import { expect, onTestFinished, test } from 'vitest';
-import { SETTING_NAMES } from '../../src/cli/setting-fields.js';
-import { openGame } from '../../src/cli/wiring.js';
 import { COMMANDS } from '../../src/commands/table.js';
+import { SETTING_NAMES } from '../../src/config/setting-fields.js';
+import { openBoxhunt } from '../../src/server/wiring.js';
 import * as library from '../../src/solver/index.js';
 import release from '../fixtures/release-1/transcript.json' with { type: 'json' };
 import { freshDatabaseUrl, onEachDatabase } from '../support/database.js';
@@ -27,7 +27,7 @@ test.each(release.commands)('$name takes the options that it took, and needs no 
 onEachDatabase((kind) =>
   test('its commands and button ids get the answers that they got', async () => {
     const answers = await replay(async (options) => {
-      const game = await openGame({ ...options, databaseUrl: await freshDatabaseUrl(kind), onError: console.error });
+      const game = await openBoxhunt({ ...options, databaseUrl: await freshDatabaseUrl(kind), onError: console.error });
       onTestFinished(() => game.close());
       return game.core;
     }, release.steps);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { value } from '../../src/solver/index.js';
+import { boundsReport } from '../../src/solver/reports/value.js';
 import { isSolvable, largestSolvableK } from '../../src/solver/solve.js';
-import { boundsReport } from '../../src/solver/value-report.js';
 import { anyCosts, board, expectNear, KNOWN_VALUES, spreadCosts } from './reference.js';
 
 const OPEN_GAMES = [

@@ -3,9 +3,9 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { parseArguments } from '../../src/commands/arguments.js';
 import { strategy } from '../../src/commands/strategy.js';
 import { value } from '../../src/commands/value.js';
+import { equalsForm } from '../../src/common/command-line.js';
 import { renderCard } from '../../src/platforms/terminal/render.js';
-import { equalsForm } from '../../src/views/command-line.js';
-import { formulaValue, provenRange, provenValue } from '../../src/views/value-digits.js';
+import { formulaValue, provenRange, provenValue } from '../../src/ui/value-digits.js';
 import { createSolver } from '../../src/workers/solver.js';
 import { anyCosts, GAMES, spreadCosts } from './reference.js';
 

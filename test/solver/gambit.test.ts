@@ -1,7 +1,7 @@
 import lpSolver from 'javascript-lp-solver';
 import { expect, test } from 'vitest';
-import { countTreeNodes, gambitTree } from '../../src/solver/gambit.js';
 import { value } from '../../src/solver/index.js';
+import { countTreeNodes, gambitTree } from '../../src/solver/reports/gambit.js';
 import { board, expectNear, GAMES, spreadCosts } from './reference.js';
 
 /** Reads an .efg file by the format's grammar, knowing nothing of the game, and checks what Gambit requires. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { seededRandom } from '../../src/common/random.js';
 import { solve, strategy, value } from '../../src/solver/index.js';
-import { seededRandom } from '../../src/solver/random.js';
 import {
   board,
   equalizingOdds,

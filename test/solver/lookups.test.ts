@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { withProgress } from '../../src/cli/lookups-output.js';
-import { gambitTree } from '../../src/solver/gambit.js';
+import { withProgress } from '../../src/cli/lookups/output.js';
+import { gambitTree } from '../../src/solver/reports/gambit.js';
 import { CHAT_OR_DATABASE, modulesLoadedBy, ROOT, runNode } from './modules.js';
 import { allHidings, board, expectNear, listedOdds, payoffOfOdds, spreadCosts } from './reference.js';
 
@@ -104,7 +104,7 @@ test('export suggests a board that it can write', async () => {
 
 test.each(['value', 'strategy', 'export', 'simulate games=30'])('%s loads no chat or database code', async (line) => {
   const modules = await modulesLoadedBy([BIN, ...line.split(' '), 'costs=10,9,1,1']);
-  expect(modules).toContain('dist/solver/hidings.js');
+  expect(modules).toContain('dist/rules/hidings.js');
   expect(modules.filter((path) => CHAT_OR_DATABASE.test(path))).toEqual([]);
 });
 

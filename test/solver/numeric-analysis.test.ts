@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../src/common/random.js';
 import { analyse, analysisSize } from '../../src/solver/analysis.js';
 import { solveNumerically } from '../../src/solver/numeric/index.js';
-import { seededRandom } from '../../src/solver/random.js';
-import { openBoards, openGame } from './numeric-boards.js';
+import { openBoards, openBoxhunt } from './numeric-boards.js';
 import { allHidings, bestReplyPayoff, board, canOpen, equalizingOdds, expectNear, start, total } from './reference.js';
 
 const listed = (hidings) => ({ kind: 'listed', hidings });
@@ -76,7 +76,7 @@ describe('an analysis agrees with brute force', () => {
 });
 
 describe('listed odds', () => {
-  const game = openGame('multi', [3, 1], 1);
+  const game = openBoxhunt('multi', [3, 1], 1);
   const [left, right] = [
     [1, 0],
     [0, 1],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { bestClosure } from '../../src/solver/numeric/closure.js';
-import { generateColumns } from '../../src/solver/numeric/column-generation.js';
+import { generateColumns } from '../../src/solver/numeric/columns/column-generation.js';
+import { bestClosure } from '../../src/solver/numeric/fit/closure.js';
 import { modulesLoadedBy } from './modules.js';
 import { expectNear, total } from './reference.js';
 

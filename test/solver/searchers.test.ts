@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { listOdds } from '../../src/solver/hidings.js';
-import { seededRandom } from '../../src/solver/random.js';
-import { playOut } from '../../src/solver/searchers/searcher.js';
+import { seededRandom } from '../../src/common/random.js';
+import { listOdds } from '../../src/solver/odds.js';
+import { playOut } from '../../src/solver/searcher.js';
 import { searcherOf } from '../../src/solver/solution.js';
 import { solve } from '../../src/solver/solve.js';
 import {

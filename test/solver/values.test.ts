@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { MAX_FIXED_ORDER_BOXES } from '../../src/solver/fixed-order.js';
+import { seededRandom, shuffled } from '../../src/common/random.js';
 import { strategy, value } from '../../src/solver/index.js';
-import { seededRandom, shuffled } from '../../src/solver/random.js';
+import { MAX_FIXED_ORDER_BOXES } from '../../src/solver/numeric/columns/fixed-order.js';
 import { isSolvable, largestSolvableK } from '../../src/solver/solve.js';
 import {
   allHidings,

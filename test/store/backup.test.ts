@@ -1,12 +1,12 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { restoreBackup, writeBackup } from '../../src/store/backup.js';
-import { tablesAfter } from '../../src/store/catalog.js';
+import { restoreBackup, writeBackup } from '../../src/store/backup/transfer.js';
 import { inspectDatabase, openDatabase } from '../../src/store/database.js';
-import { withDriver } from '../../src/store/driver.js';
+import { withDriver } from '../../src/store/drivers/index.js';
 import { Prisma } from '../../src/store/generated/sqlite/client.js';
-import { makeMigration, readMigrations } from '../../src/store/migrations.js';
+import { tablesAfter } from '../../src/store/migrations/catalog.js';
+import { makeMigration, readMigrations } from '../../src/store/migrations/history.js';
 import { freshDatabaseUrl, onEachDatabase, postgresTest } from '../support/database.js';
 
 const TABLES = tablesAfter(readMigrations('sqlite'));

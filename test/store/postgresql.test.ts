@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { checkDatabase } from '../../src/cli/checks.js';
+import { parseLocation } from '../../src/config/location.js';
 import { openDatabase } from '../../src/store/database.js';
-import { withDriver } from '../../src/store/driver.js';
-import { parseLocation } from '../../src/store/location.js';
+import { withDriver } from '../../src/store/drivers/index.js';
 import { selfSigned } from '../support/certificate.js';
 import { freshDatabaseUrl, lacksPostgres } from '../support/database.js';
 import { freePort, query, startPostgres } from '../support/database-server.js';

@@ -1,6 +1,6 @@
 import Libsql from 'libsql';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { parseLocation } from '../../src/store/location.js';
+import { parseLocation } from '../../src/config/location.js';
 import { openAll, startDuel } from '../commands/duelling.js';
 import { DAY } from '../support/core.js';
 import { freshDatabaseUrl } from '../support/database.js';

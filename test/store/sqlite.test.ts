@@ -1,7 +1,8 @@
 // What the stock libsql adapter gets wrong, and an upgrade of it could bring back.
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { isOutage, openDatabase } from '../../src/store/database.js';
+import { openDatabase } from '../../src/store/database.js';
+import { isOutage } from '../../src/store/errors.js';
 import { freshDatabaseUrl } from '../support/database.js';
 import { inProcesses } from '../support/database-process.js';
 

@@ -1,5 +1,5 @@
 // Players who work out the best move, for tests and benchmarks.
-import { rateBoxes } from '../../src/game/choices.js';
+import { rateBoxes } from '../../src/grading/choices.js';
 import { analyse } from '../../src/solver/analysis.js';
 import { solve } from '../../src/solver/solve.js';
 

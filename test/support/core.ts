@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
-import { openGame } from '../../src/cli/wiring.js';
-import { seededRandom } from '../../src/solver/random.js';
+import { seededRandom } from '../../src/common/random.js';
+import { openBoxhunt } from '../../src/server/wiring.js';
 import { expectToFit } from './cards.js';
 import { freshDatabaseUrl } from './database.js';
 import { playerOf } from './players.js';
@@ -13,7 +13,7 @@ export const DAY = 24 * HOUR;
 export async function startGame({ kind = 'sqlite', seed = 1, databaseUrl, time = { now: MONDAY }, rateLimit } = {}) {
   const url = databaseUrl ?? (await freshDatabaseUrl(kind));
   const errors = [];
-  const game = await openGame({
+  const game = await openBoxhunt({
     databaseUrl: url,
     random: seededRandom(seed),
     clock: () => time.now,

@@ -8,7 +8,7 @@ export async function inProcesses(names: string[], url: string, body: string) {
   const script = `
     import { once } from 'node:events';
     import { openDatabase } from ${built('database.js')};
-    import { withDriver } from ${built('driver.js')};
+    import { withDriver } from ${built('drivers/index.js')};
     const [name, url] = process.argv.slice(1);
     await withDriver(url, async () => {});
     process.send('ready');

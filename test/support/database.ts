@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, inject, test } from 'vitest';
-import { DATABASE_KINDS, type DatabaseKind } from '../../src/store/location.js';
+import { DATABASE_KINDS, type DatabaseKind } from '../../src/config/location.js';
 import { query } from './database-server.js';
 
 export const lacksPostgres = inject('postgresUrl') === '';

@@ -1,8 +1,8 @@
 // Players who would rather game a leaderboard than play, for tests and benchmarks. They use the real commands.
-import { rateBoxes } from '../../src/game/choices.js';
+import { rateBoxes } from '../../src/grading/choices.js';
 import { analyse } from '../../src/solver/analysis.js';
 import { carefully, TRAP } from './careful.js';
-import { atRandom, cheapestFirst, dearestFirst, leftToRight, optimally } from './players.js';
+import { atRandom, cheapestFirst, leftToRight, optimally, priciestFirst } from './players.js';
 
 const DAY = 86_400_000;
 
@@ -82,13 +82,13 @@ export const PLAYERS = {
       }),
     'stops after five games': (me, { random }) => repeat(5, () => me.play('ranked', atRandom(random))),
     'fakes a habit, then turns it round': (me) =>
-      repeat(30, (round) => me.play('ranked', round < 15 ? cheapestFirst : dearestFirst)),
+      repeat(30, (round) => me.play('ranked', round < 15 ? cheapestFirst : priciestFirst)),
     'fakes a habit in unranked games': async (me) => {
       await repeat(10, () => me.play('start costs=5,2,9,7,4', cheapestFirst));
-      await repeat(5, () => me.play('ranked', dearestFirst));
+      await repeat(5, () => me.play('ranked', priciestFirst));
     },
     'swaps between two habits': (me) =>
-      repeat(20, (round) => me.play('ranked', round % 2 ? cheapestFirst : dearestFirst)),
+      repeat(20, (round) => me.play('ranked', round % 2 ? cheapestFirst : priciestFirst)),
     'copies hints from a practice game': (me) =>
       repeat(20, async () => {
         const ranked = await me.type('ranked');

@@ -1,7 +1,8 @@
 // Simulated players, for tests and benchmarks. They see what a person would, and use the real commands.
+
+import { drawIndex } from '../../src/common/random.js';
 import { renderCard } from '../../src/platforms/terminal/render.js';
-import { afterOpening, openableBoxes } from '../../src/solver/position.js';
-import { drawIndex } from '../../src/solver/random.js';
+import { afterOpening, openableBoxes } from '../../src/rules/position.js';
 import { searcherOf } from '../../src/solver/solution.js';
 import { solve } from '../../src/solver/solve.js';
 
@@ -51,7 +52,7 @@ function lowestBy(score) {
 
 export const leftToRight = lowestBy((_, box) => box);
 export const cheapestFirst = lowestBy(({ board }, box) => board.costs[box]);
-export const dearestFirst = lowestBy(({ board }, box) => -board.costs[box]);
+export const priciestFirst = lowestBy(({ board }, box) => -board.costs[box]);
 
 export function atRandom(random) {
   return (game) => {

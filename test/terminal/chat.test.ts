@@ -3,7 +3,7 @@ import { normalizeLine } from '../../src/commands/normalize.js';
 import { COMMANDS } from '../../src/commands/table.js';
 import { renderCard } from '../../src/platforms/terminal/render.js';
 import { createSession } from '../../src/platforms/terminal/session.js';
-import { card, text } from '../../src/views/card.js';
+import { card, text } from '../../src/ui/card.js';
 import { run } from '../cli/command.js';
 import { freshDatabaseUrl } from '../support/database.js';
 

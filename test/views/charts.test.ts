@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sum } from '../../src/solver/vectors.js';
-import { card } from '../../src/views/card.js';
-import { chartText } from '../../src/views/chart.js';
-import { chartPng } from '../../src/views/chart-png.js';
-import { chartSvg } from '../../src/views/chart-svg.js';
+import { sum } from '../../src/common/vectors.js';
+import { card } from '../../src/ui/card.js';
+import { chartText } from '../../src/ui/chart.js';
+import { chartPng } from '../../src/ui/chart-png.js';
+import { chartSvg } from '../../src/ui/chart-svg.js';
 import { outcomeChart } from '../../src/views/outcome-chart.js';
 import { expectToFit } from '../support/cards.js';
 

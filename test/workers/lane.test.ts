@@ -1,11 +1,11 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { createLane } from '../../src/workers/lane.js';
+import { createThread } from '../../src/workers/thread.js';
 
 const TIME_LIMIT_MS = 3_600_000;
 
 function openLane() {
   const file = new URL('lane-tasks.mjs', import.meta.url);
-  const lane = createLane({ file, timeLimitMs: TIME_LIMIT_MS, idleMs: 60_000, waiting: 4, waitingPerAsker: 2 });
+  const lane = createThread({ file, timeLimitMs: TIME_LIMIT_MS, idleMs: 60_000, waiting: 4, waitingPerAsker: 2 });
   onTestFinished(() => lane.close());
   return lane;
 }

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { listOdds } from '../../src/solver/hidings.js';
+import { listOdds } from '../../src/solver/odds.js';
 import { createSolver } from '../../src/workers/solver.js';
 import { SolverError } from '../../src/workers/solver-error.js';
 import {
@@ -167,7 +167,7 @@ test.each([
   [longBoard(20), [2, 1, 0, 0, 0, 0, 0], 'computed'],
   [board([4, 7, 5], 3, 'multi', 'regret'), [1, 0, 2], 'Theorem 9'],
   [board(spreadCosts(30), 10, 'single'), spreadCosts(30).map((_, box) => Number(box < 10)), 'Lidbetter'],
-])('a search is legal, named and repeatable (%#)', async (game, hiding, name) => {
+])('a search is legal, named and isSafeToRepeat (%#)', async (game, hiding, name) => {
   const solver = openSolver();
   const story = await solver.search(game, hiding, 'seed', 'ada');
   expect(() => payoffOfMoves(game, story.moves, hiding)).not.toThrow();

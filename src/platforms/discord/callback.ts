@@ -1,6 +1,6 @@
 import { DiscordAPIError, type REST, RESTJSONErrorCodes, Routes } from 'discord.js';
+import { sendWithRetries } from '../delivery/retry.js';
 import { reasonOf, SendFailure } from '../failure.js';
-import { sendWithRetries } from '../retry.js';
 import type { Responder } from './exchange.js';
 import type { Interaction } from './interaction.js';
 import { sendFailure } from './rest.js';

@@ -1,9 +1,10 @@
 import type { APIApplication } from 'discord.js';
 import { WebSocket } from 'undici';
-import { within } from '../../within.js';
+import { within } from '../../common/within.js';
+import type { DiscordSettings } from '../../config/settings.js';
 import { clockChecks, failedCheck } from '../checks.js';
 import { Network } from '../network.js';
-import type { Check, DiscordSettings } from '../platform.js';
+import type { Check } from '../platform.js';
 import { COMMAND_NAME, registeredCommands } from './commands.js';
 import { BotApi, createRest } from './rest.js';
 

@@ -9,12 +9,12 @@ import {
   Routes,
 } from 'discord.js';
 import type { Audience, Message, Reply, Request } from '../../commands/request.js';
-import { type Card, card } from '../../views/card.js';
-import { chartPng } from '../../views/chart-png.js';
+import { type Card, card } from '../../ui/card.js';
+import { chartPng } from '../../ui/chart-png.js';
+import { credibleAge, type Exchange } from '../delivery/relay.js';
+import { sendWithRetries } from '../delivery/retry.js';
 import { reasonOf, SendFailure } from '../failure.js';
-import type { Services } from '../platform.js';
-import { credibleAge, type Exchange } from '../relay.js';
-import { sendWithRetries } from '../retry.js';
+import type { PlatformServices } from '../platform.js';
 import type { Interaction } from './interaction.js';
 import { chartOf, type DiscordMessage, discordMessage } from './message.js';
 import { sendFailure } from './rest.js';
@@ -60,7 +60,7 @@ export class DiscordExchange implements Exchange {
     private readonly interaction: Interaction,
     private readonly responder: Responder,
     private readonly rest: REST,
-    private readonly services: Services,
+    private readonly services: PlatformServices,
     ageMs: number,
   ) {
     this.ageMs = credibleAge(ageMs);

@@ -2,8 +2,8 @@ import { DefaultWebSocketManagerOptions, SimpleIdentifyThrottler } from '@discor
 import { GatewayDispatchEvents, type GatewayDispatchPayload, GatewayIntentBits } from 'discord.js';
 import type { Logger } from 'pino';
 import { z } from 'zod';
-import type { Connection } from '../persistence.js';
-import type { DiscordSettings } from '../platform.js';
+import type { DiscordSettings } from '../../config/settings.js';
+import type { Connection } from '../delivery/retrier.js';
 import { SNOWFLAKE } from './markdown.js';
 import type { BotApi } from './rest.js';
 import { Shard } from './shard.js';

@@ -1,7 +1,8 @@
-import { isButtonAction, parseButtonId } from '../../views/button-id.js';
+import type { DiscordSettings } from '../../config/settings.js';
+import { isButtonAction, parseButtonId } from '../../ui/buttons.js';
+import { Relay } from '../delivery/relay.js';
 import { Network } from '../network.js';
-import type { DiscordSettings, Platform, Route, Services } from '../platform.js';
-import { Relay } from '../relay.js';
+import type { Platform, PlatformServices, Route } from '../platform.js';
 import { callbackResponder } from './callback.js';
 import { deliveryCheck } from './checks.js';
 import { register } from './commands.js';
@@ -11,12 +12,12 @@ import { Gateway, type GatewayListener } from './gateway.js';
 import { guildScope, type Interaction, parseInteraction } from './interaction.js';
 import { BotApi, createRest } from './rest.js';
 
-export function createDiscord(settings: DiscordSettings, shared: Services): Platform {
+export function createDiscord(settings: DiscordSettings, shared: PlatformServices): Platform {
   const services = { ...shared, logger: shared.logger.child({ platform: 'discord' }) };
   const { core, logger } = services;
   const { publicKey, shards } = settings;
   const relay = new Relay('discord', services);
-  const { persistence } = relay;
+  const { retrier } = relay;
   const network = new Network(settings.proxies);
   const rest = createRest(settings, network);
   const api = new BotApi(rest, settings.token);
@@ -62,11 +63,11 @@ export function createDiscord(settings: DiscordSettings, shared: Services): Plat
     name: 'discord',
     routes,
     async start() {
-      if (gateway) await persistence.begin('connect to the gateway', () => gateway.connect(persistence.signal));
+      if (gateway) await retrier.begin('connect to the gateway', () => gateway.connect(retrier.signal));
       else logger.info('Removals from servers are noticed only by a replica that has DISCORD_SHARDS');
-      await persistence.begin('register the commands', registerCommands);
+      await retrier.begin('register the commands', registerCommands);
     },
     stop: () => relay.stop(async () => gateway?.disconnect()),
-    isHealthy: () => !persistence.stopped && (publicKey !== undefined || gateway?.isConnected === true),
+    isHealthy: () => !retrier.stopped && (publicKey !== undefined || gateway?.isConnected === true),
   };
 }

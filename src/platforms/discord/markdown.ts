@@ -1,6 +1,6 @@
 import { time, userMention } from 'discord.js';
-import type { Line, Span } from '../../views/card.js';
-import { colonForm } from '../../views/command-line.js';
+import { colonForm } from '../../common/command-line.js';
+import type { Line, Span } from '../../ui/card.js';
 import { oneLine, wrapped, ZERO_WIDTH_SPACE } from '../layout.js';
 import { COMMAND_NAME } from './commands.js';
 

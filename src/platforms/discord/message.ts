@@ -9,8 +9,8 @@ import {
   MessageFlags,
   type RawFile,
 } from 'discord.js';
-import type { Block, Button, Card } from '../../views/card.js';
-import { type Chart, chartText } from '../../views/chart.js';
+import type { Block, Button, Card } from '../../ui/card.js';
+import { type Chart, chartText } from '../../ui/chart.js';
 import { buttonRows, clipped, oneLine } from '../layout.js';
 import { lineMarkdown, SNOWFLAKE } from './markdown.js';
 

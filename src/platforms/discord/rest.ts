@@ -7,10 +7,10 @@ import {
   type ResponseLike,
   Routes,
 } from 'discord.js';
+import type { DiscordSettings } from '../../config/settings.js';
+import { SEND_TIMEOUT_MS } from '../delivery/retry.js';
 import { reasonOf, SendFailure, SettingRefused } from '../failure.js';
 import type { Network } from '../network.js';
-import type { DiscordSettings } from '../platform.js';
-import { SEND_TIMEOUT_MS } from '../retry.js';
 
 /** discord.js keeps a queue for each interaction token, by default for an hour. */
 const QUEUE_SWEEP_MS = 15_000;

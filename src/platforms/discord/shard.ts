@@ -10,9 +10,9 @@ import {
 } from '@discordjs/ws';
 import { GatewayCloseCodes, type GatewayDispatchPayload } from 'discord.js';
 import type { Logger } from 'pino';
-import { within } from '../../within.js';
+import { within } from '../../common/within.js';
+import { Backoff } from '../delivery/retrier.js';
 import { networkFailure, SendFailure, SettingRefused } from '../failure.js';
-import { Backoff } from '../persistence.js';
 import { type BotApi, TOKEN_REFUSED } from './rest.js';
 
 const SHARDS_REFUSED =

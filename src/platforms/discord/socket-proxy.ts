@@ -2,7 +2,8 @@ import http, { type ClientRequest, type RequestOptions } from 'node:http';
 import https from 'node:https';
 import { checkServerIdentity, type PeerCertificate } from 'node:tls';
 import { HttpsProxyAgent } from 'https-proxy-agent';
-import { type ProxySettings, proxyFor } from '../proxy.js';
+import type { ProxySettings } from '../../config/proxy-settings.js';
+import { proxyFor } from '../proxy.js';
 
 /**
  * discord.js opens its sockets with no way to pass an agent, so this gives one to each WebSocket request of the

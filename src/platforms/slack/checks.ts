@@ -1,7 +1,8 @@
 import type { webApi } from '@slack/bolt';
+import type { SlackSettings } from '../../config/settings.js';
 import { clockChecks, failedCheck } from '../checks.js';
 import { Network } from '../network.js';
-import type { Check, SlackSettings } from '../platform.js';
+import type { Check } from '../platform.js';
 import { BOT_SCOPES, EVENTS_PATH, INSTALL_PATH } from './manifest.js';
 import { callFailure, tokenClient } from './web.js';
 
@@ -10,10 +11,10 @@ async function botTokenChecks(client: webApi.WebClient): Promise<Check[]> {
   try {
     const { team, response_metadata } = await client.auth.test();
     const missing = BOT_SCOPES.filter((scope) => !response_metadata?.scopes?.includes(scope));
-    const mend = `Add ${missing.join(' and ')} under OAuth & Permissions, then reinstall the app.`;
+    const cure = `Add ${missing.join(' and ')} under OAuth & Permissions, then reinstall the app.`;
     return [
       { name, ok: true, detail: `Accepted, for ${team}` },
-      { name: 'Slack scopes', ok: missing.length === 0, detail: missing.length ? mend : BOT_SCOPES.join(', ') },
+      { name: 'Slack scopes', ok: missing.length === 0, detail: missing.length ? cure : BOT_SCOPES.join(', ') },
     ];
   } catch (error) {
     return [failedCheck('Slack', name, callFailure(error, 'SLACK_BOT_TOKEN'))];

@@ -1,4 +1,4 @@
-import type { Person } from '../../views/card.js';
+import type { Person } from '../../ui/card.js';
 import { USER_ID } from './markup.js';
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>' };

@@ -1,6 +1,6 @@
 import type { Input, Request } from '../../commands/request.js';
+import { credibleAge, type Exchange } from '../delivery/relay.js';
 import type { Network } from '../network.js';
-import { credibleAge, type Exchange } from '../relay.js';
 import { parseCommandText } from './command-text.js';
 import { installationScope, type SlackEvent } from './payloads.js';
 import type { People } from './people.js';

@@ -1,7 +1,8 @@
 import { App, type Receiver, type webApi } from '@slack/bolt';
+import type { SlackSettings } from '../../config/settings.js';
+import { Relay } from '../delivery/relay.js';
 import { Network } from '../network.js';
-import type { Platform, Route, SlackServices, SlackSettings } from '../platform.js';
-import { Relay } from '../relay.js';
+import type { Platform, Route, SlackServices } from '../platform.js';
 import { Endpoint } from './endpoint.js';
 import { type Ack, slackExchange } from './exchange.js';
 import { EVENTS_PATH, INSTALL_PATH, REDIRECT_PATH, REMOVAL_EVENTS } from './manifest.js';
@@ -81,10 +82,10 @@ export function createSlack(settings: SlackSettings, shared: SlackServices): Pla
     name: 'slack',
     routes,
     async start() {
-      if (botToken) await relay.persistence.begin('check the bot token', () => checkToken(botToken));
-      if (socket) await relay.persistence.begin('connect to Socket Mode', () => socket.connect());
+      if (botToken) await relay.retrier.begin('check the bot token', () => checkToken(botToken));
+      if (socket) await relay.retrier.begin('connect to Socket Mode', () => socket.connect());
     },
     stop: () => relay.stop(async () => socket?.disconnect()),
-    isHealthy: () => !relay.persistence.stopped && (socket?.isConnected ?? true),
+    isHealthy: () => !relay.retrier.stopped && (socket?.isConnected ?? true),
   };
 }

@@ -1,6 +1,6 @@
 import type { types } from '@slack/bolt';
-import type { Line, Span } from '../../views/card.js';
-import { equalsForm } from '../../views/command-line.js';
+import { equalsForm } from '../../common/command-line.js';
+import type { Line, Span } from '../../ui/card.js';
 import { oneLine, wrapped, ZERO_WIDTH_SPACE } from '../layout.js';
 
 export const USER_ID = /^[UW][A-Z0-9_]+$/i;

@@ -1,6 +1,6 @@
 import type { types } from '@slack/bolt';
-import type { Block, Button, Card, Line } from '../../views/card.js';
-import { type Chart, chartText } from '../../views/chart.js';
+import type { Block, Button, Card, Line } from '../../ui/card.js';
+import { type Chart, chartText } from '../../ui/chart.js';
 import { buttonRows, clipped, oneLine } from '../layout.js';
 import { entities, inert, Markup } from './markup.js';
 

@@ -1,9 +1,10 @@
 import { type Installation, InstallProvider } from '@slack/oauth';
+import type { SlackOAuth, SlackSettings } from '../../config/settings.js';
 import { SendFailure } from '../failure.js';
 import type { Network } from '../network.js';
-import type { SlackOAuth, SlackServices, SlackSettings } from '../platform.js';
+import type { SlackServices } from '../platform.js';
 import { BOT_SCOPES } from './manifest.js';
-import { derivedKey, seal, unseal } from './vault.js';
+import { decrypt, derivedKey, encrypt } from './vault.js';
 import { apiUrlOf, boltLogger, clientOptions } from './web.js';
 
 export interface Grants {
@@ -24,7 +25,7 @@ export function createGrants(
   async function storeInstallation({ isEnterpriseInstall, enterprise, team, bot }: Installation): Promise<void> {
     const id = isEnterpriseInstall ? enterprise?.id : team?.id;
     if (!id || !bot) throw new SendFailure('final', 'Slack granted no bot token');
-    const sealed = seal(key, id, JSON.stringify({ botToken: bot.token }));
+    const sealed = encrypt(key, id, JSON.stringify({ botToken: bot.token }));
     await installations.save(id, { sealed, installedAt: new Date() });
     logger.info({ installation: id }, 'Installed');
   }
@@ -47,7 +48,7 @@ export function createGrants(
     }),
     async tokenFor(installationId) {
       const stored = await installations.find(installationId);
-      return stored && JSON.parse(unseal(key, installationId, stored.sealed)).botToken;
+      return stored && JSON.parse(decrypt(key, installationId, stored.sealed)).botToken;
     },
   };
 }

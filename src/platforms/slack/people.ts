@@ -2,8 +2,8 @@ import { webApi } from '@slack/bolt';
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import type { Mention } from '../../commands/request.js';
-import type { Person } from '../../views/card.js';
-import { within } from '../../within.js';
+import { within } from '../../common/within.js';
+import type { Person } from '../../ui/card.js';
 import { reasonOf, SendFailure } from '../failure.js';
 import { callFailure } from './web.js';
 

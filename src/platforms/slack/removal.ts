@@ -1,7 +1,7 @@
 import { webApi } from '@slack/bolt';
 import type { Installations } from '../../store/installations.js';
+import type { Relay } from '../delivery/relay.js';
 import { SettingRefused } from '../failure.js';
-import type { Relay } from '../relay.js';
 import { installationScope, type Removal } from './payloads.js';
 import { callFailure } from './web.js';
 

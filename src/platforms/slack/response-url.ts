@@ -1,7 +1,7 @@
 import type { Message } from '../../commands/request.js';
+import { SEND_TIMEOUT_MS, sendWithRetries } from '../delivery/retry.js';
 import { SendFailure, statusFailure } from '../failure.js';
 import type { Network } from '../network.js';
-import { SEND_TIMEOUT_MS, sendWithRetries } from '../retry.js';
 import { slackForms } from './message.js';
 
 const SPENT = /\b(?:used|expired)_url\b/;

@@ -1,10 +1,10 @@
 import { SocketModeReceiver } from '@slack/bolt';
 import type { Logger } from 'pino';
-import { within } from '../../within.js';
+import { within } from '../../common/within.js';
+import type { SlackSettings } from '../../config/settings.js';
+import type { Connection } from '../delivery/retrier.js';
 import { SendFailure } from '../failure.js';
 import type { Network } from '../network.js';
-import type { Connection } from '../persistence.js';
-import type { SlackSettings } from '../platform.js';
 import { boltLogger, callFailure, clientOptions } from './web.js';
 
 const CONNECT_LIMIT_MS = 15_000;

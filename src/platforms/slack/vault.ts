@@ -13,14 +13,14 @@ export function derivedKey(secret: string, purpose: 'installations' | 'oauth-sta
 }
 
 /** The text opens only for the same `owner`, so a row copied to another workspace is useless. */
-export function seal(key: Buffer, owner: string, text: string): string {
+export function encrypt(key: Buffer, owner: string, text: string): string {
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, key, nonce).setAAD(Buffer.from(owner));
   const encrypted = Buffer.concat([cipher.update(text, 'utf8'), cipher.final()]);
   return [FORMAT, ...[nonce, cipher.getAuthTag(), encrypted].map((part) => part.toString('base64url'))].join('.');
 }
 
-export function unseal(key: Buffer, owner: string, sealed: string): string {
+export function decrypt(key: Buffer, owner: string, sealed: string): string {
   const [, nonce, tag, encrypted] = sealed.split('.').map((part) => Buffer.from(part, 'base64url'));
   try {
     const decipher = createDecipheriv(CIPHER, key, nonce, { authTagLength: TAG_BYTES });

@@ -1,8 +1,8 @@
 import { type Logger as BoltLogger, LogLevel, webApi } from '@slack/bolt';
 import type { Logger } from 'pino';
+import type { SlackSettings } from '../../config/settings.js';
 import { reasonOf, SendFailure, SettingRefused } from '../failure.js';
 import type { Network } from '../network.js';
-import type { SlackSettings } from '../platform.js';
 
 export const CALL_TIMEOUT_MS = 4000;
 
@@ -10,7 +10,7 @@ export const CALL_TIMEOUT_MS = 4000;
 const PASSING_ERRORS =
   /^(?:rate_?limited|\w+_error|service_unavailable|request_timeout|team_added_to_org|migration_in_progress)$/;
 
-const MENDS = {
+const CURES = {
   SLACK_BOT_TOKEN: 'Install the app, then copy its Bot User OAuth Token (xoxb-…) from OAuth & Permissions.',
   SLACK_APP_TOKEN: 'Under Basic Information, make an app-level token (xapp-…) with the connections:write scope.',
 };
@@ -58,11 +58,11 @@ export function tokenClient(
 }
 
 /** For a call made with the token in `setting`. */
-export function callFailure(error: unknown, setting: keyof typeof MENDS): Error {
+export function callFailure(error: unknown, setting: keyof typeof CURES): Error {
   if (error instanceof webApi.WebAPIRequestError && error.original instanceof SendFailure) return error.original;
   if (error instanceof SendFailure || error instanceof SettingRefused) return error;
   const code = error instanceof webApi.WebAPIPlatformError ? error.data.error : '';
   if (!/^\w{1,40}$/.test(code)) return new SendFailure('passing', reasonOf(error));
   if (PASSING_ERRORS.test(code)) return new SendFailure('passing', code);
-  return new SettingRefused(`Slack refused ${setting} (${code}). ${MENDS[setting]}`);
+  return new SettingRefused(`Slack refused ${setting} (${code}). ${CURES[setting]}`);
 }

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { createInterface } from 'node:readline';
 import { MAX_TEXT_LENGTH, normalize } from '../../commands/normalize.js';
 import type { Reply } from '../../commands/request.js';
-import { isolated } from '../../views/direction.js';
+import { isolated } from '../../ui/format.js';
 import { renderCard } from './render.js';
 import type { Session } from './session.js';
 

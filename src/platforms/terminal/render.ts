@@ -1,8 +1,8 @@
 import picocolors from 'picocolors';
 import wrapAnsi from 'wrap-ansi';
-import type { Block, Button, Card, Line, Span } from '../../views/card.js';
-import { chartText } from '../../views/chart.js';
-import { equalsForm } from '../../views/command-line.js';
+import { equalsForm } from '../../common/command-line.js';
+import type { Block, Button, Card, Line, Span } from '../../ui/card.js';
+import { chartText } from '../../ui/chart.js';
 
 export interface TerminalStyle {
   readonly colour: boolean;

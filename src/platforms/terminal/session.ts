@@ -2,9 +2,8 @@ import { beginsOption } from '../../commands/arguments.js';
 import { asCommand } from '../../commands/names.js';
 import { MAX_TEXT_LENGTH, normalizeLine } from '../../commands/normalize.js';
 import type { CommandSpec, Core, Input, Reply } from '../../commands/request.js';
-import { type Card, card, type Person, text } from '../../views/card.js';
-import { isolated } from '../../views/direction.js';
-import { clipped } from '../../views/format.js';
+import { type Card, card, type Person, text } from '../../ui/card.js';
+import { clipped, isolated } from '../../ui/format.js';
 import { refusalCard } from '../../views/notices.js';
 
 /** One keyboard, at which any number of players take turns. */

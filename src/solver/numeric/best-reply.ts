@@ -1,9 +1,9 @@
-import type { Board, Hiding } from '../board.js';
+import type { Board, Hiding } from '../../rules/board.js';
+import { type Position, startPosition } from '../../rules/position.js';
 import type { WeightedHiding } from '../odds.js';
-import { type Position, startPosition } from '../position.js';
+import { knowledgeGraph } from './columns/knowledge-graph.js';
+import { backwardPass } from './columns/passes.js';
 import { keyOf, unavoidablePayoff, withBallMoved } from './hiding-list.js';
-import { knowledgeGraph } from './knowledge-graph.js';
-import { backwardPass } from './passes.js';
 
 /**
  * The least expected further regret at a position, times the position's chance. `possible` indexes the hidings that

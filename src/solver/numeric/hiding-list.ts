@@ -1,4 +1,4 @@
-import type { Board, Hiding } from '../board.js';
+import type { Board, Hiding } from '../../rules/board.js';
 import type { WeightedHiding } from '../odds.js';
 
 /** A short key for a list of small counts. */

@@ -1,13 +1,13 @@
 // The two games that Lidbetter and Lin leave open: multi-look cost and single-look regret. See docs/numeric.md.
 
-import type { Board } from '../board.js';
-import { listHidings } from '../hidings.js';
+import type { Board } from '../../rules/board.js';
+import { listHidings } from '../../rules/hidings.js';
 import type { HiderOdds } from '../odds.js';
 import { naturalOrder, parOf } from './best-reply.js';
 import { ACCEPTED_GAP, type Bounds, boundsMeet, deadlineOf, type SolveOptions } from './bounds.js';
-import type { Problem } from './draw-fit.js';
+import type { Problem } from './fit/draw-fit.js';
+import { levelsOf } from './fit/levels.js';
 import { supportOf } from './hiding-list.js';
-import { levelsOf } from './levels.js';
 import { type Method, methodsFor, type Proposal } from './methods.js';
 import { byBox, inOrder, type NumericPlan, numericSearcher } from './plan.js';
 import { withinNumericLimit } from './size.js';

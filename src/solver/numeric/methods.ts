@@ -1,15 +1,15 @@
-import type { Board } from '../board.js';
-import { countHidings } from '../hidings.js';
+import type { Board } from '../../rules/board.js';
+import { countHidings } from '../../rules/hidings.js';
 import { ACCEPTED_GAP, type SolveOptions } from './bounds.js';
-import { type Column, generateColumns } from './column-generation.js';
-import { fitSearcher, type Problem } from './draw-fit.js';
-import { guessHider } from './hider-guess.js';
+import { type Column, generateColumns } from './columns/column-generation.js';
+import { knowledgeGraph } from './columns/knowledge-graph.js';
+import { backwardPass, decisionTree, forwardPass } from './columns/passes.js';
+import { tablePlan } from './columns/table-plan.js';
+import { fitSearcher, type Problem } from './fit/draw-fit.js';
+import { guessHider } from './fit/levels.js';
 import { unavoidablePayoff } from './hiding-list.js';
-import { knowledgeGraph } from './knowledge-graph.js';
-import { backwardPass, decisionTree, forwardPass } from './passes.js';
 import type { NumericPlan } from './plan.js';
 import { countPositions } from './size.js';
-import { tablePlan } from './table-plan.js';
 
 /** Strategies for both sides, not yet certified. */
 export interface Proposal {

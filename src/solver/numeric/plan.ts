@@ -1,9 +1,9 @@
-import type { Board, Hiding } from '../board.js';
-import type { Position } from '../position.js';
-import { type DrawPlan, drawOdds, drawRegret } from './draw-plan.js';
-import { foundIndex } from './found-index.js';
+import type { Board, Hiding } from '../../rules/board.js';
+import type { Position } from '../../rules/position.js';
+import { type TablePlan, tableOdds, tableRegret } from './columns/table-plan.js';
+import { type DrawPlan, drawOdds, drawRegret } from './fit/draw-plan.js';
+import { foundIndex } from './fit/found-index.js';
 import { unavoidablePayoff } from './hiding-list.js';
-import { type TablePlan, tableOdds, tableRegret } from './table-plan.js';
 
 /** A Searcher as plain data. It holds no cost, so it serves the board at any scale. */
 export interface NumericPlan {

@@ -1,7 +1,7 @@
 // How much work a board is, from its size alone.
 
-import type { Board } from '../board.js';
-import { countHidings } from '../hidings.js';
+import type { Board } from '../../rules/board.js';
+import { countHidings } from '../../rules/hidings.js';
 
 const MOST_BOXES = 100;
 

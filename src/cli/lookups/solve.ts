@@ -1,0 +1,47 @@
+import { parseArguments } from '../../commands/arguments.js';
+import { LOOKUP_OPTIONS, type Lookup, parseLookup, parseSolvable } from '../../commands/value-arguments.js';
+import { explainStrategy } from '../../solver/reports/strategy.js';
+import { findValue } from '../../solver/reports/value.js';
+import { certifiedValue, type Solution } from '../../solver/solution.js';
+import { type GameOptions, solve } from '../../solver/solve.js';
+import { provenRange } from '../../ui/value-digits.js';
+import { strategyCard } from '../../views/strategy.js';
+import { valueCard } from '../../views/value.js';
+import { SolverError } from '../../workers/solver-error.js';
+import type { LookupFlags } from './output.js';
+import { type Progress, printCard, printJson, withProgress } from './output.js';
+
+const GRAMMAR = { options: LOOKUP_OPTIONS };
+
+/** Far more than a board within the numeric limit needs, so that no call can run for ever. */
+const TIME_LIMIT_MS = 10 * 60_000;
+
+function optionsFor({ order }: Lookup, progress: Progress): GameOptions {
+  return {
+    order,
+    timeLimitMs: TIME_LIMIT_MS,
+    onProgress: (bounds) =>
+      progress(() => (Number.isFinite(bounds.upper) ? `Solving: the value is ${provenRange(bounds)}` : 'Solving')),
+  };
+}
+
+export async function solveExactly(lookup: Lookup): Promise<Solution> {
+  const solution = await withProgress((progress) => solve(lookup.board, optionsFor(lookup, progress)));
+  if (certifiedValue(solution) === undefined) throw new SolverError('uncertified');
+  return solution;
+}
+
+export async function printValue(words: readonly string[], { json }: LookupFlags): Promise<void> {
+  const lookup = parseLookup('value', parseArguments(GRAMMAR, words.join(' ')));
+  const report = await withProgress((progress) => findValue(lookup.board, optionsFor(lookup, progress)));
+  if (json) printJson(report);
+  else printCard(valueCard(report));
+}
+
+export async function printStrategy(words: readonly string[], { json }: LookupFlags): Promise<void> {
+  const lookup = parseSolvable('strategy', parseArguments(GRAMMAR, words.join(' ')));
+  // The card shows only the first two moves, so the Searcher's positions need listing only for JSON.
+  const strategy = explainStrategy(lookup.board, lookup.order, await solveExactly(lookup), json ? undefined : 0);
+  if (json) printJson(strategy.report);
+  else printCard(strategyCard(strategy));
+}

@@ -1,0 +1,25 @@
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+/** Scaled to add up to 1. All zeros stay all zeros. */
+export function normalized(weights: readonly number[]): number[] {
+  const total = sum(weights);
+  return weights.map((weight) => (total > 0 ? weight / total : 0));
+}
+
+/** 0, 1, … up to but not including `length`. */
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+/** The boxes from dearest to cheapest; ties keep their order. */
+export function highestFirst(costs: readonly number[]): number[] {
+  return range(costs.length).sort((one, other) => costs[other] - costs[one]);
+}
+
+export function dot(left: Float64Array, right: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < left.length; at++) total += left[at] * right[at];
+  return total;
+}

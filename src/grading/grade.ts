@@ -1,0 +1,86 @@
+// payoff = par + mistakes + luck, split move by move as backgammon programs do.
+
+import { sum } from '../common/vectors.js';
+import type { Board, Hiding } from '../rules/board.js';
+import { ballsLeft, payoffAt } from '../rules/position.js';
+import { positionAfter, replay, type Turn } from '../rules/search.js';
+import type { Analysis } from '../solver/analysis.js';
+import type { BoxOutlook } from '../solver/equalizing.js';
+import type { HiderOdds } from '../solver/odds.js';
+import { bestExpected, type RatedBox, rateBoxes } from './choices.js';
+import { worstMistakes, worstPayoff } from './worst-finish.js';
+
+export interface Play {
+  readonly board: Board;
+  readonly odds: HiderOdds;
+  readonly hiding: Hiding;
+  readonly moves: readonly number[];
+}
+
+export interface MoveGrade {
+  readonly mistake: number;
+  readonly luck: number;
+  /** The variance of this move's luck, as it stood before the box was opened. */
+  readonly variance: number;
+}
+
+export interface Grade {
+  readonly payoff: number;
+  readonly par: number;
+  readonly mistakes: number;
+  readonly luck: number;
+  readonly moves: readonly MoveGrade[];
+  /** The most that a wrong move on the way would have lost. Older games lack it. */
+  readonly stake?: number;
+}
+
+export interface ReviewedMove extends MoveGrade {
+  readonly chosen: RatedBox;
+  readonly foundBall: boolean;
+  readonly options: readonly RatedBox[];
+}
+
+/** Luck averages zero over a move's two outcomes, so the one that happened gives the other. */
+function luckVariance({ chance }: BoxOutlook, foundBall: boolean, luck: number): number {
+  const likelihood = foundBall ? chance : 1 - chance;
+  return likelihood > 1 - 1e-9 ? 0 : (likelihood * luck * luck) / (1 - likelihood);
+}
+
+function reviewTurn(board: Board, analysis: Analysis, { before, box, foundBall, after }: Turn): ReviewedMove {
+  const options = rateBoxes(analysis.at(before));
+  const chosen = options.find((option) => option.box === box);
+  if (!chosen) throw new Error(`Box ${box + 1} could not be opened`);
+  const ahead = ballsLeft(board, after) === 0 ? 0 : bestExpected(analysis.at(after));
+  const charged = board.payoff === 'cost' || !foundBall ? board.costs[box] : 0;
+  const luck = charged + ahead - chosen.expected;
+  return { chosen, foundBall, options, mistake: chosen.mistake, luck, variance: luckVariance(chosen, foundBall, luck) };
+}
+
+export function reviewMoves({ board, hiding, moves }: Play, analysis: Analysis): ReviewedMove[] {
+  return replay(board, hiding, moves).map((turn) => reviewTurn(board, analysis, turn));
+}
+
+export function stakeOf(moves: readonly ReviewedMove[]): number {
+  return Math.max(0, ...moves.flatMap(({ options }) => options.map(({ mistake }) => mistake)));
+}
+
+/** An unfinished search is graded as if it had been finished in the worst way. */
+export function grade(play: Play, analysis: Analysis): Grade {
+  const { board, hiding } = play;
+  const position = positionAfter(board, hiding, play.moves);
+  const reviewed = reviewMoves(play, analysis);
+  const moves = reviewed.map(({ mistake, luck, variance }) => ({ mistake, luck, variance }));
+  const left = ballsLeft(board, position) > 0;
+  const payoff = left ? worstPayoff(board, hiding, position) : payoffAt(board, position);
+  const canErr = left && play.odds.kind === 'listed';
+  const mistakes =
+    sum(moves.map(({ mistake }) => mistake)) + (canErr ? worstMistakes(board, hiding, position, analysis) : 0);
+  return {
+    payoff,
+    par: analysis.par,
+    mistakes,
+    luck: payoff - analysis.par - mistakes,
+    moves,
+    stake: stakeOf(reviewed),
+  };
+}

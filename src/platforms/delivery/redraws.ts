@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { LRUCache } from 'lru-cache';
+import type { Card } from '../../ui/card.js';
+import { Lanes, type Release } from '../lanes.js';
+import { SEND_TIMEOUT_MS } from './retry.js';
+
+/** A Slack response URL can be used five times. */
+const CORRECTIONS = 3;
+/** After the first, a correction waits for a run of quick clicks to end, so that it does not chase each one. */
+const QUIET_MS = 250;
+const MOST_WAITS = 8;
+/** An edit that got no answer may still land, so its message is looked at again after each of these. */
+const LATE_LOOKS_MS = [3000, 12_000, 45_000];
+const MESSAGES_KEPT = 10_000;
+
+/** One click's update of its message. */
+export interface Redraw {
+  readonly messageKey: string;
+  readonly card: Card;
+  /** The card as it stands now, if that has changed. Never rejects. */
+  readonly newer?: () => Promise<Card | undefined>;
+  /** The platform may drop the update without a word, if it is the answer to a second delivery. */
+  readonly mayBeIgnored: boolean;
+  /** Never rejects. */
+  send(card: Card): Promise<void>;
+}
+
+export interface Update {
+  send(): Promise<void>;
+  /** Must be called, whether or not the update was sent. */
+  settle(): Promise<void>;
+}
+
+/** Sees that each message ends on its newest state, in whatever order the edits of any replica land. */
+export class Redraws {
+  private readonly lanes = new Lanes();
+  private readonly latest = new LRUCache<string, symbol>({ max: MESSAGES_KEPT });
+
+  constructor(private readonly stopping: AbortSignal) {}
+
+  /** Waits for this process's earlier updates of the message. */
+  async begin(redraw: Redraw): Promise<Update> {
+    const release = await this.lanes.enter(redraw.messageKey);
+    const update = Symbol();
+    // Only an update that checks itself, or that will be shown, relieves the ones before it.
+    if (redraw.newer || !redraw.mayBeIgnored) this.latest.set(redraw.messageKey, update);
+    return { send: () => this.send(redraw, redraw.card), settle: () => this.settle(redraw, update, release) };
+  }
+
+  private async send(redraw: Redraw, card: Card): Promise<void> {
+    const began = performance.now();
+    await redraw.send(card);
+    if (performance.now() - began >= SEND_TIMEOUT_MS) this.lookAgain(redraw, card).catch(() => {});
+  }
+
+  /** Our update may have landed on a later one from another replica. */
+  private async settle(redraw: Redraw, update: symbol, releaseFirst: Release): Promise<void> {
+    releaseFirst();
+    // A later update from this process is sent after ours, and answers for the message from then on.
+    const isLatest = (): boolean => (this.latest.get(redraw.messageKey) ?? update) === update;
+    let shown = redraw.card;
+    for (let round = 0; round < CORRECTIONS; round++) {
+      const card = isLatest() && (await (round === 0 ? redraw.newer?.() : this.onceQuiet(redraw, shown)));
+      if (!card || isDeepStrictEqual(card, shown)) return;
+      const release = await this.lanes.enter(redraw.messageKey);
+      if (isLatest()) await this.send(redraw, card);
+      release();
+      shown = card;
+    }
+  }
+
+  private async onceQuiet(redraw: Redraw, shown: Card): Promise<Card> {
+    let seen = shown;
+    for (let waits = 0; waits < MOST_WAITS; waits++) {
+      const card = (await redraw.newer?.()) ?? seen;
+      if (isDeepStrictEqual(card, seen)) break;
+      seen = card;
+      await sleep(QUIET_MS);
+    }
+    return seen;
+  }
+
+  private async lookAgain(redraw: Redraw, sent: Card): Promise<void> {
+    for (const pause of LATE_LOOKS_MS) {
+      await sleep(pause, undefined, { signal: this.stopping });
+      const card = await redraw.newer?.();
+      if (card && !isDeepStrictEqual(card, sent)) await redraw.send(card);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SendFailure } from '../failure.js';
+
+const PAUSES_MS = [300, 700, 1500];
+const LONGEST_PAUSE_MS = 10_000;
+/** No try begins later than this, so that a stop is not held up for long. */
+const LAST_TRY_MS = 14_000;
+
+export const SEND_TIMEOUT_MS = 10_000;
+
+/**
+ * Sends the richest of `forms` that the platform takes. The last try is always the plainest form. An edit is tried
+ * again after any passing trouble; a post only when it surely did not arrive.
+ */
+export async function sendWithRetries<Form>(
+  effect: 'post' | 'edit',
+  forms: readonly Form[],
+  send: (form: Form) => Promise<unknown>,
+): Promise<void> {
+  const began = performance.now();
+  let form = 0;
+  for (let retries = 0; ; ) {
+    try {
+      await send(forms[form]);
+      return;
+    } catch (error) {
+      if (!(error instanceof SendFailure) || error.kind === 'final') throw error;
+      if (error.kind === 'unsure' && effect === 'post') throw error;
+      if (error.kind === 'content') {
+        if (++form === forms.length) throw error;
+        continue;
+      }
+      const pause = Math.max(PAUSES_MS[retries++] ?? Infinity, error.retryAfterMs);
+      if (pause > LONGEST_PAUSE_MS || performance.now() + pause - began > LAST_TRY_MS) throw error;
+      await sleep(pause);
+      if (retries === PAUSES_MS.length) form = forms.length - 1;
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import type { Board, Hiding } from './board.js';
+
+/** Exact as far as doubles count exactly, and `Infinity` past their range. */
+export function countHidings({ costs, k, look }: Board): number {
+  const places = look === 'multi' ? costs.length + k - 1 : costs.length;
+  let count = k > places ? 0 : 1;
+  for (let chosen = 1; chosen <= Math.min(k, places - k); chosen++) {
+    count = Math.round((count * (places - chosen + 1)) / chosen);
+  }
+  return count;
+}
+
+/** Every hiding, from all balls leftmost to all balls rightmost. Check `countHidings` first. */
+export function listHidings({ costs, k, look }: Board): Hiding[] {
+  const capacity = look === 'multi' ? k : 1;
+  const hidings: Hiding[] = [];
+  const hiding = costs.map(() => 0);
+  const fill = (box: number, left: number): void => {
+    if (left === 0) {
+      hidings.push([...hiding]);
+      return;
+    }
+    const fewest = Math.max(0, left - capacity * (costs.length - box - 1));
+    for (let balls = Math.min(left, capacity); balls >= fewest; balls--) {
+      hiding[box] = balls;
+      fill(box + 1, left - balls);
+    }
+    hiding[box] = 0;
+  };
+  fill(0, k);
+  return hidings;
+}

@@ -1,0 +1,25 @@
+import { createHash } from 'node:crypto';
+import type { Random } from '../common/random.js';
+import type { Board, Hiding } from './board.js';
+
+const SALT_DIGITS = 32;
+
+/** A hiding with the string whose hash is shown before the first move. */
+export interface SealedHiding {
+  readonly hiding: Hiding;
+  readonly reveal: string;
+}
+
+export function makeSalt(random: Random): string {
+  return Array.from({ length: SALT_DIGITS }, () => Math.floor(random() * 16).toString(16)).join('');
+}
+
+/** The string has nothing that a shell or a chat client would change. */
+export function seal({ costs, k, look, payoff }: Board, hiding: Hiding, random: Random): SealedHiding {
+  const board = `k=${k} costs=${costs.join()} look=${look} payoff=${payoff}`;
+  return { hiding, reveal: `boxhunt ${board} hiding=${hiding.join()} salt=${makeSalt(random)}` };
+}
+
+export function commitmentOf({ reveal }: Pick<SealedHiding, 'reveal'>): string {
+  return createHash('sha256').update(reveal).digest('hex');
+}

@@ -1,0 +1,148 @@
+import { once } from 'node:events';
+import type { Logger } from 'pino';
+import { Refusal } from '../common/refusal.js';
+import { describeDatabase } from '../config/location.js';
+import { hasPlatform, type Settings } from '../config/settings.js';
+import type { Platform, PlatformServices, Route } from '../platforms/platform.js';
+import { cureFor } from '../store/cures.js';
+import type { Database } from '../store/database.js';
+import { isOutage } from '../store/errors.js';
+import { createInstallations } from '../store/installations.js';
+import { healthCheck } from './health.js';
+import { exitSoon, keepHeapSmall, pause, survivingStrayErrors, watchSignals } from './lifetime.js';
+import { listen, pageRoute } from './listener.js';
+import { createLogger } from './logger.js';
+import { createMetrics, type Metrics } from './metrics.js';
+import type { Boxhunt } from './wiring.js';
+import { openBoxhunt } from './wiring.js';
+
+const SWEEP_EVERY_MS = 60_000;
+/** A database that starts beside the bot gets about half a minute. */
+const DATABASE_WAITS_MS = [500, 1000, 2000, 4000, 8000, 15_000];
+
+interface Run {
+  readonly settings: Settings;
+  readonly logger: Logger;
+  readonly metrics: Metrics;
+  readonly stopping: AbortSignal;
+  onError(error: unknown): void;
+}
+
+/** Runs every configured platform, and resolves once a signal has stopped them. */
+export async function serve(settings: Settings): Promise<void> {
+  if (!hasPlatform(settings)) {
+    throw new Refusal('No platform is set up. Set DISCORD_TOKEN or SLACK_BOT_TOKEN, or run: boxhunt setup');
+  }
+  keepHeapSmall();
+  const logger = createLogger(settings);
+  const metrics = createMetrics();
+  const onError = (err: unknown): void => {
+    const outage = isOutage(err);
+    metrics.failed(outage ? 'outage' : 'unexpected');
+    logger.error({ err }, cureFor(err) ?? (outage ? 'The database is unavailable' : 'Unexpected error'));
+  };
+  const run = { settings, logger, metrics, onError, stopping: watchSignals(logger) };
+  await survivingStrayErrors(onError, async () => {
+    const boxhunt = await openWhenDatabaseIsUp(run);
+    if (!boxhunt) return;
+    const database = describeDatabase(settings.databaseUrl);
+    logger.info({ database }, boxhunt.database.isNew ? 'Set up a new, empty database' : 'Opened the database');
+    await runPlatforms(run, boxhunt).finally(() => boxhunt.close());
+  }).finally(exitSoon);
+  logger.info('Stopped');
+}
+
+/** Nothing if the process was stopped first. */
+async function openWhenDatabaseIsUp({
+  settings,
+  logger,
+  metrics,
+  stopping,
+  onError,
+}: Run): Promise<Boxhunt | undefined> {
+  const { databaseUrl, rateLimit } = settings;
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return await openBoxhunt({ databaseUrl, rateLimit, onError, onHandled: metrics.handled });
+    } catch (error) {
+      if (!isOutage(error) || cureFor(error) || attempt === DATABASE_WAITS_MS.length) throw error;
+      logger.warn({ reason: (error as Error).message }, 'Waiting for the database');
+      if (!(await pause(DATABASE_WAITS_MS[attempt], stopping))) return undefined;
+    }
+  }
+}
+
+async function runPlatforms(run: Run, boxhunt: Boxhunt): Promise<void> {
+  const { settings, logger, metrics, stopping, onError } = run;
+  const platforms = await createPlatforms(
+    settings,
+    { core: boxhunt.core, logger, observer: metrics },
+    boxhunt.database,
+  );
+  let started = false;
+  const routes = Object.assign(
+    operatingRoutes(run, healthCheck(boxhunt.database, platforms), () => started && !stopping.aborted),
+    ...platforms.map((platform) => platform.routes),
+  );
+  const listener = await listen(settings.host, settings.port, routes);
+  try {
+    await startInTurn(platforms, stopping);
+    if (stopping.aborted) return;
+    started = true;
+    const names = platforms.map(({ name }) => name);
+    logger.info(
+      { platforms: names, host: settings.host, port: listener.port, routes: Object.keys(routes) },
+      'Boxhunt is running',
+    );
+    for (const { name } of platforms.filter((platform) => !platform.isHealthy()))
+      logger.warn({ platform: name }, 'Not connected yet');
+    // Replicas that start together should not sweep together.
+    while (await pause(SWEEP_EVERY_MS * (0.75 + Math.random() / 2), stopping)) await boxhunt.sweep().catch(onError);
+  } finally {
+    await Promise.all(platforms.map((platform) => platform.stop().catch(onError)));
+    await listener.close();
+  }
+}
+
+function operatingRoutes(
+  { metrics, onError }: Run,
+  checkParts: () => Promise<Record<string, boolean>>,
+  isServing: () => boolean,
+): Record<string, Route> {
+  return {
+    '/healthz': pageRoute(async () => {
+      const parts = await checkParts();
+      const ok = isServing() && Object.values(parts).every(Boolean);
+      return { status: ok ? 200 : 503, type: 'application/json', body: JSON.stringify({ ok, ...parts }) };
+    }, onError),
+    '/metrics': pageRoute(async () => ({ status: 200, ...(await metrics.render(await checkParts())) }), onError),
+  };
+}
+
+/** Discord comes last: it allows only so many gateway logins a day, and a start that fails should spend none. */
+async function createPlatforms(
+  { discord, slack }: Settings,
+  services: PlatformServices,
+  database: Database,
+): Promise<Platform[]> {
+  const platforms: Platform[] = [];
+  if (slack) {
+    const { createSlack } = await import('../platforms/slack/index.js');
+    platforms.push(createSlack(slack, { ...services, installations: createInstallations(database.client) }));
+  }
+  if (discord) {
+    const { createDiscord } = await import('../platforms/discord/index.js');
+    platforms.push(createDiscord(discord, services));
+  }
+  return platforms;
+}
+
+async function startInTurn(platforms: readonly Platform[], stopping: AbortSignal): Promise<void> {
+  const stopped = once(stopping, 'abort');
+  for (const platform of platforms) {
+    if (stopping.aborted) return;
+    await Promise.race([platform.start(), stopped]).catch((error: Error) => {
+      throw new Refusal(error.message);
+    });
+  }
+}

@@ -1,0 +1,63 @@
+import type { Board, Hiding } from '../../../rules/board.js';
+
+/** Numbers every way of having found fewer than k balls, from 0 up to but not including `size`. */
+export interface FoundIndex {
+  readonly size: number;
+  of(found: readonly number[]): number;
+}
+
+/** Ranks by the combinatorial number system, so a plan needs to store no keys. */
+export function foundIndex({ costs, k, look }: Board): FoundIndex {
+  const n = costs.length;
+  // ways[balls][boxes]: the ways to put that many balls in that many boxes.
+  const ways = [new Array<number>(n + 1).fill(1)];
+  const firstWith = [0];
+  for (let balls = 1; balls <= k; balls++) {
+    const row = [0];
+    for (let box = 0; box < n; box++) row.push(row[box] + ways[balls - 1][look === 'multi' ? box + 1 : box]);
+    ways.push(row);
+    firstWith.push(firstWith[balls - 1] + ways[balls - 1][n]);
+  }
+  return {
+    size: firstWith[k],
+    of(found) {
+      let balls = 0;
+      let rank = 0;
+      for (let box = 0; box < n; box++) for (let left = found[box]; left > 0; left--) rank += ways[++balls][box];
+      return firstWith[balls] + rank;
+    },
+  };
+}
+
+/** The ways to be part way through finding one hiding's balls. Stage 0 has found none, and stage `count` all. */
+export interface Stages {
+  readonly count: number;
+  /** How much later the stage is after a ball is found in each box. */
+  readonly stride: readonly number[];
+  /** Visits the stages before the last, in order. `found` is reused; `unfinished` lists the boxes with a ball left. */
+  forEach(visit: (stage: number, found: readonly number[], unfinished: readonly number[]) => void): void;
+}
+
+export function stagesOf(hiding: Hiding): Stages {
+  const used: number[] = [];
+  const stride: number[] = [];
+  let size = 1;
+  for (let box = 0; box < hiding.length; box++) {
+    if (hiding[box] > 0) used.push(box);
+    stride.push(size);
+    size *= hiding[box] + 1;
+  }
+  return {
+    count: size - 1,
+    stride,
+    forEach(visit) {
+      const found = hiding.map(() => 0);
+      for (let stage = 0; stage < size - 1; stage++) {
+        const unfinished = used.filter((box) => found[box] < hiding[box]);
+        visit(stage, found, unfinished);
+        for (const box of used) if (box < unfinished[0]) found[box] = 0;
+        found[unfinished[0]]++;
+      }
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { type Random, seededRandom } from '../../common/random.js';
+import type { Board, Hiding } from '../../rules/board.js';
+import { openableBoxes, payoffAt } from '../../rules/position.js';
+import { drawHiding } from '../odds.js';
+import { playOut, type Search } from '../searcher.js';
+import { type Solution, searcherOf } from '../solution.js';
+
+export const SIMULATED_HIDERS = ['optimal', 'equalizing', 'uniform'] as const;
+export const SIMULATED_SEARCHERS = ['optimal', 'random', 'cheapest', 'dearest'] as const;
+
+/** With fewer, the normal approximation behind the interval is too rough. */
+export const MIN_GAMES = 30;
+const USUAL_GAMES = 10_000;
+const USUAL_WORK = 10_000_000;
+const Z_95 = 1.959964;
+
+export interface Pairing {
+  readonly hider: (typeof SIMULATED_HIDERS)[number];
+  readonly searcher: (typeof SIMULATED_SEARCHERS)[number];
+}
+
+export interface SimulationPlan {
+  readonly pairings: readonly Pairing[];
+  /** For each pairing. */
+  readonly games: number;
+  readonly seed: string;
+  onGame(): void;
+}
+
+/** The mean payoff, and the ends of its 95% confidence interval. */
+export interface PairingResult extends Pairing {
+  readonly mean: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** As many games as take about a second, so fewer on large boards. */
+export function usualGames({ costs, k }: Board): number {
+  return Math.max(MIN_GAMES, Math.min(USUAL_GAMES, Math.round(USUAL_WORK / (costs.length * (costs.length + k)))));
+}
+
+function hiders(board: Board, solution: Solution): Record<Pairing['hider'], (random: Random) => Hiding> {
+  const withEqualCosts = { ...board, costs: board.costs.map(() => 1) };
+  return {
+    optimal: (random) => drawHiding(board, solution.hider, random),
+    equalizing: (random) => drawHiding(board, { kind: 'equalizing' }, random),
+    uniform: (random) => drawHiding(withEqualCosts, { kind: 'equalizing' }, random),
+  };
+}
+
+function searchers(board: Board, solution: Solution): Record<Pairing['searcher'], (random: Random) => Search> {
+  const { costs } = board;
+  const picking =
+    (pick: (boxes: number[]) => number): Search =>
+    (position) =>
+      pick(openableBoxes(board, position));
+  return {
+    optimal: searcherOf(board, solution.searcher).begin,
+    random: (random) => picking((boxes) => boxes[Math.floor(random() * boxes.length)]),
+    cheapest: () => picking((boxes) => boxes.reduce((best, box) => (costs[box] < costs[best] ? box : best))),
+    dearest: () => picking((boxes) => boxes.reduce((best, box) => (costs[box] > costs[best] ? box : best))),
+  };
+}
+
+export function simulate(board: Board, solution: Solution, plan: SimulationPlan): PairingResult[] {
+  const { pairings, games, seed, onGame } = plan;
+  const [hide, begin] = [hiders(board, solution), searchers(board, solution)];
+  return pairings.map(({ hider, searcher }) => {
+    // A stream of its own, so that a pairing comes out the same whichever others are played.
+    const random = seededRandom(`${seed}:${hider}:${searcher}`);
+    let [mean, squares] = [0, 0];
+    for (let game = 1; game <= games; game++) {
+      const paid = payoffAt(board, playOut(board, begin[searcher](random), hide[hider](random)).end);
+      // Welford's update, which does not cancel when payoffs are large and alike.
+      const gap = paid - mean;
+      mean += gap / game;
+      squares += gap * (paid - mean);
+      onGame();
+    }
+    const margin = Z_95 * Math.sqrt(squares / (games - 1) / games);
+    return { hider, searcher, mean, low: Math.max(0, mean - margin), high: mean + margin };
+  });
+}

@@ -1,0 +1,51 @@
+import type { Board } from '../../rules/board.js';
+import { equalizingPayoff } from '../equalizing.js';
+import type { Bounds } from '../numeric/bounds.js';
+import { type Answer, CERTIFIED_GAP, certifiedValue, type Method, type Order } from '../solution.js';
+import { type GameOptions, isSolvable, solve } from '../solve.js';
+import { fixedOrderBounds, turnByTurnBounds } from '../theorems/bounds.js';
+
+/** What `value --json` prints. */
+export interface ValueReport extends Bounds {
+  readonly board: Board;
+  readonly order: Order;
+  /** Null unless the bounds agree to one part in ten million. */
+  readonly value: number | null;
+  /** The expected payoff of any search against the equalizing Hider. */
+  readonly equalizing: number;
+  /** Null when the bounds leave it open. */
+  readonly equalizingIsOptimal: boolean | null;
+  readonly method: Method;
+}
+
+function report(
+  { costs, k, look, payoff }: Board,
+  order: Order,
+  { lower, upper }: Bounds,
+  method: Method,
+): ValueReport {
+  const board = { costs, k, look, payoff };
+  const equalizing = equalizingPayoff(board);
+  const value = certifiedValue({ lower, upper }) ?? null;
+  const isBeaten = equalizing < lower * (1 - CERTIFIED_GAP);
+  const equalizingIsOptimal = isBeaten || value !== null ? !isBeaten : null;
+  return { board, order, value, lower, upper, equalizing, equalizingIsOptimal, method };
+}
+
+/** For a board that no theorem covers. `reached` is how far an unfinished solve got. */
+export function boundsReport(board: Board, order: Order, reached?: Bounds): ValueReport {
+  const { lower, upper } = order === 'fixed' ? fixedOrderBounds(board) : turnByTurnBounds(board);
+  const best = { lower: Math.max(lower, reached?.lower ?? lower), upper: Math.min(upper, reached?.upper ?? upper) };
+  return report(board, order, best, 'bounds');
+}
+
+export function valueReport(board: Board, order: Order, answer: Answer): ValueReport {
+  if (certifiedValue(answer) === undefined) return boundsReport(board, order, answer);
+  return { ...report(board, order, answer, answer.method), equalizingIsOptimal: answer.hider.kind === 'equalizing' };
+}
+
+/** Runs on the calling thread, and answers for a board of any size. */
+export async function findValue(board: Board, options: GameOptions): Promise<ValueReport> {
+  const { order = 'adaptive' } = options;
+  return isSolvable(board, order) ? valueReport(board, order, await solve(board, options)) : boundsReport(board, order);
+}

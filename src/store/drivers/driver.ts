@@ -1,0 +1,35 @@
+import type { Prisma, PrismaClient } from '../generated/sqlite/client.js';
+import type { Migration } from '../migrations/history.js';
+import type { Row, Table } from './tables.js';
+
+/** Both clients come from one models file, so SQLite's types stand for both. */
+export type Client = PrismaClient;
+export type Transaction = Prisma.TransactionClient;
+
+/** One transaction on whole tables. It bypasses Prisma, whose client knows only the newest models. */
+export interface Session {
+  pending(migrations: readonly Migration[]): Promise<Migration[]>;
+  apply(migrations: readonly Migration[]): Promise<void>;
+  rows(table: Table, orderBy?: readonly string[]): AsyncIterable<Row>;
+  insert(table: Table, rows: readonly Row[]): Promise<void>;
+  /** Keeps others from writing to the table until the session ends. */
+  isEmpty(table: Table): Promise<boolean>;
+  empty(table: Table): Promise<void>;
+  drop(tableName: string): Promise<void>;
+}
+
+/** What differs between the databases. */
+export interface Driver {
+  /** Rejects if a migration or a game would fail. Changes nothing. Only a `thorough` one reads all of a large file. */
+  check(migrations: readonly Migration[], thorough?: boolean): Promise<void>;
+  /** Changes nothing. */
+  pending(migrations: readonly Migration[]): Promise<Migration[]>;
+  /** All or nothing, and once however many processes call it together. Returns what this call applied. */
+  migrate(migrations: readonly Migration[]): Promise<Migration[]>;
+  /** One snapshot, of any length, which holds up no writer. */
+  read<T>(work: (session: Session) => Promise<T>): Promise<T>;
+  /** All or nothing, under the migration lock. */
+  write<T>(work: (session: Session) => Promise<T>): Promise<T>;
+  /** After any other call. */
+  connect(): Client;
+}

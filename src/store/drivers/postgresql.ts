@@ -1,0 +1,107 @@
+import type { Socket } from 'node:net';
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import type { PostgresqlAddress } from '../../config/postgresql-address.js';
+import { PrismaClient } from '../generated/postgresql/client.js';
+import { upgrade } from '../migrations/upgrade.js';
+import type { Client, Driver } from './driver.js';
+import { CONNECT_LIMIT_MS, ignore, openConnection } from './postgresql-connection.js';
+import { checkRights } from './postgresql-rights.js';
+import { postgresqlSession } from './postgresql-session.js';
+
+const POOL_SIZE = 10;
+const SNAPSHOT = 'REPEATABLE READ READ ONLY';
+const STATEMENT_LIMIT_MS = 5000;
+/** Just above the statement limit, so that a server that is alive answers first. */
+const SILENCE_LIMIT_MS = 6000;
+const TRANSACTION_LIMIT_MS = 15_000;
+/** The lock that `prisma migrate` takes. */
+const MIGRATION_LOCK = 72_707_369;
+
+export function postgresqlDriver(address: PostgresqlAddress, schema: string): Driver {
+  let working: pg.ClientConfig | undefined;
+
+  async function inTransaction<T>(mode: string, work: (connection: pg.Client) => Promise<T>): Promise<T> {
+    const { connection, config } = await openConnection(address);
+    working = config;
+    try {
+      await connection.query(`BEGIN ISOLATION LEVEL ${mode}; SET LOCAL search_path = ${pg.escapeIdentifier(schema)}`);
+      const result = await work(connection);
+      await connection.query('COMMIT');
+      return result;
+    } finally {
+      await connection.end();
+    }
+  }
+
+  const read: Driver['read'] = (work) => inTransaction(SNAPSHOT, (connection) => work(postgresqlSession(connection)));
+  const write: Driver['write'] = (work) =>
+    inTransaction('READ COMMITTED', async (connection) => {
+      await lockSchema(connection, schema);
+      return work(postgresqlSession(connection));
+    });
+  return {
+    read,
+    write,
+    check: (migrations) =>
+      inTransaction(SNAPSHOT, (connection) =>
+        checkRights(connection, schema, migrations, () => postgresqlSession(connection).pending(migrations)),
+      ),
+    pending: (migrations) => read((session) => session.pending(migrations)),
+    migrate: (migrations) => write((session) => upgrade(session, migrations)),
+    connect() {
+      if (!working) throw new Error('No connection has been made yet.');
+      return connect(working, schema);
+    },
+  };
+}
+
+function connect(config: pg.ClientConfig, schema: string): Client {
+  const settings = [
+    `SET search_path = ${pg.escapeIdentifier(schema)}`,
+    `SET statement_timeout = ${STATEMENT_LIMIT_MS}`,
+    // Frees the locks of a replica that has vanished.
+    `SET idle_in_transaction_session_timeout = ${TRANSACTION_LIMIT_MS}`,
+  ];
+  const pool = new pg.Pool({
+    ...config,
+    connectionTimeoutMillis: CONNECT_LIMIT_MS,
+    max: POOL_SIZE,
+    idleTimeoutMillis: 60_000,
+    onConnect: async (session) => {
+      limitSilence(session, SILENCE_LIMIT_MS);
+      await session.query(settings.join('; '));
+    },
+  });
+  // pg's own query_timeout would hand the connection back with its transaction still open, for others to join.
+  pool.on('connect', (session) => session.on('error', ignore));
+  pool.on('acquire', (session) => limitSilence(session, SILENCE_LIMIT_MS));
+  pool.on('release', (_error, session) => limitSilence(session, 0));
+  const client = new PrismaClient({
+    adapter: new PrismaPg(pool, { schema, disposeExternalPool: true }),
+    errorFormat: 'minimal',
+    transactionOptions: {
+      maxWait: CONNECT_LIMIT_MS + SILENCE_LIMIT_MS,
+      timeout: TRANSACTION_LIMIT_MS,
+    },
+  });
+  return client as unknown as Client;
+}
+
+/** Cuts a connection on which nothing moves for this long, which fails its query. Zero lifts the limit. */
+function limitSilence(session: pg.ClientBase, milliseconds: number): void {
+  const socket = (session as pg.Client).connection.stream as Socket;
+  if (!socket.listeners('timeout').includes(cut)) socket.on('timeout', cut);
+  socket.setTimeout(milliseconds);
+}
+
+function cut(this: Socket): void {
+  this.destroy();
+}
+
+async function lockSchema(connection: pg.Client, schema: string): Promise<void> {
+  await connection.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+  // Asked first, since even CREATE SCHEMA IF NOT EXISTS needs a right that the role may lack.
+  const existing = await connection.query('SELECT 1 FROM pg_namespace WHERE nspname = $1', [schema]);
+  if (!existing.rowCount) await connection.query(`CREATE SCHEMA ${pg.escapeIdentifier(schema)}`);
+}
