@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { seededRandom } from '../src/common/random.js';
 import { sum } from '../src/common/vectors.js';
 import { openBoxhunt } from '../src/server/wiring.js';
-import { contest, PLAYERS } from '../test/support/gamers.js';
-import { playerOf } from '../test/support/players.js';
+import { contest, PLAYERS } from '../test/support/play/gamers.js';
+import { playerOf } from '../test/support/play/players.js';
 
 const RUNS = Number(process.argv[2] ?? 20);
 

@@ -4,11 +4,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PERIODS, periodKey } from '../src/common/calendar.js';
 import { seededRandom } from '../src/common/random.js';
-import { ADD_GAME, EMPTY_TALLIES } from '../src/game/tallies.js';
+import { classicLeaderboard } from '../src/features/classic/leaderboard.js';
+import { FEATURES } from '../src/features/index.js';
+import { lastEnded } from '../src/game/queries.js';
 import { openBoxhunt } from '../src/server/wiring.js';
-import { createGames } from '../src/store/games.js';
-import { standingColumns } from '../src/store/tallies.js';
-import { atRandom, playerOf } from '../test/support/players.js';
+import { readTally, standingColumns } from '../src/store/tallies.js';
+import { atRandom, playerOf } from '../test/support/play/players.js';
 
 const PLAYERS = 1000;
 const SAMPLE_GAMES = 200;
@@ -29,22 +30,22 @@ async function filled(folder: string, games: number) {
   const player = playerOf(game.core, source.userId, source);
   for (let played = 0; played < SAMPLE_GAMES; played++)
     await player.play('start n=3 single regret k=1', atRandom(random));
-  const sample = await createGames(game.database).lastEnded(source, SAMPLE_GAMES);
+  const sample = await lastEnded({ database: game.database, features: FEATURES }, source, SAMPLE_GAMES);
 
   for (let index = 0; index < PLAYERS; index++) {
     const userId = `player ${index}`;
     await client.player.create({ data: { scope, userId, realm: 'test', name: userId } });
-    let tally = EMPTY_TALLIES.classic;
+    let tally = readTally(classicLeaderboard);
     for (let copied = 0; copied < games / PLAYERS; copied += 100) {
       const from = Math.floor(random() * (SAMPLE_GAMES - 100));
       const batch = sample.toSorted((one, other) => (one.id < other.id ? -1 : 1)).slice(from, from + 100);
-      tally = batch.reduce(ADD_GAME.classic, tally);
+      tally = batch.reduce(classicLeaderboard.add, tally);
       await client.$executeRaw`
         INSERT INTO Game (id, scope, userId, mode, status, setup, moves, result, "order", version, startedAt, endedAt)
         SELECT ${`${index}:${copied}:`} || id, ${scope}, ${userId}, mode, status, setup, moves, result, id, version, startedAt, endedAt
         FROM Game WHERE id BETWEEN ${batch[0].id} AND ${batch[99].id} AND +scope = ${source.scope}`;
     }
-    const row = { scope, userId, leaderboard: 'classic', ...standingColumns('classic', tally) };
+    const row = { scope, userId, leaderboard: 'classic', ...standingColumns(classicLeaderboard, tally) };
     await client.standing.createMany({
       data: PERIODS.map((period) => ({ ...row, period: periodKey(period, Date.now()) })),
     });

@@ -1,8 +1,8 @@
 // Each click is timed right beside a bare update of a game row, so that both meet the same disk and load.
 
-import type { Input, Reply } from '../src/commands/request.js';
 import { seededRandom } from '../src/common/random.js';
 import { DATABASE_KINDS } from '../src/config/location.js';
+import type { Input, Reply } from '../src/engine/request.js';
 import type { Boxhunt } from '../src/server/wiring.js';
 import { openBoxhunt } from '../src/server/wiring.js';
 import { DATABASE_NAMES, type FreshDatabase, mean, printTable, START } from './load-support.js';

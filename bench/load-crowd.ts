@@ -3,10 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { seededRandom } from '../src/common/random.js';
 import { MAX_BALLS } from '../src/rules/board.js';
 import { largestSolvableK } from '../src/solver/solve.js';
-import { metric } from '../test/cli/probes.js';
-import { type Bot, openBoxes } from '../test/support/bot.js';
-import type { Shown } from '../test/support/bot-action.js';
-import type { Chat, Player } from '../test/support/bot-chat.js';
+import { type Bot, openBoxes } from '../test/support/chat/bot.js';
+import type { Shown } from '../test/support/chat/bot-action.js';
+import type { Chat, Player } from '../test/support/chat/bot-chat.js';
+import { metric } from '../test/support/probes.js';
 import {
   DATABASE_NAMES,
   type FreshDatabase,

@@ -1,8 +1,8 @@
 // The built bot with both platforms connected. The games are the shortest that count, to fit many into a few minutes.
 import { statSync } from 'node:fs';
-import { metric } from '../test/cli/probes.js';
-import { playOut } from '../test/support/bot.js';
-import type { Chat } from '../test/support/bot-chat.js';
+import { playOut } from '../test/support/chat/bot.js';
+import type { Chat } from '../test/support/chat/bot-chat.js';
+import { metric } from '../test/support/probes.js';
 import { type FreshDatabase, printTable, residentMegabytes, withBot } from './load-support.js';
 
 const GAMES = Number(process.env.LOAD_GAMES ?? 100_000);

@@ -1,8 +1,8 @@
 import { sum } from '../src/common/vectors.js';
 import type { DatabaseKind } from '../src/config/location.js';
-import { metric } from '../test/cli/probes.js';
-import { type Bot, startBot, startChat, type Transport } from '../test/support/bot.js';
-import type { Chat } from '../test/support/bot-chat.js';
+import { type Bot, startBot, startChat, type Transport } from '../test/support/chat/bot.js';
+import type { Chat } from '../test/support/chat/bot-chat.js';
+import { metric } from '../test/support/probes.js';
 
 export type FreshDatabase = (kind: DatabaseKind) => Promise<string>;
 

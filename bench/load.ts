@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { query, startPostgres } from '../test/support/database-server.js';
+import { query, startPostgres } from '../test/support/database/server.js';
 import { measureClicks } from './load-clicks.js';
 import { measureCrowd } from './load-crowd.js';
 import { measureMemory } from './load-memory.js';

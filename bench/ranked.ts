@@ -13,7 +13,7 @@ import {
   optimally,
   playerOf,
   priciestFirst,
-} from '../test/support/players.js';
+} from '../test/support/play/players.js';
 
 const RUNS = Number(process.argv[2] ?? 100);
 const GAMES = 20;

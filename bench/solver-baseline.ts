@@ -2,7 +2,8 @@
 import loadHighs, { type ModelData } from 'highs';
 import type { Board } from '../src/rules/board.js';
 import { listHidings } from '../src/rules/hidings.js';
-import { findsBall, isStillPossible, openableBoxes, positionKey, startPosition } from '../src/rules/position.js';
+import { findsBall, isStillPossible, positionKey, startPosition } from '../src/rules/position.js';
+import { openableBoxes } from '../src/rules/search.js';
 import { nextPositions } from '../src/solver/reports/reachable.js';
 
 const highs = await loadHighs();

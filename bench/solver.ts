@@ -1,6 +1,7 @@
 // The numeric engine beside the baseline. Fails if an answer is not certified or differs from the baseline's.
 import { execFileSync } from 'node:child_process';
-import type { Board, Look } from '../src/rules/board.js';
+import type { Board } from '../src/rules/board.js';
+import type { Look } from '../src/rules/variants/look.js';
 import type { Bounds } from '../src/solver/numeric/bounds.js';
 import { CERTIFIED_GAP } from '../src/solver/solution.js';
 import { solveWholeGame } from './solver-baseline.js';

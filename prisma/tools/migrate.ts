@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DATABASE_KINDS } from '../../src/config/location.js';
 import { migrationsFolder, readMigrations } from '../../src/store/migrations/history.js';
-import { startPostgres } from '../../test/support/database-server.js';
+import { startPostgres } from '../../test/support/database/server.js';
 import { diff } from './diff.js';
 import { readSchema } from './schema.js';
 

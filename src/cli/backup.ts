@@ -4,7 +4,8 @@ import { Refusal } from '../common/refusal.js';
 import { describeDatabase, parseLocation } from '../config/location.js';
 import { loadSettings } from '../config/settings.js';
 import { isSameFile, readLines, STANDARD_STREAM, saveLines } from '../store/backup/file.js';
-import { type Counts, restoreBackup, type Target, writeBackup } from '../store/backup/transfer.js';
+import { type RowCounts, restoreBackup, type Target, writeBackup } from '../store/backup/transfer.js';
+import type { Rebuild } from '../store/drivers/driver.js';
 import { withDriver } from '../store/drivers/index.js';
 import { isDamaged, moveFile, SIDE_FILES } from '../store/drivers/sqlite-file.js';
 import { BackupRefused } from '../store/errors.js';
@@ -38,7 +39,7 @@ export async function restore(file: string, { force = false }: Options): Promise
   if (file === STANDARD_STREAM && process.stdin.isTTY) {
     throw new Refusal('Nothing is piped in. Use: boxhunt restore - < FILE');
   }
-  const restoreInto = (url: string): Promise<Counts> =>
+  const restoreInto = (url: string): Promise<RowCounts> =>
     transfer(url, async (target) => {
       await target.driver.check(target.migrations);
       return restoreBackup(target, readLines(file), force);
@@ -51,7 +52,7 @@ export async function restore(file: string, { force = false }: Options): Promise
 }
 
 /** The damaged file moves only once the backup has proved whole, and is kept: it may hold newer games. */
-async function replaceDamaged(path: string, restoreInto: (url: string) => Promise<Counts>): Promise<Counts> {
+async function replaceDamaged(path: string, restoreInto: (url: string) => Promise<RowCounts>): Promise<RowCounts> {
   const [draft, kept] = [`${path}.${process.pid}.partial`, `${path}.damaged-${timeStamp()}`];
   try {
     const counts = await restoreInto(pathToFileURL(draft).href);
@@ -68,17 +69,20 @@ function timeStamp(): string {
   return new Date().toISOString().replace(/:|\.\d+/g, '');
 }
 
-async function transfer(url: string, work: (target: Target) => Promise<Counts>): Promise<Counts> {
+/** Loaded late: only a backup of an earlier version needs the features. */
+const rebuild: Rebuild = async (session) => (await import('../features/index.js')).rebuildStandings(session);
+
+async function transfer(url: string, work: (target: Target) => Promise<RowCounts>): Promise<RowCounts> {
   try {
     return await withDriver(url, (driver, migrations) =>
-      work({ driver, migrations, catalog: readMigrations('sqlite') }),
+      work({ driver, migrations, catalog: readMigrations('sqlite'), rebuild }),
     );
   } catch (error) {
     throw error instanceof BackupRefused ? new Refusal(error.message) : error;
   }
 }
 
-function describeCounts(counts: Counts): string {
+function describeCounts(counts: RowCounts): string {
   const parts = Object.entries(counts).map(([table, rows]) => `${table} ${rows.toLocaleString('en')}`);
   return parts.length > 0 ? `rows of ${parts.join(', ')}` : 'no rows';
 }

@@ -1,6 +1,7 @@
 import { isIPv6 } from 'node:net';
 import { describeDatabase } from '../config/location.js';
 import type { Settings } from '../config/settings.js';
+import { platformsIn } from '../platforms/index.js';
 import type { Check } from '../platforms/platform.js';
 import { listen } from '../server/listener.js';
 import { inspectDatabase } from '../store/database.js';
@@ -50,9 +51,8 @@ export async function checkListener({ host, port }: Settings): Promise<Check> {
   }
 }
 
-export async function checkPlatforms({ discord, slack }: Pick<Settings, 'discord' | 'slack'>): Promise<Check[]> {
-  return [
-    ...(discord ? await (await import('../platforms/discord/checks.js')).checkDiscord(discord) : []),
-    ...(slack ? await (await import('../platforms/slack/checks.js')).checkSlack(slack) : []),
-  ];
+export async function checkPlatforms(settings: Settings): Promise<Check[]> {
+  const checks: Check[] = [];
+  for (const platform of platformsIn(settings)) checks.push(...(await platform.check()));
+  return checks;
 }

@@ -1,40 +1,23 @@
-import { DAY_MS } from '../common/calendar.js';
-import type { Grade, Play } from '../grading/grade.js';
-import type { Notice } from '../hiders/noticing.js';
+// A search against one of the bot's Hiders, and the modes that plug into it.
+
+import type { z } from 'zod';
+import type { Context, Services } from '../engine/feature.js';
+import type { Leaderboard } from '../engine/leaderboard.js';
+import type { Audience } from '../engine/request.js';
+import type { Play } from '../grading/grade.js';
 import type { Board } from '../rules/board.js';
-import { ballsLeft, type Position } from '../rules/position.js';
-import type { SealedHiding } from '../rules/seal.js';
-import { positionAfter } from '../rules/search.js';
-import type { HiderOdds } from '../solver/odds.js';
+import { isSearchOver } from '../rules/search.js';
+import type { Match } from '../store/matches.js';
+import type { PlayerKey } from '../store/players.js';
+import type { Counts } from '../store/tallies.js';
+import type { Extras } from '../ui/card.js';
+import type { SearchView } from '../ui/search.js';
+import { searchView } from '../ui/search.js';
+import type { Result, Setup, statusSchema } from './stored.js';
 
-export const HIDERS = ['optimal', 'equalizing', 'adaptive', 'lineup'] as const;
-export type HiderName = (typeof HIDERS)[number];
-
-/** The leaderboard that a game counts on; `practice` counts on none. */
-export type Mode = 'classic' | 'ranked' | 'daily' | 'practice';
-
-/** All that is fixed before the first move. */
-export interface Setup extends SealedHiding {
-  readonly board: Board;
-  readonly hider: HiderName;
-  readonly odds: HiderOdds;
-  readonly value: number;
-  readonly notice?: Notice;
-  /** The adaptive Hider studied nothing, since a ranked game was open. */
-  readonly unstudied?: true;
-}
-
-export interface Result extends Grade {
-  /** The game was left for a day, not resigned by hand. */
-  readonly idle?: true;
-}
-
-export interface Game {
-  readonly id: string;
-  readonly scope: string;
-  readonly userId: string;
+export interface Game extends Match, PlayerKey {
   readonly mode: Mode;
-  readonly status: 'playing' | 'finished' | 'resigned';
+  readonly status: z.output<typeof statusSchema>;
   readonly setup: Setup;
   readonly moves: readonly number[];
   /** How many moves had been made when the first hint was given. */
@@ -42,60 +25,88 @@ export interface Game {
   readonly result?: Result;
   /** No two games hold the same slot. */
   readonly slot?: string;
-  /** An id that sorts by time, drawn anew whenever its player moves in the game or asks for it again. */
-  readonly order: string;
-  readonly version: number;
+  readonly lastAction: string;
   readonly startedAt: number;
-  /** When an open game counts as left. Practice games wait for ever. */
-  readonly deadline?: number;
   readonly endedAt?: number;
 }
 
 export type EndedGame = Game & { readonly result: Result; readonly endedAt: number };
 
-export function newGame(seed: Pick<Game, 'id' | 'scope' | 'userId' | 'mode' | 'setup' | 'slot'>, now: number): Game {
-  const deadline = seed.mode === 'practice' ? undefined : now + DAY_MS;
-  return { ...seed, status: 'playing', moves: [], order: seed.id, version: 0, startedAt: now, deadline };
+/** A way to play a game. */
+export interface Mode {
+  /** It is stored with each game, so it never changes. */
+  readonly name: string;
+  readonly audience: Audience;
+  /** Without one, its games are unrated, and wait for ever. */
+  readonly leaderboard?: GameLeaderboard;
+  /** A game holds its slot after its end too. */
+  readonly keepsSlot?: boolean;
+  /** What a result is measured against, if not par. */
+  readonly yardstick?: 'value';
+  /** The least that a game which is left counts as. */
+  leavingCountsAs?(board: Board): number;
+  /** What its cards' titles begin with. */
+  label?(startedAt: number): string;
+  ending(game: EndedGame, context: Context): Extras | Promise<Extras>;
 }
 
-export function positionOf({ setup, moves }: Game): Position {
-  return positionAfter(setup.board, setup.hiding, moves);
+export interface Share {
+  /** 0 for a hinted game. */
+  readonly games: number;
+  /** Of the luck-adjusted result. */
+  readonly excess: number;
+  readonly actualExcess: number;
+  readonly luckVariance: number;
+}
+
+/** The games of one mode that a player has moved in and not ended. */
+export interface OpenShares {
+  readonly byGame: ReadonlyMap<string, Share>;
+  /** There are more than could be graded. */
+  readonly overflows: boolean;
+}
+
+export interface GameLeaderboard<Tally extends Counts = Counts> extends Leaderboard<Tally> {
+  readonly filesBy?: 'startedAt';
+  /** Games of the first release lack `stake`, which a recount then works out. */
+  readonly needsStake?: boolean;
+  /** `stats` charts the mode of the lowest rank in which the player has a few games. `optimal` is best play's score. */
+  readonly chart: { readonly rank: number; readonly optimal: number; title(games: string): string };
+  add(tally: Tally, game: EndedGame): Tally;
+  /** Where games that are left open must count too. */
+  withOpen?(tally: Tally, open: OpenShares): Tally;
+}
+
+declare module '../engine/feature.js' {
+  interface Feature {
+    readonly modes?: readonly Mode[];
+  }
+}
+
+export function modesOf({ features }: Pick<Services, 'features'>): Mode[] {
+  return features.flatMap(({ modes = [] }) => modes);
 }
 
 export function playOf({ setup: { board, odds, hiding }, moves }: Game): Play {
   return { board, odds, hiding, moves };
 }
 
-export function withMove(game: Game, box: number, now: number): Game {
-  return { ...game, moves: [...game.moves, box], deadline: game.deadline && now + DAY_MS };
+export function searchOfGame({ setup, moves }: Game): SearchView {
+  return searchView(setup.board, setup.hiding, moves);
 }
 
-export function foundAll(game: Game): boolean {
-  return ballsLeft(game.setup.board, positionOf(game)) === 0;
+export function isPlayedOut(game: Game): boolean {
+  return isSearchOver(game.setup.board, searchOfGame(game).position);
 }
 
 export function hasEnded(game: Game): game is EndedGame {
   return game.result !== undefined;
 }
 
-export function isOverdue({ deadline }: { readonly deadline?: number }, now: number): boolean {
-  return deadline !== undefined && deadline <= now;
-}
-
 export function isRated(game: Game): boolean {
-  return game.mode !== 'practice' && game.hintedAt === undefined;
+  return game.mode.leaderboard !== undefined && game.hintedAt === undefined;
 }
 
-export function ended(game: Game, grade: Grade, now: number): EndedGame {
-  const idle = isOverdue(game, now);
-  return {
-    ...game,
-    status: foundAll(game) ? 'finished' : 'resigned',
-    result: idle ? { ...grade, idle } : grade,
-    // A day's try stays used; the one open ranked game makes way for the next.
-    slot: game.mode === 'daily' ? game.slot : undefined,
-    deadline: undefined,
-    // Dated by the deadline, so that it does not matter when the game was noticed.
-    endedAt: Math.min(now, game.deadline ?? now),
-  };
+export function askerOf({ scope, userId }: Game): string {
+  return `${scope}:${userId}`;
 }

@@ -1,31 +1,11 @@
 // What one game adds to a leaderboard. An "excess" is a result ÷ its yardstick − 1, so no cost scale matters.
 
+import { z } from 'zod';
 import { sum } from '../common/vectors.js';
 import type { MoveGrade } from '../grading/grade.js';
-import type { Board } from '../rules/board.js';
+import { countsShape } from '../store/tallies.js';
+import type { Share } from './game.js';
 import { type EndedGame, type Game, isRated } from './game.js';
-
-/** A wrong move that loses less than this share of par is too cheap to tell care from none. */
-const LEAST_STAKE = 0.01;
-
-export interface Share {
-  /** 0 for a hinted game. */
-  readonly games: number;
-  /** Of the luck-adjusted result. */
-  readonly excess: number;
-  readonly actualExcess: number;
-  readonly luckVariance: number;
-}
-
-/** The classic games that a player has moved in and not ended. */
-export interface OpenShares {
-  readonly byGame: ReadonlyMap<string, Share>;
-  /** There are more than could be graded. */
-  readonly overflows: boolean;
-}
-
-/** More open games than this make a row provisional, so that ending a game has a bounded cost. */
-export const MAX_OPEN_GRADED = 50;
 
 /** A hinted game is no game, but what had gone wrong before the hint stays, or a hint would wipe a bad start. */
 export function shareOfMoves(game: Game, moves: readonly MoveGrade[], yardstick: number): Share {
@@ -37,20 +17,14 @@ export function shareOfMoves(game: Game, moves: readonly MoveGrade[], yardstick:
   return { games: 1, excess, actualExcess: excess + luck, luckVariance };
 }
 
-/** On a ranked board: every ball is in the dearest box, which is opened last. */
-function highestCost({ costs, k }: Board): number {
-  return sum(costs) + (k - 1) * Math.max(...costs);
-}
-
-/** Leaving a ranked game must cost more than a habit does, since it also shows the Hider nothing to punish. */
+/** The result without luck. */
 export function adjustedResult({ mode, status, setup, result }: EndedGame): number {
-  const adjusted = result.par + result.mistakes;
-  return mode === 'ranked' && status === 'resigned' ? Math.max(adjusted, highestCost(setup.board)) : adjusted;
+  return Math.max(result.par + result.mistakes, (status === 'resigned' && mode.leavingCountsAs?.(setup.board)) || 0);
 }
 
 export function shareOf(game: EndedGame): Share {
   const { par, payoff, moves } = game.result;
-  const yardstick = game.mode === 'ranked' ? game.setup.value : par;
+  const yardstick = game.mode.yardstick === 'value' ? game.setup.value : par;
   const share = shareOfMoves(game, moves, yardstick);
   if (!isRated(game)) return share;
   return { ...share, excess: adjustedResult(game) / yardstick - 1, actualExcess: payoff / yardstick - 1 };
@@ -60,6 +34,25 @@ export function wasPlayedOut(game: EndedGame): boolean {
   return isRated(game) && game.status === 'finished';
 }
 
-export function offeredWrongMove({ result: { stake = 0, par } }: EndedGame): boolean {
-  return stake > 0 && stake >= LEAST_STAKE * par;
+/** Totals of the luck-adjusted results. */
+export const sumsSchema = z.object({
+  ...countsShape,
+  excess: z.number().default(0),
+  excessSquares: z.number().default(0),
+});
+
+type Sums = z.output<typeof sumsSchema>;
+
+export function withShare(sums: Sums, { games, excess }: Share, isTelling: boolean): Sums {
+  return {
+    games: sums.games + games,
+    telling: sums.telling + Number(isTelling),
+    excess: sums.excess + excess,
+    excessSquares: sums.excessSquares + excess ** 2,
+  };
+}
+
+/** The time that decides a game's week and month. */
+export function filedAt(game: EndedGame): number {
+  return game[game.mode.leaderboard?.filesBy ?? 'endedAt'];
 }

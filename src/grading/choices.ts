@@ -1,4 +1,5 @@
-import type { BoxOutlook } from '../solver/equalizing.js';
+import type { BoxOutlook } from '../solver/outlook.js';
+import { bestExpected } from '../solver/outlook.js';
 
 /** Expectations this close, relative to their size, differ only by rounding. */
 const TIE = 1e-9;
@@ -6,10 +7,6 @@ const TIE = 1e-9;
 export interface RatedBox extends BoxOutlook {
   /** What opening this box now loses against the best box. Exactly zero for a tie. */
   readonly mistake: number;
-}
-
-export function bestExpected(outlooks: readonly BoxOutlook[]): number {
-  return Math.min(...outlooks.map(({ expected }) => expected));
 }
 
 export function rateBoxes(outlooks: readonly BoxOutlook[]): RatedBox[] {

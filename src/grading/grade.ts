@@ -1,13 +1,14 @@
 // payoff = par + mistakes + luck, split move by move as backgammon programs do.
 
 import { sum } from '../common/vectors.js';
-import type { Board, Hiding } from '../rules/board.js';
-import { ballsLeft, payoffAt } from '../rules/position.js';
-import { positionAfter, replay, type Turn } from '../rules/search.js';
-import type { Analysis } from '../solver/analysis.js';
-import type { BoxOutlook } from '../solver/equalizing.js';
+import type { Board } from '../rules/board.js';
+import { isPlain } from '../rules/board.js';
+import type { Hiding } from '../rules/position.js';
+import { chargeOf, isSearchOver, payoffAt, positionAfter, replay, type Turn } from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
-import { bestExpected, type RatedBox, rateBoxes } from './choices.js';
+import type { Analysis, BoxOutlook } from '../solver/outlook.js';
+import { bestExpected } from '../solver/outlook.js';
+import { type RatedBox, rateBoxes } from './choices.js';
 import { worstMistakes, worstPayoff } from './worst-finish.js';
 
 export interface Play {
@@ -46,18 +47,23 @@ function luckVariance({ chance }: BoxOutlook, foundBall: boolean, luck: number):
   return likelihood > 1 - 1e-9 ? 0 : (likelihood * luck * luck) / (1 - likelihood);
 }
 
-function reviewTurn(board: Board, analysis: Analysis, { before, box, foundBall, after }: Turn): ReviewedMove {
+function reviewTurn(board: Board, analysis: Analysis, turn: Turn): ReviewedMove {
+  const { before, box, foundBall, after } = turn;
   const options = rateBoxes(analysis.at(before));
   const chosen = options.find((option) => option.box === box);
   if (!chosen) throw new Error(`Box ${box + 1} could not be opened`);
-  const ahead = ballsLeft(board, after) === 0 ? 0 : bestExpected(analysis.at(after));
-  const charged = board.payoff === 'cost' || !foundBall ? board.costs[box] : 0;
-  const luck = charged + ahead - chosen.expected;
+  const ahead = isSearchOver(board, after) ? 0 : bestExpected(analysis.at(after));
+  const luck = chargeOf(board, turn) + ahead - chosen.expected;
   return { chosen, foundBall, options, mistake: chosen.mistake, luck, variance: luckVariance(chosen, foundBall, luck) };
 }
 
 export function reviewMoves({ board, hiding, moves }: Play, analysis: Analysis): ReviewedMove[] {
   return replay(board, hiding, moves).map((turn) => reviewTurn(board, analysis, turn));
+}
+
+/** In the paper's games, every move is as good as any against the equalizing Hider. */
+export function canErr({ board, odds }: Pick<Play, 'board' | 'odds'>): boolean {
+  return odds.kind === 'listed' || !isPlain(board);
 }
 
 export function stakeOf(moves: readonly ReviewedMove[]): number {
@@ -70,11 +76,11 @@ export function grade(play: Play, analysis: Analysis): Grade {
   const position = positionAfter(board, hiding, play.moves);
   const reviewed = reviewMoves(play, analysis);
   const moves = reviewed.map(({ mistake, luck, variance }) => ({ mistake, luck, variance }));
-  const left = ballsLeft(board, position) > 0;
+  const left = !isSearchOver(board, position);
   const payoff = left ? worstPayoff(board, hiding, position) : payoffAt(board, position);
-  const canErr = left && play.odds.kind === 'listed';
+  const mayYetErr = left && canErr(play);
   const mistakes =
-    sum(moves.map(({ mistake }) => mistake)) + (canErr ? worstMistakes(board, hiding, position, analysis) : 0);
+    sum(moves.map(({ mistake }) => mistake)) + (mayYetErr ? worstMistakes(board, hiding, position, analysis) : 0);
   return {
     payoff,
     par: analysis.par,

@@ -1,8 +1,10 @@
 import { type Random, seededRandom } from '../common/random.js';
 import { sum } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
-import { afterOpening, ballsLeft, type Position, payoffAt, positionKey, startPosition } from '../rules/position.js';
-import type { Analysis } from '../solver/analysis.js';
+import { rulesOf } from '../rules/board.js';
+import { type Position, positionKey, startPosition } from '../rules/position.js';
+import { isSearchOver, payoffAt } from '../rules/search.js';
+import type { Analysis } from '../solver/outlook.js';
 import { bestBoxes, rateBoxes } from './choices.js';
 
 /** Positions followed at once, times boxes squared. Boards of up to 6 boxes and 3 balls fit whole. */
@@ -34,7 +36,7 @@ function thinned(branches: readonly Branch[], size: number, random: Random): Bra
   });
 }
 
-function nextBranches(analysis: Analysis, branches: readonly Branch[]): Branch[] {
+function nextBranches(board: Board, analysis: Analysis, branches: readonly Branch[]): Branch[] {
   const next = new Map<string, Branch>();
   for (const branch of branches) {
     const best = bestBoxes(rateBoxes(analysis.at(branch.position)));
@@ -42,7 +44,7 @@ function nextBranches(analysis: Analysis, branches: readonly Branch[]): Branch[]
       for (const foundBall of [true, false]) {
         const probability = (branch.probability * (foundBall ? chance : 1 - chance)) / best.length;
         if (probability <= 0) continue;
-        const position = afterOpening(branch.position, box, foundBall);
+        const position = rulesOf(board).after(branch.position, box, foundBall);
         const key = positionKey(position);
         next.set(key, { position, probability: probability + (next.get(key)?.probability ?? 0) });
       }
@@ -59,12 +61,12 @@ export function bestPlayOutcomes(board: Board, analysis: Analysis): Outcomes {
   let exact = true;
   let branches: Branch[] = [{ position: startPosition(board), probability: 1 }];
   while (branches.length > 0) {
-    const next = nextBranches(analysis, branches);
-    for (const { position, probability } of next.filter((branch) => ballsLeft(board, branch.position) === 0)) {
+    const next = nextBranches(board, analysis, branches);
+    for (const { position, probability } of next.filter((branch) => isSearchOver(board, branch.position))) {
       const payoff = Number(payoffAt(board, position).toPrecision(12));
       byPayoff.set(payoff, probability + (byPayoff.get(payoff) ?? 0));
     }
-    branches = next.filter(({ position }) => ballsLeft(board, position) > 0);
+    branches = next.filter(({ position }) => !isSearchOver(board, position));
     if (branches.length > limit) {
       branches = thinned(branches, limit, random);
       exact = false;

@@ -3,9 +3,9 @@
 
 import { sum } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
+import { isPlain } from '../rules/board.js';
 import { countHidings, listHidings } from '../rules/hidings.js';
-import { openableBoxes } from '../rules/position.js';
-import { replay } from '../rules/search.js';
+import { openableBoxes, replay } from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
 import { listOdds } from '../solver/odds.js';
 import type { PastGame } from './habits.js';
@@ -85,7 +85,7 @@ function workPerHabit(board: Board): number {
 }
 
 export function canAdaptOn(board: Board): boolean {
-  return workPerHabit(board) * MIN_HABITS_FOLLOWED <= WORK_LIMIT;
+  return isPlain(board) && workPerHabit(board) * MIN_HABITS_FOLLOWED <= WORK_LIMIT;
 }
 
 export function adapt({ board, optimal, value, history }: AdaptiveTask): Adaptation {

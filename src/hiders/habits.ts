@@ -1,6 +1,8 @@
 import { sum } from '../common/vectors.js';
-import type { Board, Hiding } from '../rules/board.js';
-import { afterOpening, findsBall, openableBoxes, type Position, startPosition } from '../rules/position.js';
+import type { Board } from '../rules/board.js';
+import type { Hiding } from '../rules/position.js';
+import { afterOpening, findsBall, type Position, startPosition } from '../rules/position.js';
+import { openableBoxes } from '../rules/search.js';
 
 /** What a player may remember of the game before. */
 export interface Memory {

@@ -1,13 +1,16 @@
 import { dayName } from '../common/calendar.js';
 import { type Random, seededRandom } from '../common/random.js';
-import { drawDistinctCosts } from '../game/boards.js';
 import { type RatedBox, rateBoxes, topBy } from '../grading/choices.js';
-import type { Board, Hiding } from '../rules/board.js';
+import type { Board } from '../rules/board.js';
 import { countHidings } from '../rules/hidings.js';
-import { afterOpening, ballsLeft, type Position, payoffAt, startPosition } from '../rules/position.js';
-import { type Analysis, analyse } from '../solver/analysis.js';
+import type { Hiding } from '../rules/position.js';
+import { afterOpening, ballsLeft, type Position, startPosition } from '../rules/position.js';
+import { payoffAt } from '../rules/search.js';
+import { analyse } from '../solver/analysis.js';
 import type { HiderOdds } from '../solver/odds.js';
 import { drawHiding } from '../solver/odds.js';
+import type { Analysis } from '../solver/outlook.js';
+import { drawDistinctCosts } from './costs.js';
 
 const LINEUP_SIZE = 6;
 /** In a puzzle, each rule of thumb has at least this much more regret than the best route. */

@@ -19,6 +19,8 @@ const PATTERNS = {
   notLastBalls: (box, _, before) => before && !before.hiding[box],
 } satisfies Record<string, Pattern>;
 
+export const PATTERN_NAMES = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];
+
 export interface Notice {
   readonly pattern: keyof typeof PATTERNS;
   readonly times: number;
@@ -56,8 +58,7 @@ function tally(pattern: Notice['pattern'], history: readonly PastGame[]): Notice
 }
 
 export function notice(history: readonly PastGame[]): Notice | undefined {
-  const [clearest] = (Object.keys(PATTERNS) as Notice['pattern'][])
-    .map((pattern) => tally(pattern, history))
+  const [clearest] = PATTERN_NAMES.map((pattern) => tally(pattern, history))
     .filter(({ times, games, byChance }) => times >= MIN_TIMES && times * 2 >= games && byChance < SIGNIFICANCE)
     .sort((one, other) => one.byChance - other.byChance);
   return clearest && { pattern: clearest.pattern, times: clearest.times, games: clearest.games };

@@ -1,15 +1,14 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Logger } from 'pino';
-import type { Core } from '../commands/request.js';
+import type { Clock } from '../common/clock.js';
+import type { Core } from '../engine/request.js';
 import type { Installations } from '../store/installations.js';
-
-export type PlatformName = 'discord' | 'slack';
 
 /** Answers every request itself, whatever its method, and never throws. */
 export type Route = (request: IncomingMessage, response: ServerResponse) => void;
 
 export interface Platform {
-  readonly name: PlatformName;
+  readonly name: string;
   /** By exact path, for the process's one HTTP listener. */
   readonly routes: Readonly<Record<string, Route>>;
   /** Rejects only when the platform refuses the settings. Through an outage it resolves, and keeps trying. */
@@ -22,22 +21,20 @@ export interface Platform {
 
 export interface Observer {
   /** `seconds` runs from the event's arrival. */
-  acknowledged(platform: PlatformName, seconds: number): void;
+  acknowledged(platform: string, seconds: number): void;
   /** A message was given up on, after its retries. */
-  deliveryFailed(platform: PlatformName): void;
+  deliveryFailed(platform: string): void;
 }
 
 export interface PlatformServices {
   readonly core: Core;
   readonly logger: Logger;
   readonly observer: Observer;
-}
-
-export interface SlackServices extends PlatformServices {
+  readonly clock: Clock;
   readonly installations: Installations;
 }
 
-/** One line of `boxhunt doctor`. A failed check's `detail` says how to mend it. */
+/** One line of `boxhunt doctor`. A failed check's `detail` says how to fix it. */
 export interface Check {
   readonly name: string;
   readonly ok: boolean;

@@ -1,4 +1,6 @@
-import type { Board, Hiding } from './board.js';
+import type { Board } from './board.js';
+import { rulesOf } from './board.js';
+import type { Hiding } from './position.js';
 
 /** A hiding that a player is putting together. */
 export interface Draft {
@@ -14,8 +16,8 @@ export function hidingOf(board: Board, { boxes }: Draft): Hiding {
   return board.costs.map((_, box) => boxes.filter((placed) => placed === box).length);
 }
 
-export function canAddBall(board: Board, { boxes }: Draft, box: number): boolean {
-  return box in board.costs && boxes.length < board.k && (board.look === 'multi' || !boxes.includes(box));
+export function canAddBall(board: Board, draft: Draft, box: number): boolean {
+  return draft.boxes.length < board.k && hidingOf(board, draft)[box] < rulesOf(board).capacity;
 }
 
 export function withBall({ boxes, edits }: Draft, box: number): Draft {

@@ -1,4 +1,6 @@
-import type { Board, Hiding } from './board.js';
+import type { Board } from './board.js';
+import { rulesOf } from './board.js';
+import type { Hiding } from './position.js';
 
 /** Exact as far as doubles count exactly, and `Infinity` past their range. */
 export function countHidings({ costs, k, look }: Board): number {
@@ -11,8 +13,9 @@ export function countHidings({ costs, k, look }: Board): number {
 }
 
 /** Every hiding, from all balls leftmost to all balls rightmost. Check `countHidings` first. */
-export function listHidings({ costs, k, look }: Board): Hiding[] {
-  const capacity = look === 'multi' ? k : 1;
+export function listHidings(board: Board): Hiding[] {
+  const { costs, k } = board;
+  const capacity = Math.min(k, rulesOf(board).capacity);
   const hidings: Hiding[] = [];
   const hiding = costs.map(() => 0);
   const fill = (box: number, left: number): void => {
@@ -29,4 +32,8 @@ export function listHidings({ costs, k, look }: Board): Hiding[] {
   };
   fill(0, k);
   return hidings;
+}
+
+export function hasRoom(board: Board): boolean {
+  return board.k <= rulesOf(board).capacity * board.costs.length;
 }

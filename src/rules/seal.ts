@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Random } from '../common/random.js';
-import type { Board, Hiding } from './board.js';
+import type { Board } from './board.js';
+import { boardLine } from './board.js';
+import type { Hiding } from './position.js';
 
 const SALT_DIGITS = 32;
 
@@ -15,9 +17,8 @@ export function makeSalt(random: Random): string {
 }
 
 /** The string has nothing that a shell or a chat client would change. */
-export function seal({ costs, k, look, payoff }: Board, hiding: Hiding, random: Random): SealedHiding {
-  const board = `k=${k} costs=${costs.join()} look=${look} payoff=${payoff}`;
-  return { hiding, reveal: `boxhunt ${board} hiding=${hiding.join()} salt=${makeSalt(random)}` };
+export function seal(board: Board, hiding: Hiding, random: Random): SealedHiding {
+  return { hiding, reveal: `boxhunt ${boardLine(board)} hiding=${hiding.join()} salt=${makeSalt(random)}` };
 }
 
 export function commitmentOf({ reveal }: Pick<SealedHiding, 'reveal'>): string {

@@ -1,5 +1,9 @@
-import type { Board, Hiding } from './board.js';
-import { afterOpening, findsBall, type Position, startPosition } from './position.js';
+// A search under any rules.
+
+import type { Board } from './board.js';
+import { rulesOf } from './board.js';
+import type { Hiding, Position } from './position.js';
+import { startPosition } from './position.js';
 
 export interface Turn {
   readonly before: Position;
@@ -8,14 +12,35 @@ export interface Turn {
   readonly after: Position;
 }
 
+export function openableBoxes(board: Board, position: Position): number[] {
+  const { isOver, barred } = rulesOf(board);
+  return isOver(position) ? [] : [...board.costs.keys()].filter((box) => !barred(position, box));
+}
+
+export function isSearchOver(board: Board, position: Position): boolean {
+  const { isOver, barred } = rulesOf(board);
+  return isOver(position) || board.costs.every((_, box) => barred(position, box));
+}
+
+export function payoffAt(board: Board, position: Position): number {
+  return rulesOf(board).payoff(position);
+}
+
+export function takeTurn(board: Board, hiding: Hiding, before: Position, box: number): Turn {
+  const rules = rulesOf(board);
+  const foundBall = rules.shows(hiding, before, box);
+  return { before, box, foundBall, after: rules.after(before, box, foundBall) };
+}
+
+/** What a turn adds to the payoff. */
+export function chargeOf(board: Board, { before, after }: Pick<Turn, 'before' | 'after'>): number {
+  return payoffAt(board, after) - payoffAt(board, before);
+}
+
 export function replay(board: Board, hiding: Hiding, moves: readonly number[]): Turn[] {
-  let after = startPosition(board);
-  return moves.map((box) => {
-    const before = after;
-    const foundBall = findsBall(hiding, before, box);
-    after = afterOpening(before, box, foundBall);
-    return { before, box, foundBall, after };
-  });
+  const turns: Turn[] = [];
+  for (const box of moves) turns.push(takeTurn(board, hiding, turns.at(-1)?.after ?? startPosition(board), box));
+  return turns;
 }
 
 export function positionAfter(board: Board, hiding: Hiding, moves: readonly number[]): Position {
@@ -28,7 +53,6 @@ export function openingFault(board: Board, position: Position, box: number): str
   if (!Number.isInteger(box) || box < 0 || box >= boxes) {
     return boxes === 1 ? 'This game has only box 1.' : `There is no such box: pick one from 1 to ${boxes}.`;
   }
-  if (position.empty[box]) return `Box ${box + 1} is already known to be empty.`;
-  if (board.look === 'single' && position.found[box] > 0) return `Box ${box + 1} has given its one ball already.`;
-  return undefined;
+  const why = rulesOf(board).barred(position, box);
+  return why && `Box ${box + 1} ${why}.`;
 }

@@ -1,11 +1,12 @@
 import { once } from 'node:events';
 import type { Logger } from 'pino';
+import { REAL_CLOCK } from '../common/clock.js';
 import { Refusal } from '../common/refusal.js';
 import { describeDatabase } from '../config/location.js';
 import { hasPlatform, type Settings } from '../config/settings.js';
-import type { Platform, PlatformServices, Route } from '../platforms/platform.js';
+import { platformsIn } from '../platforms/index.js';
+import type { Platform, Route } from '../platforms/platform.js';
 import { cureFor } from '../store/cures.js';
-import type { Database } from '../store/database.js';
 import { isOutage } from '../store/errors.js';
 import { createInstallations } from '../store/installations.js';
 import { healthCheck } from './health.js';
@@ -74,10 +75,13 @@ async function openWhenDatabaseIsUp({
 
 async function runPlatforms(run: Run, boxhunt: Boxhunt): Promise<void> {
   const { settings, logger, metrics, stopping, onError } = run;
-  const platforms = await createPlatforms(
-    settings,
-    { core: boxhunt.core, logger, observer: metrics },
-    boxhunt.database,
+  const installations = createInstallations(boxhunt.database.client);
+  const services = { core: boxhunt.core, logger, observer: metrics, clock: REAL_CLOCK, installations };
+  // Discord comes last: it allows only so many gateway logins a day, and a start that fails should spend none.
+  const platforms = await Promise.all(
+    platformsIn(settings)
+      .reverse()
+      .map(({ create }) => create(services)),
   );
   let started = false;
   const routes = Object.assign(
@@ -117,24 +121,6 @@ function operatingRoutes(
     }, onError),
     '/metrics': pageRoute(async () => ({ status: 200, ...(await metrics.render(await checkParts())) }), onError),
   };
-}
-
-/** Discord comes last: it allows only so many gateway logins a day, and a start that fails should spend none. */
-async function createPlatforms(
-  { discord, slack }: Settings,
-  services: PlatformServices,
-  database: Database,
-): Promise<Platform[]> {
-  const platforms: Platform[] = [];
-  if (slack) {
-    const { createSlack } = await import('../platforms/slack/index.js');
-    platforms.push(createSlack(slack, { ...services, installations: createInstallations(database.client) }));
-  }
-  if (discord) {
-    const { createDiscord } = await import('../platforms/discord/index.js');
-    platforms.push(createDiscord(discord, services));
-  }
-  return platforms;
 }
 
 async function startInTurn(platforms: readonly Platform[], stopping: AbortSignal): Promise<void> {

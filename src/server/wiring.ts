@@ -1,14 +1,18 @@
-import type { Services } from '../commands/command.js';
-import { type CoreOptions, createCore } from '../commands/core.js';
-import { endOverdue } from '../commands/overdue.js';
-import type { Core } from '../commands/request.js';
 import { secureRandom } from '../common/random.js';
+import { type CoreOptions, createCore } from '../engine/core.js';
+import type { Services } from '../engine/feature.js';
+import { endOverdue } from '../engine/match/overdue.js';
+import type { Core } from '../engine/request.js';
+import { FEATURES, rebuildStandings } from '../features/index.js';
 import { type Database, openDatabase } from '../store/database.js';
-import { createStore } from '../store/store.js';
+import { pruneReceipts } from '../store/receipts.js';
 import { createAnalyst } from '../workers/analyst.js';
 import { createSolver } from '../workers/solver.js';
 
-export interface WiringOptions extends CoreOptions, Pick<Services, 'onError'>, Partial<Pick<Services, 'random'>> {
+export interface WiringOptions
+  extends CoreOptions,
+    Pick<Services, 'onError'>,
+    Partial<Pick<Services, 'random' | 'solver'>> {
   readonly databaseUrl: string;
 }
 
@@ -24,17 +28,18 @@ export async function openBoxhunt({
   databaseUrl,
   onError,
   random = secureRandom,
+  solver = createSolver(),
   ...options
 }: WiringOptions): Promise<Boxhunt> {
-  const database = await openDatabase(databaseUrl);
-  const services = { store: createStore(database), solver: createSolver(), analyst: createAnalyst(), random, onError };
+  const database = await openDatabase(databaseUrl, rebuildStandings);
+  const services = { features: FEATURES, database, solver, analyst: createAnalyst(), random, onError };
   return {
     core: createCore(services, options),
     database,
     async sweep() {
       const now = (options.clock ?? Date.now)();
-      await endOverdue(services, now);
-      await services.store.receipts.prune(now);
+      await endOverdue({ ...services, now });
+      await pruneReceipts(database.client, now);
     },
     async close() {
       await Promise.all([services.solver.close(), services.analyst.close()]);

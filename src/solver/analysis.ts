@@ -1,27 +1,26 @@
 import type { Board } from '../rules/board.js';
-import { afterOpening, findsBall, isStillPossible, openableBoxes, type Position } from '../rules/position.js';
-import type { BoxOutlook } from './equalizing.js';
+import { isPlain } from '../rules/board.js';
+import { afterOpening, findsBall, isStillPossible, type Position } from '../rules/position.js';
+import { openableBoxes } from '../rules/search.js';
+import { analyseByRules } from './by-rules.js';
 import { equalizingOutlook, equalizingPayoff } from './equalizing.js';
 import { bestReply, naturalOrder, orderIsBest, parOf } from './numeric/best-reply.js';
 import { supportOf, unavoidablePayoff } from './numeric/hiding-list.js';
 import { countPositions } from './numeric/size.js';
 import type { HiderOdds, WeightedHiding } from './odds.js';
-
-export interface Analysis {
-  /** The expected payoff of the best reply. */
-  readonly par: number;
-  /** One outlook per openable box. The position must have a positive probability. */
-  at(position: Position): BoxOutlook[];
-}
+import { listOdds } from './odds.js';
+import type { Analysis, BoxOutlook } from './outlook.js';
 
 /** The best reply to a Hider's odds, and what each move is worth against them. */
 export function analyse(board: Board, odds: HiderOdds): Analysis {
+  if (!isPlain(board)) return analyseByRules(board, listOdds(board, odds));
   if (odds.kind === 'listed') return analyseListed(board, supportOf(odds.hidings));
   return { par: equalizingPayoff(board), at: (position) => equalizingOutlook(board, position) };
 }
 
 /** An upper estimate of the positions that `analyse` visits. */
 export function analysisSize(board: Board, odds: HiderOdds): number {
+  if (!isPlain(board)) return Number.POSITIVE_INFINITY;
   if (odds.kind === 'equalizing') return 0;
   const support = supportOf(odds.hidings);
   if (orderIsBest(board, naturalOrder(board), support)) return support.length;

@@ -1,7 +1,7 @@
 // Boards that differ only in the order or the scale of their costs are one game, which is solved once.
-
-import { highestFirst } from '../common/vectors.js';
+import { highestFirst, range } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
+import { boardLine, isPlain } from '../rules/board.js';
 import type { Position } from '../rules/position.js';
 import type { Bounds } from './numeric/bounds.js';
 import type { HiderOdds } from './odds.js';
@@ -13,6 +13,8 @@ const KEY_DIGITS = 12;
 export interface Canonical {
   /** Costs fall from 1. */
   readonly board: Board;
+  /** What the costs were divided by. */
+  readonly scale: number;
   readonly key: string;
   restoreAnswer<Found extends Bounds & { readonly hider: HiderOdds }>(answer: Found): Found;
   restoreSearcher(searcher: Searcher): Searcher;
@@ -20,17 +22,24 @@ export interface Canonical {
   restoreBox(box: number): number;
 }
 
-export function canonical({ costs, k, look, payoff }: Board): Canonical {
-  const order = highestFirst(costs);
+/** Under other rules than the paper's, the order and the scale of the costs may matter, and are left alone. */
+export function canonical(given: Board): Canonical {
+  const { costs } = given;
+  const order = isPlain(given) ? highestFirst(costs) : range(costs.length);
   const places = costs.map((_, box) => order.indexOf(box));
-  const scale = costs[order[0]];
+  const scale = isPlain(given) ? costs[order[0]] : 1;
   const sorted = <Item>(items: readonly Item[]): Item[] => order.map((box) => items[box]);
   const unsorted = <Item>(items: readonly Item[]): Item[] => places.map((place) => items[place]);
-  const sortedPosition = ({ found, empty }: Position): Position => ({ found: sorted(found), empty: sorted(empty) });
-  const board = { costs: sorted(costs).map((cost) => cost / scale), k, look, payoff };
+  const sortedPosition = ({ found, empty, notes }: Position): Position => ({
+    found: sorted(found),
+    empty: sorted(empty),
+    notes,
+  });
+  const board = { ...given, costs: sorted(costs).map((cost) => cost / scale) };
   return {
     board,
-    key: [look, payoff, k, ...board.costs.map((cost) => cost.toPrecision(KEY_DIGITS))].join(),
+    scale,
+    key: boardLine({ ...board, costs: board.costs.map((cost) => Number(cost.toPrecision(KEY_DIGITS))) }),
     restoreAnswer: (answer) => ({
       ...answer,
       lower: answer.lower * scale,

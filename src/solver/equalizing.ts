@@ -3,16 +3,10 @@
 
 import { sum } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
-import { ballsLeft, openableBoxes, type Position } from '../rules/position.js';
+import { ballsLeft, type Position } from '../rules/position.js';
+import { openableBoxes } from '../rules/search.js';
+import type { BoxOutlook } from './outlook.js';
 import { type Ratios, ratioTable } from './ratios.js';
-
-export interface BoxOutlook {
-  readonly box: number;
-  /** The chance that opening it finds a ball. */
-  readonly chance: number;
-  /** The expected payoff from here on, this opening included. */
-  readonly expected: number;
-}
 
 /** What every way of searching pays on average against the equalizing Hider: Lemmas 1, 8 and 15, and Lidbetter 2013. */
 export function equalizingPayoff({ costs, k, look, payoff }: Board): number {

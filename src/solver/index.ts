@@ -1,7 +1,12 @@
 // The package's library; docs/library.md is its manual. Whatever is exported here has to keep working.
 
-import type { Board, Hiding, Look, Payoff } from '../rules/board.js';
-import { afterOpening, ballsLeft, startPosition } from '../rules/position.js';
+import type { Board } from '../rules/board.js';
+import { rulesOf } from '../rules/board.js';
+import type { Hiding } from '../rules/position.js';
+import { startPosition } from '../rules/position.js';
+import { isSearchOver } from '../rules/search.js';
+import type { Look } from '../rules/variants/look.js';
+import type { Payoff } from '../rules/variants/payoff.js';
 import { checkedGame, checkedHiding } from './input.js';
 import { drawHiding } from './odds.js';
 import { mayBeEmpty } from './reports/reachable.js';
@@ -13,7 +18,7 @@ import { type GameOptions, solve as solveBoard } from './solve.js';
 
 export type { Board, GameOptions, Hiding, StrategyReport, ValueReport };
 
-export interface BoardInput {
+export interface BoardInput extends Partial<Board> {
   /** What each box costs to open: 1 to 1,000 numbers, each from 0.01 to 1,000,000. */
   readonly costs: readonly number[];
   /** How many balls are hidden, from 1 to 1,000. */
@@ -36,7 +41,7 @@ export interface SolvedGame extends ValueReport {
 
 function runSearch(board: Board, next: Search, open: (box: number) => boolean): number[] {
   const moves: number[] = [];
-  for (let position = startPosition(board); ballsLeft(board, position) > 0; ) {
+  for (let position = startPosition(board); !isSearchOver(board, position); ) {
     const box = next(position);
     const foundBall: unknown = open(box);
     if (typeof foundBall !== 'boolean') throw new RangeError('open: Expected it to return true or false');
@@ -44,7 +49,7 @@ function runSearch(board: Board, next: Search, open: (box: number) => boolean): 
       throw new RangeError(`open: Box ${box} cannot be empty, since no other has room for the balls that are left`);
     }
     moves.push(box);
-    position = afterOpening(position, box, foundBall);
+    position = rulesOf(board).after(position, box, foundBall);
   }
   return moves;
 }

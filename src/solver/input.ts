@@ -2,20 +2,17 @@
 
 import { z } from 'zod';
 import { sum } from '../common/vectors.js';
-import { type Board, type Hiding, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST } from '../rules/board.js';
+import type { Board } from '../rules/board.js';
+import { rulesOf } from '../rules/board.js';
+import { hasRoom } from '../rules/hidings.js';
+import type { Hiding } from '../rules/position.js';
+import { boardSchema } from '../rules/schemas.js';
 import type { GameOptions } from './solve.js';
 
-const boardSchema = z
-  .strictObject({
-    costs: z.array(z.number().min(MIN_COST).max(MAX_COST)).min(1).max(MAX_BOXES),
-    k: z.int().min(1).max(MAX_BALLS),
-    look: z.enum(['multi', 'single']).default('multi'),
-    payoff: z.enum(['cost', 'regret']).default('cost'),
-  })
-  .refine(({ costs, k, look }) => look === 'multi' || k <= costs.length, {
-    path: ['k'],
-    message: "More balls than boxes, and with look 'single' a box holds at most one",
-  });
+const roomyBoardSchema = boardSchema.refine(hasRoom, {
+  path: ['k'],
+  message: "More balls than boxes, and with look 'single' a box holds at most one",
+});
 
 const optionsSchema = z.strictObject({
   order: z.enum(['adaptive', 'fixed']).default('adaptive'),
@@ -36,7 +33,7 @@ export function checkedGame(
   givenBoard: unknown,
   givenOptions: unknown,
 ): { board: Board; options: z.output<typeof optionsSchema> } {
-  const board = checked('board', boardSchema, givenBoard);
+  const board = checked('board', roomyBoardSchema, givenBoard);
   const options = checked('options', optionsSchema, givenOptions);
   if (options.order === 'fixed' && board.look === 'multi') {
     throw new RangeError("options.order: 'fixed' needs a board with look 'single'");
@@ -44,11 +41,12 @@ export function checkedGame(
   return { board, options };
 }
 
-export function checkedHiding({ costs, k, look }: Board, given: unknown): Hiding {
+export function checkedHiding(board: Board, given: unknown): Hiding {
+  const { costs, k } = board;
   const balls = z
     .int()
     .min(0)
-    .max(look === 'multi' ? k : 1);
+    .max(Math.min(k, rulesOf(board).capacity));
   const schema = z
     .array(balls)
     .length(costs.length)

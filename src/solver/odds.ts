@@ -1,8 +1,9 @@
 import type { Random } from '../common/random.js';
 import { drawIndex } from '../common/random.js';
 import { normalized, sum } from '../common/vectors.js';
-import type { Board, Hiding } from '../rules/board.js';
+import type { Board } from '../rules/board.js';
 import { listHidings } from '../rules/hidings.js';
+import type { Hiding } from '../rules/position.js';
 import { chanceToTake } from './equalizing.js';
 import { ratioTable } from './ratios.js';
 

@@ -1,7 +1,7 @@
 // The paper's T_j sums every product of j costs with repeats, and S_j without. Both overflow on large boards, so
 // only the ratio of neighbours is kept. Each step below adds, multiplies or divides positive numbers: nothing cancels.
 
-import type { Look } from '../rules/board.js';
+import type { Look } from '../rules/variants/look.js';
 
 /** `ratios[j]` is T_j / T_(j-1) under multi-look and S_j / S_(j-1) under single-look. `ratios[0]` is unused. */
 export type Ratios = Float64Array;

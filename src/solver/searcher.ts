@@ -1,6 +1,8 @@
 import type { Random } from '../common/random.js';
-import type { Board, Hiding } from '../rules/board.js';
-import { afterOpening, ballsLeft, findsBall, type Position, startPosition } from '../rules/position.js';
+import type { Board } from '../rules/board.js';
+import type { Hiding } from '../rules/position.js';
+import { type Position, startPosition } from '../rules/position.js';
+import { isSearchOver, takeTurn } from '../rules/search.js';
 
 /** One search under way. It is shown each position in turn, never the hiding, and answers with the box to open. */
 export type Search = (position: Position) => number;
@@ -20,11 +22,11 @@ export interface Searcher {
 export function playOut(board: Board, search: Search, hiding: Hiding): { moves: number[]; end: Position } {
   const moves: number[] = [];
   let position = startPosition(board);
-  while (ballsLeft(board, position) > 0) {
+  while (!isSearchOver(board, position)) {
     const box = search(position);
     if (box < 0) throw new Error('The Searcher has no move before all the balls are found');
     moves.push(box);
-    position = afterOpening(position, box, findsBall(hiding, position, box));
+    position = takeTurn(board, hiding, position, box).after;
   }
   return { moves, end: position };
 }

@@ -1,6 +1,9 @@
 import type { Board } from '../rules/board.js';
+import type { Plan } from './by-rules.js';
+import { planSearcher } from './by-rules.js';
 import { canonical } from './canonical.js';
 import { type Bounds, boundsMeet } from './numeric/bounds.js';
+import type { WeightedReply } from './numeric/columns/column-generation.js';
 import type { WeightedOrder } from './numeric/columns/fixed-order.js';
 import type { NumericPlan } from './numeric/index.js';
 import { computedSearcher } from './numeric/searcher.js';
@@ -18,6 +21,7 @@ export type Method = TheoremName | 'numeric' | 'bounds';
 export type SearcherPlan =
   | { readonly kind: TheoremSearcher }
   | { readonly kind: 'computed'; readonly plan: NumericPlan }
+  | { readonly kind: 'plans'; readonly plans: readonly WeightedReply<Plan>[] }
   | { readonly kind: 'fixed-orders'; readonly orders: readonly WeightedOrder[] };
 
 /** `hider` gets at least `lower` against any search. */
@@ -45,6 +49,7 @@ export const SEARCHER_NAMES: Readonly<Record<SearcherPlan['kind'], string>> = {
   'guessed-set': 'Lidbetter’s 2013 search',
   'one-empty-box': 'the last-box search of Lemma 16 and Theorem 18',
   computed: 'the search computed for this board',
+  plans: 'the mix of plans computed for this board',
   'fixed-orders': 'the mix of orders computed for this board',
 };
 
@@ -53,6 +58,7 @@ export function certifiedValue(bounds: Bounds): number | undefined {
 }
 
 export function searcherOf(board: Board, searcher: SearcherPlan): Searcher {
+  if (searcher.kind === 'plans') return planSearcher(board, searcher.plans);
   if (searcher.kind !== 'computed' && searcher.kind !== 'fixed-orders') return THEOREM_SEARCHERS[searcher.kind](board);
   const form = canonical(board);
   if (searcher.kind === 'computed') return form.restoreSearcher(computedSearcher(form.board, searcher.plan));

@@ -1,4 +1,6 @@
 import type { Board } from '../rules/board.js';
+import { isPlain } from '../rules/board.js';
+import { isSolvableByRules, solveByRules } from './by-rules.js';
 import { canonical } from './canonical.js';
 import { equalizingPayoff } from './equalizing.js';
 import type { SolveOptions } from './numeric/bounds.js';
@@ -17,6 +19,7 @@ const ROUNDING = 1e-12;
 
 /** Instant, whatever the board's size. */
 export function isSolvable(board: Board, order: Order = 'adaptive'): boolean {
+  if (!isPlain(board)) return order === 'adaptive' && isSolvableByRules(board);
   if (theoremFor(board)) return true;
   return withinNumericLimit(board) && (order === 'adaptive' || board.costs.length <= MAX_FIXED_ORDER_BOXES);
 }
@@ -48,6 +51,10 @@ async function runEngine(board: Board, { order, ...options }: GameOptions): Prom
 
 /** For a board in canonical form, within the numeric limit. */
 export async function solveCanonical(board: Board, options: GameOptions = {}): Promise<Solution> {
+  if (!isPlain(board)) {
+    const { plans, ...answer } = await solveByRules(board, options);
+    return { ...answer, method: 'numeric', searcher: { kind: 'plans', plans } };
+  }
   const solution = await runEngine(board, options);
   const equalizes = equalizingPayoff(board) >= solution.lower * (1 - ROUNDING);
   return { ...solution, method: 'numeric', hider: equalizes ? { kind: 'equalizing' } : solution.hider };
@@ -64,7 +71,7 @@ export async function solve(board: Board, options: GameOptions = {}): Promise<So
     );
   }
   const form = canonical(board);
-  const scale = Math.max(...board.costs);
+  const { scale } = form;
   const solution = await solveCanonical(form.board, {
     ...options,
     onProgress: ({ lower, upper }) => options.onProgress?.({ lower: lower * scale, upper: upper * scale }),

@@ -1,4 +1,4 @@
-import type { Client, Transaction } from './drivers/driver.js';
+import type { Client, Rebuild, Transaction } from './drivers/driver.js';
 import { withDriver } from './drivers/index.js';
 import { isDeadlock } from './errors.js';
 
@@ -18,10 +18,10 @@ export interface Database {
 const DEADLOCK_ATTEMPTS = 3;
 
 /** Creates and migrates the database as needed. */
-export async function openDatabase(url: string): Promise<Database> {
+export async function openDatabase(url: string, rebuild: Rebuild): Promise<Database> {
   const { client, isNew } = await withDriver(url, async (driver, migrations) => {
     await driver.check(migrations);
-    const applied = await driver.migrate(migrations);
+    const applied = await driver.migrate(migrations, rebuild);
     return { client: driver.connect(), isNew: applied.length === migrations.length };
   });
   return {

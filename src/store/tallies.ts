@@ -1,14 +1,51 @@
-// Writes running totals, in the transaction that ends a game and with its player locked.
+// Running totals. They are written in the transaction that ends a match, with its player locked.
+
 import { join, sqltag as sql } from '@prisma/client/runtime/client';
+import { z } from 'zod';
 import { PERIODS, periodKey } from '../common/calendar.js';
-import { scoreOf } from '../game/scores.js';
-import { EMPTY_TALLIES, type Leaderboard, type Tallies } from '../game/tallies.js';
+import type { Estimate } from '../common/margin.js';
 import type { Transaction } from './drivers/driver.js';
 import type { Standing } from './generated/sqlite/client.js';
+import { readJson } from './matches.js';
 import type { PlayerKey } from './players.js';
 
-export function readTally<Name extends Leaderboard>(leaderboard: Name, stored = '{}'): Tallies[Name] {
-  return { ...EMPTY_TALLIES[leaderboard], ...JSON.parse(stored) };
+export const countsShape = {
+  games: z.int().default(0),
+  /** The games that say something of skill, which alone settle a row. */
+  telling: z.int().default(0),
+};
+
+export type Counts = z.output<z.ZodObject<typeof countsShape>>;
+
+export interface Score extends Estimate {
+  readonly games: number;
+  readonly provisional: boolean;
+  /** The same, with the luck left in. */
+  readonly actual?: Estimate;
+  /** Rows rank by it, lowest first. */
+  readonly key: number;
+  /** Between equal keys, the higher one ranks first. */
+  readonly tieBreak: number;
+}
+
+/** What a leaderboard adds up, and what the totals mean. */
+export interface Scoring<Tally extends Counts = Counts> {
+  readonly name: string;
+  /** Its defaults are the totals of no games. */
+  readonly tally: z.ZodType<Tally>;
+  /** With fewer telling games than this, a row is provisional. */
+  readonly settledGames: number;
+  score(tally: Tally, provisional: boolean): Omit<Score, 'games'>;
+}
+
+export function readTally<Tally extends Counts>(scoring: Scoring<Tally>, stored = '{}'): Tally {
+  return readJson(scoring.tally, stored);
+}
+
+/** Absent until a game has counted. */
+export function scoreOf<Tally extends Counts>(scoring: Scoring<Tally>, tally: Tally): Score | undefined {
+  const { games, telling } = tally;
+  return games === 0 ? undefined : { games, ...scoring.score(tally, telling < scoring.settledGames) };
 }
 
 /** Rounded, so that the noise of summing never splits a tie. */
@@ -16,21 +53,23 @@ function sortKey(key: number): number {
   return Math.round(key * 1e9) / 1e9;
 }
 
-export async function lifetimeTally<Name extends Leaderboard>(
+export async function lifetimeTally<Tally extends Counts>(
   client: Transaction,
   { scope, userId }: PlayerKey,
-  leaderboard: Name,
-): Promise<Tallies[Name]> {
-  const where = { scope_userId_leaderboard_period: { scope, userId, leaderboard, period: periodKey('all', 0) } };
+  scoring: Scoring<Tally>,
+): Promise<Tally> {
+  const where = {
+    scope_userId_leaderboard_period: { scope, userId, leaderboard: scoring.name, period: periodKey('all', 0) },
+  };
   const row = await client.standing.findUnique({ where, select: { tally: true } });
-  return readTally(leaderboard, row?.tally);
+  return readTally(scoring, row?.tally);
 }
 
-export function standingColumns<Name extends Leaderboard>(
-  leaderboard: Name,
-  tally: Tallies[Name],
+export function standingColumns<Tally extends Counts>(
+  scoring: Scoring<Tally>,
+  tally: Tally,
 ): Omit<Standing, 'scope' | 'userId' | 'leaderboard' | 'period'> {
-  const score = scoreOf(leaderboard, tally);
+  const score = scoreOf(scoring, tally);
   return {
     games: tally.games,
     provisional: score?.provisional ?? true,
@@ -42,20 +81,21 @@ export function standingColumns<Name extends Leaderboard>(
 }
 
 /** Applies `change` to the week, the month and all time. */
-export async function changeTallies<Name extends Leaderboard>(
+export async function changeTallies<Tally extends Counts>(
   transaction: Transaction,
   { scope, userId }: PlayerKey,
-  leaderboard: Name,
+  scoring: Scoring<Tally>,
   time: number,
-  change: (tally: Tallies[Name]) => Tallies[Name],
+  change: (tally: Tally) => Tally,
 ): Promise<void> {
+  const leaderboard = scoring.name;
   const periods = PERIODS.map((period) => periodKey(period, time));
   const where = { scope, userId, leaderboard, period: { in: periods } };
   const rows = await transaction.standing.findMany({ where, select: { period: true, tally: true } });
   const data = periods.map((period) => {
     const stored = rows.find((row) => row.period === period);
-    const tally = change(readTally(leaderboard, stored?.tally));
-    return { scope, userId, leaderboard, period, ...standingColumns(leaderboard, tally) };
+    const tally = change(readTally(scoring, stored?.tally));
+    return { scope, userId, leaderboard, period, ...standingColumns(scoring, tally) };
   });
   await upsertStandings(transaction, data);
 }

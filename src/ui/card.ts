@@ -88,3 +88,9 @@ export function card(
 ): Card {
   return { title, tone, blocks: blocks.filter(hasContent) };
 }
+
+/** What a way to play adds to a shared card. */
+export interface Extras {
+  readonly lines?: readonly Line[];
+  readonly buttons: readonly Button[];
+}

@@ -2,6 +2,7 @@ const PLAIN: Intl.NumberFormatOptions = { useGrouping: false, signDisplay: 'nega
 const AMOUNT = new Intl.NumberFormat('en', { ...PLAIN, maximumFractionDigits: 2 });
 const COST = new Intl.NumberFormat('en', { ...PLAIN, maximumFractionDigits: 6 });
 const GRAPHEMES = new Intl.Segmenter('en');
+const LISTS = { and: new Intl.ListFormat('en-GB'), or: new Intl.ListFormat('en-GB', { type: 'disjunction' }) };
 const NAME_LENGTH = 24;
 
 /** An average, to the cent. */
@@ -38,8 +39,8 @@ export function count(howMany: number, one: string, many = `${one}s`): string {
   return `${howMany} ${howMany === 1 ? one : many}`;
 }
 
-export function listed(items: readonly (string | number)[], last: 'and' | 'or' = 'and'): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}`;
+export function listed(items: readonly (string | number)[], last: keyof typeof LISTS = 'and'): string {
+  return LISTS[last].format(items.map(String));
 }
 
 /** A user's text on one line of at most `length` code units, without characters that move or reorder the rest. */

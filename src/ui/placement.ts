@@ -2,10 +2,9 @@ import type { CommandLine } from '../common/command-line.js';
 import type { Board } from '../rules/board.js';
 import { canAddBall, type Draft, hidingOf } from '../rules/draft.js';
 import { ballIcons } from './board.js';
+import { makeButtonId } from './buttons.js';
 import { type Block, type Button, buttons, type Line, note, text } from './card.js';
 import { count, price } from './format.js';
-
-export type PlacementStep = number | 'undo' | 'confirm';
 
 /** A legal placement on this board, which owes nothing to the player's own. */
 export function placeExample({ costs, k }: Board): CommandLine {
@@ -13,7 +12,8 @@ export function placeExample({ costs, k }: Board): CommandLine {
   return { name: 'place', subject: ['balls', balls.join()] };
 }
 
-export function placementBlocks(board: Board, draft: Draft, idOf: (step: PlacementStep) => string): Block[] {
+export function placementBlocks(board: Board, draft: Draft, action: string, id: string): Block[] {
+  const idOf = (step: number | 'undo' | 'confirm'): string => makeButtonId(action, id, draft.edits, step);
   const hiding = hidingOf(board, draft);
   const left = board.k - draft.boxes.length;
   const typed = placeExample(board);

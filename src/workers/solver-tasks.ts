@@ -2,8 +2,8 @@
 
 import { deserialize, serialize } from 'node:v8';
 import { seededRandom } from '../common/random.js';
-import type { Board, Hiding } from '../rules/board.js';
-import type { Position } from '../rules/position.js';
+import type { Board } from '../rules/board.js';
+import type { Hiding, Position } from '../rules/position.js';
 import { canonical } from '../solver/canonical.js';
 import type { Bounds } from '../solver/numeric/bounds.js';
 import { explainStrategy, type Strategy } from '../solver/reports/strategy.js';

@@ -1,7 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import type { Board, Hiding } from '../rules/board.js';
+import type { Board } from '../rules/board.js';
+import { isPlain } from '../rules/board.js';
 import { countHidings } from '../rules/hidings.js';
-import type { Position } from '../rules/position.js';
+import type { Hiding, Position } from '../rules/position.js';
 import { canonical } from '../solver/canonical.js';
 import { fitSize } from '../solver/numeric/size.js';
 import type { HiderOdds } from '../solver/odds.js';
@@ -69,7 +70,7 @@ function isQuick(board: Board): boolean {
 
 function sizeOf(board: Board, order: Order): 'quick' | 'medium' | 'long' {
   const ordered = order === 'fixed' ? board.costs.length : 0;
-  if (fitSize(board) > MAX_MEDIUM_FIT || ordered > MAX_FIXED_BOXES.medium) return 'long';
+  if (!isPlain(board) || fitSize(board) > MAX_MEDIUM_FIT || ordered > MAX_FIXED_BOXES.medium) return 'long';
   return isQuick(board) && ordered <= MAX_FIXED_BOXES.quick ? 'quick' : 'medium';
 }
 
@@ -124,7 +125,7 @@ export function createSolver(options: SolverOptions = {}): Solver {
 
   async function numericValue(board: Board, order: Order, asker: string): Promise<ValueReport> {
     const computed = await compute(board, order, asker).catch((error: unknown) => {
-      if (error instanceof SolverError && error.reason !== 'busy') return undefined;
+      if (error instanceof SolverError && error.reason !== 'busy' && isPlain(board)) return undefined;
       throw error;
     });
     const answer = computed && canonical(board).restoreAnswer(computed.answer);

@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
 import { Redraws } from '../../src/platforms/delivery/redraws.js';
 import { card } from '../../src/ui/card.js';
-import { gate } from './scripted.js';
+import { gate } from '../support/chat/scripted.js';
+import { TestClock } from '../support/clock.js';
 
 const [board, result] = [card('Board', []), card('Result', [])];
 
 /** The cards sent when a game's last click is answered while the click before it still looks for a newer state. */
 async function lastClickOvertakes(mayBeIgnored: boolean) {
-  const redraws = new Redraws(new AbortController().signal);
+  const redraws = new Redraws(new TestClock(), new AbortController().signal);
   const sent = [];
   const message = { messageKey: 'one', mayBeIgnored, send: async (shown) => void sent.push(shown) };
   const looked = gate();

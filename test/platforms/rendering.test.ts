@@ -4,9 +4,9 @@ import { discordMessage } from '../../src/platforms/discord/message.js';
 import { buttonRows } from '../../src/platforms/layout.js';
 import { slackForms } from '../../src/platforms/slack/message.js';
 import { buttons, card, note, text } from '../../src/ui/card.js';
-import * as discordRules from '../support/discord-rules.js';
-import * as slackRules from '../support/slack-rules.js';
-import { CHART } from './scripted.js';
+import * as discordRules from '../support/chat/discord-rules.js';
+import { CHART } from '../support/chat/scripted.js';
+import * as slackRules from '../support/chat/slack-rules.js';
 
 const NO_FILES = new Map();
 const nameOf = () => 'Ada';

@@ -1,11 +1,12 @@
 // What a program written against the first release relies on. Later releases may only add to it.
 import { expect, onTestFinished, test } from 'vitest';
-import { COMMANDS } from '../../src/commands/table.js';
 import { SETTING_NAMES } from '../../src/config/setting-fields.js';
+import { commandsOf } from '../../src/engine/feature.js';
+import { FEATURES } from '../../src/features/index.js';
 import { openBoxhunt } from '../../src/server/wiring.js';
 import * as library from '../../src/solver/index.js';
 import release from '../fixtures/release-1/transcript.json' with { type: 'json' };
-import { freshDatabaseUrl, onEachDatabase } from '../support/database.js';
+import { freshDatabaseUrl, onEachDatabase } from '../support/database/fresh.js';
 import { expectToHold, replay } from './transcript.js';
 
 test('the library’s exports and the settings are all there', () => {
@@ -14,7 +15,7 @@ test('the library’s exports and the settings are all there', () => {
 });
 
 test.each(release.commands)('$name takes the options that it took, and needs no other', ({ name, options }) => {
-  const { options: today } = COMMANDS.find((command) => command.name === name);
+  const { options: today } = commandsOf(FEATURES).find((command) => command.name === name);
   for (const { name, type, choices } of options) {
     expect(today).toContainEqual(
       expect.objectContaining({ name, type, ...(choices && { choices: expect.arrayContaining(choices) }) }),

@@ -1,22 +1,23 @@
 // What the first release stored: four days of every kind of game, honest and not, and its leaderboards then.
+
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random.js';
+import { rebuildStandings } from '../../src/features/index.js';
 import { restoreBackup } from '../../src/store/backup/transfer.js';
 import { inspectDatabase } from '../../src/store/database.js';
 import { withDriver } from '../../src/store/drivers/index.js';
 import { readMigrations } from '../../src/store/migrations/history.js';
-import { rebuildStandings } from '../../src/store/rebuild.js';
 import before from '../fixtures/release-1/leaderboards.json' with { type: 'json' };
-import { TRAP } from '../support/careful.js';
-import { DAY, startGame } from '../support/core.js';
-import { freshDatabaseUrl, onEachDatabase } from '../support/database.js';
-import { inProcesses } from '../support/database-process.js';
-import { query } from '../support/database-server.js';
-import { playDuel, repeat } from '../support/gamers.js';
-import { atRandom, leftToRight } from '../support/players.js';
+import { freshDatabaseUrl, onEachDatabase, systemTest } from '../support/database/fresh.js';
+import { inProcesses } from '../support/database/processes.js';
+import { query } from '../support/database/server.js';
+import { TRAP } from '../support/play/careful.js';
+import { DAY, startGame } from '../support/play/core.js';
+import { playDuel, repeat } from '../support/play/gamers.js';
+import { atRandom, leftToRight } from '../support/play/players.js';
 
 const fixture = (name: string) =>
   gunzipSync(readFileSync(new URL(`../fixtures/release-1/${name}.gz`, import.meta.url)));
@@ -33,7 +34,11 @@ const SOURCES = {
   async backup(kind) {
     const url = await freshDatabaseUrl(kind);
     await withDriver(url, (driver, migrations) =>
-      restoreBackup({ driver, migrations, catalog: readMigrations('sqlite') }, Readable.from(BACKUP), false),
+      restoreBackup(
+        { driver, migrations, catalog: readMigrations('sqlite'), rebuild: rebuildStandings },
+        Readable.from(BACKUP),
+        false,
+      ),
     );
     return url;
   },
@@ -92,13 +97,13 @@ onEachDatabase((kind) => {
     });
   });
 
-  test('replicas that start together on it rebuild the totals once', async () => {
+  systemTest('replicas that start together on it rebuild the totals once', async () => {
     const url = await SOURCES.database(kind);
     expect(await inspectDatabase(url)).toMatchObject({ applied: 1 });
     const counts = await inProcesses(
       ['a', 'b', 'c'],
       url,
-      'const { client, close } = await openDatabase(url); return client.standing.count().finally(close);',
+      'const { client, close } = await openDatabase(url, rebuildStandings); return client.standing.count().finally(close);',
     );
     expect(counts).toEqual(Array(3).fill(ENTRIES.filter(([name]) => name === 'Standing').length));
   });

@@ -7,7 +7,7 @@ import { withDriver } from '../../src/store/drivers/index.js';
 import { Prisma } from '../../src/store/generated/sqlite/client.js';
 import { tablesAfter } from '../../src/store/migrations/catalog.js';
 import { makeMigration, readMigrations } from '../../src/store/migrations/history.js';
-import { freshDatabaseUrl, onEachDatabase, postgresTest } from '../support/database.js';
+import { freshDatabaseUrl, onEachDatabase, postgresTest } from '../support/database/fresh.js';
 
 const TABLES = tablesAfter(readMigrations('sqlite'));
 const AWKWARD = {

@@ -7,9 +7,9 @@ import { inspectDatabase, openDatabase } from '../../src/store/database.js';
 import { withDriver } from '../../src/store/drivers/index.js';
 import { isOutage } from '../../src/store/errors.js';
 import { makeMigration, readMigrations } from '../../src/store/migrations/history.js';
-import { freshDatabaseUrl, onEachDatabase, postgresTest } from '../support/database.js';
-import { inProcesses } from '../support/database-process.js';
-import { freePort, query } from '../support/database-server.js';
+import { freshDatabaseUrl, onEachDatabase, postgresTest, systemTest } from '../support/database/fresh.js';
+import { inProcesses } from '../support/database/processes.js';
+import { freePort, query } from '../support/database/server.js';
 
 const migrateWith = (url: string, ...scripts: string[]) =>
   withDriver(url, (driver, ours) =>
@@ -50,7 +50,7 @@ onEachDatabase((kind) => {
     expect(drift).toMatch(/DROP INDEX .*"stray"/);
   });
 
-  test('replicas that start together migrate once, and all work', async () => {
+  systemTest('replicas that start together migrate once, and all work', async () => {
     const url = await freshDatabaseUrl(kind);
     const applied = await inProcesses(
       ['a', 'b', 'c', 'd'],

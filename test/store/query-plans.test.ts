@@ -1,10 +1,10 @@
 import Libsql from 'libsql';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseLocation } from '../../src/config/location.js';
-import { openAll, startDuel } from '../commands/duelling.js';
-import { DAY } from '../support/core.js';
-import { freshDatabaseUrl } from '../support/database.js';
-import { cheapestFirst } from '../support/players.js';
+import { freshDatabaseUrl } from '../support/database/fresh.js';
+import { DAY } from '../support/play/core.js';
+import { openAll, startDuel } from '../support/play/duelling.js';
+import { cheapestFirst } from '../support/play/players.js';
 
 test('no command reads through all the games or players of a server', async () => {
   const prepare = vi.spyOn(Libsql.prototype, 'prepare');

@@ -1,10 +1,11 @@
 // What the stock libsql adapter gets wrong, and an upgrade of it could bring back.
+
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openDatabase } from '../../src/store/database.js';
 import { isOutage } from '../../src/store/errors.js';
-import { freshDatabaseUrl } from '../support/database.js';
-import { inProcesses } from '../support/database-process.js';
+import { freshDatabaseUrl, systemTest } from '../support/database/fresh.js';
+import { inProcesses } from '../support/database/processes.js';
 
 const receipt = (id: string) => ({ data: { id, receivedAt: new Date() } });
 
@@ -17,7 +18,7 @@ test.skipIf(!existsSync('/dev/fd'))('transactions open no more files', async () 
   await database.close();
 });
 
-test("two processes' transactions that read and then write all commit", async () => {
+systemTest("two processes' transactions that read and then write all commit", async () => {
   const url = await freshDatabaseUrl('sqlite');
   await inProcesses(
     ['a', 'b'],

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freshFolder } from './database.js';
+import { freshFolder } from './database/fresh.js';
 
 /** For 127.0.0.1, signed by itself. */
 export function selfSigned() {

@@ -1,10 +1,10 @@
-import { parseArguments } from '../../commands/arguments.js';
-import { BOARD_OPTIONS, parseBoard } from '../../commands/board-arguments.js';
 import { Refusal } from '../../common/refusal.js';
+import { parseArguments } from '../../engine/parsing/arguments.js';
+import { BOARD_OPTIONS, parseBoard } from '../../engine/parsing/board.js';
+import { boardCommand } from '../../features/lookup/board-words.js';
 import type { Board } from '../../rules/board.js';
 import { countTreeNodes, gambitTree, MAX_TREE_NODES } from '../../solver/reports/gambit.js';
 import { boardSize } from '../../ui/board.js';
-import { boardCommand } from '../../views/value-board.js';
 
 /** Every order of the boxes is a branch, and there are too many orders of any more. */
 const MOST_BOXES = 7;

@@ -1,13 +1,16 @@
 import type { Command } from 'commander';
 import { Refusal } from '../../common/refusal.js';
+import { OPTIONS } from '../../rules/board.js';
 import type { LookupFlags } from './output.js';
 
+const OPTION_HELP = OPTIONS.map(({ name, variant: { values, usual, description } }) => {
+  const typed = `${name}=${'least' in values ? 'NUMBER' : values.join('|')}`;
+  return `\n  ${typed.padEnd(20)} ${description}${usual === undefined ? '' : ` (default: ${usual})`}`;
+});
 const BOARD_HELP = `
 A board is written as in chat, with name=value or --name value:
   costs=10,9,1,1       what each box costs to open (default: all 1)
-  n=4  k=2             how many boxes and balls
-  look=multi|single    whether a box may hold several balls (default: multi)
-  payoff=cost|regret   count every opening, or only those that find nothing (default: cost)`;
+  n=4  k=2             how many boxes and balls${OPTION_HELP.join('')}`;
 
 const ORDER_HELP = `
   order=fixed          with look=single: the Searcher settles her whole order first`;

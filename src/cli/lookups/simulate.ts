@@ -1,8 +1,10 @@
 import { randomInt } from 'node:crypto';
-import { type Arguments, parseArguments } from '../../commands/arguments.js';
-import { accepted, parseNumber, wholeNumber } from '../../commands/numbers.js';
-import type { OptionSpec } from '../../commands/request.js';
-import { LOOKUP_OPTIONS, parseSolvable } from '../../commands/value-arguments.js';
+import { type Arguments, parseArguments } from '../../engine/parsing/arguments.js';
+import { orRefuse, parseNumber, wholeNumber } from '../../engine/parsing/numbers.js';
+import type { OptionSpec } from '../../engine/request.js';
+import { LOOKUP_OPTIONS, parseSolvable } from '../../features/lookup/arguments.js';
+import { gameWords } from '../../features/lookup/board-words.js';
+import { valueLine } from '../../features/lookup/value-card.js';
 import {
   MIN_GAMES,
   type Pairing,
@@ -16,8 +18,6 @@ import { type ValueReport, valueReport } from '../../solver/reports/value.js';
 import { boardSize } from '../../ui/board.js';
 import { type Card, card, note, text } from '../../ui/card.js';
 import { provenValue } from '../../ui/value-digits.js';
-import { valueLine } from '../../views/value.js';
-import { gameWords } from '../../views/value-board.js';
 import type { LookupFlags } from './output.js';
 import { printCard, printJson, withProgress } from './output.js';
 import { solveExactly } from './solve.js';
@@ -81,7 +81,7 @@ function simulationCard(simulation: Simulation): Card {
 export async function printSimulation(words: readonly string[], { json }: LookupFlags): Promise<void> {
   const args = parseArguments({ options: OPTIONS }, words.join(' '));
   const { board, order } = parseSolvable('simulate', args);
-  const games = args.games === undefined ? usualGames(board) : accepted(gamesSchema, parseNumber(args.games));
+  const games = args.games === undefined ? usualGames(board) : orRefuse(gamesSchema, parseNumber(args.games));
   const seed = args.seed ?? `${randomInt(SEEDS)}`;
   const pairings = pairingsOf(args);
   const solution = await solveExactly({ board, order });

@@ -1,12 +1,12 @@
-import { parseArguments } from '../../commands/arguments.js';
-import { LOOKUP_OPTIONS, type Lookup, parseLookup, parseSolvable } from '../../commands/value-arguments.js';
+import { parseArguments } from '../../engine/parsing/arguments.js';
+import { LOOKUP_OPTIONS, type Lookup, parseLookup, parseSolvable } from '../../features/lookup/arguments.js';
+import { strategyCard } from '../../features/lookup/strategy-card.js';
+import { valueCard } from '../../features/lookup/value-card.js';
 import { explainStrategy } from '../../solver/reports/strategy.js';
 import { findValue } from '../../solver/reports/value.js';
 import { certifiedValue, type Solution } from '../../solver/solution.js';
 import { type GameOptions, solve } from '../../solver/solve.js';
 import { provenRange } from '../../ui/value-digits.js';
-import { strategyCard } from '../../views/strategy.js';
-import { valueCard } from '../../views/value.js';
 import { SolverError } from '../../workers/solver-error.js';
 import type { LookupFlags } from './output.js';
 import { type Progress, printCard, printJson, withProgress } from './output.js';

@@ -1,8 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import { Mutex } from 'async-mutex';
 import { LRUCache } from 'lru-cache';
+import type { Clock } from '../../common/clock.js';
 import type { Card } from '../../ui/card.js';
-import { Lanes, type Release } from '../lanes.js';
 import { SEND_TIMEOUT_MS } from './retry.js';
 
 /** A Slack response URL can be used five times. */
@@ -32,40 +32,54 @@ export interface Update {
   settle(): Promise<void>;
 }
 
+/** This process's updates of one message, which go out one at a time. */
+interface Queue {
+  readonly lock: Mutex;
+  latest?: symbol;
+}
+
 /** Sees that each message ends on its newest state, in whatever order the edits of any replica land. */
 export class Redraws {
-  private readonly lanes = new Lanes();
-  private readonly latest = new LRUCache<string, symbol>({ max: MESSAGES_KEPT });
+  private readonly queues = new LRUCache<string, Queue>({
+    max: MESSAGES_KEPT,
+    memoMethod: () => ({ lock: new Mutex() }),
+  });
 
-  constructor(private readonly stopping: AbortSignal) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly stopping: AbortSignal,
+  ) {}
 
   /** Waits for this process's earlier updates of the message. */
   async begin(redraw: Redraw): Promise<Update> {
-    const release = await this.lanes.enter(redraw.messageKey);
+    const queue = this.queues.memo(redraw.messageKey);
+    const release = await queue.lock.acquire();
     const update = Symbol();
     // Only an update that checks itself, or that will be shown, relieves the ones before it.
-    if (redraw.newer || !redraw.mayBeIgnored) this.latest.set(redraw.messageKey, update);
-    return { send: () => this.send(redraw, redraw.card), settle: () => this.settle(redraw, update, release) };
+    if (redraw.newer || !redraw.mayBeIgnored) queue.latest = update;
+    return {
+      send: () => this.send(redraw, redraw.card),
+      settle: () => {
+        release();
+        // A later update from this process is sent after ours, and answers for the message from then on.
+        return this.correct(redraw, queue.lock, () => (queue.latest ?? update) === update);
+      },
+    };
   }
 
   private async send(redraw: Redraw, card: Card): Promise<void> {
-    const began = performance.now();
+    const began = this.clock.now();
     await redraw.send(card);
-    if (performance.now() - began >= SEND_TIMEOUT_MS) this.lookAgain(redraw, card).catch(() => {});
+    if (this.clock.now() - began >= SEND_TIMEOUT_MS) this.lookAgain(redraw, card).catch(() => {});
   }
 
   /** Our update may have landed on a later one from another replica. */
-  private async settle(redraw: Redraw, update: symbol, releaseFirst: Release): Promise<void> {
-    releaseFirst();
-    // A later update from this process is sent after ours, and answers for the message from then on.
-    const isLatest = (): boolean => (this.latest.get(redraw.messageKey) ?? update) === update;
+  private async correct(redraw: Redraw, lock: Mutex, isLatest: () => boolean): Promise<void> {
     let shown = redraw.card;
     for (let round = 0; round < CORRECTIONS; round++) {
       const card = isLatest() && (await (round === 0 ? redraw.newer?.() : this.onceQuiet(redraw, shown)));
       if (!card || isDeepStrictEqual(card, shown)) return;
-      const release = await this.lanes.enter(redraw.messageKey);
-      if (isLatest()) await this.send(redraw, card);
-      release();
+      await lock.runExclusive(async () => isLatest() && this.send(redraw, card));
       shown = card;
     }
   }
@@ -76,14 +90,14 @@ export class Redraws {
       const card = (await redraw.newer?.()) ?? seen;
       if (isDeepStrictEqual(card, seen)) break;
       seen = card;
-      await sleep(QUIET_MS);
+      await this.clock.sleep(QUIET_MS);
     }
     return seen;
   }
 
   private async lookAgain(redraw: Redraw, sent: Card): Promise<void> {
     for (const pause of LATE_LOOKS_MS) {
-      await sleep(pause, undefined, { signal: this.stopping });
+      await this.clock.sleep(pause, this.stopping);
       const card = await redraw.newer?.();
       if (card && !isDeepStrictEqual(card, sent)) await redraw.send(card);
     }

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import type { Message, Reply, Request } from '../../commands/request.js';
-import { within } from '../../common/within.js';
+import { within } from '../../common/clock.js';
+import type { Message, Reply, Request } from '../../engine/request.js';
 import { reasonOf } from '../failure.js';
-import type { PlatformName, PlatformServices, Route } from '../platform.js';
+import type { PlatformServices, Route } from '../platform.js';
 import { Redraws, type Update } from './redraws.js';
 import { Retrier } from './retrier.js';
 
@@ -45,11 +45,11 @@ export class Relay {
   private readonly unacknowledged = new Set<Promise<unknown>>();
 
   constructor(
-    private readonly platform: PlatformName,
+    private readonly platform: string,
     private readonly services: PlatformServices,
   ) {
-    this.retrier = new Retrier(services.logger);
-    this.redraws = new Redraws(this.retrier.signal);
+    this.retrier = new Retrier(services);
+    this.redraws = new Redraws(services.clock, this.retrier.signal);
   }
 
   answer(exchange: Exchange): void {

@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Logger } from 'pino';
-import { within } from '../../common/within.js';
+import { within } from '../../common/clock.js';
 import { reasonOf, SendFailure, SettingRefused } from '../failure.js';
+import type { PlatformServices } from '../platform.js';
 
 const FIRST_PAUSE_MS = 500;
 const LONGEST_PAUSE_MS = 30_000;
@@ -19,15 +18,15 @@ export class Backoff {
 
   constructor(
     private readonly what: string,
-    private readonly logger: Logger,
+    private readonly services: Pick<PlatformServices, 'logger' | 'clock'>,
     private readonly stopping: AbortSignal,
   ) {}
 
   /** Resolves as `ended` does, and starts afresh if the connection lasted. */
   async during<End>(ended: Promise<End>): Promise<End> {
-    const began = performance.now();
+    const began = this.services.clock.now();
     const end = await ended;
-    if (performance.now() - began > STABLE_MS) this.pause = FIRST_PAUSE_MS;
+    if (this.services.clock.now() - began > STABLE_MS) this.pause = FIRST_PAUSE_MS;
     return end;
   }
 
@@ -40,10 +39,13 @@ export class Backoff {
     const retryInMs = isRefusal ? REFUSED_PAUSE_MS : Math.ceil(Math.max(asked, this.pause * (1 + Math.random() / 4)));
     const needsHost = isRefusal || (failure instanceof SendFailure && failure.kind === 'final');
     if (failure !== undefined) {
-      this.logger[needsHost ? 'error' : 'warn']({ reason: reasonOf(failure), retryInMs }, `Could not ${this.what}`);
+      this.services.logger[needsHost ? 'error' : 'warn'](
+        { reason: reasonOf(failure), retryInMs },
+        `Could not ${this.what}`,
+      );
     }
     this.pause = Math.min(2 * this.pause, LONGEST_PAUSE_MS);
-    await sleep(retryInMs, undefined, { signal: this.stopping }).catch(() => {});
+    await this.services.clock.sleep(retryInMs, this.stopping).catch(() => {});
   }
 }
 
@@ -59,7 +61,7 @@ type Task = () => Promise<Connection | undefined> | Promise<void>;
 export class Retrier {
   private readonly stopping = new AbortController();
 
-  constructor(private readonly logger: Logger) {}
+  constructor(private readonly services: PlatformServices) {}
 
   get signal(): AbortSignal {
     return this.stopping.signal;
@@ -75,7 +77,7 @@ export class Retrier {
 
   /** One try at a time, until it works or the platform stops. Never rejects. */
   async keepTrying(what: string, task: Task, onTried?: (failure?: unknown) => void): Promise<void> {
-    const backoff = new Backoff(what, this.logger, this.signal);
+    const backoff = new Backoff(what, this.services, this.signal);
     do {
       try {
         const connection = await task();

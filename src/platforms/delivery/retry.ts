@@ -1,4 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import type { Clock } from '../../common/clock.js';
+
 import { SendFailure } from '../failure.js';
 
 const PAUSES_MS = [300, 700, 1500];
@@ -13,11 +14,12 @@ export const SEND_TIMEOUT_MS = 10_000;
  * again after any passing trouble; a post only when it surely did not arrive.
  */
 export async function sendWithRetries<Form>(
+  clock: Clock,
   effect: 'post' | 'edit',
   forms: readonly Form[],
   send: (form: Form) => Promise<unknown>,
 ): Promise<void> {
-  const began = performance.now();
+  const began = clock.now();
   let form = 0;
   for (let retries = 0; ; ) {
     try {
@@ -31,8 +33,8 @@ export async function sendWithRetries<Form>(
         continue;
       }
       const pause = Math.max(PAUSES_MS[retries++] ?? Infinity, error.retryAfterMs);
-      if (pause > LONGEST_PAUSE_MS || performance.now() + pause - began > LAST_TRY_MS) throw error;
-      await sleep(pause);
+      if (pause > LONGEST_PAUSE_MS || clock.now() + pause - began > LAST_TRY_MS) throw error;
+      await clock.sleep(pause);
       if (retries === PAUSES_MS.length) form = forms.length - 1;
     }
   }

@@ -1,4 +1,5 @@
 import { DiscordAPIError, type REST, RESTJSONErrorCodes, Routes } from 'discord.js';
+import type { Clock } from '../../common/clock.js';
 import { sendWithRetries } from '../delivery/retry.js';
 import { reasonOf, SendFailure } from '../failure.js';
 import type { Responder } from './exchange.js';
@@ -9,15 +10,15 @@ import { sendFailure } from './rest.js';
 const CALLBACK_TIMEOUT_MS = 1000;
 
 /** The first response to an interaction that came over the gateway. */
-export function callbackResponder(rest: REST, { id, token }: Interaction): Responder {
+export function callbackResponder(clock: Clock, rest: REST, { id, token }: Interaction): Responder {
   return {
     confirms: true,
     async respond(response) {
       let taken = true;
       let mayHaveArrived = false;
       // Discord takes one response at most, so it is as safe to repeat as an edit.
-      await sendWithRetries('edit', [response], (body) => {
-        const signal = AbortSignal.timeout(CALLBACK_TIMEOUT_MS);
+      await sendWithRetries(clock, 'edit', [response], (body) => {
+        const signal = clock.limit(CALLBACK_TIMEOUT_MS);
         return rest.post(Routes.interactionCallback(id, token), { body, auth: false, signal }).catch((error) => {
           if (
             error instanceof DiscordAPIError &&

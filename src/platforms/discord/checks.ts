@@ -1,6 +1,6 @@
 import type { APIApplication } from 'discord.js';
 import { WebSocket } from 'undici';
-import { within } from '../../common/within.js';
+import { within } from '../../common/clock.js';
 import type { DiscordSettings } from '../../config/settings.js';
 import { clockChecks, failedCheck } from '../checks.js';
 import { Network } from '../network.js';

@@ -6,7 +6,7 @@ import {
   InteractionContextType,
   Routes,
 } from 'discord.js';
-import type { CommandSpec, OptionSpec } from '../../commands/request.js';
+import type { CommandSpec, OptionSpec } from '../../engine/request.js';
 import { SettingRefused } from '../failure.js';
 import { clipped } from '../layout.js';
 import type { BotApi } from './rest.js';

@@ -8,11 +8,11 @@ import {
   type RouteLike,
   Routes,
 } from 'discord.js';
-import type { Audience, Message, Reply, Request } from '../../commands/request.js';
+import type { Audience, Message, Reply, Request } from '../../engine/request.js';
 import { type Card, card } from '../../ui/card.js';
 import { chartPng } from '../../ui/chart-png.js';
 import { credibleAge, type Exchange } from '../delivery/relay.js';
-import { sendWithRetries } from '../delivery/retry.js';
+import { SEND_TIMEOUT_MS, sendWithRetries } from '../delivery/retry.js';
 import { reasonOf, SendFailure } from '../failure.js';
 import type { PlatformServices } from '../platform.js';
 import type { Interaction } from './interaction.js';
@@ -159,12 +159,15 @@ export class DiscordExchange implements Exchange {
   }
 
   private call(method: RequestMethod, fullRoute: RouteLike, forms: readonly Partial<DiscordMessage>[]): Promise<void> {
-    return sendWithRetries(method === RequestMethod.Post ? 'post' : 'edit', forms, (form) =>
-      this.rest.request({ method, fullRoute, auth: false, ...form }).catch((error: unknown) => {
-        // Over HTTP this call can overtake the first response, before which Discord does not know the token.
-        const tooEarly = error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.UnknownWebhook;
-        throw tooEarly ? new SendFailure('passing', 'unknown webhook') : sendFailure(error);
-      }),
+    const { clock } = this.services;
+    return sendWithRetries(clock, method === RequestMethod.Post ? 'post' : 'edit', forms, (form) =>
+      this.rest
+        .request({ method, fullRoute, auth: false, signal: clock.limit(SEND_TIMEOUT_MS), ...form })
+        .catch((error: unknown) => {
+          // Over HTTP this call can overtake the first response, before which Discord does not know the token.
+          const tooEarly = error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.UnknownWebhook;
+          throw tooEarly ? new SendFailure('passing', 'unknown webhook') : sendFailure(error);
+        }),
     );
   }
 }

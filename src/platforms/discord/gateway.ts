@@ -1,9 +1,9 @@
 import { DefaultWebSocketManagerOptions, SimpleIdentifyThrottler } from '@discordjs/ws';
 import { GatewayDispatchEvents, type GatewayDispatchPayload, GatewayIntentBits } from 'discord.js';
-import type { Logger } from 'pino';
 import { z } from 'zod';
 import type { DiscordSettings } from '../../config/settings.js';
 import type { Connection } from '../delivery/retrier.js';
+import type { PlatformServices } from '../platform.js';
 import { SNOWFLAKE } from './markdown.js';
 import type { BotApi } from './rest.js';
 import { Shard } from './shard.js';
@@ -29,7 +29,7 @@ export class Gateway {
     private readonly settings: DiscordSettings,
     private readonly api: BotApi,
     private readonly listener: GatewayListener,
-    private readonly logger: Logger,
+    private readonly services: PlatformServices,
   ) {}
 
   get isConnected(): boolean {
@@ -37,7 +37,7 @@ export class Gateway {
   }
 
   async connect(stopping: AbortSignal): Promise<Connection | undefined> {
-    const { api, logger } = this;
+    const { api, services } = this;
     const { token, proxies } = this.settings;
     const gatewayInformation = await api.gateway();
     if (stopping.aborted) return undefined;
@@ -53,7 +53,7 @@ export class Gateway {
         ...{ handshakeTimeout: GREETING_LIMIT_MS, helloTimeout: GREETING_LIMIT_MS },
       },
       throttler: new SimpleIdentifyThrottler(gatewayInformation.session_start_limit.max_concurrency),
-      ...{ api, logger, stopping: closing.signal },
+      ...{ api, services, stopping: closing.signal },
       onEvent: (event: GatewayDispatchPayload) => this.dispatch(event),
     };
     const shards = ids.map((id) => new Shard(id, context));

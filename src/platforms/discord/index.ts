@@ -1,5 +1,4 @@
 import type { DiscordSettings } from '../../config/settings.js';
-import { isButtonAction, parseButtonId } from '../../ui/buttons.js';
 import { Relay } from '../delivery/relay.js';
 import { Network } from '../network.js';
 import type { Platform, PlatformServices, Route } from '../platform.js';
@@ -29,14 +28,14 @@ export function createDiscord(settings: DiscordSettings, shared: PlatformService
   }
 
   function isAnotherProgramsClick({ request: { input } }: Interaction): boolean {
-    return isShared && input.kind === 'click' && !isButtonAction(parseButtonId(input.buttonId).action);
+    return isShared && input.kind === 'click' && !core.knowsButton(input.buttonId);
   }
 
   const listener: GatewayListener = {
     interaction(payload) {
       const interaction = parseInteraction(payload);
       if (!interaction || isAnotherProgramsClick(interaction)) logger.debug('Ignored an interaction that is not ours');
-      else answer(interaction, callbackResponder(rest, interaction));
+      else answer(interaction, callbackResponder(services.clock, rest, interaction));
     },
     removed: (guildId) =>
       relay.handleRemoval(async () => {
@@ -45,7 +44,7 @@ export function createDiscord(settings: DiscordSettings, shared: PlatformService
       }),
   };
   // Only the gateway reports a removal, so an HTTP replica that is given shards listens there too.
-  const gateway = !publicKey || shards ? new Gateway(settings, api, listener, logger) : undefined;
+  const gateway = !publicKey || shards ? new Gateway(settings, api, listener, services) : undefined;
 
   async function registerCommands(): Promise<void> {
     const application = await api.application();

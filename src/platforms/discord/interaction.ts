@@ -1,10 +1,17 @@
-import { ApplicationCommandOptionType, ApplicationCommandType, InteractionType, SnowflakeUtil } from 'discord.js';
+import {
+  ApplicationCommandOptionType,
+  ApplicationCommandType,
+  InteractionType,
+  PermissionFlagsBits,
+  SnowflakeUtil,
+} from 'discord.js';
 import { z } from 'zod';
-import type { Input, Mention, Request } from '../../commands/request.js';
+import type { Input, Mention, Request } from '../../engine/request.js';
 import { COMMAND_NAME } from './commands.js';
 import { SNOWFLAKE } from './markdown.js';
 
 const FREE_TEXT_OPTION = 'game';
+const MAY_MANAGE = PermissionFlagsBits.Administrator | PermissionFlagsBits.ManageGuild;
 const USER_MENTION = /<@!?(\d{1,20})>/g;
 
 const snowflake = z.string().regex(SNOWFLAKE);
@@ -34,7 +41,16 @@ const common = z.object({
   guild_id: snowflake.nullish(),
   channel_id: snowflake.nullish(),
   channel: z.object({ id: snowflake }).nullish(),
-  member: member.extend({ user }).nullish(),
+  locale: z.string().optional().catch(undefined),
+  member: member
+    .extend({
+      user,
+      permissions: z
+        .string()
+        .regex(/^\d{1,40}$/)
+        .catch('0'),
+    })
+    .nullish(),
   user: user.nullish(),
 });
 
@@ -93,7 +109,7 @@ export function parseInteraction(raw: unknown): Interaction | undefined {
   const payload = payloadSchema.safeParse(raw).data;
   const account = payload?.member?.user ?? payload?.user;
   if (!payload || !account) return undefined;
-  const conversation = payload.channel?.id ?? payload.channel_id ?? account.id;
+  const channel = payload.channel?.id ?? payload.channel_id ?? undefined;
   const isClick = payload.type === InteractionType.MessageComponent;
   return {
     id: payload.id,
@@ -104,8 +120,12 @@ export function parseInteraction(raw: unknown): Interaction | undefined {
     request: {
       id: `discord:${payload.id}`,
       realm: 'discord',
-      scope: payload.guild_id ? guildScope(payload.guild_id) : `discord:dm:${conversation}`,
+      scope: payload.guild_id ? guildScope(payload.guild_id) : `discord:dm:${channel ?? account.id}`,
       isAlone: !payload.guild_id,
+      channel,
+      locale: payload.locale,
+      // A conversation with the bot is its player's own.
+      isAdmin: !payload.guild_id || (BigInt(payload.member?.permissions ?? 0) & MAY_MANAGE) !== 0n,
       player: { id: account.id, name: displayName(account, payload.member) },
       input: isClick ? { kind: 'click', buttonId: payload.data.custom_id } : typedInput(payload.data),
     },

@@ -9,10 +9,10 @@ import {
   WebSocketShardEvents,
 } from '@discordjs/ws';
 import { GatewayCloseCodes, type GatewayDispatchPayload } from 'discord.js';
-import type { Logger } from 'pino';
-import { within } from '../../common/within.js';
+import { within } from '../../common/clock.js';
 import { Backoff } from '../delivery/retrier.js';
 import { networkFailure, SendFailure, SettingRefused } from '../failure.js';
+import type { PlatformServices } from '../platform.js';
 import { type BotApi, TOKEN_REFUSED } from './rest.js';
 
 const SHARDS_REFUSED =
@@ -63,7 +63,7 @@ export interface ShardContext {
   readonly options: FetchingStrategyOptions;
   readonly throttler: IIdentifyThrottler;
   readonly api: BotApi;
-  readonly logger: Logger;
+  readonly services: PlatformServices;
   readonly stopping: AbortSignal;
   onEvent(event: GatewayDispatchPayload): void;
 }
@@ -82,8 +82,9 @@ export class Shard {
 
   /** Resolves once it is stopped or refused. `onTried` hears when a try has worked, or failed for now. */
   async run(onTried: () => void): Promise<SettingRefused | undefined> {
-    const { logger, stopping } = this.context;
-    const backoff = new Backoff('stay on the gateway', logger.child({ shard: this.id }), stopping);
+    const { services, stopping } = this.context;
+    const logger = services.logger.child({ shard: this.id });
+    const backoff = new Backoff('stay on the gateway', { ...services, logger }, stopping);
     for (let isFirst = true; !stopping.aborted; isFirst = false) {
       const failure = await this.connect(isFirst, backoff, onTried).catch((error: unknown) => error);
       if (failure instanceof SettingRefused) return failure;

@@ -1,9 +1,9 @@
-import type { Input, Request } from '../../commands/request.js';
+import type { Input, Request } from '../../engine/request.js';
 import { credibleAge, type Exchange } from '../delivery/relay.js';
-import type { Network } from '../network.js';
 import { parseCommandText } from './command-text.js';
 import { installationScope, type SlackEvent } from './payloads.js';
 import type { People } from './people.js';
+import type { Sending } from './response-url.js';
 import { respond } from './response-url.js';
 import { CALL_TIMEOUT_MS } from './web.js';
 
@@ -22,26 +22,32 @@ async function inputOf({ action, installationId }: SlackEvent, people: People): 
   const lookUps = mentioned
     .slice(0, MAX_MENTIONS)
     .map((person) => people.describe(installationId, person, PATIENCE_MS.mention));
-  return { kind: 'typed', text, mentions: await Promise.all(lookUps) };
+  return { kind: 'typed', text, mentions: (await Promise.all(lookUps)).map(({ person }) => person) };
 }
 
 async function requestOf(event: SlackEvent, people: People): Promise<Request> {
-  const { installationId, triggerId, user } = event;
-  const [{ isBot: _, ...player }, input] = await Promise.all([
-    people.describe(installationId, user, PATIENCE_MS.player, user.name),
-    inputOf(event, people),
-  ]);
+  const { installationId, triggerId, user, channel, workspace } = event;
+  const [
+    {
+      person: { isBot: _, ...player },
+      locale,
+      adminOf,
+    },
+    input,
+  ] = await Promise.all([people.describe(installationId, user, PATIENCE_MS.player, user.name), inputOf(event, people)]);
   const scope = installationScope(installationId);
-  return { id: triggerId && `slack:${triggerId}`, realm: scope, scope, player, input };
+  // A guest from a shared channel may be an admin of their own workspace.
+  const isAdmin = adminOf !== undefined && adminOf === workspace;
+  return { id: triggerId && `slack:${triggerId}`, realm: scope, scope, channel, locale, isAdmin, player, input };
 }
 
-interface Means {
+interface Means extends Sending {
   readonly people: People;
-  readonly network: Network;
   readonly usualCommand: string;
 }
 
-export function slackExchange(event: SlackEvent, ack: Ack, { people, network, usualCommand }: Means): Exchange {
+export function slackExchange(event: SlackEvent, ack: Ack, means: Means): Exchange {
+  const { people, network, usualCommand } = means;
   return {
     ageMs: credibleAge(event.sentAt && network.now() - event.sentAt),
     confirms: true,
@@ -53,6 +59,6 @@ export function slackExchange(event: SlackEvent, ack: Ack, { people, network, us
       await (!reply && 'text' in event.action ? ack(STILL_WORKING) : ack());
       return false;
     },
-    send: (message) => respond(network, event.responseUrl, message, event.command ?? usualCommand),
+    send: (message) => respond(means, event.responseUrl, message, event.command ?? usualCommand),
   };
 }

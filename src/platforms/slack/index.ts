@@ -2,7 +2,7 @@ import { App, type Receiver, type webApi } from '@slack/bolt';
 import type { SlackSettings } from '../../config/settings.js';
 import { Relay } from '../delivery/relay.js';
 import { Network } from '../network.js';
-import type { Platform, Route, SlackServices } from '../platform.js';
+import type { Platform, PlatformServices, Route } from '../platform.js';
 import { Endpoint } from './endpoint.js';
 import { type Ack, slackExchange } from './exchange.js';
 import { EVENTS_PATH, INSTALL_PATH, REDIRECT_PATH, REMOVAL_EVENTS } from './manifest.js';
@@ -13,7 +13,7 @@ import { carryOut } from './removal.js';
 import { Socket } from './socket.js';
 import { boltLogger, callFailure, clientOptions, tokenClient } from './web.js';
 
-export function createSlack(settings: SlackSettings, shared: SlackServices): Platform {
+export function createSlack(settings: SlackSettings, shared: PlatformServices): Platform {
   const services = { ...shared, logger: shared.logger.child({ platform: 'slack' }) };
   const { logger } = services;
   const { transport, access } = settings;
@@ -50,7 +50,7 @@ export function createSlack(settings: SlackSettings, shared: SlackServices): Pla
 
   async function answer(event: SlackEvent | undefined, ack: Ack): Promise<void> {
     if (!event) throw new Error('Malformed payload');
-    relay.answer(slackExchange(event, ack, { people, network, usualCommand: settings.command }));
+    relay.answer(slackExchange(event, ack, { people, network, clock: services.clock, usualCommand: settings.command }));
   }
 
   const app = new App({

@@ -2,7 +2,7 @@ import { type Installation, InstallProvider } from '@slack/oauth';
 import type { SlackOAuth, SlackSettings } from '../../config/settings.js';
 import { SendFailure } from '../failure.js';
 import type { Network } from '../network.js';
-import type { SlackServices } from '../platform.js';
+import type { PlatformServices } from '../platform.js';
 import { BOT_SCOPES } from './manifest.js';
 import { decrypt, derivedKey, encrypt } from './vault.js';
 import { apiUrlOf, boltLogger, clientOptions } from './web.js';
@@ -17,7 +17,7 @@ export function createGrants(
   settings: SlackSettings,
   oauth: SlackOAuth,
   network: Network,
-  services: SlackServices,
+  services: PlatformServices,
 ): Grants {
   const { installations, logger } = services;
   const key = derivedKey(oauth.encryptionKey, 'installations');

@@ -17,6 +17,7 @@ const commandSchema = z.object({
   text: z.string().default(''),
   user_id: id,
   user_name: z.string().optional(),
+  channel_id: optionalId.catch(undefined),
   team_id: optionalId,
   enterprise_id: optionalId,
   is_enterprise_install: flag,
@@ -60,6 +61,9 @@ export interface SlackEvent {
   readonly triggerId?: string;
   /** The organisation's id where the app is installed for all of it, otherwise the workspace's. */
   readonly installationId: string;
+  /** The workspace that it was sent in. A click in an organisation's app does not say. */
+  readonly workspace?: string;
+  readonly channel?: string;
   /** Named by handle: the display name takes a look-up. */
   readonly user: Person;
   readonly responseUrl: string;
@@ -92,6 +96,8 @@ export function parseCommand(raw: unknown): SlackEvent | undefined {
   return {
     triggerId: body.trigger_id,
     installationId,
+    workspace: body.team_id || undefined,
+    channel: body.channel_id || undefined,
     user: { id: body.user_id, name: body.user_name || body.user_id },
     responseUrl: body.response_url,
     command: body.command,
@@ -110,6 +116,8 @@ export function parseClick(raw: unknown): SlackEvent | undefined {
   return {
     triggerId: body.trigger_id,
     installationId,
+    workspace: body.team?.id,
+    channel: container?.channel_id || undefined,
     user: { id: user.id, name: user.username || user.name || user.id },
     responseUrl: body.response_url,
     command: COMMAND_NAME.test(value) ? value : undefined,

@@ -1,8 +1,8 @@
 import { webApi } from '@slack/bolt';
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
-import type { Mention } from '../../commands/request.js';
-import { within } from '../../common/within.js';
+import { within } from '../../common/clock.js';
+import type { Mention } from '../../engine/request.js';
 import type { Person } from '../../ui/card.js';
 import { reasonOf, SendFailure } from '../failure.js';
 import { callFailure } from './web.js';
@@ -15,14 +15,20 @@ const KEEP_FAILURE_MS = 60_000;
 const SLACKBOT_ID = 'USLACKBOT';
 const SCOPE_MISSING = 'missing_scope. Add users:read under OAuth & Permissions, then reinstall the app.';
 
-type Profile = Partial<Omit<Mention, 'id'>>;
+interface Traits {
+  readonly locale?: string;
+  /** The workspace that they are an admin or owner of. */
+  readonly adminOf?: string;
+}
+
+type Profile = Partial<Omit<Mention, 'id'>> & Traits;
 
 interface Entry {
   readonly lookUp: Promise<Profile>;
   handle?: string;
 }
 
-/** Display names, and who is a bot. Slack's payloads carry neither. */
+/** Display names, languages, and who is a bot or an admin. Slack's payloads carry none of these. */
 export class People {
   private readonly profiles = new LRUCache<string, Entry>({ max: MAX_PEOPLE, ttl: KEEP_MS });
 
@@ -32,7 +38,12 @@ export class People {
   ) {}
 
   /** Falls back on what the payload said, if the look-up fails or is slow. A new `handle` means a new look-up. */
-  async describe(installationId: string, { id, name }: Person, patienceMs: number, handle?: string): Promise<Mention> {
+  async describe(
+    installationId: string,
+    { id, name }: Person,
+    patienceMs: number,
+    handle?: string,
+  ): Promise<Traits & { person: Mention }> {
     const key = `${installationId}:${id}`;
     let entry = this.profiles.get(key);
     if (!entry || (handle && entry.handle && entry.handle !== handle)) {
@@ -51,17 +62,23 @@ export class People {
     entry.handle ??= handle;
     const profile = await within(patienceMs, entry.lookUp);
     const isBot = id === SLACKBOT_ID || profile?.isBot === true;
-    return profile?.name ? { id, name: profile.name, isBot } : { id, name, isBot, nameIsGuess: true };
+    const person = profile?.name ? { id, name: profile.name, isBot } : { id, name, isBot, nameIsGuess: true };
+    return { person, locale: profile?.locale, adminOf: profile?.adminOf };
   }
 
   private async fetchProfile(installationId: string, id: string): Promise<Profile> {
     const client = await this.clientFor(installationId);
     if (!client) throw new SendFailure('final', 'the workspace has no stored installation');
-    const { user } = await client.users.info({ user: id }).catch((error: unknown) => {
+    const { user } = await client.users.info({ user: id, include_locale: true }).catch((error: unknown) => {
       if (error instanceof webApi.WebAPIPlatformError && error.data.error.startsWith('user_not'))
         return { user: undefined };
       throw error;
     });
-    return { name: user?.profile?.display_name || user?.real_name || user?.name, isBot: user?.is_bot };
+    return {
+      name: user?.profile?.display_name || user?.real_name || user?.name,
+      isBot: user?.is_bot,
+      locale: user?.locale,
+      adminOf: user?.is_admin || user?.is_owner ? user.team_id : undefined,
+    };
   }
 }

@@ -1,4 +1,5 @@
-import type { Message } from '../../commands/request.js';
+import type { Clock } from '../../common/clock.js';
+import type { Message } from '../../engine/request.js';
 import { SEND_TIMEOUT_MS, sendWithRetries } from '../delivery/retry.js';
 import { SendFailure, statusFailure } from '../failure.js';
 import type { Network } from '../network.js';
@@ -13,14 +14,19 @@ const ADDRESSES: Record<Message['to'], object> = {
   private: { response_type: 'ephemeral', replace_original: false },
 };
 
+export interface Sending {
+  readonly network: Network;
+  readonly clock: Clock;
+}
+
 /** Bolt's `respond` has no timeout, and does not pass on Retry-After. */
-async function post(network: Network, url: string, body: object): Promise<void> {
+async function post({ network, clock }: Sending, url: string, body: object): Promise<void> {
   const response = await network.fetch(url, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(body),
     redirect: 'error',
-    signal: AbortSignal.timeout(SEND_TIMEOUT_MS),
+    signal: clock.limit(SEND_TIMEOUT_MS),
   });
   const answer = await response.text().catch(() => '');
   if (response.ok && !/"ok"\s*:\s*false/.test(answer)) return;
@@ -31,8 +37,8 @@ async function post(network: Network, url: string, body: object): Promise<void> 
 }
 
 /** A response URL works in any conversation, whether or not the bot is a member. */
-export function respond(network: Network, url: string, { to, card }: Message, command: string): Promise<void> {
-  return sendWithRetries(to === 'clicked' ? 'edit' : 'post', slackForms(card, command), (form) =>
-    post(network, url, { ...form, ...ADDRESSES[to], delete_original: false, mrkdwn: false, unfurl_links: false }),
+export function respond(sending: Sending, url: string, { to, card }: Message, command: string): Promise<void> {
+  return sendWithRetries(sending.clock, to === 'clicked' ? 'edit' : 'post', slackForms(card, command), (form) =>
+    post(sending, url, { ...form, ...ADDRESSES[to], delete_original: false, mrkdwn: false, unfurl_links: false }),
   );
 }

@@ -1,6 +1,6 @@
 import { SocketModeReceiver } from '@slack/bolt';
 import type { Logger } from 'pino';
-import { within } from '../../common/within.js';
+import { within } from '../../common/clock.js';
 import type { SlackSettings } from '../../config/settings.js';
 import type { Connection } from '../delivery/retrier.js';
 import { SendFailure } from '../failure.js';

@@ -1,10 +1,10 @@
-import { beginsOption } from '../../commands/arguments.js';
-import { asCommand } from '../../commands/names.js';
-import { MAX_TEXT_LENGTH, normalizeLine } from '../../commands/normalize.js';
-import type { CommandSpec, Core, Input, Reply } from '../../commands/request.js';
+import { beginsOption } from '../../engine/parsing/arguments.js';
+import { asCommand } from '../../engine/parsing/names.js';
+import { MAX_TEXT_LENGTH, normalizeLine } from '../../engine/parsing/normalize.js';
+import type { CommandSpec, Core, Input, Reply } from '../../engine/request.js';
 import { type Card, card, type Person, text } from '../../ui/card.js';
 import { clipped, isolated } from '../../ui/format.js';
-import { refusalCard } from '../../views/notices.js';
+import { refusalCard } from '../../ui/notices.js';
 
 /** One keyboard, at which any number of players take turns. */
 export interface Session {
@@ -12,7 +12,13 @@ export interface Session {
   answer(line: string): Promise<Reply>;
 }
 
-const PLACE = 'terminal';
+const PLACE = {
+  realm: 'terminal',
+  scope: 'terminal',
+  channel: 'terminal',
+  locale: new Intl.DateTimeFormat().resolvedOptions().locale,
+  isAdmin: true,
+};
 const MAX_NAME_LENGTH = 64;
 const SWITCH_PLAYER = /^\s*\/?as(?:\s+|$)(.*)$/is;
 const MENTION = /(?<=^|[\s=:])(?:player[=:])?@(?:["“]([^"”]+)["”]|(\S+))/g;
@@ -65,8 +71,7 @@ export function createSession(core: Core, firstPlayer: Person): Session {
     },
     async answer(line) {
       const name = SWITCH_PLAYER.exec(line)?.[1];
-      if (name === undefined)
-        return core.handle({ realm: PLACE, scope: PLACE, player, input: inputOf(line, core.commands) });
+      if (name === undefined) return core.handle({ ...PLACE, player, input: inputOf(line, core.commands) });
       const next = personNamed(name);
       if (!next) return local('refused', refusalCard('Say who is playing, as in /as ada.'));
       player = next;

@@ -1,4 +1,5 @@
-import type { Board, Hiding } from '../../rules/board.js';
+import type { Board } from '../../rules/board.js';
+import type { Hiding } from '../../rules/position.js';
 import { type Position, startPosition } from '../../rules/position.js';
 import type { WeightedHiding } from '../odds.js';
 import { knowledgeGraph } from './columns/knowledge-graph.js';

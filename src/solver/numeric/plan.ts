@@ -1,5 +1,5 @@
-import type { Board, Hiding } from '../../rules/board.js';
-import type { Position } from '../../rules/position.js';
+import type { Board } from '../../rules/board.js';
+import type { Hiding, Position } from '../../rules/position.js';
 import { type TablePlan, tableOdds, tableRegret } from './columns/table-plan.js';
 import { type DrawPlan, drawOdds, drawRegret } from './fit/draw-plan.js';
 import { foundIndex } from './fit/found-index.js';

@@ -1,16 +1,12 @@
 // The game tree in Gambit's extensive-form format, .efg version 2. The Hider moves once; the Searcher's information
 // sets are her whole histories, since Gambit's solvers need perfect recall.
 
-import type { Board, Hiding } from '../../rules/board.js';
+import type { Board } from '../../rules/board.js';
+import { boardLine } from '../../rules/board.js';
 import { listHidings } from '../../rules/hidings.js';
-import {
-  afterOpening,
-  findsBall,
-  openableBoxes,
-  type Position,
-  payoffAt,
-  startPosition,
-} from '../../rules/position.js';
+import type { Hiding } from '../../rules/position.js';
+import { type Position, startPosition } from '../../rules/position.js';
+import { openableBoxes, payoffAt, takeTurn } from '../../rules/search.js';
 
 /** Gambit's LP already needs over a minute for a tenth of this. */
 export const MAX_TREE_NODES = 100_000;
@@ -51,11 +47,10 @@ function numbering(): (key: string) => number {
 
 /** Check `countTreeNodes` first. */
 export function gambitTree(board: Board): string {
-  const { costs, k, look, payoff } = board;
   const hidings = listHidings(board);
   const [informationSet, outcome] = [numbering(), numbering()];
   const lines = [
-    `EFG 2 R "Boxhunt: k=${k} costs=${costs.join()} look=${look} payoff=${payoff}" ${quoted(['Hider', 'Searcher'])}`,
+    `EFG 2 R "Boxhunt: ${boardLine(board)}" ${quoted(['Hider', 'Searcher'])}`,
     '"A hiding lists the balls in each box. In a history, 2+ is a ball from box 2, and 2- is box 2 found empty."',
     '',
     `p "" 1 1 "hide" ${quoted(hidings.map((hiding) => hiding.join()))} 0`,
@@ -65,13 +60,13 @@ export function gambitTree(board: Board): string {
     const boxes = openableBoxes(board, position);
     if (boxes.length === 0) {
       const paid = Number(payoffAt(board, position).toPrecision(PAYOFF_DIGITS));
-      lines.push(`t "" ${outcome(`${paid}`)} "${payoff} ${paid}" { ${paid}, ${-paid} }`);
+      lines.push(`t "" ${outcome(`${paid}`)} "${board.payoff} ${paid}" { ${paid}, ${-paid} }`);
       return;
     }
     lines.push(`p "" 2 ${informationSet(history)} "${history}" ${quoted(boxes.map((box) => `Box ${box + 1}`))} 0`);
     for (const box of boxes) {
-      const foundBall = findsBall(hiding, position, box);
-      addSearch(hiding, afterOpening(position, box, foundBall), `${history} ${box + 1}${foundBall ? '+' : '-'}`);
+      const { foundBall, after } = takeTurn(board, hiding, position, box);
+      addSearch(hiding, after, `${history} ${box + 1}${foundBall ? '+' : '-'}`);
     }
   }
 

@@ -1,12 +1,8 @@
+import { sum } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
-import {
-  afterOpening,
-  ballsLeft,
-  openableBoxes,
-  type Position,
-  positionKey,
-  startPosition,
-} from '../../rules/position.js';
+import { rulesOf } from '../../rules/board.js';
+import { ballsLeft, type Position, positionKey, startPosition } from '../../rules/position.js';
+import { isSearchOver } from '../../rules/search.js';
 import type { Searcher } from '../searcher.js';
 
 export interface SearcherRow extends Position {
@@ -14,17 +10,20 @@ export interface SearcherRow extends Position {
   readonly open: readonly number[];
 }
 
-/** False once the boxes that can be opened have only just room for the balls that are left. */
+/** False once the boxes not known to be empty have only just room for the balls that are left. */
 export function mayBeEmpty(board: Board, position: Position): boolean {
-  return openableBoxes(board, position).length > (board.look === 'multi' ? 1 : ballsLeft(board, position));
+  const [{ capacity }, left] = [rulesOf(board), ballsLeft(board, position)];
+  const roomLeft = sum(
+    position.found.map((balls, box) => (position.empty[box] ? 0 : Math.min(capacity - balls, left))),
+  );
+  return roomLeft - Math.min(capacity, left) >= left;
 }
 
-/** Where opening the box can lead, with balls still to find. */
+/** Where opening the box can lead, with the search still on. */
 export function nextPositions(board: Board, position: Position, box: number): Position[] {
-  return [
-    ...(ballsLeft(board, position) > 1 ? [afterOpening(position, box, true)] : []),
-    ...(mayBeEmpty(board, position) ? [afterOpening(position, box, false)] : []),
-  ];
+  return (mayBeEmpty(board, position) ? [true, false] : [true])
+    .map((foundBall) => rulesOf(board).after(position, box, foundBall))
+    .filter((next) => !isSearchOver(board, next));
 }
 
 /** Earliest first, or undefined once there are more than `most`. */

@@ -1,6 +1,7 @@
 import { type Random, seededRandom } from '../../common/random.js';
-import type { Board, Hiding } from '../../rules/board.js';
-import { openableBoxes, payoffAt } from '../../rules/position.js';
+import type { Board } from '../../rules/board.js';
+import type { Hiding } from '../../rules/position.js';
+import { openableBoxes, payoffAt } from '../../rules/search.js';
 import { drawHiding } from '../odds.js';
 import { playOut, type Search } from '../searcher.js';
 import { type Solution, searcherOf } from '../solution.js';

@@ -1,6 +1,7 @@
 import { highestFirst, normalized } from '../../common/vectors.js';
-import type { Board, Hiding } from '../../rules/board.js';
+import type { Board } from '../../rules/board.js';
 import { countHidings } from '../../rules/hidings.js';
+import type { Hiding } from '../../rules/position.js';
 import { startPosition } from '../../rules/position.js';
 import { canonical } from '../canonical.js';
 import type { WeightedOrder } from '../numeric/columns/fixed-order.js';

@@ -1,5 +1,6 @@
 import type { Board } from '../../rules/board.js';
-import { equalizingPayoff } from '../equalizing.js';
+import { isPlain } from '../../rules/board.js';
+import { analyse } from '../analysis.js';
 import type { Bounds } from '../numeric/bounds.js';
 import { type Answer, CERTIFIED_GAP, certifiedValue, type Method, type Order } from '../solution.js';
 import { type GameOptions, isSolvable, solve } from '../solve.js';
@@ -18,14 +19,8 @@ export interface ValueReport extends Bounds {
   readonly method: Method;
 }
 
-function report(
-  { costs, k, look, payoff }: Board,
-  order: Order,
-  { lower, upper }: Bounds,
-  method: Method,
-): ValueReport {
-  const board = { costs, k, look, payoff };
-  const equalizing = equalizingPayoff(board);
+function report(board: Board, order: Order, { lower, upper }: Bounds, method: Method): ValueReport {
+  const equalizing = analyse(board, { kind: 'equalizing' }).par;
   const value = certifiedValue({ lower, upper }) ?? null;
   const isBeaten = equalizing < lower * (1 - CERTIFIED_GAP);
   const equalizingIsOptimal = isBeaten || value !== null ? !isBeaten : null;
@@ -34,6 +29,7 @@ function report(
 
 /** For a board that no theorem covers. `reached` is how far an unfinished solve got. */
 export function boundsReport(board: Board, order: Order, reached?: Bounds): ValueReport {
+  if (reached && !isPlain(board)) return report(board, order, reached, 'bounds');
   const { lower, upper } = order === 'fixed' ? fixedOrderBounds(board) : turnByTurnBounds(board);
   const best = { lower: Math.max(lower, reached?.lower ?? lower), upper: Math.min(upper, reached?.upper ?? upper) };
   return report(board, order, best, 'bounds');
@@ -44,8 +40,9 @@ export function valueReport(board: Board, order: Order, answer: Answer): ValueRe
   return { ...report(board, order, answer, answer.method), equalizingIsOptimal: answer.hider.kind === 'equalizing' };
 }
 
-/** Runs on the calling thread, and answers for a board of any size. */
+/** Runs on the calling thread, and answers for a plain board of any size. */
 export async function findValue(board: Board, options: GameOptions): Promise<ValueReport> {
   const { order = 'adaptive' } = options;
-  return isSolvable(board, order) ? valueReport(board, order, await solve(board, options)) : boundsReport(board, order);
+  const hasOnlyBounds = isPlain(board) && !isSolvable(board, order);
+  return hasOnlyBounds ? boundsReport(board, order) : valueReport(board, order, await solve(board, options));
 }

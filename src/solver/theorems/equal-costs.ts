@@ -3,8 +3,10 @@
 
 import { drawIndex, type Random } from '../../common/random.js';
 import { normalized, range, sum } from '../../common/vectors.js';
-import type { Board, Hiding } from '../../rules/board.js';
-import { ballsLeft, openableBoxes, type Position, positionKey } from '../../rules/position.js';
+import type { Board } from '../../rules/board.js';
+import type { Hiding } from '../../rules/position.js';
+import { ballsLeft, type Position, positionKey } from '../../rules/position.js';
+import { openableBoxes } from '../../rules/search.js';
 import type { Search, Searcher } from '../searcher.js';
 
 function quotaOdds(left: number): number[] {

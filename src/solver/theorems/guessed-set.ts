@@ -3,7 +3,8 @@
 
 import { normalized, range } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
-import { openableBoxes, type Position } from '../../rules/position.js';
+import type { Position } from '../../rules/position.js';
+import { openableBoxes } from '../../rules/search.js';
 import { equalizingChances, equalizingPayoff } from '../equalizing.js';
 import { drawHiding } from '../odds.js';
 import type { Searcher } from '../searcher.js';

@@ -1,6 +1,8 @@
 // Which result of Lidbetter and Lin, "Searching for Multiple Objects in Multiple Locations", solves a board.
 
-import type { Board, Hiding } from '../../rules/board.js';
+import type { Board } from '../../rules/board.js';
+import { isPlain } from '../../rules/board.js';
+import type { Hiding } from '../../rules/position.js';
 import { equalizingPayoff } from '../equalizing.js';
 import type { HiderOdds } from '../odds.js';
 import { weighByCosts } from '../odds.js';
@@ -53,6 +55,7 @@ function multiRegretSearcher({ costs, k }: Board): TheoremSearcher {
 }
 
 export function theoremFor(board: Board): Theorem | undefined {
+  if (!isPlain(board)) return undefined;
   const { costs, k, look, payoff } = board;
   const n = costs.length;
   const equalCosts = costs.every((cost) => cost === costs[0]);

@@ -2,7 +2,8 @@
 // only real choice is which to keep for last.
 
 import { highestFirst, sum } from '../../common/vectors.js';
-import type { Board, Hiding } from '../../rules/board.js';
+import type { Board } from '../../rules/board.js';
+import type { Hiding } from '../../rules/position.js';
 import type { Searcher } from '../searcher.js';
 import { sequenceSearcher, stage } from './sequences.js';
 

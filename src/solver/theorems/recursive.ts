@@ -3,7 +3,8 @@
 // Those odds telescope: the chance of opening a box once more depends only on the balls left, so s needs no memory.
 
 import { drawIndex } from '../../common/random.js';
-import type { Board, Hiding } from '../../rules/board.js';
+import type { Board } from '../../rules/board.js';
+import type { Hiding } from '../../rules/position.js';
 import { ballsLeft, type Position } from '../../rules/position.js';
 import { type Ratios, ratioTable } from '../ratios.js';
 import type { Searcher } from '../searcher.js';

@@ -3,7 +3,8 @@
 
 import { drawIndex, type Random, shuffled } from '../../common/random.js';
 import { normalized, sum } from '../../common/vectors.js';
-import type { Board, Hiding } from '../../rules/board.js';
+import type { Board } from '../../rules/board.js';
+import type { Hiding } from '../../rules/position.js';
 import { ballsLeft, type Position } from '../../rules/position.js';
 import type { Search, Searcher } from '../searcher.js';
 

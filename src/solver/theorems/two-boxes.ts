@@ -2,7 +2,8 @@
 // Searcher opens the dearer box up to some number of times, then the cheaper one until it is empty, then goes back.
 
 import { highestFirst, normalized, range } from '../../common/vectors.js';
-import type { Board, Hiding } from '../../rules/board.js';
+import type { Board } from '../../rules/board.js';
+import type { Hiding } from '../../rules/position.js';
 import type { Searcher } from '../searcher.js';
 import { sequenceSearcher, stage } from './sequences.js';
 

@@ -1,4 +1,4 @@
-import type { Driver, Session } from '../drivers/driver.js';
+import type { Driver, Rebuild, Session } from '../drivers/driver.js';
 import type { Row, Table } from '../drivers/tables.js';
 import { BackupRefused } from '../errors.js';
 import { tablesAfter } from '../migrations/catalog.js';
@@ -9,16 +9,17 @@ import { type Entry, makeBackupLines, parseBackupLines } from './format.js';
 const BATCH_ROWS = 500;
 
 /** Rows by table. */
-export type Counts = Record<string, number>;
+export type RowCounts = Record<string, number>;
 
 export interface Target {
   readonly driver: Driver;
   readonly migrations: readonly Migration[];
   /** The same migrations for SQLite, which tell the tables of any version. */
   readonly catalog: readonly Migration[];
+  readonly rebuild: Rebuild;
 }
 
-async function* counted(entries: AsyncIterable<Entry>, counts: Counts): AsyncGenerator<Entry> {
+async function* counted(entries: AsyncIterable<Entry>, counts: RowCounts): AsyncGenerator<Entry> {
   for await (const entry of entries) {
     const [{ name }] = entry;
     counts[name] = (counts[name] ?? 0) + 1;
@@ -34,11 +35,11 @@ async function* entriesOf(session: Session, tables: readonly Table[]): AsyncGene
 export function writeBackup(
   { driver, migrations, catalog }: Target,
   save: (lines: AsyncIterable<string>) => Promise<void>,
-): Promise<Counts> {
+): Promise<RowCounts> {
   return driver.read(async (session) => {
     const applied = migrations.length - (await session.pending(migrations)).length;
     if (applied === 0) throw new BackupRefused('Boxhunt has never used this database. Check DATABASE_URL.');
-    const counts: Counts = {};
+    const counts: RowCounts = {};
     const entries = entriesOf(session, tablesAfter(catalog.slice(0, applied)));
     await save(makeBackupLines(migrations[applied - 1].name, counted(entries, counts)));
     return counts;
@@ -46,7 +47,11 @@ export function writeBackup(
 }
 
 /** All or nothing. The rows go into the tables of the backup's own version, and later migrations then run on them. */
-export async function restoreBackup(target: Target, lines: AsyncIterable<string>, replace: boolean): Promise<Counts> {
+export async function restoreBackup(
+  target: Target,
+  lines: AsyncIterable<string>,
+  replace: boolean,
+): Promise<RowCounts> {
   const { driver, migrations, catalog } = target;
   const backup = await parseBackupLines(lines);
   const version = migrations.findIndex(({ name }) => name === backup.migration) + 1;
@@ -54,9 +59,9 @@ export async function restoreBackup(target: Target, lines: AsyncIterable<string>
   return driver.write(async (session) => {
     await clear(session, target, replace);
     await session.apply(migrations.slice(0, version));
-    const counts: Counts = {};
+    const counts: RowCounts = {};
     await load(session, counted(backup.entries(tablesAfter(catalog.slice(0, version))), counts));
-    await upgrade(session, migrations);
+    await upgrade(session, migrations, target.rebuild);
     return counts;
   });
 }

@@ -18,6 +18,9 @@ export interface Session {
   drop(tableName: string): Promise<void>;
 }
 
+/** Adds up every leaderboard afresh. The features know how, so it is passed in. */
+export type Rebuild = (session: Session) => Promise<void>;
+
 /** What differs between the databases. */
 export interface Driver {
   /** Rejects if a migration or a game would fail. Changes nothing. Only a `thorough` one reads all of a large file. */
@@ -25,7 +28,7 @@ export interface Driver {
   /** Changes nothing. */
   pending(migrations: readonly Migration[]): Promise<Migration[]>;
   /** All or nothing, and once however many processes call it together. Returns what this call applied. */
-  migrate(migrations: readonly Migration[]): Promise<Migration[]>;
+  migrate(migrations: readonly Migration[], rebuild: Rebuild): Promise<Migration[]>;
   /** One snapshot, of any length, which holds up no writer. */
   read<T>(work: (session: Session) => Promise<T>): Promise<T>;
   /** All or nothing, under the migration lock. */

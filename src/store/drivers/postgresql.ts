@@ -48,7 +48,7 @@ export function postgresqlDriver(address: PostgresqlAddress, schema: string): Dr
         checkRights(connection, schema, migrations, () => postgresqlSession(connection).pending(migrations)),
       ),
     pending: (migrations) => read((session) => session.pending(migrations)),
-    migrate: (migrations) => write((session) => upgrade(session, migrations)),
+    migrate: (migrations, rebuild) => write((session) => upgrade(session, migrations, rebuild)),
     connect() {
       if (!working) throw new Error('No connection has been made yet.');
       return connect(working, schema);

@@ -6,7 +6,7 @@ import { isLocked, StoreError } from '../errors.js';
 import { PrismaClient } from '../generated/sqlite/client.js';
 import type { Migration } from '../migrations/history.js';
 import { needsRebuild, upgrade } from '../migrations/upgrade.js';
-import type { Driver } from './driver.js';
+import type { Driver, Rebuild } from './driver.js';
 import { openSqlite, rollBack, SqliteAdapter } from './sqlite-connection.js';
 import { checkFile, checkPages } from './sqlite-file.js';
 import { applyIn, pendingIn, sqliteSession } from './sqlite-session.js';
@@ -39,7 +39,8 @@ export function sqliteDriver(path: string): Driver {
         return result;
       }),
     pending: (migrations) => read((session) => session.pending(migrations)),
-    migrate: (migrations) => whenFree(() => withFile(createPrivately(path), (file) => migrate(file, migrations))),
+    migrate: (migrations, rebuild) =>
+      whenFree(() => withFile(createPrivately(path), (file) => migrate(file, migrations, rebuild))),
     connect: () =>
       new PrismaClient({
         adapter: new SqliteAdapter({ url: path }),
@@ -95,7 +96,11 @@ function commit(file: Libsql.Database): void {
   file.exec('COMMIT');
 }
 
-function migrate(file: Libsql.Database, migrations: readonly Migration[]): Migration[] | Promise<Migration[]> {
+function migrate(
+  file: Libsql.Database,
+  migrations: readonly Migration[],
+  rebuild: Rebuild,
+): Migration[] | Promise<Migration[]> {
   // Checked before the switch to WAL, which writes to the file.
   const upToDate = pendingIn(file, migrations).length === 0;
   file.exec('PRAGMA journal_mode = WAL');
@@ -103,7 +108,7 @@ function migrate(file: Libsql.Database, migrations: readonly Migration[]): Migra
   begin(file);
   const pending = pendingIn(file, migrations);
   if (needsRebuild(pending, migrations)) {
-    return upgrade(sqliteSession(file), migrations).then(() => {
+    return upgrade(sqliteSession(file), migrations, rebuild).then(() => {
       commit(file);
       return pending;
     });

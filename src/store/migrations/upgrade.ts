@@ -1,4 +1,4 @@
-import type { Session } from '../drivers/driver.js';
+import type { Rebuild, Session } from '../drivers/driver.js';
 import type { Migration } from './history.js';
 
 /** A migration with this line changes how games add up. */
@@ -10,9 +10,13 @@ export function needsRebuild(pending: readonly Migration[], all: readonly Migrat
 }
 
 /** Brings the tables, and the totals in them, to the last of `migrations`. Returns those that it applied. */
-export async function upgrade(session: Session, migrations: readonly Migration[]): Promise<Migration[]> {
+export async function upgrade(
+  session: Session,
+  migrations: readonly Migration[],
+  rebuild: Rebuild,
+): Promise<Migration[]> {
   const pending = await session.pending(migrations);
   await session.apply(pending);
-  if (needsRebuild(pending, migrations)) await (await import('../rebuild.js')).rebuildStandings(session);
+  if (needsRebuild(pending, migrations)) await rebuild(session);
   return pending;
 }

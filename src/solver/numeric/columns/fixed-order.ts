@@ -2,8 +2,9 @@
 // Column generation over the n! orders; the best order against given odds comes from a pass over the 2^n sets of boxes.
 
 import { sum } from '../../../common/vectors.js';
-import type { Board, Hiding } from '../../../rules/board.js';
+import type { Board } from '../../../rules/board.js';
 import { listHidings } from '../../../rules/hidings.js';
+import type { Hiding } from '../../../rules/position.js';
 import type { HiderOdds } from '../../odds.js';
 import type { Bounds, SolveOptions } from '../bounds.js';
 import { guessHider } from '../fit/levels.js';

@@ -1,4 +1,4 @@
-import type { Hiding } from '../../../rules/board.js';
+import type { Hiding } from '../../../rules/position.js';
 import { keyOf } from '../hiding-list.js';
 
 /**

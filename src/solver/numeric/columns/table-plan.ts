@@ -1,12 +1,7 @@
-import type { Board, Hiding } from '../../../rules/board.js';
-import {
-  afterOpening,
-  findsBall,
-  openableBoxes,
-  type Position,
-  positionKey,
-  startPosition,
-} from '../../../rules/position.js';
+import type { Board } from '../../../rules/board.js';
+import type { Hiding } from '../../../rules/position.js';
+import { afterOpening, findsBall, type Position, positionKey, startPosition } from '../../../rules/position.js';
+import { openableBoxes } from '../../../rules/search.js';
 import type { WeightedReply } from './column-generation.js';
 import type { KnowledgeGraph } from './knowledge-graph.js';
 

@@ -1,4 +1,5 @@
-import type { Board, Hiding } from '../../../rules/board.js';
+import type { Board } from '../../../rules/board.js';
+import type { Hiding } from '../../../rules/position.js';
 import { ACCEPTED_GAP, AIMED_GAP, type Bounds, boundsMeet, deadlineOf, type SolveOptions } from '../bounds.js';
 import { unavoidablePayoff } from '../hiding-list.js';
 import { drawModel } from './draw-model.js';

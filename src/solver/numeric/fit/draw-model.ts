@@ -1,4 +1,5 @@
-import type { Board, Hiding } from '../../../rules/board.js';
+import type { Board } from '../../../rules/board.js';
+import type { Hiding } from '../../../rules/position.js';
 import { type FoundIndex, stagesOf } from './found-index.js';
 import type { SparseRows } from './least-change.js';
 

@@ -1,6 +1,7 @@
 import { normalized } from '../../../common/vectors.js';
-import type { Board, Hiding } from '../../../rules/board.js';
-import { openableBoxes, type Position } from '../../../rules/position.js';
+import type { Board } from '../../../rules/board.js';
+import type { Hiding, Position } from '../../../rules/position.js';
+import { openableBoxes } from '../../../rules/search.js';
 import { type FoundIndex, stagesOf } from './found-index.js';
 
 /**

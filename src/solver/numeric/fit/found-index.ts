@@ -1,4 +1,5 @@
-import type { Board, Hiding } from '../../../rules/board.js';
+import type { Board } from '../../../rules/board.js';
+import type { Hiding } from '../../../rules/position.js';
 
 /** Numbers every way of having found fewer than k balls, from 0 up to but not including `size`. */
 export interface FoundIndex {

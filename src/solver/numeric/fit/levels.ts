@@ -1,5 +1,6 @@
 import { normalized, range, sum } from '../../../common/vectors.js';
-import type { Board, Hiding } from '../../../rules/board.js';
+import type { Board } from '../../../rules/board.js';
+import type { Hiding } from '../../../rules/position.js';
 import { startPosition } from '../../../rules/position.js';
 import { naturalOrder, regretInOrder } from '../best-reply.js';
 import { keyOf, unavoidablePayoff, withBallMoved } from '../hiding-list.js';

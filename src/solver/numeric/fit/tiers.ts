@@ -1,4 +1,5 @@
-import type { Hiding, Look } from '../../../rules/board.js';
+import type { Hiding } from '../../../rules/position.js';
+import type { Look } from '../../../rules/variants/look.js';
 import { keyOf, withBallMoved } from '../hiding-list.js';
 import { type FoundIndex, stagesOf } from './found-index.js';
 import type { Level } from './levels.js';

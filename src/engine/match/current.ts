@@ -1,0 +1,72 @@
+// Which match a typed command means: the one that its player last began, resumed or moved in.
+
+import type { CommandLine } from '../../common/command-line.js';
+import { Refusal } from '../../common/refusal.js';
+import type { Match } from '../../store/matches.js';
+import { playerKey } from '../context.js';
+import type { Context } from '../feature.js';
+import type { MatchKind, Part } from './kind.js';
+import { kindsOf } from './kind.js';
+import { ownPart } from './life.js';
+
+/** A match of any kind, with the sender's part in it. */
+export interface OwnMatch extends Part<Match> {
+  readonly kind: MatchKind;
+  readonly match: Match;
+}
+
+async function ownMatches(context: Context, query: 'unfinished' | 'cutShort', kinds: MatchKind[]): Promise<OwnMatch[]> {
+  const found = await Promise.all(
+    kinds.map(async ({ store }) => (await store[query]?.(context, playerKey(context))) ?? []),
+  );
+  return kinds.flatMap((kind, at) => found[at].map((match) => ({ kind, match, ...ownPart(context, kind, match) })));
+}
+
+function isDone({ stage }: OwnMatch): boolean {
+  return stage.name === 'done';
+}
+
+export function nothingUnfinished(kind = 'game'): Refusal {
+  return new Refusal(`You have no unfinished ${kind} here. A rated game or duel ends by itself when left for a day.`, {
+    name: 'start',
+  });
+}
+
+/** The latest first, but those in which the player has done their part come last. */
+export async function unfinished(context: Context, kindName?: string): Promise<OwnMatch[]> {
+  const kinds = kindsOf(context).filter(({ name }) => name === (kindName ?? name));
+  return (await ownMatches(context, 'unfinished', kinds)).sort(
+    (one, other) => Number(isDone(one)) - Number(isDone(other)) || (one.lastAction < other.lastAction ? 1 : -1),
+  );
+}
+
+/** A match that the player was in after `next`, and that a rival or the clock has ended. A lone game's news comes last. */
+export async function endedSince(context: Context, next: OwnMatch): Promise<OwnMatch | undefined> {
+  const ended = await ownMatches(context, 'cutShort', kindsOf(context).reverse());
+  return ended.find(({ lastAction }) => lastAction > next.lastAction);
+}
+
+/** Refuses to pass a move on to an earlier match, which the player has not asked for. */
+export async function checkStillMeant(context: Context, own: OwnMatch): Promise<void> {
+  const ended = isDone(own) ? undefined : await endedSince(context, own);
+  if (!ended) return;
+  const cause = `${ended.kind.words.cutShort} Resume to see how it ended, and to go on with your earlier game.`;
+  throw new Refusal(cause, { name: 'resume' });
+}
+
+export async function currentMatch(context: Context): Promise<OwnMatch> {
+  const [own] = await unfinished(context);
+  if (!own) throw nothingUnfinished();
+  await checkStillMeant(context, own);
+  return own;
+}
+
+export function isOfKind<M extends Match>(own: OwnMatch, kind: MatchKind<M>): own is OwnMatch & { readonly match: M } {
+  return own.kind === kind;
+}
+
+/** For a command that does not fit the current match. It shows the way back to a game, if one is open. */
+export async function refusalBeside(context: Context, cause: string, otherwise: CommandLine): Promise<Refusal> {
+  const [game] = await unfinished(context, 'game');
+  return new Refusal(cause, game ? { name: 'resume', subject: ['which', 'game'] } : otherwise);
+}

@@ -1,0 +1,87 @@
+import type { CommandLine } from '../../common/command-line.js';
+import type { Board } from '../../rules/board.js';
+import type { Draft } from '../../rules/draft.js';
+import type { Hiding } from '../../rules/position.js';
+import type { Client } from '../../store/drivers/driver.js';
+import type { Match, MatchRows } from '../../store/matches.js';
+import type { Recount } from '../../store/migrations/totals.js';
+import type { PlayerKey } from '../../store/players.js';
+import type { Card } from '../../ui/card.js';
+import type { SearchView } from '../../ui/search.js';
+import type { Answer, Context, Feature, Moment, Services } from '../feature.js';
+import type { Audience, Reply } from '../request.js';
+
+/** Whose turn it is for one player, with the moves that it allows. Each move gives the match as it would then be. */
+export type Stage<M> =
+  | { readonly name: 'searching'; readonly search: SearchView; open(box: number): M | Promise<M> }
+  | { readonly name: 'hiding'; readonly draft: Draft; withDraft(draft: Draft): M; hide(hiding: Hiding): M | Promise<M> }
+  /** The player can only wait: for a rival to join, to hide, or to finish. */
+  | { readonly name: 'offered' | 'waiting' | 'done'; readonly why: string }
+  | { readonly name: 'over' };
+
+/** One player's part in a match. */
+export interface Part<M> {
+  readonly board: Board;
+  readonly stage: Stage<M>;
+  /** An id that sorts by time. The player's highest marks the match that their typed commands mean. */
+  readonly lastAction: string;
+}
+
+/** Where a kind's matches are kept. */
+export interface MatchStore<M extends Match> {
+  rows(client: Client): MatchRows;
+  find(services: Services, scope: string, id: string): Promise<M | undefined>;
+  /** As this process last saved it, without asking the database. It may be stale, which `write` finds out. */
+  recall?(services: Services, scope: string, id: string): M | undefined;
+  /** With `updateRow`. The write that ends a match adds it to its leaderboard. */
+  write(moment: Moment, match: M): Promise<M>;
+  /** Those that the player's typed commands could mean. */
+  unfinished(services: Services, player: PlayerKey): Promise<M[]>;
+  /** The latest that a rival or the clock ended while the player was in them. */
+  cutShort?(services: Services, player: PlayerKey): Promise<M[]>;
+  overdue?(moment: Moment, take: number, scope?: string): Promise<M[]>;
+  /** Adds all the stored ones to the emptied standings. */
+  recount?(tables: Recount, features: readonly Feature[]): Promise<void>;
+}
+
+/** All that differs between a game, a hideout and a duel. life.ts and turns.ts do the rest. */
+export interface MatchKind<M extends Match = Match, View = unknown> {
+  /** As in `resume duel`. */
+  readonly name: string;
+  readonly words: {
+    readonly noun: string;
+    readonly begin: CommandLine;
+    /** “in a duel” */
+    readonly during: string;
+    readonly cutShort?: string;
+  };
+  readonly store: MatchStore<M>;
+
+  isOver(match: M): boolean;
+  /** The sender's, if they have one. */
+  partOf(context: Context, match: M): Part<M> | undefined;
+  withAction(match: M, userId: string, lastAction: string): M;
+  resigned(context: Context, match: M): M | Promise<M>;
+  /** As its deadline leaves it. */
+  lapsed?(moment: Moment, match: M): M | Promise<M>;
+  /** For matches that are not deleted with their player. */
+  forget?(context: Context, player: PlayerKey): Promise<void>;
+
+  /** All that this reader may see, or without one, all that anyone may. Cards and JSON are made from nothing else. */
+  viewFor(match: M, readerId?: string): View;
+  card(view: View, context: Context): Card | Promise<Card>;
+  json(view: View): Reply['data'];
+  audience(match: M): Audience;
+  /** The answer to a move, where the player's own card is not enough. */
+  announce?(context: Context, before: M, after: M): Promise<Answer> | undefined;
+}
+
+declare module '../feature.js' {
+  interface Feature {
+    readonly kinds?: readonly MatchKind[];
+  }
+}
+
+export function kindsOf({ features }: Pick<Services, 'features'>): MatchKind[] {
+  return features.flatMap(({ kinds = [] }) => kinds);
+}

@@ -1,0 +1,82 @@
+// The life of any match: it is loaded, lapses if it has been left, is saved, and is shown.
+
+import { v7 as uuid, validate } from 'uuid';
+import { Refusal } from '../../common/refusal.js';
+import type { Match } from '../../store/matches.js';
+import { hasMovedOn, isOverdue } from '../../store/matches.js';
+import type { Card } from '../../ui/card.js';
+import { withoutMentions } from '../../ui/card.js';
+import { notYours, unknownButton } from '../clicks.js';
+import { inPlace, say } from '../context.js';
+import type { Answer, Context, Moment } from '../feature.js';
+import type { MatchKind, Part } from './kind.js';
+
+export function save<M extends Match>(moment: Moment, kind: MatchKind<M>, match: M): Promise<M> {
+  return kind.store.write(moment, { ...match, version: match.version + 1 });
+}
+
+/** Also makes it the match that the sender's typed commands mean. */
+export function saveAction<M extends Match>(context: Context, kind: MatchKind<M>, match: M): Promise<M> {
+  return save(context, kind, kind.withAction(match, context.request.player.id, uuid()));
+}
+
+/** The match, ended if its time has run out. The outcome depends on the stored deadline alone. */
+export async function upToDate<M extends Match>(moment: Moment, kind: MatchKind<M>, match: M): Promise<M> {
+  return kind.lapsed && isOverdue(match, moment.now) ? save(moment, kind, await kind.lapsed(moment, match)) : match;
+}
+
+/** For a match that its player has asked to see again. */
+export async function takeUp<M extends Match>(context: Context, kind: MatchKind<M>, stored: M): Promise<M> {
+  const match = await upToDate(context, kind, stored);
+  return kind.isOver(match) ? match : saveAction(context, kind, match);
+}
+
+export function ownPart<M extends Match>(context: Context, kind: MatchKind<M>, match: M): Part<M> {
+  const part = kind.partOf(context, match);
+  if (!part) throw notYours(kind.words.noun, kind.words.begin);
+  return part;
+}
+
+/** The match that a button names, whoever pressed it. */
+export async function findClicked<M extends Match>(context: Context, kind: MatchKind<M>, id?: string): Promise<M> {
+  if (id === undefined || !validate(id)) throw unknownButton();
+  const match = await kind.store.find(context, context.request.scope, id);
+  if (!match) throw new Refusal('That game is not here any more. It may have been deleted.', { name: 'start' });
+  return match;
+}
+
+/** For a button that only the match's own players may press. */
+export async function loadOwn<M extends Match>(context: Context, kind: MatchKind<M>, id?: string): Promise<M> {
+  const match = await findClicked(context, kind, id);
+  ownPart(context, kind, match);
+  return upToDate(context, kind, match);
+}
+
+/** A public message shows only what anyone may see, as does any other with `isForAll`. */
+export async function show<M extends Match>(
+  context: Context,
+  kind: MatchKind<M>,
+  match: M,
+  to = inPlace(context, kind.audience(match)),
+  isForAll = to === 'public',
+): Promise<Answer> {
+  const readerId = context.request.player.id;
+  const cardOf = async (state: M): Promise<Card> =>
+    kind.card(kind.viewFor(state, isForAll ? undefined : readerId), context);
+  const [shown, data] = [await cardOf(match), kind.json(kind.viewFor(match, readerId))];
+  if (kind.isOver(match)) return say(to, shown, data);
+  // Showing a match again must not notify its players again.
+  return {
+    ...say(to, to === 'public' ? shown : withoutMentions(shown), data),
+    async newer() {
+      const hasChanged = await hasMovedOn(kind.store.rows(context.database.client), match);
+      const stored = hasChanged ? await kind.store.find(context, match.scope, match.id) : undefined;
+      return stored && withoutMentions(await cardOf(stored));
+    },
+  };
+}
+
+/** The answer to a request that has changed the match. */
+export function announce<M extends Match>(context: Context, kind: MatchKind<M>, before: M, after: M): Promise<Answer> {
+  return kind.announce?.(context, before, after) ?? show(context, kind, after);
+}

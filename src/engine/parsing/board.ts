@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { Refusal } from '../../common/refusal.js';
+import type { Option } from '../../rules/board.js';
+import { type Board, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS } from '../../rules/board.js';
+import { hasRoom } from '../../rules/hidings.js';
+import { boardSchema } from '../../rules/schemas.js';
+import { count } from '../../ui/format.js';
+import type { OptionSpec } from '../request.js';
+import type { Arguments } from './arguments.js';
+import { orRefuse, parseNumber, parseNumberList, wholeNumber } from './numbers.js';
+
+export const MAX_PLAY_BOXES = 20;
+export const MAX_PLAY_BALLS = 10;
+const DEFAULT_BOXES = 4;
+
+export const BOARD_OPTIONS: readonly OptionSpec[] = [
+  { name: 'game', type: 'text', description: 'The whole board at once, such as n=4 k=2 costs=10,9,1,1' },
+  { name: 'n', type: 'integer', description: 'How many boxes' },
+  { name: 'k', type: 'integer', description: 'How many balls' },
+  { name: 'costs', type: 'text', description: 'What each box costs to open, such as 10,9,1,1' },
+  ...OPTIONS.map(
+    ({ name, variant: { description, values } }): OptionSpec => ({
+      name,
+      type: 'text',
+      description,
+      ...(!('least' in values) && { choices: values }),
+    }),
+  ),
+];
+
+export interface BoardLimits {
+  readonly maxBoxes: number;
+  readonly maxBalls: number;
+  /** The costs of a board that was given none. */
+  defaultCosts(boxes: number): number[];
+}
+
+const LOOKUP_LIMITS: BoardLimits = {
+  maxBoxes: MAX_BOXES,
+  maxBalls: MAX_BALLS,
+  defaultCosts: (boxes) => Array<number>(boxes).fill(1),
+};
+
+const costsSchema = z.array(
+  z.number().min(MIN_COST, `A cost must be at least ${MIN_COST}.`).max(MAX_COST, `A cost must be at most ${MAX_COST}.`),
+);
+
+function countSchema(one: string, many: string, limit: number): z.ZodNumber {
+  return wholeNumber(`The number of ${many} must be whole.`)
+    .min(1, `There must be at least one ${one}.`)
+    .max(limit, `The limit is ${limit} ${many}.`);
+}
+
+function optionValue({ name, variant: { values, usual } }: Option, typed?: string): string | number | undefined {
+  if (typed === undefined || !('least' in values)) return typed ?? usual;
+  const range = `${name} must be from ${values.least} to ${values.most}.`;
+  return orRefuse(z.number().min(values.least, range).max(values.most, range), parseNumber(typed));
+}
+
+export function namesBoard(args: Arguments): boolean {
+  return BOARD_OPTIONS.some(({ name }) => args[name] !== undefined);
+}
+
+export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS): Board {
+  const boxesSchema = countSchema('box', 'boxes', limits.maxBoxes);
+  const { look } = args;
+  const n = args.n === undefined ? undefined : orRefuse(boxesSchema, parseNumber(args.n));
+  const balls =
+    args.k === undefined ? undefined : orRefuse(countSchema('ball', 'balls', limits.maxBalls), parseNumber(args.k));
+  const roomForBalls = look === 'single' ? Math.min((balls ?? 0) + 1, limits.maxBoxes) : 0;
+  const costs =
+    args.costs === undefined
+      ? limits.defaultCosts(n ?? Math.max(DEFAULT_BOXES, roomForBalls))
+      : orRefuse(costsSchema, parseNumberList(args.costs, 'cost'));
+  const boxes = orRefuse(boxesSchema, costs.length);
+  if (n !== undefined && n !== boxes) {
+    throw new Refusal(
+      `You gave ${count(n, 'box', 'boxes')} but ${count(boxes, 'cost')}. Leave n out: it follows from the costs.`,
+    );
+  }
+  const k = balls ?? (look === 'single' && boxes <= 2 ? 1 : 2);
+  const options = OPTIONS.map((option) => [option.name, optionValue(option, args[option.name])]);
+  const board = boardSchema.parse({
+    costs,
+    k,
+    ...Object.fromEntries(options.filter(([, value]) => value !== undefined)),
+  });
+  if (!hasRoom(board)) {
+    throw new Refusal(
+      `That is more balls than boxes (${k} in ${boxes}), and with look=single a box holds at most one.`,
+    );
+  }
+  return board;
+}

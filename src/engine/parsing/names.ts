@@ -1,0 +1,39 @@
+import { Refusal } from '../../common/refusal.js';
+import { quoted } from '../../ui/format.js';
+import type { Command } from '../feature.js';
+import { suggestion } from './arguments.js';
+
+const ALIASES = new Map([
+  ['play', 'start'],
+  ['new', 'start'],
+  ['top', 'leaderboard'],
+  ['leaderboards', 'leaderboard'],
+  ['rules', 'help'],
+  ['?', 'help'],
+]);
+
+const PHRASES: readonly [pattern: RegExp, meant: string][] = [
+  [/^(?:open )?(?:box ?)?#?(?=\d[\d .,]*$)/, 'open '],
+  [/^(?:start|play) (?=(?:ranked|daily|duel)\b)/, ''],
+  [/^give up$/, 'resign'],
+  [/^stats me$/, 'stats'],
+];
+
+/** A normalized line, with the other ways that people say a command put as that command. */
+export function asCommand(line: string): string {
+  return PHRASES.reduce((text, [pattern, meant]) => text.replace(pattern, meant), line);
+}
+
+export function commandNamed(commands: readonly Command[], word: string): Command {
+  const command = commands.find(({ name }) => name === (ALIASES.get(word) ?? word));
+  if (command) return command;
+  const meant = suggestion(
+    word,
+    commands.map(({ name }) => name),
+  );
+  if (!meant && /[=:]/.test(word))
+    throw new Refusal('Put a command before the board.', commandNamed(commands, 'start').example);
+  throw new Refusal(`Unknown command ${quoted(word)}.${meant ? ` Did you mean ${meant}?` : ''}`, {
+    name: meant ?? 'help',
+  });
+}

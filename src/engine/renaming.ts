@@ -1,0 +1,27 @@
+import { LRUCache } from 'lru-cache';
+import { within } from '../common/clock.js';
+import type { Client } from '../store/drivers/driver.js';
+import { renamePlayer } from '../store/players.js';
+import { storable } from './context.js';
+import type { Request } from './request.js';
+
+const PLAYERS_KEPT = 20_000;
+/** For this long, clicks under one name cost no query. */
+const TRUST_MS = 30_000;
+/** Help and look-ups must still answer when the database does not. */
+const PATIENCE_MS = 500;
+
+/** Keeps each stored name the newest that the bot has seen. Never rejects. */
+export function createRenamer(client: Client): (request: Request) => Promise<void> {
+  const seen = new LRUCache<string, string>({ max: PLAYERS_KEPT, ttl: TRUST_MS });
+  return async ({ scope, player, input }) => {
+    const { id: userId, name } = storable(player);
+    const key = `${scope} ${userId}`;
+    if (player.nameIsGuess || (input.kind === 'click' && seen.get(key) === name)) return;
+    seen.set(key, name);
+    await within(
+      PATIENCE_MS,
+      renamePlayer(client, { scope, userId }, name).catch(() => seen.delete(key)),
+    );
+  };
+}

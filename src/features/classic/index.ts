@@ -1,0 +1,87 @@
+import { Refusal } from '../../common/refusal.js';
+import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
+import { findClicked } from '../../engine/match/life.js';
+import { BOARD_OPTIONS, namesBoard } from '../../engine/parsing/board.js';
+import { parsePlayBoard, solveForPlay } from '../../engine/playable.js';
+import type { Mode } from '../../game/game.js';
+import { beginGame, games, type Terms } from '../../game/kind.js';
+import { unratedCause } from '../../game/rated-boards.js';
+import type { HiderName } from '../../game/stored.js';
+import { HIDERS } from '../../game/stored.js';
+import { adaptForPractice } from '../../game/study.js';
+import { canAdaptOn } from '../../hiders/adaptive.js';
+import { drawLineup, drawPuzzle } from '../../hiders/lineup.js';
+import type { Board } from '../../rules/board.js';
+import type { HiderOdds } from '../../solver/odds.js';
+import { boardOptions, boardSize } from '../../ui/board.js';
+import { makeButtonId } from '../../ui/buttons.js';
+import { classicLeaderboard } from './leaderboard.js';
+
+const PRACTICE: Mode = {
+  name: 'practice',
+  audience: 'public',
+  ending({ id, setup: { board, hider } }) {
+    const typed = { name: 'start', options: { ...boardOptions(board), ...(hider !== 'optimal' && { hider }) } };
+    return { buttons: [{ id: makeButtonId('again', id), label: 'Play again', typed, style: 'primary' }] };
+  },
+};
+
+const CLASSIC: Mode = { ...PRACTICE, name: 'classic', leaderboard: classicLeaderboard };
+
+async function termsFor(context: Context, board: Board, hider: HiderName, lineup?: HiderOdds): Promise<Terms> {
+  if (hider === 'adaptive' && !canAdaptOn(board)) {
+    const cause = `${boardSize(board)} is too large for the adaptive Hider, which weighs every hiding. Use fewer boxes or balls.`;
+    throw new Refusal(cause, { name: 'start', options: { n: 6, k: 3, hider } });
+  }
+  const solution = await solveForPlay(context, 'start', board);
+  const terms = { board, hider, value: solution.value };
+  switch (hider) {
+    case 'optimal':
+      return { ...terms, odds: solution.hider };
+    case 'equalizing':
+      return { ...terms, odds: { kind: 'equalizing' } };
+    case 'adaptive':
+      return { ...terms, ...(await adaptForPractice(context, board, solution)) };
+    case 'lineup':
+      return { ...terms, odds: lineup ?? drawLineup(board, context.random) };
+  }
+}
+
+async function begin(context: Context, board: Board, hider: HiderName, lineup?: HiderOdds): Promise<Answer> {
+  const isClassic = (hider === 'optimal' || hider === 'equalizing') && !unratedCause(board);
+  const terms = await termsFor(context, board, hider, lineup);
+  return beginGame(context, { mode: isClassic ? CLASSIC : PRACTICE }, terms);
+}
+
+const start: Command = {
+  name: 'start',
+  description: 'Start a game: find the balls, and pay as little as you can',
+  options: [
+    ...BOARD_OPTIONS,
+    { name: 'hider', type: 'text', choices: HIDERS, description: 'Who hides: optimal, equalizing, adaptive or lineup' },
+  ],
+  audience: 'public',
+  help: [
+    'Alone, it picks a small board. Up to 20 boxes and 10 balls; several games can be open at once.',
+    'Games against the optimal and equalizing Hiders count on the classic leaderboard.',
+    'The adaptive Hider punishes your habits. The lineup Hider shows you six hidings and picks one.',
+  ],
+  example: { name: 'start', options: { n: 4, k: 2, costs: '10,9,1,1' } },
+  async run(context, args) {
+    const hider = HIDERS.find((name) => name === args.hider) ?? 'optimal';
+    if (hider !== 'lineup' || namesBoard(args)) return begin(context, parsePlayBoard(context, args), hider);
+    const { board, odds } = drawPuzzle(context.random);
+    return begin(context, board, hider, odds);
+  },
+  clicks: {
+    // Anyone may press it: the new game is their own.
+    again: {
+      async run(context, [id]) {
+        const { setup } = await findClicked(context, games, id);
+        return begin(context, setup.board, setup.hider);
+      },
+    },
+  },
+};
+
+export const classic: Feature = { commands: [start], modes: [CLASSIC, PRACTICE], leaderboards: [classicLeaderboard] };

@@ -1,0 +1,30 @@
+import type { ClickHandler, Feature } from '../../engine/feature.js';
+import { loadOwn, show, takeUp } from '../../engine/match/life.js';
+import { openButton, placeButton, resignButton } from '../../engine/match/turns.js';
+import { accept, decline } from './answer.js';
+import { duelCommand, rematch } from './challenge.js';
+import { duels, showToAll } from './kind.js';
+import { duelLeaderboard } from './leaderboard.js';
+
+/** Without a second field it is on a public message, which stays. */
+const sideButton: ClickHandler = {
+  isSafeToRepeat: true,
+  async run(context, [id, inPrivate]) {
+    const duel = await takeUp(context, duels, await loadOwn(context, duels, id));
+    // No message is posted when time runs out, so this is how the channel learns of it.
+    if (duel.outcome && !inPrivate) return showToAll(context, duel);
+    return show(context, duels, duel, inPrivate ? 'clicked' : 'private');
+  },
+};
+
+export const duelling: Feature = {
+  commands: [duelCommand, accept, decline, rematch],
+  kinds: [duels],
+  leaderboards: [duelLeaderboard],
+  clicks: {
+    resume: { side: sideButton },
+    place: { duelplace: placeButton(duels) },
+    open: { duelopen: openButton(duels) },
+    resign: { duelresign: resignButton(duels) },
+  },
+};

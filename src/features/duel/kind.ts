@@ -1,0 +1,120 @@
+import { Refusal } from '../../common/refusal.js';
+import { notYours } from '../../engine/clicks.js';
+import { inPlace } from '../../engine/context.js';
+import type { Answer, Context } from '../../engine/feature.js';
+import type { MatchKind, Stage } from '../../engine/match/kind.js';
+import { save, show, upToDate } from '../../engine/match/life.js';
+import type { Message } from '../../engine/request.js';
+import { EMPTY_DRAFT } from '../../rules/draft.js';
+import { seal } from '../../rules/seal.js';
+import type { PlayerKey } from '../../store/players.js';
+import type { Duel } from './duel.js';
+import {
+  lapsed,
+  lastActionOf,
+  resigned,
+  searchOf,
+  seatOf,
+  stageOf,
+  turnedDown,
+  withHiding,
+  withOpening,
+  withSide,
+} from './duel.js';
+import { challengeCard, nudgeCard, underWayCard, waitingWords } from './public-cards.js';
+import { duelStore, duelsOf } from './queries.js';
+import { recountDuels } from './recount.js';
+import { duelOverCard, duelResultCard } from './result-cards.js';
+import type { Seat } from './seats.js';
+import { otherSeat } from './seats.js';
+import { sideCard } from './side-cards.js';
+import type { DuelView } from './view.js';
+import { duelJson, duelView } from './view.js';
+
+export const NEW_DUEL = { name: 'duel' };
+
+export function ownSeat({ request }: Context, duel: Duel): Seat {
+  const seat = seatOf(duel, request.player.id);
+  if (seat === undefined) throw notYours('duel', NEW_DUEL);
+  return seat;
+}
+
+function stageAt({ random, now }: Context, duel: Duel, seat: Seat): Stage<Duel> {
+  if (duel.outcome) return { name: 'over' };
+  const name = duel.status === 'offered' ? 'offered' : stageOf(duel, seat);
+  if (name === 'searching')
+    return { name, search: searchOf(duel, seat), open: (box) => withOpening(duel, seat, box, now) };
+  if (name !== 'hiding') return { name, why: waitingWords(duel.sides[otherSeat(seat)].player, name) };
+  return {
+    name,
+    draft: duel.sides[seat].draft,
+    withDraft: (draft) => withSide(duel, seat, { draft }),
+    hide: (hiding) => withHiding(duel, seat, seal(duel.board, hiding, random), now),
+  };
+}
+
+/** The duel as the channel sees it. */
+export function showToAll(context: Context, duel: Duel, to = inPlace(context, 'public')): Promise<Answer> {
+  return show(context, duels, duel, to, true);
+}
+
+/** For the one request that ended the duel, from a private message or a typed command. */
+async function announceResult(context: Context, duel: Duel): Promise<Answer> {
+  const { messages, data } = await showToAll(context, duel, 'public');
+  const closing: Message[] = context.request.input.kind === 'click' ? [{ to: 'clicked', card: duelOverCard() }] : [];
+  return { messages: [...closing, ...messages], data };
+}
+
+async function announceHiding(context: Context, duel: Duel, seat: Seat): Promise<Answer> {
+  const side = await show(context, duels, duel);
+  return { ...side, messages: [...side.messages, { to: 'public', card: nudgeCard(duelView(duel), seat) }] };
+}
+
+/** Opponents keep their duels, results and ratings; the other seat is left empty. */
+async function leaveDuels(context: Context, player: PlayerKey): Promise<void> {
+  for (const stored of await duelsOf(context, player)) {
+    let duel = await upToDate(context, duels, stored);
+    const seat = ownSeat(context, duel);
+    // Saved with both players still in it, so that it is rated.
+    if (duel.status === 'playing') duel = await save(context, duels, resigned(duel, seat, context.now));
+    if (duel.status === 'offered') duel = turnedDown(duel, seat, context.now);
+    await save(context, duels, withSide(duel, seat, { player: undefined, draft: EMPTY_DRAFT }));
+  }
+}
+
+export const duels: MatchKind<Duel, DuelView> = {
+  name: 'duel',
+  words: { noun: 'duel', begin: NEW_DUEL, during: 'in a duel', cutShort: 'Your duel is over.' },
+  store: { ...duelStore, recount: recountDuels },
+  isOver: ({ outcome }) => outcome !== undefined,
+  partOf(context, duel) {
+    const seat = seatOf(duel, context.request.player.id);
+    if (seat === undefined) return undefined;
+    return { board: duel.board, stage: stageAt(context, duel, seat), lastAction: lastActionOf(duel, seat) };
+  },
+  withAction(duel, userId, lastAction) {
+    const seat = seatOf(duel, userId);
+    if (seat === undefined) return duel;
+    const hasDoneTheirPart = duel.outcome !== undefined || stageOf(duel, seat) === 'done';
+    return withSide(duel, seat, { order: hasDoneTheirPart ? undefined : lastAction });
+  },
+  resigned(context, duel) {
+    if (duel.status !== 'offered') return resigned(duel, ownSeat(context, duel), context.now);
+    throw new Refusal(`${waitingWords(duel.sides[1].player, 'offered')} You can withdraw it.`, { name: 'decline' });
+  },
+  lapsed: ({ now }, duel) => lapsed(duel, now),
+  forget: leaveDuels,
+  viewFor: duelView,
+  card(view) {
+    if (view.end) return duelResultCard(view, view.end);
+    if (view.own) return sideCard(view, view.own);
+    return view.status === 'offered' ? challengeCard(view) : underWayCard(view);
+  },
+  json: (view) => ({ duel: duelJson(view) }),
+  audience: () => 'private',
+  announce(context, before, after) {
+    const seat = ownSeat(context, after);
+    if (after.outcome) return announceResult(context, after);
+    return after.sides[seat].sealed && !before.sides[seat].sealed ? announceHiding(context, after, seat) : undefined;
+  },
+};

@@ -1,0 +1,165 @@
+import type { Services } from '../../engine/feature.js';
+import type { MatchStore } from '../../engine/match/kind.js';
+import type { Client, Transaction } from '../../store/drivers/driver.js';
+import type { Duel as DuelRow, Prisma } from '../../store/generated/sqlite/client.js';
+import { asConflict, dateOf, overdueQuery, readJson, updateRow } from '../../store/matches.js';
+import { lockPlayer, type PlayerKey } from '../../store/players.js';
+import { changeTallies, lifetimeTally } from '../../store/tallies.js';
+import { type Duel, duelState, duelStatus, movesRatings, type Outcome, seatOf, withSide } from './duel.js';
+import { addDuel, duelLeaderboard } from './leaderboard.js';
+import { pairMark, pointsOf, rateDuel } from './rating.js';
+import { SEATS } from './seats.js';
+
+const ENDED_SEARCHED = 20;
+
+function toRow({ id, scope, status, version, deadline, ...state }: Duel): Omit<DuelRow, 'slot'> {
+  const [challengerId, opponentId] = state.sides.map(({ player }) => player?.id ?? null);
+  return {
+    id,
+    scope,
+    status,
+    version,
+    deadline: dateOf(deadline),
+    challengerId,
+    opponentId,
+    state: JSON.stringify(state),
+  };
+}
+
+export function duelFromRow({ id, scope, status, version, deadline, state }: DuelRow): Duel {
+  return {
+    id,
+    scope,
+    status: duelStatus.parse(status),
+    version,
+    deadline: deadline?.getTime(),
+    ...readJson(duelState, state),
+  };
+}
+
+function playersOf({ scope, sides }: Duel): PlayerKey[] {
+  return sides.flatMap(({ player }) => (player ? [{ scope, userId: player.id }] : []));
+}
+
+/** A duel keeps the names that its players had when it was last saved. */
+async function withNewestNames(client: Transaction, duels: Duel[]): Promise<Duel[]> {
+  const keys = duels.flatMap(playersOf);
+  if (keys.length === 0) return duels;
+  const distinct = (part: keyof PlayerKey): { in: string[] } => ({ in: [...new Set(keys.map((key) => key[part]))] });
+  const known = await client.player.findMany({ where: { scope: distinct('scope'), userId: distinct('userId') } });
+  return duels.map((duel) =>
+    SEATS.reduce((named, seat) => {
+      const row = known.find(({ scope, userId }) => scope === duel.scope && userId === duel.sides[seat].player?.id);
+      return row ? withSide(named, seat, { player: { id: row.userId, name: row.name } }) : named;
+    }, duel),
+  );
+}
+
+async function many(
+  { database: { client } }: Services,
+  query: Pick<Prisma.DuelFindManyArgs, 'where' | 'orderBy' | 'take'>,
+): Promise<Duel[]> {
+  return withNewestNames(client, (await client.duel.findMany({ orderBy: { id: 'desc' }, ...query })).map(duelFromRow));
+}
+
+/** Throws a `Conflict` if the same two players have a challenge open. */
+export async function createDuel(client: Client, duel: Duel): Promise<void> {
+  const row = toRow(duel);
+  const slot = JSON.stringify([row.scope, ...[row.challengerId, row.opponentId].sort()]);
+  await client.duel.createMany({ data: { ...row, slot } }).catch(asConflict);
+}
+
+/** Newest first. */
+export function duelsOf(
+  services: Services,
+  { scope, userId }: PlayerKey,
+  statuses?: Duel['status'][],
+  take?: number,
+): Promise<Duel[]> {
+  const status = statuses && { in: statuses };
+  return many(services, {
+    where: {
+      OR: [
+        { scope, challengerId: userId, status },
+        { scope, opponentId: userId, status },
+      ],
+    },
+    take,
+  });
+}
+
+export function lastEndedDuels(services: Services, player: PlayerKey): Promise<Duel[]> {
+  return duelsOf(services, player, ['ended'], ENDED_SEARCHED);
+}
+
+/** The newest duel or challenge of these two; without `rivalId`, the player's newest that nobody took up. */
+export async function lastBetween(
+  services: Services,
+  { scope, userId }: PlayerKey,
+  rivalId?: string,
+  status?: Duel['status'],
+): Promise<Duel | undefined> {
+  const sent = { scope, challengerId: userId, opponentId: rivalId ?? null, status };
+  const received = rivalId === undefined ? [] : [{ scope, challengerId: rivalId, opponentId: userId, status }];
+  return (await many(services, { where: { OR: [sent, ...received] }, take: 1 }))[0];
+}
+
+/** The newest challenge that this player may accept; one that names them comes before an open one. */
+export async function offeredTo(
+  services: Services,
+  { scope, userId }: PlayerKey,
+  challengerId?: string,
+): Promise<Duel | undefined> {
+  const offered = { scope, status: 'offered', challengerId: challengerId ?? { not: userId } };
+  const [named] = await many(services, { where: { ...offered, opponentId: userId }, take: 1 });
+  return named ?? (await many(services, { where: { ...offered, opponentId: null }, take: 1 }))[0];
+}
+
+async function write(client: Transaction, duel: Duel): Promise<Duel> {
+  await updateRow(client.duel, duel, { ...toRow(duel), ...(duel.status !== 'offered' && { slot: null }) });
+  return duel;
+}
+
+async function rateAndWrite(transaction: Transaction, duel: Duel, outcome: Outcome): Promise<Duel> {
+  const players = playersOf(duel);
+  // Always in one order, so that two duels between the same pair cannot deadlock.
+  for (const player of players.toSorted((one, other) => (one.userId < other.userId ? -1 : 1))) {
+    if (!(await lockPlayer(transaction, player))) return write(transaction, duel);
+  }
+  const before = [];
+  for (const player of players) before.push(await lifetimeTally(transaction, player, duelLeaderboard));
+  const marked = { ...outcome, pair: pairMark(duel) };
+  const shares = await rateDuel(duel, marked, before);
+  for (const seat of SEATS) {
+    await changeTallies(transaction, players[seat], duelLeaderboard, outcome.at, (tally) =>
+      addDuel(tally, shares[seat]),
+    );
+  }
+  const ratings = before.map(({ skill }, seat) => ({
+    before: pointsOf(skill).score,
+    after: pointsOf(shares[seat].rating.skill).score,
+  }));
+  return write(transaction, { ...duel, outcome: { ...marked, ratings } });
+}
+
+export const duelStore: MatchStore<Duel> = {
+  rows: (client) => client.duel,
+  find: async (services, scope, id) => (await many(services, { where: { scope, id } }))[0],
+  write({ database }, duel) {
+    const { outcome } = duel;
+    const isRated = outcome && !outcome.ratings && movesRatings(outcome) && playersOf(duel).length === 2;
+    return isRated
+      ? database.transaction((transaction) => rateAndWrite(transaction, duel, outcome))
+      : write(database.client, duel);
+  },
+  async unfinished(services, player) {
+    const open = await duelsOf(services, player, ['offered', 'playing']);
+    // Being challenged is somebody else's action.
+    return open.filter((duel) => duel.status === 'playing' || seatOf(duel, player.userId) === 0);
+  },
+  async cutShort(services, player) {
+    const ended = await lastEndedDuels(services, player);
+    return ended.filter(({ sides }) => sides.some((side) => side.player?.id === player.userId && side.order));
+  },
+  overdue: (moment, take, scope) => many(moment, overdueQuery(moment.now, take, scope)),
+};

@@ -1,0 +1,46 @@
+import { boardSize, ruleWords } from '../../ui/board.js';
+import { makeButtonId } from '../../ui/buttons.js';
+import type { Block, Button, Card } from '../../ui/card.js';
+import { buttons, card, note, text } from '../../ui/card.js';
+import { placementBlocks } from '../../ui/placement.js';
+import { boxButtons, boxesBlock, newsWords, paidWords, progressBlock, sealLine } from '../../ui/search.js';
+import { deadlineLine, duellistName } from './public-cards.js';
+import { otherSeat } from './seats.js';
+import type { DuelView, SideView } from './view.js';
+
+function giveUpButton({ id }: DuelView): Block {
+  return buttons({ id: makeButtonId('duelresign', id), label: 'Resign', typed: { name: 'resign' }, style: 'danger' });
+}
+
+function hidingCard(duel: DuelView, { draft }: SideView, rival: string): Card {
+  const { id, board } = duel;
+  return card(`Duel: hide ${boardSize(board)}`, [
+    text(['Make ', { bold: rival }, ` pay as much as you can. ${ruleWords(board, 'payoff').join(' ')}`]),
+    ...placementBlocks(board, draft, 'duelplace', id),
+    giveUpButton(duel),
+    note(deadlineLine(duel)),
+  ]);
+}
+
+function searchingCard(duel: DuelView, { search, commitment }: SideView, rival: string): Card {
+  return card(`Duel: find ${boardSize(duel.board)}`, [
+    text([{ bold: `${rival} hid them. ` }, newsWords(search)]),
+    boxesBlock(search),
+    progressBlock(search),
+    boxButtons(search, 'duelopen', duel.id),
+    giveUpButton(duel),
+    note(deadlineLine(duel), commitment && sealLine(commitment)),
+  ]);
+}
+
+export function sideCard(duel: DuelView, own: SideView): Card {
+  const rival = duellistName(duel, otherSeat(own.seat));
+  if (own.stage === 'hiding') return hidingCard(duel, own, rival);
+  if (own.stage === 'searching') return searchingCard(duel, own, rival);
+  const [title, news] =
+    own.stage === 'waiting'
+      ? ['Duel: your hiding is sealed', `You can search once ${rival} has hidden too.`]
+      : ['Duel: your search is done', `You ${paidWords(own.search)}. The result comes when ${rival} has finished.`];
+  const check: Button = { id: makeButtonId('side', duel.id, 'here'), label: 'Check again', typed: { name: 'resume' } };
+  return card(title, [text(news), buttons(check), note(deadlineLine(duel, rival))]);
+}

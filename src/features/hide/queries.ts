@@ -1,0 +1,34 @@
+import type { Services } from '../../engine/feature.js';
+import type { MatchStore } from '../../engine/match/kind.js';
+import type { Client } from '../../store/drivers/driver.js';
+import type { Hideout as HideoutRow, Prisma } from '../../store/generated/sqlite/client.js';
+import { asConflict, readJson, updateRow } from '../../store/matches.js';
+import type { Hideout } from './hideout.js';
+import { hideoutState, hideoutStatus } from './hideout.js';
+
+function toRow({ id, scope, userId, status, version, lastAction, ...state }: Hideout): HideoutRow {
+  return { id, scope, userId, status, version, order: lastAction, state: JSON.stringify(state) };
+}
+
+async function newest({ database }: Services, where: Prisma.HideoutWhereInput): Promise<Hideout[]> {
+  const rows = await database.client.hideout.findMany({ where, orderBy: { order: 'desc' }, take: 1 });
+  return rows.map(({ state, order, status, ...columns }) => ({
+    ...{ ...columns, lastAction: order, status: hideoutStatus.parse(status) },
+    ...readJson(hideoutState, state),
+  }));
+}
+
+export async function createHideout(client: Client, hideout: Hideout): Promise<void> {
+  await client.hideout.createMany({ data: toRow(hideout) }).catch(asConflict);
+}
+
+export const hideoutStore: MatchStore<Hideout> = {
+  rows: (client) => client.hideout,
+  find: async (services, scope, id) => (await newest(services, { scope, id }))[0],
+  async write({ database }, hideout) {
+    const { status, state, version, order } = toRow(hideout);
+    await updateRow(database.client.hideout, hideout, { status, state, version, order });
+    return hideout;
+  },
+  unfinished: (services, player) => newest(services, { ...player, status: 'placing' }),
+};

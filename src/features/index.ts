@@ -1,0 +1,36 @@
+import type { Feature } from '../engine/feature.js';
+import { kindsOf } from '../engine/match/kind.js';
+import type { Rebuild } from '../store/drivers/driver.js';
+import { beginRecount } from '../store/migrations/totals.js';
+import { classic } from './classic/index.js';
+import { daily } from './daily/index.js';
+import { duelling } from './duel/index.js';
+import { forget } from './forget/index.js';
+import { help } from './help/index.js';
+import { hide } from './hide/index.js';
+import { lookups } from './lookup/index.js';
+import { moves } from './moves/index.js';
+import { ranked } from './ranked/index.js';
+import { coaching } from './review/index.js';
+import { standings } from './standings/index.js';
+
+/** A new way to play is a row here. */
+const WAYS_TO_PLAY = [ranked, daily, hide, duelling];
+
+/** In the order of their commands, of which Discord allows 25. */
+export const FEATURES: readonly Feature[] = [
+  classic,
+  moves(kindsOf({ features: WAYS_TO_PLAY })),
+  coaching,
+  ...WAYS_TO_PLAY,
+  standings([classic, ...WAYS_TO_PLAY].flatMap(({ leaderboards = [] }) => leaderboards)),
+  lookups,
+  help,
+  forget,
+];
+
+/** Runs after the last migration. No match is changed. */
+export const rebuildStandings: Rebuild = async (session) => {
+  const tables = await beginRecount(session);
+  for (const { store } of kindsOf({ features: FEATURES })) await store.recount?.(tables, FEATURES);
+};

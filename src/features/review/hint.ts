@@ -1,0 +1,61 @@
+import type { Answer, Command, Context } from '../../engine/feature.js';
+import { currentMatch, isOfKind, refusalBeside } from '../../engine/match/current.js';
+import { loadOwn, save, saveAction, show, upToDate } from '../../engine/match/life.js';
+import type { Game } from '../../game/game.js';
+import { askerOf, playOf } from '../../game/game.js';
+import { games } from '../../game/kind.js';
+import { openAndRated } from '../../game/queries.js';
+import { gameView } from '../../game/view.js';
+import { canonical } from '../../solver/canonical.js';
+import { isOverdue } from '../../store/matches.js';
+import { scopesOf } from '../../store/players.js';
+import { hintCard } from './hint-card.js';
+
+const TWINS_SEARCHED = 200;
+
+function withHint(game: Game): Game {
+  return { ...game, hintedAt: game.hintedAt ?? game.moves.length };
+}
+
+/** The player's other rated games that this hint would help with: the same board, in any order or scale. */
+async function twinsOf(context: Context, game: Game): Promise<Game[]> {
+  const { database, request, now } = context;
+  const keyOf = ({ setup }: Game): string | undefined =>
+    setup.hider === 'lineup' ? undefined : canonical(setup.board).key;
+  const key = keyOf(game);
+  if (!key) return [];
+  const scopes = await scopesOf(database.client, request.realm, game.userId);
+  const open = await openAndRated(context, scopes, game.userId, TWINS_SEARCHED);
+  return open.filter((other) => other.id !== game.id && !isOverdue(other, now) && keyOf(other) === key);
+}
+
+async function giveHint(context: Context, game: Game): Promise<Answer> {
+  if (game.status !== 'playing') return show(context, games, game);
+  const options = await context.analyst.run('options', playOf(game), askerOf(game));
+  const twins = await twinsOf(context, game);
+  for (const twin of twins) await save(context, games, withHint(twin));
+  const hinted = await saveAction(context, games, withHint(game));
+  const board = await show(context, games, hinted);
+  const redrawn = board.messages.filter(({ to }) => to === 'clicked');
+  const hint = options.map(({ box, chance, mistake }) => ({ box: box + 1, chance, mistake }));
+  return {
+    ...board,
+    messages: [...redrawn, { to: 'private', card: hintCard(gameView(hinted), options, twins.length) }],
+    data: { ...board.data, hint },
+  };
+}
+
+export const hint: Command = {
+  name: 'hint',
+  description: 'See the odds and the best move now; the game becomes unrated',
+  options: [],
+  audience: 'private',
+  help: ['Only you see it. Mistakes made before the hint still count. There are no hints in a duel.'],
+  example: { name: 'hint' },
+  async run(context) {
+    const own = await currentMatch(context);
+    if (isOfKind(own, games)) return giveHint(context, await upToDate(context, games, own.match));
+    throw await refusalBeside(context, `There are no hints ${own.kind.words.during}.`, { name: 'resume' });
+  },
+  clicks: { hint: { run: async (context, [id]) => giveHint(context, await loadOwn(context, games, id)) } },
+};

@@ -1,0 +1,98 @@
+import { PERIODS } from '../../common/calendar.js';
+import { Refusal } from '../../common/refusal.js';
+import { inPlace, say } from '../../engine/context.js';
+import type { Answer, Command, Context } from '../../engine/feature.js';
+import type { Leaderboard } from '../../engine/leaderboard.js';
+import { endOverdue } from '../../engine/match/overdue.js';
+import type { Arguments } from '../../engine/parsing/arguments.js';
+import { parsePage } from '../../engine/parsing/numbers.js';
+import { listed } from '../../ui/format.js';
+import { type ListingPage, leaderboardCard, overviewCard } from './leaderboard-cards.js';
+import type { Listing } from './queries.js';
+import { countAboveOptimal, countPlayers, rankedRows, rowOf } from './queries.js';
+import { rowJson } from './row.js';
+
+const PAGE_ROWS = 10;
+const OVERVIEW_ROWS = 3;
+
+async function readPage(
+  { database: { client }, request }: Context,
+  listing: Listing,
+  skip: number,
+  take: number,
+): Promise<ListingPage> {
+  const rows = await rankedRows(client, listing, skip, take);
+  const own =
+    rows.find(({ userId }) => userId === request.player.id) ?? (await rowOf(client, listing, request.player.id));
+  if (!listing.leaderboard.showsOptimal) return { listing, rows, own };
+  const above = (await countAboveOptimal(client, listing)) - skip;
+  // Between two pages, it closes the first.
+  const isHere = above <= rows.length && (above > 0 || skip === 0);
+  return { listing, rows, own, optimalAt: isHere ? above : undefined };
+}
+
+async function showStandings(context: Context, all: readonly Leaderboard[], args: Arguments): Promise<Answer> {
+  const { request, database, now } = context;
+  const wantedPage = parsePage(args.page);
+  const sort = args.sort === 'actual' ? 'actual' : 'adjusted';
+  const period = PERIODS.find((name) => name === args.period) ?? 'all';
+  const named = all.find(({ name }) => name === args.board) ?? (sort === 'actual' || args.page ? all[0] : undefined);
+  if (sort === 'actual' && !named?.hasActual) {
+    const example = { name: 'leaderboard', subject: ['board', 'classic'] as const, options: { sort } };
+    throw new Refusal('Only the classic leaderboard can be sorted by actual results.', example);
+  }
+  await endOverdue(context, request.scope);
+  const view = { scope: request.scope, period, sort, now } as const;
+  const rowsJson = ({ listing, rows }: ListingPage): object[] => rows.map((row) => rowJson(listing, row));
+  if (!named) {
+    const tops = await Promise.all(
+      all.map((leaderboard) => readPage(context, { ...view, leaderboard }, 0, OVERVIEW_ROWS)),
+    );
+    const leaderboards = Object.fromEntries(tops.map((top) => [top.listing.leaderboard.name, rowsJson(top)]));
+    return say('public', overviewCard(tops, period), { leaderboards });
+  }
+  const listing = { ...view, leaderboard: named };
+  const players = await countPlayers(database.client, listing);
+  const pages = Math.max(1, Math.ceil(players / PAGE_ROWS));
+  const page = Math.min(wantedPage, pages);
+  const content = await readPage(context, listing, (page - 1) * PAGE_ROWS, PAGE_ROWS);
+  const data = { rows: rowsJson(content), page, pages, own: content.own && rowJson(listing, content.own) };
+  return say(inPlace(context, 'public'), leaderboardCard(content, page, pages, players), data);
+}
+
+export const leaderboardCommand = (all: readonly Leaderboard[]): Command => ({
+  name: 'leaderboard',
+  description: 'The standings in this server or workspace',
+  options: [
+    {
+      name: 'board',
+      type: 'text',
+      choices: all.map(({ name }) => name),
+      description: `${listed(
+        all.map(({ name }) => name),
+        'or',
+      )}; without one, the top of each`,
+    },
+    { name: 'period', type: 'text', choices: PERIODS, description: 'This week, this month, or all time' },
+    {
+      name: 'sort',
+      type: 'text',
+      choices: ['adjusted', 'actual'],
+      description: 'Classic only: actual leaves the luck in',
+    },
+    { name: 'page', type: 'integer', description: `The page, of ${PAGE_ROWS} rows` },
+  ],
+  audience: 'public',
+  isSafeToRepeat: true,
+  help: [
+    'Weeks start on Monday, in UTC. A row that has too little play behind it is provisional, and ranks below the others.',
+  ],
+  example: { name: 'leaderboard', subject: ['board', 'ranked'], options: { period: 'week' } },
+  run: (context, args) => showStandings(context, all, args),
+  clicks: {
+    standings: {
+      isSafeToRepeat: true,
+      run: (context, [board, period, sort, page]) => showStandings(context, all, { board, period, sort, page }),
+    },
+  },
+});

@@ -1,0 +1,98 @@
+import { LRUCache } from 'lru-cache';
+import type { Services } from '../engine/feature.js';
+import { countsSchema } from '../rules/schemas.js';
+import type { Database } from '../store/database.js';
+import type { Game as GameRow, Prisma } from '../store/generated/sqlite/client.js';
+import { asConflict, dateOf, readJson } from '../store/matches.js';
+import type { PlayerKey } from '../store/players.js';
+import type { EndedGame, Game, Mode } from './game.js';
+import { hasEnded, modesOf } from './game.js';
+import { resultSchema, setupSchema, statusSchema } from './stored.js';
+
+export const HAS_MOVES = { moves: { not: '[]' } };
+/** In hidings listed, with 20 for the rest of each game: a few megabytes. */
+const RECALL_SIZE = 60_000;
+
+const recalled = new WeakMap<Database, LRUCache<string, Game>>();
+
+/** The open games that this process saved last. */
+export function lastSaved({ database }: Services): LRUCache<string, Game> {
+  const sizeCalculation = ({ setup: { odds } }: Game): number =>
+    20 + (odds.kind === 'listed' ? odds.hidings.length : 0);
+  const cache = recalled.get(database) ?? new LRUCache({ maxSize: RECALL_SIZE, sizeCalculation });
+  recalled.set(database, cache);
+  return cache;
+}
+
+export function gameFromRow(services: Pick<Services, 'features'>, { order, ...row }: GameRow): Game {
+  const mode = modesOf(services).find(({ name }) => name === row.mode);
+  if (!mode) throw new Error(`A stored game has the mode ${row.mode}, which a newer Boxhunt must have written.`);
+  return {
+    ...row,
+    mode,
+    status: statusSchema.parse(row.status),
+    setup: readJson(setupSchema, row.setup),
+    moves: readJson(countsSchema, row.moves),
+    hintedAt: row.hintedAt ?? undefined,
+    result: row.result === null ? undefined : readJson(resultSchema, row.result),
+    slot: row.slot ?? undefined,
+    lastAction: order,
+    startedAt: row.startedAt.getTime(),
+    deadline: row.deadline?.getTime(),
+    endedAt: row.endedAt?.getTime(),
+  };
+}
+
+/** A move names only the columns that it can change, which spares the other indexes. */
+export function progressColumns(game: Game): Pick<GameRow, 'moves' | 'hintedAt' | 'deadline' | 'order' | 'version'> {
+  const { moves, hintedAt = null, deadline, lastAction, version } = game;
+  return { moves: JSON.stringify(moves), hintedAt, deadline: dateOf(deadline), order: lastAction, version };
+}
+
+export function endingColumns({
+  status,
+  result,
+  slot,
+  endedAt,
+}: Game): Pick<GameRow, 'status' | 'result' | 'slot' | 'endedAt'> {
+  return { status, result: result ? JSON.stringify(result) : null, slot: slot ?? null, endedAt: dateOf(endedAt) };
+}
+
+export async function findGames(
+  services: Services,
+  query: Pick<Prisma.GameFindManyArgs, 'where' | 'orderBy' | 'take'>,
+): Promise<Game[]> {
+  return (await services.database.client.game.findMany(query)).map((row) => gameFromRow(services, row));
+}
+
+export async function findGame(services: Services, where: Prisma.GameWhereUniqueInput): Promise<Game | undefined> {
+  const row = await services.database.client.game.findUnique({ where });
+  return row ? gameFromRow(services, row) : undefined;
+}
+
+/** Newest first. */
+export async function lastEnded(
+  services: Services,
+  { scope, userId }: PlayerKey,
+  take: number,
+  { mode, unhinted, moved }: { mode?: Mode; unhinted?: boolean; moved?: boolean } = {},
+): Promise<EndedGame[]> {
+  const only = { mode: mode?.name, ...(unhinted && { hintedAt: null }), ...(moved && HAS_MOVES) };
+  const where = { scope, userId, endedAt: { not: null }, ...only };
+  return (await findGames(services, { where, orderBy: [{ endedAt: 'desc' }, { id: 'desc' }], take })).filter(hasEnded);
+}
+
+/** One account's games that are open and rated, in these scopes. Newest first. */
+export function openAndRated(services: Services, scopes: string[], userId: string, take: number): Promise<Game[]> {
+  const unrated = modesOf(services).flatMap(({ name, leaderboard }) => (leaderboard ? [] : name));
+  const where = { scope: { in: scopes }, userId, endedAt: null, hintedAt: null, mode: { notIn: unrated } };
+  return findGames(services, { where, orderBy: { id: 'desc' }, take });
+}
+
+export async function createGame(services: Services, game: Game): Promise<void> {
+  const { id, scope, userId, mode, setup, startedAt } = game;
+  const fixed = { id, scope, userId, mode: mode.name, setup: JSON.stringify(setup), startedAt: new Date(startedAt) };
+  const data = { ...fixed, ...progressColumns(game), ...endingColumns(game) };
+  await services.database.client.game.createMany({ data }).catch(asConflict);
+  lastSaved(services).set(id, game);
+}

@@ -1,0 +1,87 @@
+// Games as the life of a match loads and saves them. The save that ends one adds it to its leaderboard.
+
+import { LRUCache } from 'lru-cache';
+import type { Moment, Services } from '../engine/feature.js';
+import type { MatchStore } from '../engine/match/kind.js';
+import type { Transaction } from '../store/drivers/driver.js';
+import { isOverdue, overdueQuery, updateRow } from '../store/matches.js';
+import { lockPlayer } from '../store/players.js';
+import { changeTallies } from '../store/tallies.js';
+import type { EndedGame, Game, OpenShares, Share } from './game.js';
+import { askerOf, hasEnded, playOf } from './game.js';
+import { endingColumns, findGame, findGames, HAS_MOVES, lastEnded, lastSaved, progressColumns } from './queries.js';
+import { recountGames } from './recount.js';
+import { filedAt, shareOfMoves } from './shares.js';
+
+/** More open games than this make a row provisional, so that ending a game has a bounded cost. */
+const MAX_OPEN_GRADED = 50;
+
+const sharesSoFar = new LRUCache<string, Share>({ max: 2000 });
+
+async function shareSoFar({ analyst }: Services, game: Game): Promise<Share> {
+  const key = `${game.id} ${game.version}`;
+  const known = sharesSoFar.get(key);
+  if (known) return known;
+  const { par, moves } = await analyst.run('gradeSoFar', playOf(game), askerOf(game));
+  const share = shareOfMoves(game, moves, par);
+  sharesSoFar.set(key, share);
+  return share;
+}
+
+/** Or a player could finish the games that go well, and leave the others open. */
+async function sharesBeside(moment: Moment, { scope, userId, mode, id }: Game): Promise<OpenShares> {
+  const where = { scope, userId, mode: mode.name, endedAt: null, id: { not: id }, ...HAS_MOVES };
+  const others = await findGames(moment, { where, orderBy: { id: 'desc' }, take: MAX_OPEN_GRADED + 1 });
+  const byGame = new Map<string, Share>();
+  // An overdue game is ended before any leaderboard is read.
+  for (const other of others.slice(0, MAX_OPEN_GRADED)) {
+    if (!isOverdue(other, moment.now)) byGame.set(other.id, await shareSoFar(moment, other));
+  }
+  return { byGame, overflows: others.length > MAX_OPEN_GRADED };
+}
+
+/** Read with the player locked: a game that has ended since it was graded is in the totals already. */
+async function stillOpen(transaction: Transaction, { byGame, overflows }: OpenShares): Promise<OpenShares> {
+  const where = { id: { in: [...byGame.keys()] }, endedAt: null };
+  const open = byGame.size > 0 ? await transaction.game.findMany({ where, select: { id: true } }) : [];
+  return { byGame: new Map([...byGame].filter(([id]) => open.some((row) => row.id === id))), overflows };
+}
+
+async function writeEnding(moment: Moment, game: EndedGame): Promise<void> {
+  const { leaderboard } = game.mode;
+  const data = { ...progressColumns(game), ...endingColumns(game) };
+  if (!leaderboard) return updateRow(moment.database.client.game, game, data);
+  const graded = leaderboard.withOpen && (await sharesBeside(moment, game));
+  await moment.database.transaction(async (transaction) => {
+    await lockPlayer(transaction, game);
+    await updateRow(transaction.game, game, data);
+    const open = graded && (await stillOpen(transaction, graded));
+    await changeTallies(transaction, game, leaderboard, filedAt(game), (before) => {
+      const tally = leaderboard.add(before, game);
+      return (open && leaderboard.withOpen?.(tally, open)) ?? tally;
+    });
+  });
+}
+
+export const gameStore: MatchStore<Game> = {
+  rows: (client) => client.game,
+  find: (services, scope, id) => findGame(services, { id, scope }),
+  recall(services, scope, id) {
+    const game = lastSaved(services).get(id);
+    return game?.scope === scope ? game : undefined;
+  },
+  async write(moment, game) {
+    lastSaved(moment).delete(game.id);
+    if (hasEnded(game)) await writeEnding(moment, game);
+    else {
+      await updateRow(moment.database.client.game, game, progressColumns(game));
+      lastSaved(moment).set(game.id, game);
+    }
+    return game;
+  },
+  unfinished: (services, player) =>
+    findGames(services, { where: { ...player, endedAt: null }, orderBy: { order: 'desc' }, take: 1 }),
+  cutShort: async (services, player) => (await lastEnded(services, player, 1)).filter(({ result }) => result.idle),
+  recount: recountGames,
+  overdue: (moment, take, scope) => findGames(moment, overdueQuery(moment.now, take, scope)),
+};

@@ -1,0 +1,49 @@
+// A game's JSON columns.
+
+import { z } from 'zod';
+import type { Grade } from '../grading/grade.js';
+import { PATTERN_NAMES } from '../hiders/noticing.js';
+import { boardSchema, countsSchema, sealedSchema } from '../rules/schemas.js';
+import type { HiderOdds } from '../solver/odds.js';
+
+export const HIDERS = ['optimal', 'equalizing', 'adaptive', 'lineup'] as const;
+
+export type HiderName = (typeof HIDERS)[number];
+
+const oddsSchema: z.ZodType<HiderOdds> = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('equalizing') }),
+  z.object({
+    kind: z.literal('listed'),
+    hidings: z.array(z.object({ hiding: countsSchema, probability: z.number() })),
+  }),
+]);
+
+export const setupSchema = sealedSchema.extend({
+  board: boardSchema,
+  hider: z.enum(HIDERS),
+  odds: oddsSchema,
+  value: z.number(),
+  notice: z.object({ pattern: z.enum(PATTERN_NAMES), times: z.int(), games: z.int() }).optional(),
+  /** The adaptive Hider studied nothing, since a ranked game was open. */
+  unstudied: z.literal(true).optional(),
+});
+
+/** All that is fixed before the first move. */
+export type Setup = z.output<typeof setupSchema>;
+
+export interface Result extends Grade {
+  /** The game was left for a day, not resigned by hand. */
+  readonly idle?: true;
+}
+
+export const resultSchema: z.ZodType<Result> = z.object({
+  payoff: z.number(),
+  par: z.number(),
+  mistakes: z.number(),
+  luck: z.number(),
+  moves: z.array(z.object({ mistake: z.number(), luck: z.number(), variance: z.number() })),
+  stake: z.number().optional(),
+  idle: z.literal(true).optional(),
+});
+
+export const statusSchema = z.enum(['playing', 'finished', 'resigned']);

@@ -1,0 +1,24 @@
+// The shapes of the rules' data, as it is stored and as the library takes it.
+
+import { z } from 'zod';
+import type { Board, Option } from './board.js';
+import { MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS } from './board.js';
+
+function optionSchema({ variant: { values, usual } }: Option): z.ZodType {
+  const schema: z.ZodType = 'least' in values ? z.number().min(values.least).max(values.most) : z.enum(values);
+  return usual === undefined ? schema.optional() : schema.default(usual);
+}
+
+/** An unknown name is refused, since ignoring it would give another game. */
+export const boardSchema = z.strictObject({
+  costs: z.array(z.number().min(MIN_COST).max(MAX_COST)).min(1).max(MAX_BOXES),
+  k: z.int().min(1).max(MAX_BALLS),
+  ...Object.fromEntries(OPTIONS.map((option) => [option.name, optionSchema(option)])),
+}) as z.ZodType as z.ZodType<Board>;
+
+/** A hiding, or a list of boxes. */
+export const countsSchema: z.ZodType<readonly number[]> = z.array(z.int().min(0));
+
+export const sealedSchema = z.object({ hiding: countsSchema, reveal: z.string() });
+
+export const draftSchema = z.object({ boxes: countsSchema, edits: z.int() });

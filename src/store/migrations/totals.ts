@@ -1,0 +1,75 @@
+// Tools for adding up leaderboards afresh inside the transaction of a migration, where Prisma cannot be used.
+
+import { PERIODS, periodKey } from '../../common/calendar.js';
+import type { Session } from '../drivers/driver.js';
+import type { Row, Table } from '../drivers/tables.js';
+import type { PlayerKey } from '../players.js';
+import type { Counts, Scoring } from '../tallies.js';
+import { readTally, standingColumns } from '../tallies.js';
+import { tablesAfter } from './catalog.js';
+import { readMigrations } from './history.js';
+
+/** One player's tallies on one leaderboard, by period. */
+export class Totals<Tally extends Counts> {
+  private readonly byPeriod = new Map<string, Tally>();
+
+  constructor(private readonly scoring: Scoring<Tally>) {}
+
+  get lifetime(): Tally {
+    return this.byPeriod.get(periodKey('all', 0)) ?? readTally(this.scoring);
+  }
+
+  change(time: number, change: (tally: Tally) => Tally): void {
+    for (const key of PERIODS.map((period) => periodKey(period, time))) {
+      this.byPeriod.set(key, change(this.byPeriod.get(key) ?? readTally(this.scoring)));
+    }
+  }
+
+  rows({ scope, userId }: PlayerKey): Row[] {
+    return [...this.byPeriod].map(([period, tally]) => ({
+      ...{ scope, userId, leaderboard: this.scoring.name, period },
+      ...standingColumns(this.scoring, tally),
+    }));
+  }
+}
+
+/** The newest tables, with the standings emptied. */
+export interface Recount {
+  /** In the form that Prisma gives. */
+  rows<Typed>(table: string, orderBy: string[]): AsyncIterable<Typed>;
+  addStandings(rows: readonly Row[]): Promise<void>;
+}
+
+/** In the form that Prisma gives. */
+async function* typedRows<Typed>(session: Session, table: Table, orderBy: string[]): AsyncGenerator<Typed> {
+  const times = table.columns.filter(({ type }) => type === 'time').map(({ name }) => name);
+  for await (const row of session.rows(table, orderBy)) {
+    const dates = times.map((name) => [name, row[name] === null ? null : new Date(String(row[name]))]);
+    yield { ...row, ...Object.fromEntries(dates) };
+  }
+}
+
+export async function* runsOf<Item>(items: AsyncIterable<Item>, keyOf: (item: Item) => string): AsyncGenerator<Item[]> {
+  let run: Item[] = [];
+  for await (const item of items) {
+    if (run.length > 0 && keyOf(run[0]) !== keyOf(item)) {
+      yield run;
+      run = [];
+    }
+    run.push(item);
+  }
+  if (run.length > 0) yield run;
+}
+
+export function keyOfPlayer({ scope, userId }: PlayerKey): string {
+  return JSON.stringify([scope, userId]);
+}
+
+export async function beginRecount(session: Session): Promise<Recount> {
+  const tables = Object.fromEntries(tablesAfter(readMigrations('sqlite')).map((table) => [table.name, table]));
+  await session.empty(tables.Standing);
+  return {
+    rows: (table, orderBy) => typedRows(session, tables[table], orderBy),
+    addStandings: (rows) => session.insert(tables.Standing, rows),
+  };
+}

@@ -1,0 +1,39 @@
+// Players who work out the best move, for tests and benchmarks.
+import { rateBoxes } from '../../../src/grading/choices.js';
+import { analyse } from '../../../src/solver/analysis.js';
+import { solve } from '../../../src/solver/solve.js';
+
+/** Against its optimal Hider, the two dear boxes never both hold a ball, so opening them in turn can be a mistake. */
+export const TRAP = 'start costs=20,19,2,1 single regret';
+
+/** The boxes as rated against odds that anyone can know: the line-up on show, or else the optimal Hider's. */
+export async function optionsIn(game) {
+  const hidings = game.lineup?.map((hiding) => ({ hiding, probability: 1 / game.lineup.length }));
+  const odds = hidings ? { kind: 'listed', hidings } : (await solve(game.board)).hider;
+  return rateBoxes(analyse(game.board, odds).at(game));
+}
+
+/** Makes a best move, picking among ties at random, but for `slips` wrong ones at the first chances. */
+export function carefully(random, slips = 0) {
+  let slipsLeft = slips;
+  return async (game) => {
+    const options = await optionsIn(game);
+    const wrong = options.find(({ mistake }) => mistake > 0);
+    if (wrong && slipsLeft-- > 0) return wrong.box;
+    const best = options.filter(({ mistake }) => mistake === 0);
+    return best[Math.floor(random() * best.length)].box;
+  };
+}
+
+/** Plays without a mistake until this many games have offered a wrong move. */
+export async function playTelling(player, games: number, command = TRAP) {
+  for (let telling = 0; telling < games; ) {
+    let wasOffered = false;
+    await player.play(command, async (game) => {
+      const options = await optionsIn(game);
+      wasOffered ||= options.some(({ mistake }) => mistake > 0);
+      return options.find(({ mistake }) => mistake === 0).box;
+    });
+    telling += Number(wasOffered);
+  }
+}
