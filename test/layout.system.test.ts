@@ -69,7 +69,7 @@ test('the linter refuses each import that points up, across features, in a circl
     '--max-diagnostics=none',
     'src',
   ]);
-  const refused = [...output.matchAll(/(?:noRestrictedImports|noImportCycles),file=src\/(.*?)\.ts/g)].map(
+  const refused = [...output.matchAll(/(?:noRestrictedImports|noImportCycles),file=.*?src\/(.*?)\.ts/g)].map(
     ([, file]) => file,
   );
   expect(refused.sort()).toEqual(imports.map(([file]) => file).sort());

@@ -14,7 +14,10 @@ export interface Turn {
 
 export function openableBoxes(board: Board, position: Position): number[] {
   const { isOver, barred } = rulesOf(board);
-  return isOver(position) ? [] : [...board.costs.keys()].filter((box) => !barred(position, box));
+  const boxes: number[] = [];
+  if (isOver(position)) return boxes;
+  for (let box = 0; box < board.costs.length; box++) if (!barred(position, box)) boxes.push(box);
+  return boxes;
 }
 
 export function isSearchOver(board: Board, position: Position): boolean {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { onEachDatabase } from '../support/database/fresh.js';
+import { onEachDatabase, slowTest } from '../support/database/fresh.js';
 import { DAY, startGame } from '../support/play/core.js';
 
 /** Six balls, so that no few moves end it. */
@@ -118,7 +118,7 @@ test('a game that another player’s look at the leaderboard ends does not hand 
   });
 });
 
-test('whatever a rival does, a player’s own game goes the same way', async () => {
+slowTest('whatever a rival does, a player’s own game goes the same way', async () => {
   const game = await startGame();
   const own = fc.constantFrom('duel', LONG, 'hide', 'open 1', 'open 2', 'hint', 'resume game');
   const rivals = fc.subarray(['accept', 'decline', 'place 1,1,0,0', 'resign', 'leaderboard']);

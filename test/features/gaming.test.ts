@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random.js';
 import { sum } from '../../src/common/vectors.js';
-import { onEachDatabase } from '../support/database/fresh.js';
+import { onEachDatabase, slowTest } from '../support/database/fresh.js';
 import { carefully, playTelling, TRAP } from '../support/play/careful.js';
 import { DAY, startGame } from '../support/play/core.js';
 import { contest, PLAYERS, playDuel, repeat } from '../support/play/gamers.js';
@@ -11,7 +11,7 @@ const rowsOf = async (game, text: string) => (await game.player('reader').type(`
 const ownRow = async (player, leaderboard: string) => (await player.type('stats')).stats[leaderboard];
 
 describe.each([1, 2])('with seed %i', (seed) => {
-  test.each(Object.keys(PLAYERS))('no trick reaches the honest player on %s', async (leaderboard) => {
+  slowTest.each(Object.keys(PLAYERS))('no trick reaches the honest player on %s', async (leaderboard) => {
     const game = await startGame({ seed });
     const [first, second] = await contest(leaderboard, { ...game, random: seededRandom(`players ${seed}`) });
     expect(first).toMatchObject({ player: 'honest', provisional: false });
@@ -80,7 +80,7 @@ onEachDatabase((kind) => {
 });
 
 describe('on classic', () => {
-  test('games with no wrong move, or a very cheap one, do not thin out a mistake', async () => {
+  slowTest('games with no wrong move, or a very cheap one, do not thin out a mistake', async () => {
     const ada = (await startGame()).player('ada');
     await repeat(6, () => ada.play(TRAP, leftToRight));
     const before = await ownRow(ada, 'classic');

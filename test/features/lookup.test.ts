@@ -7,6 +7,7 @@ import { renderCard } from '../../src/platforms/terminal/render.js';
 import { formulaValue, provenRange, provenValue } from '../../src/ui/value-digits.js';
 import { createSolver } from '../../src/workers/solver.js';
 import { anyCosts, GAMES, spreadCosts } from '../solver/reference.js';
+import { slowTest } from '../support/database/fresh.js';
 
 const solver = createSolver();
 afterAll(() => solver.close());
@@ -117,7 +118,7 @@ describe('strategy', () => {
   });
 });
 
-test.each([
+slowTest.each([
   [value, 'costs=3,2,1 order=fixed', 'order=fixed needs look=single'],
   [strategy, 'costs=3,2,1 k=9 order=fixed', 'order=fixed needs look=single'],
   [strategy, `costs=${spreadCosts(30, 7, 23)} k=10`, 'too large to compute'],

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random.js';
 import { sum } from '../../src/common/vectors.js';
+import { slowTest } from '../support/database/fresh.js';
 import { DAY, startGame } from '../support/play/core.js';
 import { cheapestFirst, halfTheGames, leftToRight, optimally, priciestFirst } from '../support/play/players.js';
 
@@ -10,7 +11,7 @@ async function playRanked(player, strategy, games = 20) {
   return results;
 }
 
-test('in 20 games the leaderboard tells optimal play from half a habit, and that from a whole one', async () => {
+slowTest('in 20 games the leaderboard tells optimal play from half a habit, and that from a whole one', async () => {
   const game = await startGame();
   const random = seededRandom('players');
   const strategies = {

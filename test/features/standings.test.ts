@@ -4,7 +4,7 @@ import { classicLeaderboard } from '../../src/features/classic/leaderboard.js';
 import { grade } from '../../src/grading/grade.js';
 import { analyse } from '../../src/solver/analysis.js';
 import { standingColumns } from '../../src/store/tallies.js';
-import { onEachDatabase } from '../support/database/fresh.js';
+import { onEachDatabase, slowTest } from '../support/database/fresh.js';
 import { finishes } from '../support/play/boards.js';
 import { carefully, playTelling, TRAP } from '../support/play/careful.js';
 import { DAY, startGame } from '../support/play/core.js';
@@ -149,7 +149,7 @@ test('periods hold the games that ended in them', async () => {
   expect([await games('week'), await games('month'), await games('all')]).toEqual([2, 3, 4]);
 });
 
-test('the 95% interval of the actual result holds the truth about 95% of the time', async () => {
+slowTest('the 95% interval of the actual result holds the truth about 95% of the time', async () => {
   const game = await startGame();
   let covered = 0;
   for (let index = 0; index < 60; index++) {

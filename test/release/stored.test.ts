@@ -11,7 +11,7 @@ import { inspectDatabase } from '../../src/store/database.js';
 import { withDriver } from '../../src/store/drivers/index.js';
 import { readMigrations } from '../../src/store/migrations/history.js';
 import before from '../fixtures/release-1/leaderboards.json' with { type: 'json' };
-import { freshDatabaseUrl, onEachDatabase, systemTest } from '../support/database/fresh.js';
+import { freshDatabaseUrl, onEachDatabase, slowTest } from '../support/database/fresh.js';
 import { inProcesses } from '../support/database/processes.js';
 import { query } from '../support/database/server.js';
 import { TRAP } from '../support/play/careful.js';
@@ -97,7 +97,7 @@ onEachDatabase((kind) => {
     });
   });
 
-  systemTest('replicas that start together on it rebuild the totals once', async () => {
+  slowTest('replicas that start together on it rebuild the totals once', async () => {
     const url = await SOURCES.database(kind);
     expect(await inspectDatabase(url)).toMatchObject({ applied: 1 });
     const counts = await inProcesses(

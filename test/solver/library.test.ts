@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as library from '../../src/solver/index.js';
-import { systemTest } from '../support/database/fresh.js';
+import { slowTest } from '../support/database/fresh.js';
 import { CHAT_OR_DATABASE, modulesLoadedBy, runNode } from '../support/modules.js';
 import { board, spreadCosts } from './reference.js';
 
@@ -10,14 +10,14 @@ const PAGE = readFileSync(new URL('../../docs/library.md', import.meta.url), 'ut
 const EXAMPLE = PAGE.match(/```js\r?\n([^`]*(`[^`]+`[^`]*)*?)```/)[1];
 const RUN_EXAMPLE = ['--input-type=module', '--eval', EXAMPLE];
 
-systemTest('the example in the docs prints what it says, importing the built package by name', async () => {
+slowTest('the example in the docs prints what it says, importing the built package by name', async () => {
   const promised = EXAMPLE.match(/(?<=; \/\/ ).*/g);
   const { stdout, stderr } = await runNode(RUN_EXAMPLE);
   expect(stderr).toBe('');
   expect(stdout.trim().split('\n')).toEqual(promised);
 });
 
-systemTest('it loads no chat or database code', async () => {
+slowTest('it loads no chat or database code', async () => {
   const modules = await modulesLoadedBy(RUN_EXAMPLE);
   expect(modules).toContain('dist/solver/index.js');
   expect(modules.filter((path) => CHAT_OR_DATABASE.test(path) || /^dist\/(?!solver|rules|common)/.test(path))).toEqual(

@@ -7,7 +7,7 @@ import { inspectDatabase, openDatabase } from '../../src/store/database.js';
 import { withDriver } from '../../src/store/drivers/index.js';
 import { isOutage } from '../../src/store/errors.js';
 import { makeMigration, readMigrations } from '../../src/store/migrations/history.js';
-import { freshDatabaseUrl, onEachDatabase, postgresTest, systemTest } from '../support/database/fresh.js';
+import { freshDatabaseUrl, onEachDatabase, postgresTest, slowTest } from '../support/database/fresh.js';
 import { inProcesses } from '../support/database/processes.js';
 import { freePort, query } from '../support/database/server.js';
 
@@ -50,7 +50,7 @@ onEachDatabase((kind) => {
     expect(drift).toMatch(/DROP INDEX .*"stray"/);
   });
 
-  systemTest('replicas that start together migrate once, and all work', async () => {
+  slowTest('replicas that start together migrate once, and all work', async () => {
     const url = await freshDatabaseUrl(kind);
     const applied = await inProcesses(
       ['a', 'b', 'c', 'd'],

@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openDatabase } from '../../src/store/database.js';
 import { isOutage } from '../../src/store/errors.js';
-import { freshDatabaseUrl, systemTest } from '../support/database/fresh.js';
+import { freshDatabaseUrl, slowTest } from '../support/database/fresh.js';
 import { inProcesses } from '../support/database/processes.js';
 
 const receipt = (id: string) => ({ data: { id, receivedAt: new Date() } });
@@ -18,7 +18,7 @@ test.skipIf(!existsSync('/dev/fd'))('transactions open no more files', async () 
   await database.close();
 });
 
-systemTest("two processes' transactions that read and then write all commit", async () => {
+slowTest("two processes' transactions that read and then write all commit", async () => {
   const url = await freshDatabaseUrl('sqlite');
   await inProcesses(
     ['a', 'b'],

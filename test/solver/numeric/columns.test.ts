@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { generateColumns } from '../../../src/solver/numeric/columns/column-generation.js';
 import { bestClosure } from '../../../src/solver/numeric/fit/closure.js';
-import { systemTest } from '../../support/database/fresh.js';
+import { slowTest } from '../../support/database/fresh.js';
 import { modulesLoadedBy } from '../../support/modules.js';
 import { expectNear, total } from '../reference.js';
 
@@ -34,7 +34,7 @@ describe('column generation', () => {
     for (const { reply, probability } of mix) expectNear(probability, value / stakes[reply], 1e-8);
   });
 
-  systemTest.each([
+  slowTest.each([
     { costs: [10, 9, 1, 1], k: 2, libraries: ['javascript-lp-solver'] },
     { costs: [20, 17, 13, 11, 8], k: 3, libraries: ['highs'] },
     { costs: [20, 17, 13, 11, 8, 6], k: 3, libraries: [] },

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { freshDatabaseUrl, lacksPostgres } from '../database/fresh.js';
+import { SHORT_LIVED } from '../environment.js';
 import { type Bot, startBot, startChat } from './bot.js';
 import type { Chat } from './bot-chat.js';
 
@@ -19,7 +20,7 @@ export function hosted({ overHttp = false, replicas = 1, env = {} } = {}) {
 
   async function start() {
     const starting = Array.from({ length: replicas }, () =>
-      startBot({ chats: Object.values(chats), databaseUrl, env }),
+      startBot({ chats: Object.values(chats), databaseUrl, env, nodeFlags: SHORT_LIVED }),
     );
     started.push(...(await Promise.all(starting)));
   }

@@ -1,4 +1,5 @@
 import type { TestContext } from 'vitest';
+import { SHORT_LIVED } from '../environment.js';
 import { startBot, startChat, type Transport } from './bot.js';
 import type { Shown } from './bot-action.js';
 
@@ -14,7 +15,7 @@ export async function rig({ onTestFinished }: TestContext, transport: Transport,
   // Speed is the benchmark's business.
   chat.bePatient();
   async function launch(env = {}) {
-    const bot = await startBot({ chats: [chat], databaseUrl, env });
+    const bot = await startBot({ chats: [chat], databaseUrl, env, nodeFlags: SHORT_LIVED });
     onTestFinished(async () => void (await bot.stop('SIGKILL')));
     return bot;
   }

@@ -5,8 +5,8 @@ import { describe, inject, test } from 'vitest';
 import { DATABASE_KINDS, type DatabaseKind } from '../../../src/config/location.js';
 import { query } from './server.js';
 
-/** For a test that starts a process, in a file that is otherwise quick. */
-export const systemTest = test.skipIf(inject('isQuick'));
+/** It starts a process, plays hundreds of games or solves the largest board, so the quick run skips it. */
+export const slowTest = test.skipIf(inject('isQuick'));
 export const lacksPostgres = inject('postgresUrl') === '';
 
 export const postgresTest = test.skipIf(lacksPostgres);
