@@ -15,7 +15,8 @@ export default defineConfig(({ mode }) => {
       globalSetup: ['test/support/build.ts', 'test/support/database/setup.ts'],
       // A worker loads Prisma and the chat libraries once, not for each file.
       isolate: false,
-      execArgv: ['--max-semi-space-size=64'],
+      // The workers fill the cores, so threads for collecting garbage would only compete with them.
+      execArgv: ['--max-semi-space-size=64', '--single-threaded-gc'],
       // System tests spend part of their time waiting.
       maxWorkers: Math.min(8, availableParallelism() + (isQuick ? 0 : 1)),
       // Only a guard against hangs: speed is measured by `npm run bench`.
