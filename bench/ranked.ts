@@ -25,7 +25,7 @@ const strategies = {
   'uniformly random': atRandom(random),
   'half cheapest first': halfTheGames(cheapestFirst, random),
   'cheapest first': cheapestFirst,
-  'dearest first': priciestFirst,
+  'most expensive first': priciestFirst,
   'left to right': leftToRight,
 };
 

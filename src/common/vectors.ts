@@ -13,9 +13,9 @@ export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
 
-/** The boxes from dearest to cheapest; ties keep their order. */
-export function highestFirst(costs: readonly number[]): number[] {
-  return range(costs.length).sort((one, other) => costs[other] - costs[one]);
+/** The boxes from the highest number to the lowest; ties keep their order. */
+export function highestFirst(numbers: readonly number[]): number[] {
+  return range(numbers.length).sort((one, other) => numbers[other] - numbers[one]);
 }
 
 export function dot(left: Float64Array, right: Float64Array): number {

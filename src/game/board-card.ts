@@ -11,7 +11,7 @@ import type { GameView } from './view.js';
 
 const HIDER_WORDS: Readonly<Record<HiderName, string>> = {
   optimal: 'The Hider plays the best odds there are.',
-  equalizing: 'This Hider favours dear boxes just enough that every way of playing has the same average.',
+  equalizing: 'This Hider favours expensive boxes just enough that every way of playing has the same average.',
   adaptive: 'This Hider learns your habits from earlier games. Be hard to predict.',
   lineup: 'Rule hidings out as you go.',
 };

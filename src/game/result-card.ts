@@ -14,7 +14,7 @@ import type { EndedView } from './view.js';
 
 const NOTICED: Readonly<Record<Notice['pattern'], string>> = {
   cheapest: 'opened the cheapest box first',
-  dearest: 'opened the dearest box first',
+  dearest: 'opened the most expensive box first',
   leftmost: 'opened box 1 first',
   rightmost: 'opened the last box first',
   sameStart: 'began with the same box as the game before',

@@ -1,5 +1,5 @@
 // The adaptive Hider weighs habits by how well they explain a player's earlier games (Bayes), predicts
-// what each hiding would cost that player, and tilts the optimal odds exponentially toward the dearest.
+// what each hiding would cost that player, and tilts the optimal odds exponentially toward the costliest.
 
 import { sum } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
@@ -16,7 +16,7 @@ export const GAMES_STUDIED = 20;
 const OPTIMAL_PRIOR = 0.7;
 /** A habit is followed in every game, or in half of them with optimal play in the rest. */
 const ADHERENCES = [1, 0.5];
-/** Each older game counts this much less, so that a player who mends a habit is soon believed. */
+/** Each older game counts this much less, so that a player who drops a habit is soon believed. */
 const MEMORY_DECAY = 0.92;
 const TILT = 40;
 /** The share of the odds spread over all hidings before tilting, against a player sure to have a habit. */

@@ -88,9 +88,9 @@ test.each([
   [{ ...OAUTH, SLACK_ENCRYPTION_KEY: 'hunter2' }, /^SLACK_ENCRYPTION_KEY needs at least 32 .* openssl/],
   [{ ...OAUTH, SLACK_BOT_TOKEN: 'xoxb-1' }, /one workspace, and SLACK_CLIENT_ID for many/],
   [{ SLACK_COMMAND: '/search' }, /^SLACK_COMMAND cannot be \/search/],
-])('%j is refused by name, without its value', (variables, mend) => {
+])('%j is refused by name, without its value', (variables, cure) => {
   expect(() => parseSettings(variables)).toThrow(Refusal);
-  expect(() => parseSettings(variables)).toThrow(mend);
+  expect(() => parseSettings(variables)).toThrow(cure);
   expect(() => parseSettings(variables)).not.toThrow('hunter2');
 });
 

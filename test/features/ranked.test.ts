@@ -90,7 +90,7 @@ test('hinted games do not make the Hider forget', async () => {
   for (let round = 0; round < 20; round++) {
     for (const text of ['ranked', 'open 1', 'hint', 'resign']) await ada.type(text);
   }
-  expect((await ada.play('ranked', priciestFirst)).text).toContain('dearest box first in 5 of 5 games');
+  expect((await ada.play('ranked', priciestFirst)).text).toContain('most expensive box first in 5 of 5 games');
 });
 
 test.each(['ranked', 'daily'])('typed moves go to the %s game once it is shown again', async (command) => {

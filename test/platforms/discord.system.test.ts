@@ -95,7 +95,7 @@ describe.concurrent('Discord', () => {
     await expect(platform.start()).rejects.toThrow(/DISCORD_TOKEN.*Reset Token/);
   });
 
-  test('a refusal while running is logged with its mend, and spends few logins', async (context) => {
+  test('a refusal while running is logged with its cure, and spends few logins', async (context) => {
     const { chat, core, platform } = await scripted(context, 'discord gateway');
     chat.gateway.sessions[0].socket.close(4011);
     const warning = await core.until(() => core.logs.find((line) => line.includes('connect to the gateway')));

@@ -82,13 +82,13 @@ describe('drawn hidings follow the odds', () => {
     const { hide } = await solve(board(costs, k, look, look === 'multi' ? 'regret' : 'cost'));
     const choose = (from, chosen) => (chosen === 0 ? 1 : (choose(from - 1, chosen - 1) * from) / chosen);
     const ways = (balls) => choose(look === 'multi' ? half + balls - 1 : half, balls);
-    const weights = Array.from({ length: k + 1 }, (_, dear) => ways(dear) * ways(k - dear) * 1.5 ** dear);
+    const weights = Array.from({ length: k + 1 }, (_, costly) => ways(costly) * ways(k - costly) * 1.5 ** costly);
     const random = seededRandom('many');
-    const inDearBoxes = Array.from({ length: 2000 }, () => total(hide(random).filter((_, box) => box % 2 === 0)));
+    const inCostlyBoxes = Array.from({ length: 2000 }, () => total(hide(random).filter((_, box) => box % 2 === 0)));
     for (const power of [1, 2]) {
-      const moment = total(weights.map((weight, dear) => weight * dear ** power)) / total(weights);
+      const moment = total(weights.map((weight, costly) => weight * costly ** power)) / total(weights);
       expectMean(
-        inDearBoxes.map((dear) => dear ** power),
+        inCostlyBoxes.map((costly) => costly ** power),
         moment,
       );
     }

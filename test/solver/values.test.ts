@@ -85,8 +85,8 @@ describe.each(GAMES)('$look $payoff', ({ look, payoff }) => {
   test.each([
     ['as many balls as boxes', [3, 8, 5], 3],
     ['ties', [5, 2, 5, 2, 5], 2],
-    ['the cheapest and the dearest cost together', [0.01, 1_000_000, 3, 0.01, 999_999], 2],
-    ['one dear box', [0.01, 0.01, 1_000_000, 0.02, 0.01], 3],
+    ['the cheapest and the most expensive cost together', [0.01, 1_000_000, 3, 0.01, 999_999], 2],
+    ['one expensive box', [0.01, 0.01, 1_000_000, 0.02, 0.01], 3],
     ['one cheap box', [1_000_000, 0.01, 1_000_000, 999_999, 1_000_000], 3],
   ])('%s', async (_, costs, k) => {
     await expectProven(board(costs, k, look, payoff));

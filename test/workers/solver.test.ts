@@ -29,7 +29,7 @@ vi.mock('piscina', async (original) => {
 
 const EXAMPLE = board([10, 9, 1, 1], 2);
 const EXAMPLE_VALUE = 25.95145631;
-const longBoard = (dearest) => board([dearest, 17, 13, 11, 8, 6, 5], 3);
+const longBoard = (highest) => board([highest, 17, 13, 11, 8, 6, 5], 3);
 
 function openSolver(options) {
   onCompute.mockReset();
@@ -88,7 +88,7 @@ test('askers of one board share the solve that is under way, and take no place i
 
 test('the cache is bounded', async () => {
   const solver = openSolver({ cacheBytes: 30_000 });
-  for (let dearest = 10; dearest <= 50; dearest++) await solver.solve(board([dearest, 9, 1, 1], 2), 'ada');
+  for (let highest = 10; highest <= 50; highest++) await solver.solve(board([highest, 9, 1, 1], 2), 'ada');
   onCompute.mockClear();
   await solver.solve(board([50, 9, 1, 1], 2), 'ada');
   expect(onCompute).toHaveBeenCalledTimes(0);
@@ -126,7 +126,7 @@ test('one player cannot fill the queue of long solves, nor keep another waiting 
   const solver = openSolver();
   const release = holdLongSolves();
   const finished = [];
-  const ask = (asker, dearest) => solver.solve(longBoard(dearest), asker).then(() => finished.push(asker));
+  const ask = (asker, highest) => solver.solve(longBoard(highest), asker).then(() => finished.push(asker));
   const asked = [ask('ada', 20), ask('ada', 21), ask('ada', 22)];
   await expect(ask('ada', 23)).rejects.toMatchObject({ reason: 'busy' });
   asked.push(ask('bob', 23));

@@ -47,7 +47,7 @@ export function hiderLines({ report: { board }, outline }: Strategy): string[] {
   if (board.costs.every((cost) => cost === board.costs[0])) return [`${usedWords(outline)}, all equally often.`];
   const lines = likeliestLines(board, outline);
   if (lines.length === 0 && outline.used === outline.possible) {
-    return [`${usedWords(outline)}, with the equalizing Hider’s odds: dear boxes get the balls more often.`];
+    return [`${usedWords(outline)}, with the equalizing Hider’s odds: expensive boxes get the balls more often.`];
   }
   return [...certainWords(board, outline.certain), `${usedWords(outline)}${lines.length > 0 ? ':' : '.'}`, ...lines];
 }

@@ -11,7 +11,7 @@ const MAX_CHOICES = 6;
 const SAME_CHANCE = 1e-9;
 
 const TWO_BOX_RULE =
-  'Draw a number, and open the dearer box up to that many times. ' +
+  'Draw a number, and open the more expensive box up to that many times. ' +
   'Then open the other until it is empty, and go back if balls are still missing:';
 
 const NO_SHORT_RULE = 'No short rule is known for this board: the odds change with what each opening shows.';
@@ -76,9 +76,9 @@ function planLines({ report: { board, orders }, outline }: Strategy): string[] {
     return choiceLines(odds, (choice) => orders[choice].order.join(', '), 'orders');
   }
   if (outline.quota) {
-    const [dear, cheap] = highestFirst(board.costs);
+    const [costly, cheap] = highestFirst(board.costs);
     const words = (quota: number): string =>
-      quota === 0 ? `start with box ${cheap + 1}` : `box ${dear + 1} ${quota === 1 ? 'once' : `up to ${quota} times`}`;
+      quota === 0 ? `start with box ${cheap + 1}` : `box ${costly + 1} ${quota === 1 ? 'once' : `up to ${quota} times`}`;
     return choiceLines(outline.quota, words, 'numbers');
   }
   return [...(outline.last ? [`Keep for last: ${oddsWords(outline.last)}.`] : []), ...openingLines(outline)];

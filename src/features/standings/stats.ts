@@ -42,7 +42,7 @@ export const statsCommand = (all: readonly Leaderboard[]): Command => ({
   options: [{ name: 'player', type: 'player', description: 'Someone else’s instead' }],
   audience: 'public',
   isSafeToRepeat: true,
-  help: ['All four leaderboards at a glance, with a chart of recent games.'],
+  help: ['Every leaderboard at a glance, with a chart of recent games.'],
   example: { name: 'stats' },
   async run(context) {
     const { request } = context;

@@ -25,7 +25,7 @@ export function regretInOrder(board: Board, order: readonly number[], hiding: Hi
   return regret;
 }
 
-/** Dearest first under multi-look, cheapest first under single-look. */
+/** Most expensive first under multi-look, cheapest first under single-look. */
 export function naturalOrder({ costs, look }: Board): number[] {
   const sign = look === 'multi' ? -1 : 1;
   return [...costs.keys()].sort((a, b) => sign * (costs[a] - costs[b]));

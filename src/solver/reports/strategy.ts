@@ -37,7 +37,7 @@ export interface StrategyOutline {
   /** The balls that each box holds in every hiding he uses. */
   readonly certain: Hiding;
   readonly searcher: SearcherPlan['kind'];
-  /** With two boxes: her odds of opening the dearer one up to 0, 1, … times before the other. */
+  /** With two boxes: her odds of opening the more expensive one up to 0, 1, … times before the other. */
   readonly quota?: readonly number[];
   /** Where she draws a box to keep for last: each one's odds. */
   readonly last?: readonly number[];

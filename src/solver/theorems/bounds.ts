@@ -16,7 +16,7 @@ function widened(lower: number, upper: number): Bounds {
 }
 
 /**
- * The best Hider who equalizes over the hidings with at least so many balls in the first so many boxes, dearest first
+ * The best Hider who equalizes over the hidings with at least so many balls in the first so many boxes, most expensive first
  * under multi-look and cheapest first under single-look. Emptying the boxes in that order is a best reply to him.
  */
 function frontLoadedGuarantee(board: Board): number {

@@ -7,12 +7,12 @@ import type { Hiding } from '../../rules/position.js';
 import type { Searcher } from '../searcher.js';
 import { sequenceSearcher, stage } from './sequences.js';
 
-/** Theorem 18's b dearest boxes: the only ones worth leaving empty. */
+/** Theorem 18's b most expensive boxes: the only ones worth leaving empty. */
 export function contestedBoxes({ costs }: Board): number[] {
   const boxes = highestFirst(costs);
   let reciprocals = 0;
-  for (const [dearer, box] of boxes.entries()) {
-    if (reciprocals < (dearer - 1) / costs[box]) return boxes.slice(0, dearer);
+  for (const [above, box] of boxes.entries()) {
+    if (reciprocals < (above - 1) / costs[box]) return boxes.slice(0, above);
     reciprocals += 1 / costs[box];
   }
   return boxes;

@@ -1,5 +1,5 @@
 // Two boxes under multi-look: Lidbetter and Lin, Lemma 3 and Theorem 5 for cost, and 3.2.1 for regret. In all three the
-// Searcher opens the dearer box up to some number of times, then the cheaper one until it is empty, then goes back.
+// Searcher opens the more expensive box up to some number of times, then the cheaper one until it is empty, then goes back.
 
 import { highestFirst, normalized, range } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
@@ -16,7 +16,7 @@ function cheapBoxOdds(board: Board, balls: number): number[] {
   return normalized(range(balls + 1).map((inCheap) => costRatio(board) ** inCheap));
 }
 
-/** Theorem 5's b, at most k: the balls that the Hider spreads. The others go in the dearer box for certain. */
+/** Theorem 5's b, at most k: the balls that the Hider spreads. The others go in the more expensive box for certain. */
 export function ballsToSpread(board: Board): number {
   let balls = 1;
   // Lemma 4's f_m(r) is 1 less the sum of 1 - r^i up to m.
@@ -34,7 +34,7 @@ export function twoBoxHidings(board: Board): Hiding[] {
   return range(ballsToSpread(board) + 1).map((inCheap) => [board.k - inCheap, board.k - inCheap].with(cheap, inCheap));
 }
 
-/** For each j, her chance of opening the dearer box at most j times before she turns to the other. */
+/** For each j, her chance of opening the more expensive box at most j times before she turns to the other. */
 export function quotaOdds(board: Board): number[] {
   if (board.payoff === 'regret') return cheapBoxOdds(board, board.k);
   const spread = ballsToSpread(board);
@@ -43,12 +43,12 @@ export function quotaOdds(board: Board): number[] {
 }
 
 export function twoBoxSearcher(board: Board): Searcher {
-  const [dear, cheap] = highestFirst(board.costs);
+  const [costly, cheap] = highestFirst(board.costs);
   return sequenceSearcher(
     board,
     quotaOdds(board).map((weight, quota) => ({
       weight,
-      stages: [stage([dear], quota), stage([cheap], board.k), stage([dear], board.k - quota)],
+      stages: [stage([costly], quota), stage([cheap], board.k), stage([costly], board.k - quota)],
     })),
   );
 }

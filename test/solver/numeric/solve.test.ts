@@ -77,7 +77,7 @@ describe.each([
   });
 
   it.each([0.1, 1, 3, 1e5])('keeps every hiding of a tie, at scale %d', async (scale) => {
-    // Leaving either of the dear boxes empty pays 1, and so does the equalizing Hider.
+    // Leaving either of the expensive boxes empty pays 1, and so does the equalizing Hider.
     const game = openBoxhunt('single', [2 * scale, scale, 2 * scale], 2);
     const solution = await solve(game);
     expect(solution.hider).toEqual({ kind: 'equalizing' });

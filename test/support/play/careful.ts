@@ -3,7 +3,7 @@ import { rateBoxes } from '../../../src/grading/choices.js';
 import { analyse } from '../../../src/solver/analysis.js';
 import { solve } from '../../../src/solver/solve.js';
 
-/** Against its optimal Hider, the two dear boxes never both hold a ball, so opening them in turn can be a mistake. */
+/** Against its optimal Hider, the two expensive boxes never both hold a ball, so opening them in turn can be a mistake. */
 export const TRAP = 'start costs=20,19,2,1 single regret';
 
 /** The boxes as rated against odds that anyone can know: the line-up on show, or else the optimal Hider's. */

@@ -18,7 +18,7 @@ export interface Equation {
   readonly damping: number;
 }
 
-/** A Newton step need not be exact: the next one mends it. */
+/** A Newton step need not be exact: the next one corrects it. */
 const TOLERANCE = 0.003;
 const MOST_ITERATIONS = 300;
 
