@@ -78,7 +78,9 @@ function planLines({ report: { board, orders }, outline }: Strategy): string[] {
   if (outline.quota) {
     const [costly, cheap] = highestFirst(board.costs);
     const words = (quota: number): string =>
-      quota === 0 ? `start with box ${cheap + 1}` : `box ${costly + 1} ${quota === 1 ? 'once' : `up to ${quota} times`}`;
+      quota === 0
+        ? `start with box ${cheap + 1}`
+        : `box ${costly + 1} ${quota === 1 ? 'once' : `up to ${quota} times`}`;
     return choiceLines(outline.quota, words, 'numbers');
   }
   return [...(outline.last ? [`Keep for last: ${oddsWords(outline.last)}.`] : []), ...openingLines(outline)];

@@ -3,8 +3,8 @@ import { seededRandom } from '../../../src/common/random.js';
 import { normalized } from '../../../src/common/vectors.js';
 import { drawLineup } from '../../../src/hiders/lineup.js';
 import { listHidings } from '../../../src/rules/hidings.js';
-import { ballsLeft, positionKey } from '../../../src/rules/position.js';
-import { openableBoxes, positionAfter } from '../../../src/rules/search.js';
+import { positionKey } from '../../../src/rules/position.js';
+import { isSearchOver, openableBoxes, positionAfter } from '../../../src/rules/search.js';
 import { solve } from '../../../src/solver/solve.js';
 
 export const smallBoards = fc
@@ -42,6 +42,6 @@ export function arbitraryStrategy(seed) {
 /** Every way to go on from these moves to the end. */
 export function finishes(board, hiding, moves) {
   const position = positionAfter(board, hiding, moves);
-  if (ballsLeft(board, position) === 0) return [moves];
+  if (isSearchOver(board, position)) return [moves];
   return openableBoxes(board, position).flatMap((box) => finishes(board, hiding, [...moves, box]));
 }

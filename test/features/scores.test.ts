@@ -1,0 +1,162 @@
+// Each leaderboard's arithmetic, on figures worked by hand.
+import { describe, expect, test } from 'vitest';
+import { meanMargin } from '../../src/common/margin.js';
+import { classicLeaderboard as classic } from '../../src/features/classic/leaderboard.js';
+import { dailyLeaderboard as daily } from '../../src/features/daily/leaderboard.js';
+import { streakOn, withDay } from '../../src/features/daily/streak.js';
+import { addDuel, duelLeaderboard as duel } from '../../src/features/duel/leaderboard.js';
+import { NEW_RATING, pairMark, pointsOf, rateDuel, ratingAt } from '../../src/features/duel/rating.js';
+import { rankedLeaderboard as ranked } from '../../src/features/ranked/leaderboard.js';
+import { readTally, scoreOf } from '../../src/store/tallies.js';
+
+const near = (number) => expect.closeTo(number, 9);
+
+/** A finished game of one move, whose par is 10. */
+function game({ mistake = 0, luck = 0, variance = 0, stake = 1, ...more } = {}) {
+  const result = {
+    par: 10,
+    payoff: 10 + mistake + luck,
+    mistakes: mistake,
+    stake,
+    moves: [{ mistake, luck, variance }],
+  };
+  return { mode: { leaderboard: {} }, status: 'finished', startedAt: 0, setup: {}, result, ...more };
+}
+
+const tallyOf = (leaderboard, games) =>
+  games.reduce((tally, each) => leaderboard.add(tally, game(each)), readTally(leaderboard));
+const scored = (leaderboard, games) => scoreOf(leaderboard, tallyOf(leaderboard, games));
+const slips = (...mistakes) => mistakes.map((mistake) => ({ mistake }));
+/** Of the excesses 0, 0.1 and 0.2. */
+const MARGIN = expect.closeTo((4.303 * 0.1) / Math.sqrt(3), 2);
+
+test('a margin does not depend on the mean', () => {
+  expect([meanMargin(3, 0.3, 0.05), meanMargin(3, 3.3, 3.65)]).toEqual([MARGIN, MARGIN]);
+});
+
+describe('classic', () => {
+  test.each([
+    [0, 0],
+    [0.099, 0],
+    [0.1, 1],
+  ])('a game in which a wrong move could lose %d adds %i telling games', (stake, telling) => {
+    expect(tallyOf(classic, [{ stake }]).telling).toBe(telling);
+  });
+
+  test('only telling games thin out mistakes, narrow the margin and break ties', () => {
+    const score = scored(classic, [...slips(0, 1, 2), { stake: 0 }]);
+    expect(score).toMatchObject({ games: 4, score: near(1.1), key: near(1.1), margin: MARGIN, tieBreak: 3 });
+  });
+
+  test('rows with no telling game come last, the better first', () => {
+    const rows = [slips(90), [{ stake: 0 }], [{ stake: 0, mistake: 1 }]].map((games) => scored(classic, games));
+    expect(rows[0].key).toBeLessThan(rows[1].key);
+    expect(rows[1].key).toBeLessThan(rows[2].key);
+    expect(
+      scored(
+        classic,
+        slips(0, 1, 2).map((each) => ({ ...each, stake: 0 })),
+      ),
+    ).toMatchObject({ margin: MARGIN, tieBreak: 3 });
+  });
+
+  test('the actual result has its luck, with the range that luck gives it', () => {
+    const score = scored(classic, [
+      { luck: 3, variance: 8 },
+      { luck: -1, variance: 8 },
+    ]);
+    expect(score.actual).toEqual({ score: near(1.1), margin: near((1.96 * 0.4) / 2) });
+    expect(classic.detailWords({}, score)).toBe('actual 110.0% ±39.2% · 2 games');
+    expect(classic.detailWords({}, scored(classic, [{}]))).toBe('actual 100.0% · 1 game');
+  });
+
+  test.each([
+    [2, 0.3],
+    [-2, 0.1],
+  ])('a hint keeps the mistakes before it, and luck of %i only if it was bad', (luck, actualExcess) => {
+    expect(tallyOf(classic, [{ mistake: 1, luck, hintedAt: 1 }])).toMatchObject({
+      games: 0,
+      excess: near(0.1),
+      actualExcess: near(actualExcess),
+    });
+  });
+
+  test('with no game open, the totals stay as they are', () => {
+    const tally = tallyOf(classic, [{}]);
+    expect(classic.withOpen(tally, { byGame: new Map(), overflows: true })).toEqual(tally);
+  });
+});
+
+describe('ranked', () => {
+  test('a hinted game’s mistakes go to the next rated one', () => {
+    const hinted = { mistake: 1, hintedAt: 1 };
+    expect(tallyOf(ranked, [hinted, { mistake: 2 }, hinted])).toEqual({
+      games: 1,
+      telling: 1,
+      recent: [near(0.3)],
+      owed: near(0.1),
+    });
+  });
+
+  test('above 102% the lower score leads', () => {
+    expect(scored(ranked, slips(0, 1, 2)).margin).toEqual(MARGIN);
+    expect(scored(ranked, slips(0, 0, 0, 0, 2))).toMatchObject({ provisional: false, key: near(1.04), tieBreak: 5 });
+  });
+
+  test('at 102% or less, the games that stayed near the value decide', () => {
+    expect(scored(ranked, slips(0, 0.1, -0.1, -1, 1.5))).toMatchObject({ score: near(1.01), key: 1.02, tieBreak: 3 });
+  });
+});
+
+describe('daily', () => {
+  test('the score is the mean of the mistakes, as a share of par', () => {
+    expect(scored(daily, slips(0, 1, 2))).toMatchObject({ score: near(0.1), margin: MARGIN });
+    expect([0, 0.1].map(daily.scoreWords)).toEqual(['no mistakes', 'mistakes 10.0%']);
+  });
+
+  test('the newest eight runs of days are kept, in whatever order they came', () => {
+    const runs = [20, 2, 18, 4, 16, 6, 14, 8, 12, 10].reduce(withDay, []);
+    expect(runs.map(([first]) => first)).toEqual([6, 8, 10, 12, 14, 16, 18, 20]);
+    expect([3, 7, 8].map((day) => streakOn(runs, day))).toEqual([0, 0, 1]);
+  });
+});
+
+describe('duel', () => {
+  /** The first seat's totals after winning against each pair, of which `hid` sides had hidden. */
+  async function afterWins(...duels) {
+    let tally = readTally(duel);
+    for (const [pair, hid] of duels) {
+      const sides = [0, 1].map((seat) => ({ sealed: seat < hid }));
+      tally = addDuel(tally, (await rateDuel({ sides }, { winner: 0, pair }, [tally, NEW_RATING]))[0]);
+    }
+    return tally;
+  }
+  const five = Array(5).fill(['bob', 2]);
+
+  test.each([
+    ['five played against one rival', five, 5, '1 new rival'],
+    ['those, and a walkover against another', [...five, ['cy', 1]], 5, '1 new rival'],
+    ['those, and one played against another', [...five, ['cy', 2]], 6, undefined],
+    ['a later walkover too', [...five, ['cy', 2], ['cy', 0]], 6, undefined],
+  ])('%s', async (_, duels, telling, needs) => {
+    const tally = await afterWins(...duels);
+    expect([tally.telling, duel.alsoNeeds(tally), scoreOf(duel, tally).provisional]).toEqual([
+      telling,
+      needs,
+      needs !== undefined,
+    ]);
+  });
+
+  test('what is neither won nor drawn is lost', () => {
+    const tally = { games: 7, wins: 4, draws: 1 };
+    expect([duel.detailWords(tally), duel.json(tally).losses]).toEqual(['won 4, drew 1, lost 2', 2]);
+  });
+
+  test('a recorded rating can be stood in for', () => {
+    expect([1320, 1500, 1777].map((points) => pointsOf(ratingAt(points).skill).score)).toEqual([1320, 1500, 1777]);
+  });
+
+  test('a pair’s mark is too short to give an id back, also with a seat left empty', () => {
+    expect(pairMark({ scope: 'server', sides: [{ player: { id: 'ada' } }, {}] })).toMatch(/^[0-9a-f]{4}$/);
+  });
+});
