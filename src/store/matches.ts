@@ -1,7 +1,6 @@
 // What the tables of games, hideouts and duels have in common.
 
 import DataLoader from 'dataloader';
-import type { z } from 'zod';
 import { errorCodes, isUniqueViolation } from './errors.js';
 
 export interface Match {
@@ -43,10 +42,6 @@ export function isOverdue({ deadline }: Match, now: number): boolean {
 
 export function dateOf(time: number | undefined): Date | null {
   return time === undefined ? null : new Date(time);
-}
-
-export function readJson<Value>(schema: z.ZodType<Value>, stored: string): Value {
-  return schema.parse(JSON.parse(stored));
 }
 
 /** Throws a `Conflict` unless the row is at the version before this one. */

@@ -6,7 +6,7 @@ import { PERIODS, periodKey } from '../common/calendar.js';
 import type { Estimate } from '../common/margin.js';
 import type { Transaction } from './drivers/driver.js';
 import type { Standing } from './generated/sqlite/client.js';
-import { readJson } from './matches.js';
+import { readJson } from './json.js';
 import type { PlayerKey } from './players.js';
 
 export const countsShape = {

@@ -18,8 +18,8 @@ async function begin(context: Context, board: Board): Promise<Answer> {
   const { value } = await solveForPlay(context, 'hide', board);
   const id = uuid();
   const hideout: Hideout = {
-    ...{ id, lastAction: id, ...playerKey(context) },
-    ...{ status: 'placing', version: 0, board, value, draft: EMPTY_DRAFT },
+    ...playerKey(context),
+    ...{ id, lastAction: id, status: 'placing', version: 0, board, value, draft: EMPTY_DRAFT },
   };
   await remember(context);
   await createHideout(context.database.client, hideout);

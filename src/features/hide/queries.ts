@@ -2,7 +2,8 @@ import type { Services } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
 import type { Client } from '../../store/drivers/driver.js';
 import type { Hideout as HideoutRow, Prisma } from '../../store/generated/sqlite/client.js';
-import { asConflict, readJson, updateRow } from '../../store/matches.js';
+import { readJson } from '../../store/json.js';
+import { asConflict, updateRow } from '../../store/matches.js';
 import type { Hideout } from './hideout.js';
 import { hideoutState, hideoutStatus } from './hideout.js';
 

@@ -1,11 +1,15 @@
 import { type Installation, InstallProvider } from '@slack/oauth';
+import { z } from 'zod';
 import type { SlackOAuth, SlackSettings } from '../../config/settings.js';
+import { readJson } from '../../store/json.js';
 import { SendFailure } from '../failure.js';
 import type { Network } from '../network.js';
 import type { PlatformServices } from '../platform.js';
 import { BOT_SCOPES } from './manifest.js';
 import { decrypt, derivedKey, encrypt } from './vault.js';
 import { apiUrlOf, boltLogger, clientOptions } from './web.js';
+
+const grantSchema = z.object({ botToken: z.string() });
 
 export interface Grants {
   readonly installer: InstallProvider;
@@ -48,7 +52,7 @@ export function createGrants(
     }),
     async tokenFor(installationId) {
       const stored = await installations.find(installationId);
-      return stored && JSON.parse(decrypt(key, installationId, stored.sealed)).botToken;
+      return stored && readJson(grantSchema, decrypt(key, installationId, stored.sealed)).botToken;
     },
   };
 }
