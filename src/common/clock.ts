@@ -6,13 +6,19 @@ export interface Clock {
   now(): number;
   /** Rejects if the signal cuts it short. */
   sleep(ms: number, signal?: AbortSignal): Promise<void>;
-  limit(ms: number): AbortSignal;
+  /** The signal aborts if the work takes longer. */
+  limit<Result>(ms: number, work: (signal: AbortSignal) => Promise<Result>): Promise<Result>;
 }
 
 export const REAL_CLOCK: Clock = {
   now: () => performance.now(),
   sleep: (ms, signal) => sleep(ms, undefined, { signal }),
-  limit: (ms) => AbortSignal.timeout(ms),
+  // `AbortSignal.timeout` would keep each request in memory until its time was up.
+  limit(ms, work) {
+    const limit = new AbortController();
+    const timer = setTimeout(() => limit.abort(new DOMException('It took too long.', 'TimeoutError')), ms);
+    return work(limit.signal).finally(() => clearTimeout(timer));
+  },
 };
 
 /** The promise's value, or undefined if that takes longer than `ms`. */

@@ -16,10 +16,10 @@ export class TestClock implements Clock {
     return sleep(ms / PAUSES_SHORTER_BY, undefined, { signal });
   }
 
-  limit(ms: number) {
+  limit(ms: number, work) {
     const limit = new AbortController();
     this.limits.set(limit, this.now() + ms);
-    return limit.signal;
+    return work(limit.signal).finally(() => this.limits.delete(limit));
   }
 
   skip(ms: number) {

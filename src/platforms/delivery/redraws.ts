@@ -32,18 +32,11 @@ export interface Update {
   settle(): Promise<void>;
 }
 
-/** This process's updates of one message, which go out one at a time. */
-interface Queue {
-  readonly lock: Mutex;
-  latest?: symbol;
-}
-
 /** Sees that each message ends on its newest state, in whatever order the edits of any replica land. */
 export class Redraws {
-  private readonly queues = new LRUCache<string, Queue>({
-    max: MESSAGES_KEPT,
-    memoMethod: () => ({ lock: new Mutex() }),
-  });
+  /** Only for the messages with an update under way. */
+  private readonly locks = new Map<string, Mutex>();
+  private readonly latest = new LRUCache<string, symbol>({ max: MESSAGES_KEPT });
 
   constructor(
     private readonly clock: Clock,
@@ -52,18 +45,26 @@ export class Redraws {
 
   /** Waits for this process's earlier updates of the message. */
   async begin(redraw: Redraw): Promise<Update> {
-    const queue = this.queues.memo(redraw.messageKey);
-    const release = await queue.lock.acquire();
+    const release = await this.lock(redraw);
     const update = Symbol();
     // Only an update that checks itself, or that will be shown, relieves the ones before it.
-    if (redraw.newer || !redraw.mayBeIgnored) queue.latest = update;
+    if (redraw.newer || !redraw.mayBeIgnored) this.latest.set(redraw.messageKey, update);
     return {
       send: () => this.send(redraw, redraw.card),
       settle: () => {
         release();
-        // A later update from this process is sent after ours, and answers for the message from then on.
-        return this.correct(redraw, queue.lock, () => (queue.latest ?? update) === update);
+        return this.correct(redraw, update);
       },
+    };
+  }
+
+  private async lock({ messageKey }: Redraw): Promise<() => void> {
+    const lock = this.locks.get(messageKey) ?? new Mutex();
+    this.locks.set(messageKey, lock);
+    const release = await lock.acquire();
+    return () => {
+      release();
+      if (!lock.isLocked()) this.locks.delete(messageKey);
     };
   }
 
@@ -74,12 +75,16 @@ export class Redraws {
   }
 
   /** Our update may have landed on a later one from another replica. */
-  private async correct(redraw: Redraw, lock: Mutex, isLatest: () => boolean): Promise<void> {
+  private async correct(redraw: Redraw, update: symbol): Promise<void> {
+    // A later update from this process is sent after ours, and answers for the message from then on.
+    const isLatest = (): boolean => (this.latest.get(redraw.messageKey) ?? update) === update;
     let shown = redraw.card;
     for (let round = 0; round < CORRECTIONS; round++) {
       const card = isLatest() && (await (round === 0 ? redraw.newer?.() : this.onceQuiet(redraw, shown)));
       if (!card || isDeepStrictEqual(card, shown)) return;
-      await lock.runExclusive(async () => isLatest() && this.send(redraw, card));
+      const release = await this.lock(redraw);
+      if (isLatest()) await this.send(redraw, card);
+      release();
       shown = card;
     }
   }

@@ -18,8 +18,9 @@ export function callbackResponder(clock: Clock, rest: REST, { id, token }: Inter
       let mayHaveArrived = false;
       // Discord takes one response at most, so it is as safe to repeat as an edit.
       await sendWithRetries(clock, 'edit', [response], (body) => {
-        const signal = clock.limit(CALLBACK_TIMEOUT_MS);
-        return rest.post(Routes.interactionCallback(id, token), { body, auth: false, signal }).catch((error) => {
+        const post = (signal: AbortSignal): Promise<unknown> =>
+          rest.post(Routes.interactionCallback(id, token), { body, auth: false, signal });
+        return clock.limit(CALLBACK_TIMEOUT_MS, post).catch((error) => {
           if (
             error instanceof DiscordAPIError &&
             error.code === RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged

@@ -161,8 +161,8 @@ export class DiscordExchange implements Exchange {
   private call(method: RequestMethod, fullRoute: RouteLike, forms: readonly Partial<DiscordMessage>[]): Promise<void> {
     const { clock } = this.services;
     return sendWithRetries(clock, method === RequestMethod.Post ? 'post' : 'edit', forms, (form) =>
-      this.rest
-        .request({ method, fullRoute, auth: false, signal: clock.limit(SEND_TIMEOUT_MS), ...form })
+      clock
+        .limit(SEND_TIMEOUT_MS, (signal) => this.rest.request({ method, fullRoute, auth: false, signal, ...form }))
         .catch((error: unknown) => {
           // Over HTTP this call can overtake the first response, before which Discord does not know the token.
           const tooEarly = error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.UnknownWebhook;

@@ -20,13 +20,13 @@ export interface Sending {
 }
 
 /** Bolt's `respond` has no timeout, and does not pass on Retry-After. */
-async function post({ network, clock }: Sending, url: string, body: object): Promise<void> {
+async function post(network: Network, url: string, body: object, signal: AbortSignal): Promise<void> {
   const response = await network.fetch(url, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(body),
     redirect: 'error',
-    signal: clock.limit(SEND_TIMEOUT_MS),
+    signal,
   });
   const answer = await response.text().catch(() => '');
   if (response.ok && !/"ok"\s*:\s*false/.test(answer)) return;
@@ -37,8 +37,14 @@ async function post({ network, clock }: Sending, url: string, body: object): Pro
 }
 
 /** A response URL works in any conversation, whether or not the bot is a member. */
-export function respond(sending: Sending, url: string, { to, card }: Message, command: string): Promise<void> {
-  return sendWithRetries(sending.clock, to === 'clicked' ? 'edit' : 'post', slackForms(card, command), (form) =>
-    post(sending, url, { ...form, ...ADDRESSES[to], delete_original: false, mrkdwn: false, unfurl_links: false }),
-  );
+export function respond(
+  { network, clock }: Sending,
+  url: string,
+  { to, card }: Message,
+  command: string,
+): Promise<void> {
+  return sendWithRetries(clock, to === 'clicked' ? 'edit' : 'post', slackForms(card, command), (form) => {
+    const body = { ...form, ...ADDRESSES[to], delete_original: false, mrkdwn: false, unfurl_links: false };
+    return clock.limit(SEND_TIMEOUT_MS, (signal) => post(network, url, body, signal));
+  });
 }
