@@ -1,10 +1,13 @@
+import { isPlain, twistsOf } from '../rules/board.js';
 import type { Hiding } from '../rules/position.js';
 import { isStillPossible, type Position } from '../rules/position.js';
+import { CERTIFIED_GAP } from '../solver/solution.js';
 import { boardSize, boxesHolding } from '../ui/board.js';
 import { makeButtonId } from '../ui/buttons.js';
 import { type Block, buttons, type Card, card, type Line, note, type Person, text } from '../ui/card.js';
-import { listed, shortName } from '../ui/format.js';
+import { listed, percentAtMost, shortName } from '../ui/format.js';
 import { boxButtons, boxesBlock, newsWords, progressBlock, sealLine } from '../ui/search.js';
+import { isPlayedByBounds } from '../workers/solver-sizes.js';
 import { MAX_RATED_SPREAD, unratedCause } from './rated-boards.js';
 import type { HiderName } from './stored.js';
 import type { GameView } from './view.js';
@@ -16,8 +19,12 @@ const HIDER_WORDS: Readonly<Record<HiderName, string>> = {
   lineup: 'Rule hidings out as you go.',
 };
 
-function hiderWords({ hider, unstudied }: GameView): string {
-  return unstudied ? 'While your ranked game is open, this Hider ignores your habits.' : HIDER_WORDS[hider];
+function hiderWords({ hider, unstudied, value, upper, search }: GameView): string {
+  if (unstudied) return 'While your ranked game is open, this Hider ignores your habits.';
+  if (hider === 'equalizing' && !isPlain(search.board)) return 'This Hider favours expensive boxes.';
+  if (hider !== 'optimal' || (upper === undefined && !isPlayedByBounds(search.board))) return HIDER_WORDS[hider];
+  const gap = upper === undefined ? CERTIFIED_GAP : 1 - value / upper;
+  return `The Hider’s odds are proven to be within ${percentAtMost(gap)} of optimal.`;
 }
 
 function lineupLine(hiding: Hiding, index: number, position: Position): Line {
@@ -35,6 +42,7 @@ export function unratedWords({ isHinted, isPractice, search }: GameView): string
   if (isHinted) return 'Unrated: a hint was used.';
   if (!isPractice) return undefined;
   const cause = unratedCause(search.board);
+  if (cause === 'twisted') return `Unrated: games with ${listed(twistsOf(search.board))} are for practice.`;
   if (cause === 'trivial') return 'Unrated: this board leaves too little to choose.';
   return cause === 'lopsided'
     ? `Unrated: one box costs over ${MAX_RATED_SPREAD} times another.`

@@ -87,12 +87,12 @@ export function modesOf({ features }: Pick<Services, 'features'>): Mode[] {
   return features.flatMap(({ modes = [] }) => modes);
 }
 
-export function playOf({ setup: { board, odds, hiding }, moves }: Game): Play {
-  return { board, odds, hiding, moves };
+export function playOf({ setup: { board, odds, hiding, reveal }, moves }: Game): Play {
+  return { board, odds, hiding, moves, reveal };
 }
 
 export function searchOfGame({ setup, moves }: Game): SearchView {
-  return searchView(setup.board, setup.hiding, moves);
+  return searchView(setup.board, setup.hiding, moves, setup.reveal);
 }
 
 export function isPlayedOut(game: Game): boolean {

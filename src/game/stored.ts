@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import type { Grade } from '../grading/grade.js';
 import { PATTERN_NAMES } from '../hiders/noticing.js';
-import { boardSchema, countsSchema, sealedSchema } from '../rules/schemas.js';
+import { boardSchema, countsSchema, sealedSchema, worthShape } from '../rules/schemas.js';
 import type { HiderOdds } from '../solver/odds.js';
 
 export const HIDERS = ['optimal', 'equalizing', 'adaptive', 'lineup'] as const;
@@ -12,6 +12,7 @@ export type HiderName = (typeof HIDERS)[number];
 
 const oddsSchema: z.ZodType<HiderOdds> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('equalizing') }),
+  z.object({ kind: z.literal('front-loaded'), front: countsSchema, balls: z.int() }),
   z.object({
     kind: z.literal('listed'),
     hidings: z.array(z.object({ hiding: countsSchema, probability: z.number() })),
@@ -22,7 +23,7 @@ export const setupSchema = sealedSchema.extend({
   board: boardSchema,
   hider: z.enum(HIDERS),
   odds: oddsSchema,
-  value: z.number(),
+  ...worthShape,
   notice: z.object({ pattern: z.enum(PATTERN_NAMES), times: z.int(), games: z.int() }).optional(),
   /** The adaptive Hider studied nothing, since a ranked game was open. */
   unstudied: z.literal(true).optional(),

@@ -4,7 +4,7 @@ import { asker, playerKey } from '../engine/context.js';
 import type { Context } from '../engine/feature.js';
 import { type Adaptation, GAMES_STUDIED } from '../hiders/adaptive.js';
 import type { PastGame } from '../hiders/habits.js';
-import type { Board } from '../rules/board.js';
+import { type Board, isPlain } from '../rules/board.js';
 import { countHidings } from '../rules/hidings.js';
 import { replay } from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
@@ -31,8 +31,8 @@ async function lastGames(context: Context, mode?: Mode): Promise<Game[]> {
     unhinted: true,
     moved: true,
   });
-  // A line-up tells the player where to look, so it shows no habit.
-  return games.filter((game) => game.setup.hider !== 'lineup').reverse();
+  // A line-up or a twist tells the player where to look, so it shows no habit.
+  return games.filter(({ setup }) => setup.hider !== 'lineup' && isPlain(setup.board)).reverse();
 }
 
 async function pastGame(context: Context, { setup: { board, hiding }, moves }: Game): Promise<PastGame> {

@@ -10,7 +10,9 @@ import { adjustedResult } from './shares.js';
 import type { Result, Setup } from './stored.js';
 
 /** What anyone may see of a game. Its hiding and odds come out only in `end`. */
-export interface GameView extends Pick<Game, 'id' | 'status' | 'startedAt'>, Pick<Setup, 'hider' | 'unstudied'> {
+export interface GameView
+  extends Pick<Game, 'id' | 'status' | 'startedAt'>,
+    Pick<Setup, 'hider' | 'unstudied' | 'value' | 'upper'> {
   readonly mode: string;
   readonly label?: string;
   readonly isPractice: boolean;
@@ -38,9 +40,9 @@ export function gameView(game: EndedGame): EndedView;
 export function gameView(game: Game): GameView;
 export function gameView(game: Game): GameView {
   const { id, status, startedAt, mode, setup } = game;
-  const { hider, unstudied, odds } = setup;
+  const { hider, unstudied, odds, value, upper } = setup;
   const open = {
-    ...{ id, status, startedAt, hider, unstudied, mode: mode.name, label: mode.label?.(startedAt) },
+    ...{ id, status, startedAt, hider, unstudied, value, upper, mode: mode.name, label: mode.label?.(startedAt) },
     isPractice: !mode.leaderboard,
     isHinted: game.hintedAt !== undefined,
     search: searchOfGame(game),
@@ -60,6 +62,6 @@ export function gameJson(view: GameView): object {
   const open = { id, status, mode, hider, rated, board: search.board, ...searchJson(search), commitment, lineup };
   if (!end) return open;
   const { payoff, par, mistakes, luck } = end.result;
-  const { value, hiding, reveal } = end.setup;
-  return { ...open, result: { payoff, value, par, mistakes, luck, hiding, reveal } };
+  const { value, upper, hiding, reveal } = end.setup;
+  return { ...open, result: { payoff, value, upper, par, mistakes, luck, hiding, reveal } };
 }

@@ -2,8 +2,8 @@
 
 import { sum } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
-import { isPlain } from '../rules/board.js';
-import type { Hiding } from '../rules/position.js';
+import { isEndless, isPlain } from '../rules/board.js';
+import type { Hiding, Position } from '../rules/position.js';
 import { chargeOf, isSearchOver, payoffAt, positionAfter, replay, type Turn } from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
 import type { Analysis, BoxOutlook } from '../solver/outlook.js';
@@ -16,6 +16,12 @@ export interface Play {
   readonly odds: HiderOdds;
   readonly hiding: Hiding;
   readonly moves: readonly number[];
+  /** The sealed string, which decides the looks that can miss. */
+  readonly reveal?: string;
+}
+
+export function positionOf({ board, hiding, moves, reveal }: Play): Position {
+  return positionAfter(board, hiding, moves, reveal);
 }
 
 export interface MoveGrade {
@@ -36,6 +42,7 @@ export interface Grade {
 }
 
 export interface ReviewedMove extends MoveGrade {
+  readonly before: Position;
   readonly chosen: RatedBox;
   readonly foundBall: boolean;
   readonly options: readonly RatedBox[];
@@ -54,31 +61,42 @@ function reviewTurn(board: Board, analysis: Analysis, turn: Turn): ReviewedMove 
   if (!chosen) throw new Error(`Box ${box + 1} could not be opened`);
   const ahead = isSearchOver(board, after) ? 0 : bestExpected(analysis.at(after));
   const luck = chargeOf(board, turn) + ahead - chosen.expected;
-  return { chosen, foundBall, options, mistake: chosen.mistake, luck, variance: luckVariance(chosen, foundBall, luck) };
+  return {
+    before,
+    chosen,
+    foundBall,
+    options,
+    mistake: chosen.mistake,
+    luck,
+    variance: luckVariance(chosen, foundBall, luck),
+  };
 }
 
-export function reviewMoves({ board, hiding, moves }: Play, analysis: Analysis): ReviewedMove[] {
-  return replay(board, hiding, moves).map((turn) => reviewTurn(board, analysis, turn));
+export function reviewMoves({ board, hiding, moves, reveal }: Play, analysis: Analysis): ReviewedMove[] {
+  return replay(board, hiding, moves, reveal).map((turn) => reviewTurn(board, analysis, turn));
 }
 
 /** In the paper's games, every move is as good as any against the equalizing Hider. */
 export function canErr({ board, odds }: Pick<Play, 'board' | 'odds'>): boolean {
-  return odds.kind === 'listed' || !isPlain(board);
+  return odds.kind !== 'equalizing' || !isPlain(board);
 }
 
 export function stakeOf(moves: readonly ReviewedMove[]): number {
   return Math.max(0, ...moves.flatMap(({ options }) => options.map(({ mistake }) => mistake)));
 }
 
-/** An unfinished search is graded as if it had been finished in the worst way. */
+/** An unfinished search is graded as if it had been finished in the worst way. Where there is none, best play finishes it. */
 export function grade(play: Play, analysis: Analysis): Grade {
   const { board, hiding } = play;
-  const position = positionAfter(board, hiding, play.moves);
+  const position = positionOf(play);
   const reviewed = reviewMoves(play, analysis);
   const moves = reviewed.map(({ mistake, luck, variance }) => ({ mistake, luck, variance }));
   const left = !isSearchOver(board, position);
-  const payoff = left ? worstPayoff(board, hiding, position) : payoffAt(board, position);
-  const mayYetErr = left && canErr(play);
+  const hasWorst = left && !isEndless(board);
+  const payoff = hasWorst
+    ? worstPayoff(board, hiding, position)
+    : payoffAt(board, position) + (left ? Number(bestExpected(analysis.at(position)).toPrecision(4)) : 0);
+  const mayYetErr = hasWorst && canErr(play);
   const mistakes =
     sum(moves.map(({ mistake }) => mistake)) + (mayYetErr ? worstMistakes(board, hiding, position, analysis) : 0);
   return {

@@ -1,5 +1,5 @@
 import type { Boxes } from './position.js';
-import type { Rules, Variant } from './rules.js';
+import type { OptionValue, Rules, Variant } from './rules.js';
 import { baseRules } from './rules.js';
 import { VARIANTS } from './variants/index.js';
 
@@ -19,13 +19,13 @@ export type Board = Boxes & { readonly [Name in OptionName]?: ValueOf<Name> } & 
 
 export interface Option {
   readonly name: OptionName;
-  readonly variant: Variant<string | number | undefined>;
+  readonly variant: Variant<OptionValue | undefined>;
 }
 
 export const OPTIONS = Object.entries(VARIANTS).map(([name, variant]) => ({ name, variant })) as readonly Option[];
 
 /** The options that this board has. Whatever names, copies or compares a board takes them from here. */
-export function optionsOf(board: Board): (Option & { readonly value: string | number })[] {
+export function optionsOf(board: Board): (Option & { readonly value: OptionValue })[] {
   return OPTIONS.flatMap((option) => {
     const value = board[option.name];
     return value === undefined ? [] : [{ ...option, value }];
@@ -38,9 +38,28 @@ export function boardLine(board: Board): string {
   return [`k=${board.k}`, `costs=${board.costs.join()}`, ...options].join(' ');
 }
 
+/** The options that take the board beyond the paper's four games. */
+export function twistsOf(board: Board): OptionName[] {
+  return OPTIONS.flatMap(({ name }) => (name === 'look' || name === 'payoff' || board[name] === undefined ? [] : name));
+}
+
 /** One of the paper's four games. Its theorems, and the shortcuts that rest on them, hold for no other. */
 export function isPlain(board: Board): boolean {
-  return OPTIONS.every(({ name }) => ['look', 'payoff'].includes(name) || board[name] === undefined);
+  return twistsOf(board).length === 0;
+}
+
+/** Why the board's options make no game, if they do not. */
+export function optionsFault(board: Board): string | undefined {
+  const boxes = board.costs.length;
+  for (const { name, variant, value } of optionsOf(board)) {
+    if (typeof value === 'object' && value.length !== boxes) {
+      return `${name} needs one number, or one for each box: that is ${boxes}, not ${value.length}.`;
+    }
+    const clash = variant.clashesWith?.({ ...board });
+    const other = optionsOf(board).find((option) => option.name === clash?.option);
+    if (clash && other) return `${name} does not go with ${other.name}=${other.value}: ${clash.why}. Leave one out.`;
+  }
+  return undefined;
 }
 
 const rulesByBoard = new WeakMap<Board, Rules>();
@@ -53,4 +72,19 @@ export function rulesOf(board: Board): Rules {
     rulesByBoard.set(board, rules);
   }
   return rules;
+}
+
+/** Where a look can miss, a search has no longest way to go. */
+export function isEndless(board: Board): boolean {
+  const { sight } = rulesOf(board);
+  return board.costs.some((_, box) => sight(box) < 1);
+}
+
+/** The board without its later boxes, and with no more balls than they can hold. */
+export function withFirstBoxes(board: Board, boxes: number): Board {
+  const lists = optionsOf(board).flatMap(({ name, value }) => (typeof value === 'object' ? [[name, value]] : []));
+  const cut = Object.fromEntries(
+    [['costs', board.costs], ...lists].map(([name, list]) => [name, list.slice(0, boxes)]),
+  );
+  return { ...board, ...cut, k: Math.min(board.k, rulesOf(board).capacity * boxes) };
 }

@@ -10,8 +10,10 @@ export type Hiding = readonly number[];
 /** All that the Searcher knows. */
 export interface Position {
   readonly found: readonly number[];
-  /** True once an opening of that box has found nothing. */
+  /** True once an opening has shown that the box has no ball left. */
   readonly empty: readonly boolean[];
+  /** Where a look can miss: each box's openings that found nothing, since its last ball and in all. */
+  readonly misses?: { readonly lately: readonly number[]; readonly inAll: readonly number[] };
   /** What a variant must remember of the order of the moves. The paper's games need nothing. */
   readonly notes?: Readonly<Record<string, number>>;
 }
@@ -37,10 +39,16 @@ export function isStillPossible(hiding: Hiding, { found, empty }: Position): boo
   return hiding.every((balls, box) => (empty[box] ? balls === found[box] : balls >= found[box]));
 }
 
-export function regretAt({ costs }: Boxes, position: Position): number {
-  return costs.reduce((total, cost, box) => (position.empty[box] ? total + cost : total), 0);
+/** How often the box has been opened in vain. */
+export function wastedLooks({ empty, misses }: Position, box: number): number {
+  return misses?.inAll[box] ?? Number(empty[box]);
 }
 
-export function positionKey({ found, empty, notes }: Position): string {
-  return found.map((balls, box) => (empty[box] ? `${balls}x` : balls)).join() + (notes ? JSON.stringify(notes) : '');
+export function regretAt({ costs }: Boxes, position: Position): number {
+  return costs.reduce((total, cost, box) => total + cost * wastedLooks(position, box), 0);
+}
+
+export function positionKey({ found, empty, misses, notes }: Position): string {
+  const known = found.map((balls, box) => (empty[box] ? `${balls}x` : balls)).join();
+  return notes || misses ? known + JSON.stringify([notes, misses]) : known;
 }

@@ -1,5 +1,5 @@
-import type { Boxes, Hiding, Position } from './position.js';
-import { afterOpening, ballsLeft, findsBall, regretAt } from './position.js';
+import type { Boxes, Position } from './position.js';
+import { afterOpening, ballsLeft, regretAt } from './position.js';
 
 /** The rules on one board. */
 export interface Rules {
@@ -8,23 +8,49 @@ export interface Rules {
   /** Why the box cannot be opened, in words that follow “Box 2”. Nothing for a legal move. */
   barred(position: Position, box: number): string | undefined;
   price(position: Position, box: number): number;
-  /** Whether the opening gives a ball. */
-  shows(hiding: Hiding, position: Position, box: number): boolean;
+  /** The chance that opening the box gives a ball, if it holds one. */
+  sight(box: number): number;
   after(position: Position, box: number, foundBall: boolean): Position;
   /** A search also ends when no move is legal. */
   isOver(position: Position): boolean;
   paid(position: Position): number;
+  /** What was paid and gave no ball. */
+  regret(position: Position): number;
   /** What the Searcher tries to keep low. */
   payoff(position: Position): number;
+  /** What JSON shows of a position, besides `found` and `empty`. */
+  facts(position: Position): Facts;
+}
+
+export interface Facts {
+  /** With `walk`: the number of the box at which she stands, from 1, or 0 at the start. */
+  readonly at?: number;
+  /** With `walk`: what her steps have cost. */
+  readonly walked?: number;
+  readonly budgetLeft?: number;
+  /** With `detect`: each box's looks that found nothing since it last gave a ball. */
+  readonly misses?: readonly number[];
+}
+
+export type OptionValue = string | number | readonly number[];
+
+export interface Range {
+  readonly least: number;
+  readonly most: number;
+  readonly isAboveLeast?: true;
+  /** A list of one number for each box will do too. */
+  readonly perBox?: true;
 }
 
 /** An option of a board, and what it does to the rules. */
-export interface Variant<Value extends string | number | undefined> {
+export interface Variant<Value extends OptionValue | undefined> {
   /** For help, in at most 100 characters. */
   readonly description: string;
-  readonly values: readonly string[] | { readonly least: number; readonly most: number };
+  readonly values: readonly string[] | Range;
   /** On a board that does not name it. With `undefined`, such a board's JSON, seal and cache key have no trace of it. */
   readonly usual: Value;
+  /** The board's other option that it cannot go with, if there is one. */
+  clashesWith?(options: Readonly<Record<string, unknown>>): { option: string; why: string } | undefined;
   change(rules: Rules, value: NonNullable<Value>, boxes: Boxes): Partial<Rules>;
   /** The rule, as a player reads it. */
   words(value: NonNullable<Value>, boxes: Boxes): string;
@@ -38,10 +64,12 @@ export function baseRules(boxes: Boxes): Rules {
     capacity: Number.POSITIVE_INFINITY,
     barred: ({ empty }, box) => (empty[box] ? 'is already known to be empty' : undefined),
     price: (_, box) => boxes.costs[box],
-    shows: findsBall,
+    sight: () => 1,
     after: afterOpening,
     isOver: (position) => ballsLeft(boxes, position) === 0,
     paid,
+    regret: (position) => regretAt(boxes, position),
     payoff: paid,
+    facts: () => ({}),
   };
 }

@@ -3,9 +3,20 @@
 import { z } from 'zod';
 import type { Board, Option } from './board.js';
 import { MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS } from './board.js';
+import type { Range } from './rules.js';
+
+/** `message` stands in for the library's own. */
+export function numberSchema({ least, most, isAboveLeast }: Range, message?: string): z.ZodNumber {
+  return (isAboveLeast ? z.number().gt(least, message) : z.number().min(least, message)).max(most, message);
+}
+
+function rangeSchema(range: Range): z.ZodType {
+  const number = numberSchema(range);
+  return range.perBox ? z.union([number, z.array(number)], 'Expected a number, or one for each box') : number;
+}
 
 function optionSchema({ variant: { values, usual } }: Option): z.ZodType {
-  const schema: z.ZodType = 'least' in values ? z.number().min(values.least).max(values.most) : z.enum(values);
+  const schema = 'least' in values ? rangeSchema(values) : z.enum(values);
   return usual === undefined ? schema.optional() : schema.default(usual);
 }
 
@@ -22,3 +33,6 @@ export const countsSchema: z.ZodType<readonly number[]> = z.array(z.int().min(0)
 export const sealedSchema = z.object({ hiding: countsSchema, reveal: z.string() });
 
 export const draftSchema = z.object({ boxes: countsSchema, edits: z.int() });
+
+/** With `upper`, the game's value is known only to lie between the two. */
+export const worthShape = { value: z.number(), upper: z.number().optional() };

@@ -24,3 +24,9 @@ export function seal(board: Board, hiding: Hiding, random: Random): SealedHiding
 export function commitmentOf({ reveal }: Pick<SealedHiding, 'reveal'>): string {
   return createHash('sha256').update(reveal).digest('hex');
 }
+
+/** A box's nth look sees a ball if this is below its chance. A player can repeat it with `sha256sum`. */
+export function lookDraw(reveal: string, box: number, look: number): number {
+  const hash = createHash('sha256').update(`${reveal} box=${box + 1} look=${look}`);
+  return hash.digest().readUInt32BE() / 2 ** 32;
+}

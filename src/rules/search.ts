@@ -1,9 +1,11 @@
 // A search under any rules.
 
+import { sum } from '../common/vectors.js';
 import type { Board } from './board.js';
 import { rulesOf } from './board.js';
 import type { Hiding, Position } from './position.js';
-import { startPosition } from './position.js';
+import { ballsLeft, findsBall, startPosition, wastedLooks } from './position.js';
+import { lookDraw } from './seal.js';
 
 export interface Turn {
   readonly before: Position;
@@ -29,9 +31,16 @@ export function payoffAt(board: Board, position: Position): number {
   return rulesOf(board).payoff(position);
 }
 
-export function takeTurn(board: Board, hiding: Hiding, before: Position, box: number): Turn {
+function sees(chance: number, position: Position, box: number, reveal?: string): boolean {
+  if (chance === 1) return true;
+  if (reveal === undefined) throw new Error('A look that can miss needs the sealed string');
+  return lookDraw(reveal, box, position.found[box] + wastedLooks(position, box) + 1) < chance;
+}
+
+/** `reveal` decides the looks that can miss, and other boards need none. */
+export function takeTurn(board: Board, hiding: Hiding, before: Position, box: number, reveal?: string): Turn {
   const rules = rulesOf(board);
-  const foundBall = rules.shows(hiding, before, box);
+  const foundBall = findsBall(hiding, before, box) && sees(rules.sight(box), before, box, reveal);
   return { before, box, foundBall, after: rules.after(before, box, foundBall) };
 }
 
@@ -40,14 +49,15 @@ export function chargeOf(board: Board, { before, after }: Pick<Turn, 'before' | 
   return payoffAt(board, after) - payoffAt(board, before);
 }
 
-export function replay(board: Board, hiding: Hiding, moves: readonly number[]): Turn[] {
+export function replay(board: Board, hiding: Hiding, moves: readonly number[], reveal?: string): Turn[] {
   const turns: Turn[] = [];
-  for (const box of moves) turns.push(takeTurn(board, hiding, turns.at(-1)?.after ?? startPosition(board), box));
+  for (const box of moves)
+    turns.push(takeTurn(board, hiding, turns.at(-1)?.after ?? startPosition(board), box, reveal));
   return turns;
 }
 
-export function positionAfter(board: Board, hiding: Hiding, moves: readonly number[]): Position {
-  return replay(board, hiding, moves).at(-1)?.after ?? startPosition(board);
+export function positionAfter(board: Board, hiding: Hiding, moves: readonly number[], reveal?: string): Position {
+  return replay(board, hiding, moves, reveal).at(-1)?.after ?? startPosition(board);
 }
 
 /** Why a box cannot be opened in an unfinished search, if it cannot. */
@@ -58,4 +68,10 @@ export function openingFault(board: Board, position: Position, box: number): str
   }
   const why = rulesOf(board).barred(position, box);
   return why && `Box ${box + 1} ${why}.`;
+}
+
+/** False when the boxes not known to be empty have no room for the balls that are left. */
+export function mayArise(board: Board, position: Position): boolean {
+  const [{ capacity }, left] = [rulesOf(board), ballsLeft(board, position)];
+  return sum(position.found.map((balls, box) => (position.empty[box] ? 0 : Math.min(capacity - balls, left)))) >= left;
 }

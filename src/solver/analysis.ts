@@ -2,7 +2,6 @@ import type { Board } from '../rules/board.js';
 import { isPlain } from '../rules/board.js';
 import { afterOpening, findsBall, isStillPossible, type Position } from '../rules/position.js';
 import { openableBoxes } from '../rules/search.js';
-import { analyseByRules } from './by-rules.js';
 import { equalizingOutlook, equalizingPayoff } from './equalizing.js';
 import { bestReply, naturalOrder, orderIsBest, parOf } from './numeric/best-reply.js';
 import { supportOf, unavoidablePayoff } from './numeric/hiding-list.js';
@@ -10,18 +9,25 @@ import { countPositions } from './numeric/size.js';
 import type { HiderOdds, WeightedHiding } from './odds.js';
 import { listOdds } from './odds.js';
 import type { Analysis, BoxOutlook } from './outlook.js';
+import { analyseFrontLoaded } from './theorems/front-loaded.js';
+import { analyseTwisted } from './twists/index.js';
+import { engineFor, twistWork } from './twists/limits.js';
+
+const WORK_A_POSITION = 5000;
 
 /** The best reply to a Hider's odds, and what each move is worth against them. */
 export function analyse(board: Board, odds: HiderOdds): Analysis {
-  if (!isPlain(board)) return analyseByRules(board, listOdds(board, odds));
+  if (!isPlain(board)) return analyseTwisted(board, supportOf(listOdds(board, odds)));
   if (odds.kind === 'listed') return analyseListed(board, supportOf(odds.hidings));
+  if (odds.kind === 'front-loaded') return analyseFrontLoaded(board, odds);
   return { par: equalizingPayoff(board), at: (position) => equalizingOutlook(board, position) };
 }
 
 /** An upper estimate of the positions that `analyse` visits. */
 export function analysisSize(board: Board, odds: HiderOdds): number {
-  if (!isPlain(board)) return Number.POSITIVE_INFINITY;
-  if (odds.kind === 'equalizing') return 0;
+  if (!isPlain(board))
+    return engineFor(board) === 'routes' ? twistWork(board) / WORK_A_POSITION : Number.POSITIVE_INFINITY;
+  if (odds.kind !== 'listed') return odds.kind === 'equalizing' ? 0 : Number.POSITIVE_INFINITY;
   const support = supportOf(odds.hidings);
   if (orderIsBest(board, naturalOrder(board), support)) return support.length;
   return Math.min(2 ** support.length, countPositions(board) + support.length);

@@ -30,10 +30,9 @@ export function canonical(given: Board): Canonical {
   const scale = isPlain(given) ? costs[order[0]] : 1;
   const sorted = <Item>(items: readonly Item[]): Item[] => order.map((box) => items[box]);
   const unsorted = <Item>(items: readonly Item[]): Item[] => places.map((place) => items[place]);
-  const sortedPosition = ({ found, empty, notes }: Position): Position => ({
+  const sortedPosition = ({ found, empty }: Position): Position => ({
     found: sorted(found),
     empty: sorted(empty),
-    notes,
   });
   const board = { ...given, costs: sorted(costs).map((cost) => cost / scale) };
   return {
@@ -45,7 +44,7 @@ export function canonical(given: Board): Canonical {
       lower: answer.lower * scale,
       upper: answer.upper * scale,
       hider:
-        answer.hider.kind === 'equalizing'
+        answer.hider.kind !== 'listed'
           ? answer.hider
           : {
               kind: 'listed',

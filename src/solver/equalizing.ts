@@ -1,9 +1,10 @@
 // The equalizing Hider of Lidbetter and Lin, equations (1) and (11): each hiding in proportion to the product of its
 // balls' box costs. Whatever an opening shows, the balls left are hidden in the same way among the boxes left.
 
+import type { Random } from '../common/random.js';
 import { sum } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
-import { ballsLeft, type Position } from '../rules/position.js';
+import { ballsLeft, type Hiding, type Position } from '../rules/position.js';
 import { openableBoxes } from '../rules/search.js';
 import type { BoxOutlook } from './outlook.js';
 import { type Ratios, ratioTable } from './ratios.js';
@@ -52,4 +53,19 @@ export function equalizingOutlook(board: Board, position: Position): BoxOutlook[
   const chances = equalizingChances(rest);
   const expected = equalizingPayoff(rest);
   return boxes.map((box, index) => ({ box, chance: chances[index], expected }));
+}
+
+export function drawEqualizing(board: Board, random: Random): Hiding {
+  const table = ratioTable(board.costs, board.k, board.look);
+  const hiding = board.costs.map(() => 0);
+  let box = board.costs.length - 1;
+  for (let left = board.k; left > 0; ) {
+    const takes = random() < chanceToTake(board, table, box, left);
+    if (takes) {
+      hiding[box]++;
+      left--;
+    }
+    if (!takes || board.look === 'single') box--;
+  }
+  return hiding;
 }

@@ -2,14 +2,14 @@
 
 import type { Board } from '../rules/board.js';
 import { rulesOf } from '../rules/board.js';
-import type { Hiding } from '../rules/position.js';
+import type { Hiding, Position } from '../rules/position.js';
 import { startPosition } from '../rules/position.js';
-import { isSearchOver } from '../rules/search.js';
+import { isSearchOver, mayArise, openableBoxes } from '../rules/search.js';
+import { missesAt } from '../rules/variants/detect.js';
 import type { Look } from '../rules/variants/look.js';
 import type { Payoff } from '../rules/variants/payoff.js';
 import { checkedGame, checkedHiding } from './input.js';
 import { drawHiding } from './odds.js';
-import { mayBeEmpty } from './reports/reachable.js';
 import { explainStrategy, type StrategyReport } from './reports/strategy.js';
 import { findValue, type ValueReport, valueReport } from './reports/value.js';
 import type { Search } from './searcher.js';
@@ -27,6 +27,12 @@ export interface BoardInput extends Partial<Board> {
   readonly look?: Look;
   /** `cost`, the default: all that was paid. `regret`: what was paid for openings that found nothing. */
   readonly payoff?: Payoff;
+  /** What a step along the row of boxes costs. The Searcher starts one step left of the first. */
+  readonly walk?: number;
+  /** The most that she may spend. The payoff is then the number of balls not found. */
+  readonly budget?: number;
+  /** The chance that opening a box which holds a ball gives one: for all boxes, or for each. */
+  readonly detect?: number | readonly number[];
 }
 
 /** Both optimal players. `random` draws from [0, 1), and is `Math.random` unless given. Boxes count from 0. */
@@ -39,22 +45,30 @@ export interface SolvedGame extends ValueReport {
   expectedPayoff(hiding: Hiding): number;
 }
 
+/** Or an `open` that never gives a ball would be called for ever. */
+function isHopeless(board: Board, position: Position): boolean {
+  const boxes = position.misses ? openableBoxes(board, position) : [];
+  const unseen = (box: number): number => (1 - rulesOf(board).sight(box)) ** missesAt(position)[box];
+  return boxes.length > 0 && boxes.every((box) => unseen(box) < 1e-30);
+}
+
 function runSearch(board: Board, next: Search, open: (box: number) => boolean): number[] {
   const moves: number[] = [];
   for (let position = startPosition(board); !isSearchOver(board, position); ) {
     const box = next(position);
     const foundBall: unknown = open(box);
     if (typeof foundBall !== 'boolean') throw new RangeError('open: Expected it to return true or false');
-    if (!foundBall && !mayBeEmpty(board, position)) {
-      throw new RangeError(`open: Box ${box} cannot be empty, since no other has room for the balls that are left`);
-    }
     moves.push(box);
     position = rulesOf(board).after(position, box, foundBall);
+    if (!mayArise(board, position)) {
+      throw new RangeError(`open: Box ${box} cannot be empty, since no other has room for the balls that are left`);
+    }
+    if (isHopeless(board, position)) throw new RangeError('open: Every box has missed too often to hold a ball');
   }
   return moves;
 }
 
-/** The game's value, or proven bounds on it where the board is too large. */
+/** The game's value, or proven bounds on it where a plain board is too large or looks can miss. */
 export async function value(board: BoardInput, options: GameOptions = {}): Promise<ValueReport> {
   const game = checkedGame(board, options);
   return findValue(game.board, game.options);

@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { sum } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
-import { rulesOf } from '../rules/board.js';
+import { isPlain, optionsFault, rulesOf } from '../rules/board.js';
 import { hasRoom } from '../rules/hidings.js';
 import type { Hiding } from '../rules/position.js';
 import { boardSchema } from '../rules/schemas.js';
@@ -35,6 +35,11 @@ export function checkedGame(
 ): { board: Board; options: z.output<typeof optionsSchema> } {
   const board = checked('board', roomyBoardSchema, givenBoard);
   const options = checked('options', optionsSchema, givenOptions);
+  const fault = optionsFault(board);
+  if (fault) throw new RangeError(`board: ${fault}`);
+  if (options.order === 'fixed' && !isPlain(board)) {
+    throw new RangeError("options.order: 'fixed' does not go with walk, budget or detect");
+  }
   if (options.order === 'fixed' && board.look === 'multi') {
     throw new RangeError("options.order: 'fixed' needs a board with look 'single'");
   }

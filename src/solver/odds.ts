@@ -4,17 +4,19 @@ import { normalized, sum } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
 import { listHidings } from '../rules/hidings.js';
 import type { Hiding } from '../rules/position.js';
-import { chanceToTake } from './equalizing.js';
-import { ratioTable } from './ratios.js';
+import { drawEqualizing } from './equalizing.js';
+import { drawFrontLoaded, type FrontLoaded, isFrontLoaded } from './theorems/front-loaded.js';
 
 export interface WeightedHiding {
   readonly hiding: Hiding;
   readonly probability: number;
 }
 
-/** A Hider's mixed strategy. The equalizing one is named, since it can have too many hidings to list. */
+/** A Hider's mixed strategy. Two kinds are named, since they can have too many hidings to list. */
 export type HiderOdds =
-  { readonly kind: 'equalizing' } | { readonly kind: 'listed'; readonly hidings: readonly WeightedHiding[] };
+  | { readonly kind: 'equalizing' }
+  | FrontLoaded
+  | { readonly kind: 'listed'; readonly hidings: readonly WeightedHiding[] };
 
 /** The equalizing odds, kept to the given hidings. */
 export function weighByCosts({ costs }: Board, hidings: readonly Hiding[]): WeightedHiding[] {
@@ -26,26 +28,14 @@ export function weighByCosts({ costs }: Board, hidings: readonly Hiding[]): Weig
 }
 
 export function listOdds(board: Board, odds: HiderOdds): WeightedHiding[] {
-  return odds.kind === 'listed' ? [...odds.hidings] : weighByCosts(board, listHidings(board));
-}
-
-function drawEqualizing(board: Board, random: Random): Hiding {
-  const table = ratioTable(board.costs, board.k, board.look);
-  const hiding = board.costs.map(() => 0);
-  let box = board.costs.length - 1;
-  for (let left = board.k; left > 0; ) {
-    const takes = random() < chanceToTake(board, table, box, left);
-    if (takes) {
-      hiding[box]++;
-      left--;
-    }
-    if (!takes || board.look === 'single') box--;
-  }
-  return hiding;
+  if (odds.kind === 'listed') return [...odds.hidings];
+  const used = listHidings(board).filter((hiding) => odds.kind === 'equalizing' || isFrontLoaded(hiding, odds));
+  return weighByCosts(board, used);
 }
 
 export function drawHiding(board: Board, odds: HiderOdds, random: Random): Hiding {
   if (odds.kind === 'equalizing') return drawEqualizing(board, random);
+  if (odds.kind === 'front-loaded') return drawFrontLoaded(board, odds, random);
   const weights = odds.hidings.map(({ probability }) => probability);
   return odds.hidings[drawIndex(weights, random)].hiding;
 }

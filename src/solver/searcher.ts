@@ -19,14 +19,19 @@ export interface Searcher {
   expectedPayoff(hiding: Hiding): number;
 }
 
-export function playOut(board: Board, search: Search, hiding: Hiding): { moves: number[]; end: Position } {
+export function playOut(
+  board: Board,
+  search: Search,
+  hiding: Hiding,
+  reveal?: string,
+): { moves: number[]; end: Position } {
   const moves: number[] = [];
   let position = startPosition(board);
   while (!isSearchOver(board, position)) {
     const box = search(position);
     if (box < 0) throw new Error('The Searcher has no move before all the balls are found');
     moves.push(box);
-    position = takeTurn(board, hiding, position, box).after;
+    position = takeTurn(board, hiding, position, box, reveal).after;
   }
   return { moves, end: position };
 }

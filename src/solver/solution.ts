@@ -1,6 +1,4 @@
-import type { Board } from '../rules/board.js';
-import type { Plan } from './by-rules.js';
-import { planSearcher } from './by-rules.js';
+import { type Board, isEndless } from '../rules/board.js';
 import { canonical } from './canonical.js';
 import { type Bounds, boundsMeet } from './numeric/bounds.js';
 import type { WeightedReply } from './numeric/columns/column-generation.js';
@@ -11,6 +9,7 @@ import type { HiderOdds } from './odds.js';
 import type { Searcher } from './searcher.js';
 import { THEOREM_SEARCHERS, type TheoremName, type TheoremSearcher } from './theorems/index.js';
 import { sequenceSearcher, stage } from './theorems/sequences.js';
+import { type Plan, planSearcher } from './twists/plans.js';
 
 /** Whether the Searcher chooses each box as she goes, or settles her whole order first (the paper's Section 4). */
 export type Order = 'adaptive' | 'fixed';
@@ -67,4 +66,22 @@ export function searcherOf(board: Board, searcher: SearcherPlan): Searcher {
     stages: order.map((box) => stage([form.restoreBox(box)])),
   }));
   return sequenceSearcher(board, sequences);
+}
+
+/** Where looks can miss, bounds this close are the best there is to have, and the strategies are fit to use. */
+const MISSES_GAP = 1e-3;
+
+export function isSettled(board: Board, bounds: Bounds): boolean {
+  return boundsMeet(bounds, isEndless(board) ? MISSES_GAP : CERTIFIED_GAP);
+}
+
+/** What a result is shown beside. With `upper`, the game's value is known only to lie between the two. */
+export interface Worth {
+  readonly value: number;
+  readonly upper?: number;
+}
+
+export function worthOf(bounds: Bounds): Worth {
+  const value = certifiedValue(bounds);
+  return value === undefined ? { value: bounds.lower, upper: bounds.upper } : { value };
 }

@@ -1,6 +1,5 @@
 import type { Board } from '../rules/board.js';
 import { isPlain } from '../rules/board.js';
-import { isSolvableByRules, solveByRules } from './by-rules.js';
 import { canonical } from './canonical.js';
 import { equalizingPayoff } from './equalizing.js';
 import type { SolveOptions } from './numeric/bounds.js';
@@ -8,6 +7,9 @@ import { MAX_FIXED_ORDER_BOXES, solveFixedOrder } from './numeric/columns/fixed-
 import { solveNumerically, withinNumericLimit } from './numeric/index.js';
 import type { Order, Solution } from './solution.js';
 import { theoremFor, theoremHider, theoremValue } from './theorems/index.js';
+import { tooLargeWords } from './too-large.js';
+import { solveTwisted } from './twists/index.js';
+import { twistWork } from './twists/limits.js';
 
 export interface GameOptions extends SolveOptions {
   /** `fixed` is for single-look boards only. */
@@ -19,12 +21,12 @@ const ROUNDING = 1e-12;
 
 /** Instant, whatever the board's size. */
 export function isSolvable(board: Board, order: Order = 'adaptive'): boolean {
-  if (!isPlain(board)) return order === 'adaptive' && isSolvableByRules(board);
+  if (!isPlain(board)) return order === 'adaptive' && Number.isFinite(twistWork(board));
   if (theoremFor(board)) return true;
   return withinNumericLimit(board) && (order === 'adaptive' || board.costs.length <= MAX_FIXED_ORDER_BOXES);
 }
 
-/** The most balls, up to the board's own number, with which these boxes can be solved. One ball always can be. */
+/** The most balls, up to the board's own number, with which these boxes can be solved. On a plain board, one ball always can be. */
 export function largestSolvableK(board: Board, order: Order = 'adaptive'): number {
   let { k } = board;
   while (k > 1 && !isSolvable({ ...board, k }, order)) k--;
@@ -52,7 +54,7 @@ async function runEngine(board: Board, { order, ...options }: GameOptions): Prom
 /** For a board in canonical form, within the numeric limit. */
 export async function solveCanonical(board: Board, options: GameOptions = {}): Promise<Solution> {
   if (!isPlain(board)) {
-    const { plans, ...answer } = await solveByRules(board, options);
+    const { plans, ...answer } = await solveTwisted(board, options);
     return { ...answer, method: 'numeric', searcher: { kind: 'plans', plans } };
   }
   const solution = await runEngine(board, options);
@@ -65,6 +67,7 @@ export async function solve(board: Board, options: GameOptions = {}): Promise<So
   const byTheorem = solveByTheorem(board);
   if (byTheorem) return byTheorem;
   if (!isSolvable(board, options.order)) {
+    if (!isPlain(board)) throw new RangeError(tooLargeWords(board));
     const most = largestSolvableK(board, options.order);
     throw new RangeError(
       `No theorem covers this board and it is too large to compute: these boxes can be solved with k = ${most}.`,

@@ -1,11 +1,12 @@
 import type { CommandLine } from '../common/command-line.js';
 import type { Board, OptionName } from '../rules/board.js';
-import { optionsOf } from '../rules/board.js';
+import { isEndless, optionsOf, twistsOf } from '../rules/board.js';
 import type { Hiding } from '../rules/position.js';
 import type { Payoff } from '../rules/variants/payoff.js';
+import type { Worth } from '../solver/solution.js';
 import { theoremFor } from '../solver/theorems/index.js';
 import { count, listed, price } from './format.js';
-import { provenValue } from './value-digits.js';
+import { provenRange, provenValue } from './value-digits.js';
 
 /** How far a computed value may lie from the true one, relative to its size. */
 const COMPUTED_ERROR = 5e-8;
@@ -13,20 +14,34 @@ const COMPUTED_ERROR = 5e-8;
 const PAYOFF_WORDS = {
   cost: { name: 'Cost', soFar: 'Paid', had: 'paid', goal: 'Pay as little as you can.' },
   regret: { name: 'Regret', soFar: 'Regret', had: 'had regret', goal: 'Keep it low.' },
+  missed: { name: 'Balls missed', soFar: 'Missed', had: 'missed', goal: 'Miss as few balls as you can.' },
 };
 
-export function payoffWords({ payoff }: Board): (typeof PAYOFF_WORDS)[Payoff] {
-  return PAYOFF_WORDS[payoff];
+export function payoffWords({ payoff, budget }: Board): (typeof PAYOFF_WORDS)[Payoff] {
+  return PAYOFF_WORDS[budget === undefined ? payoff : 'missed'];
 }
 
-export function valueDigits({ board, value }: { board: Board; value: number }): string {
+/** “21”, or with a budget “1 ball” */
+export function payoffAmount({ budget }: Board, payoff: number): string {
+  return budget === undefined ? price(payoff) : count(payoff, 'ball');
+}
+
+/** What a Hider wants to make the Searcher do. */
+export function hiderGoal({ budget }: Board): string {
+  return budget === undefined ? 'pay as much as you can' : 'miss as many balls as you can';
+}
+
+export function valueDigits({ board, value, upper }: Worth & { board: Board }): string {
+  if (upper !== undefined) return (isEndless(board) ? provenValue : provenRange)({ lower: value, upper });
   const error = theoremFor(board) ? 0 : value * COMPUTED_ERROR;
   return provenValue({ lower: value - error, upper: value + error });
 }
 
 /** “2 balls in 4 boxes costing 10, 9, 1, 1” */
 export function boardWords(board: Board): string {
-  return `${boardSize(board)} costing ${board.costs.map(price).join(', ')}`;
+  const twists = twistsOf(board).map((name) => `${name} ${board[name]}`);
+  const plain = `${boardSize(board)} costing ${board.costs.map(price).join(', ')}`;
+  return twists.length > 0 ? `${plain}, with ${listed(twists)}` : plain;
 }
 
 export function boardSize(board: Board): string {
@@ -39,7 +54,7 @@ export function boardOptions(board: Board): NonNullable<CommandLine['options']> 
   return {
     k: board.k,
     costs: board.costs.join(),
-    ...Object.fromEntries(unusual.map(({ name, value }) => [name, value])),
+    ...Object.fromEntries(unusual.map(({ name, value }) => [name, typeof value === 'object' ? value.join() : value])),
   };
 }
 

@@ -1,6 +1,7 @@
 const PLAIN: Intl.NumberFormatOptions = { useGrouping: false, signDisplay: 'negative' };
 const AMOUNT = new Intl.NumberFormat('en', { ...PLAIN, maximumFractionDigits: 2 });
 const COST = new Intl.NumberFormat('en', { ...PLAIN, maximumFractionDigits: 6 });
+const BOUND = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 2, roundingMode: 'ceil' });
 const GRAPHEMES = new Intl.Segmenter('en');
 const LISTS = { and: new Intl.ListFormat('en-GB'), or: new Intl.ListFormat('en-GB', { type: 'disjunction' }) };
 const NAME_LENGTH = 24;
@@ -33,6 +34,11 @@ export function chance(probability: number): string {
 
 export function percent(ratio: number): string {
   return `${(ratio * 100).toFixed(1)}%`;
+}
+
+/** Rounded up, so that it stays a bound. */
+export function percentAtMost(ratio: number): string {
+  return BOUND.format(ratio);
 }
 
 export function count(howMany: number, one: string, many = `${one}s`): string {

@@ -1,8 +1,7 @@
 // What a game needs worked out, as functions of plain data, so that each can run on a worker thread.
 import { type RatedBox, rateBoxes } from '../grading/choices.js';
-import { type Grade, grade, type Play, type ReviewedMove, reviewMoves } from '../grading/grade.js';
+import { type Grade, grade, type Play, positionOf, type ReviewedMove, reviewMoves } from '../grading/grade.js';
 import { bestPlayOutcomes, type Outcomes } from '../grading/outcomes.js';
-import { positionAfter } from '../rules/search.js';
 import { analyse } from '../solver/analysis.js';
 
 export { adapt } from '../hiders/adaptive.js';
@@ -24,6 +23,6 @@ export function outcomes({ board, odds }: Play): Outcomes {
   return bestPlayOutcomes(board, analyse(board, odds));
 }
 
-export function options({ board, odds, hiding, moves }: Play): RatedBox[] {
-  return rateBoxes(analyse(board, odds).at(positionAfter(board, hiding, moves)));
+export function options(play: Play): RatedBox[] {
+  return rateBoxes(analyse(play.board, play.odds).at(positionOf(play)));
 }

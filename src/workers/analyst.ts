@@ -1,10 +1,11 @@
 import type { Play } from '../grading/grade.js';
-import { canErr } from '../grading/grade.js';
+import { canErr, positionOf } from '../grading/grade.js';
 import type { Board } from '../rules/board.js';
 import { isPlain } from '../rules/board.js';
-import { isSearchOver, positionAfter } from '../rules/search.js';
+import { isSearchOver } from '../rules/search.js';
 import { analysisSize } from '../solver/analysis.js';
 import * as playTasks from './analyst-tasks.js';
+import { isQuick } from './solver-sizes.js';
 import { builtTasks, createThread } from './thread.js';
 
 const tasks = { ...playTasks };
@@ -32,13 +33,17 @@ function isTiny({ board }: { board: Board }): boolean {
   return isPlain(board) && board.costs.length + board.k <= MAX_INLINE_PIECES;
 }
 
+function isSmall({ board }: { board: Board }): boolean {
+  return isPlain(board) ? board.costs.length + board.k <= MAX_SMALL_PIECES : isQuick(board);
+}
+
 function followsOneRouteQuickly({ board, odds }: Play): boolean {
   return analysisSize(board, odds) <= MAX_INLINE_ANALYSIS;
 }
 
 const RUNS_INLINE: { readonly [Name in keyof Tasks]: (input: Parameters<Tasks[Name]>[0]) => boolean } = {
   gradePlay(play) {
-    const isOneRoute = !canErr(play) || isSearchOver(play.board, positionAfter(play.board, play.hiding, play.moves));
+    const isOneRoute = !canErr(play) || isSearchOver(play.board, positionOf(play));
     return isOneRoute ? followsOneRouteQuickly(play) : isTiny(play);
   },
   gradeSoFar: followsOneRouteQuickly,
@@ -55,7 +60,7 @@ export function createAnalyst(): Analyst {
     async run(name, input, asker) {
       if (RUNS_INLINE[name](input))
         return (tasks[name] as (given: typeof input) => ReturnType<Tasks[typeof name]>)(input);
-      return (input.board.costs.length + input.board.k <= MAX_SMALL_PIECES ? small : large).run(asker, name, input);
+      return (isSmall(input) ? small : large).run(asker, name, input);
     },
     async close() {
       await Promise.all([small.close(), large.close()]);

@@ -5,12 +5,14 @@ import { seededRandom } from '../common/random.js';
 import type { Board } from '../rules/board.js';
 import type { Hiding, Position } from '../rules/position.js';
 import { canonical } from '../solver/canonical.js';
+import { nearBestSearcher } from '../solver/near-best.js';
 import type { Bounds } from '../solver/numeric/bounds.js';
 import { explainStrategy, type Strategy } from '../solver/reports/strategy.js';
 import { boundsReport, type ValueReport, valueReport } from '../solver/reports/value.js';
 import { playOut } from '../solver/searcher.js';
 import { type Answer, type Order, SEARCHER_NAMES, type Solution, searcherOf } from '../solver/solution.js';
 import { solveByTheorem, solveCanonical } from '../solver/solve.js';
+import { theoremFor } from '../solver/theorems/index.js';
 
 /** A canonical board's solution. The Searcher can be large, so she stays in bytes until a task needs her. */
 export interface Computed {
@@ -19,7 +21,7 @@ export interface Computed {
   readonly ranOutOfTime: boolean;
 }
 
-/** `computed` is absent where a theorem applies. */
+/** `computed` is absent where a theorem applies, or where a plain board is played without a solve. */
 export interface Solved {
   readonly board: Board;
   readonly computed?: Computed;
@@ -31,6 +33,8 @@ export interface SearchStory {
   readonly expected: number;
   /** Her name, such as "the recursive search of Theorem 9". */
   readonly searcher: string;
+  /** The board was too large for the optimal Searcher. */
+  readonly isNearBest?: true;
 }
 
 const MAX_LISTED_POSITIONS = 2500;
@@ -69,9 +73,12 @@ export function searcherOdds(task: Solved & { positions: readonly Position[] }):
 }
 
 export function search(task: Solved & { hiding: Hiding; seed: string }): SearchStory {
-  const { board, hiding, seed } = task;
-  const plan = solutionOf(task).searcher;
-  const searcher = searcherOf(board, plan);
-  const { moves } = playOut(board, searcher.begin(seededRandom(seed)), hiding);
-  return { moves, expected: searcher.expectedPayoff(hiding), searcher: SEARCHER_NAMES[plan.kind] };
+  const { board, hiding, seed, computed } = task;
+  const plan = computed || theoremFor(board) ? solutionOf(task).searcher : undefined;
+  const { name, searcher } = plan
+    ? { name: SEARCHER_NAMES[plan.kind], searcher: searcherOf(board, plan) }
+    : nearBestSearcher(board);
+  const { moves } = playOut(board, searcher.begin(seededRandom(seed)), hiding, seed);
+  const story = { moves, expected: searcher.expectedPayoff(hiding), searcher: name };
+  return plan ? story : { ...story, isNearBest: true };
 }

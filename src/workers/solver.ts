@@ -1,24 +1,24 @@
 import { LRUCache } from 'lru-cache';
 import type { Board } from '../rules/board.js';
 import { isPlain } from '../rules/board.js';
-import { countHidings } from '../rules/hidings.js';
 import type { Hiding, Position } from '../rules/position.js';
 import { canonical } from '../solver/canonical.js';
-import { fitSize } from '../solver/numeric/size.js';
+import { nearBestHider } from '../solver/near-best.js';
 import type { HiderOdds } from '../solver/odds.js';
 import type { Strategy } from '../solver/reports/strategy.js';
 import { type ValueReport, valueReport } from '../solver/reports/value.js';
-import { certifiedValue, type Order } from '../solver/solution.js';
+import { certifiedValue, isSettled, type Order, type Worth, worthOf } from '../solver/solution.js';
 import { isSolvable, solveByTheorem } from '../solver/solve.js';
 import { theoremFor } from '../solver/theorems/index.js';
 import { SolverError } from './solver-error.js';
+import { isPlayedByBounds, isQuick, runsInline, sizeOf } from './solver-sizes.js';
 import * as tasks from './solver-tasks.js';
 import { builtTasks, createThread, type Thread } from './thread.js';
 
 /** `asker` names the player, for fairness. Every method but `close` may reject with a `SolverError`. */
 export interface Solver {
-  /** For play. The Hider is `equalizing` whenever that one is optimal. */
-  solve(board: Board, asker: string): Promise<{ value: number; hider: HiderOdds }>;
+  /** For play. The Hider is `equalizing` whenever that one is optimal, and on a large plain board the lower bound's. */
+  solve(board: Board, asker: string): Promise<Worth & { hider: HiderOdds }>;
   /** The optimal Searcher's odds per box at each position, as `Searcher.odds` gives them. */
   searcherOdds(board: Board, positions: readonly Position[], asker: string): Promise<number[][]>;
   /** One search by the optimal Searcher; the same seed gives the same search. */
@@ -42,16 +42,6 @@ const DEFAULT_CACHE_BYTES = 32 * 2 ** 20;
 /** The engine is asked to stop a little before its thread is ended, so that it can hand back its bounds. */
 const ENGINE_SHARE_OF_TIME = 0.9;
 
-/** Boards with no more hidings than this are solved in a moment, so they wait for no other kind. */
-const MAX_QUICK_HIDINGS = 60;
-/** Up to this size a solve takes about a second at most, so it keeps out of the long solves' queue. */
-const MAX_MEDIUM_FIT = 450_000;
-/** A fixed order is chosen among all the orders of the boxes. */
-const MAX_FIXED_BOXES = { quick: 6, medium: 8 };
-
-/** Up to this many boxes times balls, a theorem takes less time than a message to a thread. */
-const MAX_INLINE_CELLS = 200;
-
 const file = builtTasks('solver-tasks');
 const QUICK_THREAD = { file, waiting: 2000, waitingPerAsker: 64, idleMs: 30_000 };
 const MEDIUM_THREAD = { file, waiting: 200, waitingPerAsker: 2, idleMs: 5000 };
@@ -64,18 +54,11 @@ function bytesOf({ answer: { hider }, searcherBytes }: tasks.Computed): number {
   return entryBytes + listBytes + searcherBytes.length;
 }
 
-function isQuick(board: Board): boolean {
-  return countHidings(board) <= MAX_QUICK_HIDINGS;
-}
-
-function sizeOf(board: Board, order: Order): 'quick' | 'medium' | 'long' {
-  const ordered = order === 'fixed' ? board.costs.length : 0;
-  if (!isPlain(board) || fitSize(board) > MAX_MEDIUM_FIT || ordered > MAX_FIXED_BOXES.medium) return 'long';
-  return isQuick(board) && ordered <= MAX_FIXED_BOXES.quick ? 'quick' : 'medium';
-}
-
-function runsInline({ board, computed }: tasks.Solved): boolean {
-  return computed ? isQuick(board) : board.costs.length * board.k <= MAX_INLINE_CELLS;
+function unlessBoundsDo(board: Board): (error: unknown) => undefined {
+  return (error) => {
+    if (error instanceof SolverError && error.reason !== 'busy' && isPlain(board)) return undefined;
+    throw error;
+  };
 }
 
 export function createSolver(options: SolverOptions = {}): Solver {
@@ -98,7 +81,7 @@ export function createSolver(options: SolverOptions = {}): Solver {
       const thread = { quick, medium, long }[sizeOf(board, order)];
       const limit = thread === quick ? DEFAULT_TIME_LIMIT_MS : timeLimitMs;
       const computed = await thread.run(asker, 'compute', { board, order, timeLimitMs: limit * ENGINE_SHARE_OF_TIME });
-      if (!computed.ranOutOfTime || certifiedValue(computed.answer) !== undefined) cache.set(key, computed);
+      if (!computed.ranOutOfTime || isSettled(board, computed.answer)) cache.set(key, computed);
       return computed;
     } finally {
       underWay.delete(key);
@@ -119,15 +102,19 @@ export function createSolver(options: SolverOptions = {}): Solver {
   async function solved(board: Board, order: Order, asker: string): Promise<tasks.Solved> {
     if (theoremFor(board)) return { board };
     const computed = await compute(board, order, asker);
-    if (certifiedValue(computed.answer) !== undefined) return { board, computed };
+    if (isSettled(board, computed.answer)) return { board, computed };
     throw new SolverError(computed.ranOutOfTime ? 'timeout' : 'uncertified');
   }
 
+  /** A plain board is never refused for its size: without a solution, it is played by its bounds. */
+  async function solvedForPlay(board: Board, asker: string): Promise<tasks.Solved> {
+    if (isPlayedByBounds(board)) return { board };
+    return (await solved(board, 'adaptive', asker).catch(unlessBoundsDo(board))) ?? { board };
+  }
+
   async function numericValue(board: Board, order: Order, asker: string): Promise<ValueReport> {
-    const computed = await compute(board, order, asker).catch((error: unknown) => {
-      if (error instanceof SolverError && error.reason !== 'busy' && isPlain(board)) return undefined;
-      throw error;
-    });
+    const computed = await compute(board, order, asker).catch(unlessBoundsDo(board));
+    if (!isPlain(board)) return readerOf(board).run(asker, 'value', { board, order, computed });
     const answer = computed && canonical(board).restoreAnswer(computed.answer);
     if (answer && certifiedValue(answer) !== undefined) return valueReport(board, order, answer);
     return readerOf(board).run(asker, 'bounds', { board, order, reached: answer });
@@ -135,18 +122,17 @@ export function createSolver(options: SolverOptions = {}): Solver {
 
   return {
     async solve(board, asker) {
-      const { computed } = await solved(board, 'adaptive', asker);
-      const answer = computed ? canonical(board).restoreAnswer(computed.answer) : solveByTheorem(board);
-      const value = answer && certifiedValue(answer);
-      if (!answer || value === undefined) throw new SolverError('uncertified');
-      return { value, hider: answer.hider };
+      const { computed } = await solvedForPlay(board, asker);
+      const exact = computed ? canonical(board).restoreAnswer(computed.answer) : solveByTheorem(board);
+      const answer = exact ?? nearBestHider(board);
+      return { ...worthOf(answer), hider: answer.hider };
     },
     async searcherOdds(board, positions, asker) {
       const task = { ...(await solved(board, 'adaptive', asker)), positions };
       return runsInline(task) ? tasks.searcherOdds(task) : readerOf(board).run(asker, 'searcherOdds', task);
     },
     async search(board, hiding, seed, asker) {
-      const task = { ...(await solved(board, 'adaptive', asker)), hiding, seed };
+      const task = { ...(await solvedForPlay(board, asker)), hiding, seed };
       return runsInline(task) ? tasks.search(task) : readerOf(board).run(asker, 'search', task);
     },
     async value(board, order, asker) {

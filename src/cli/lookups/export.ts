@@ -2,7 +2,7 @@ import { Refusal } from '../../common/refusal.js';
 import { parseArguments } from '../../engine/parsing/arguments.js';
 import { BOARD_OPTIONS, parseBoard } from '../../engine/parsing/board.js';
 import { boardCommand } from '../../features/lookup/board-words.js';
-import type { Board } from '../../rules/board.js';
+import { type Board, isEndless, withFirstBoxes } from '../../rules/board.js';
 import { countTreeNodes, gambitTree, MAX_TREE_NODES } from '../../solver/reports/gambit.js';
 import { boardSize } from '../../ui/board.js';
 
@@ -11,14 +11,19 @@ const MOST_BOXES = 7;
 
 /** The board's first boxes with as many of its balls as fit in the limit. */
 function cutToFit(board: Board): Board {
-  const costs = board.costs.slice(0, MOST_BOXES);
-  let k = board.look === 'single' ? Math.min(board.k, costs.length) : board.k;
-  while (countTreeNodes({ ...board, costs, k }) > MAX_TREE_NODES && k > 1) k--;
-  return { ...board, costs, k };
+  const cut = withFirstBoxes(board, MOST_BOXES);
+  let { k } = cut;
+  // The tree without a budget is no smaller, and is counted at once.
+  while (countTreeNodes({ ...cut, k, budget: undefined }) > MAX_TREE_NODES && k > 1) k--;
+  return { ...cut, k };
 }
 
 export function printTree(words: readonly string[]): void {
   const board = parseBoard(parseArguments({ options: BOARD_OPTIONS }, words.join(' ')));
+  if (isEndless(board)) {
+    const cause = 'With detect below 1 a search can go on for ever, so its tree has no end. Leave detect out.';
+    throw new Refusal(cause, boardCommand('export', cutToFit({ ...board, detect: undefined })));
+  }
   const nodes = countTreeNodes(board);
   if (nodes > MAX_TREE_NODES) {
     const size = Number.isSafeInteger(nodes) ? `${nodes} nodes` : 'too many nodes to count';

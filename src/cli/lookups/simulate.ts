@@ -17,7 +17,7 @@ import {
 import { type ValueReport, valueReport } from '../../solver/reports/value.js';
 import { boardSize } from '../../ui/board.js';
 import { type Card, card, note, text } from '../../ui/card.js';
-import { provenValue } from '../../ui/value-digits.js';
+import { provenRange, provenValue } from '../../ui/value-digits.js';
 import type { LookupFlags } from './output.js';
 import { printCard, printJson, withProgress } from './output.js';
 import { solveExactly } from './solve.js';
@@ -51,7 +51,7 @@ function pairingsOf(args: Arguments): Pairing[] {
 }
 
 function table(simulation: Simulation): string {
-  const value = provenValue(simulation);
+  const value = simulation.value === null ? provenRange(simulation) : provenValue(simulation);
   const figure = (number: number): string => number.toFixed(simulation.upper < 1 ? 6 : 3);
   const rows = [
     ['Hider', 'Searcher', 'Mean', '95% interval', 'Value'],

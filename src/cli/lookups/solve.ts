@@ -4,7 +4,7 @@ import { strategyCard } from '../../features/lookup/strategy-card.js';
 import { valueCard } from '../../features/lookup/value-card.js';
 import { explainStrategy } from '../../solver/reports/strategy.js';
 import { findValue } from '../../solver/reports/value.js';
-import { certifiedValue, type Solution } from '../../solver/solution.js';
+import { isSettled, type Solution } from '../../solver/solution.js';
 import { type GameOptions, solve } from '../../solver/solve.js';
 import { provenRange } from '../../ui/value-digits.js';
 import { SolverError } from '../../workers/solver-error.js';
@@ -27,7 +27,7 @@ function optionsFor({ order }: Lookup, progress: Progress): GameOptions {
 
 export async function solveExactly(lookup: Lookup): Promise<Solution> {
   const solution = await withProgress((progress) => solve(lookup.board, optionsFor(lookup, progress)));
-  if (certifiedValue(solution) === undefined) throw new SolverError('uncertified');
+  if (!isSettled(lookup.board, solution)) throw new SolverError('uncertified');
   return solution;
 }
 

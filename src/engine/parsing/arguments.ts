@@ -14,7 +14,7 @@ export interface Grammar {
 /** Values by option name. A value of an option with choices is one of those choices. */
 export type Arguments = Readonly<Partial<Record<string, string>>>;
 
-const LIST_OPTIONS = new Set(['costs', 'balls']);
+const LIST_OPTIONS = new Set(['costs', 'balls', 'detect']);
 const NAME_ALIASES = new Map([
   ['boxes', 'n'],
   ['balls', 'k'],

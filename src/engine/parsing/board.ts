@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { Refusal } from '../../common/refusal.js';
 import type { Option } from '../../rules/board.js';
-import { type Board, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS } from '../../rules/board.js';
+import { type Board, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS, optionsFault } from '../../rules/board.js';
 import { hasRoom } from '../../rules/hidings.js';
-import { boardSchema } from '../../rules/schemas.js';
+import type { OptionValue } from '../../rules/rules.js';
+import { boardSchema, numberSchema } from '../../rules/schemas.js';
 import { count } from '../../ui/format.js';
 import type { OptionSpec } from '../request.js';
 import type { Arguments } from './arguments.js';
@@ -51,10 +52,19 @@ function countSchema(one: string, many: string, limit: number): z.ZodNumber {
     .max(limit, `The limit is ${limit} ${many}.`);
 }
 
-function optionValue({ name, variant: { values, usual } }: Option, typed?: string): string | number | undefined {
+function parseChances(typed: string): number | number[] {
+  const numbers = parseNumberList(typed.replace(/ ?%/g, ''), 'chance');
+  const chances = typed.includes('%') ? numbers.map((percent) => Number((percent / 100).toPrecision(15))) : numbers;
+  return chances.length === 1 ? chances[0] : chances;
+}
+
+function optionValue({ name, variant: { values, usual } }: Option, typed?: string): OptionValue | undefined {
   if (typed === undefined || !('least' in values)) return typed ?? usual;
-  const range = `${name} must be from ${values.least} to ${values.most}.`;
-  return orRefuse(z.number().min(values.least, range).max(values.most, range), parseNumber(typed));
+  const { least, most, isAboveLeast, perBox } = values;
+  const range = isAboveLeast ? `above ${least} and at most ${most}` : `from ${least} to ${most}`;
+  const value = perBox ? parseChances(typed) : parseNumber(typed.replace(/\p{Currency_Symbol}/gu, ''));
+  orRefuse(z.array(numberSchema(values, `${name} must be ${range}.`)), [value].flat());
+  return value;
 }
 
 export function namesBoard(args: Arguments): boolean {
@@ -67,10 +77,12 @@ export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS)
   const n = args.n === undefined ? undefined : orRefuse(boxesSchema, parseNumber(args.n));
   const balls =
     args.k === undefined ? undefined : orRefuse(countSchema('ball', 'balls', limits.maxBalls), parseNumber(args.k));
+  const options = OPTIONS.map((option) => [option.name, optionValue(option, args[option.name])] as const);
+  const perBox = options.map(([, value]) => value).find((value) => typeof value === 'object');
   const roomForBalls = look === 'single' ? Math.min((balls ?? 0) + 1, limits.maxBoxes) : 0;
   const costs =
     args.costs === undefined
-      ? limits.defaultCosts(n ?? Math.max(DEFAULT_BOXES, roomForBalls))
+      ? limits.defaultCosts(n ?? perBox?.length ?? Math.max(DEFAULT_BOXES, roomForBalls))
       : orRefuse(costsSchema, parseNumberList(args.costs, 'cost'));
   const boxes = orRefuse(boxesSchema, costs.length);
   if (n !== undefined && n !== boxes) {
@@ -79,7 +91,6 @@ export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS)
     );
   }
   const k = balls ?? (look === 'single' && boxes <= 2 ? 1 : 2);
-  const options = OPTIONS.map((option) => [option.name, optionValue(option, args[option.name])]);
   const board = boardSchema.parse({
     costs,
     k,
@@ -90,5 +101,7 @@ export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS)
       `That is more balls than boxes (${k} in ${boxes}), and with look=single a box holds at most one.`,
     );
   }
+  const fault = optionsFault(board);
+  if (fault) throw new Refusal(fault);
   return board;
 }

@@ -11,10 +11,11 @@ import { HIDERS } from '../../game/stored.js';
 import { adaptForPractice } from '../../game/study.js';
 import { canAdaptOn } from '../../hiders/adaptive.js';
 import { drawLineup, drawPuzzle } from '../../hiders/lineup.js';
-import type { Board } from '../../rules/board.js';
+import { type Board, isPlain, twistsOf } from '../../rules/board.js';
 import type { HiderOdds } from '../../solver/odds.js';
 import { boardOptions, boardSize } from '../../ui/board.js';
 import { makeButtonId } from '../../ui/buttons.js';
+import { listed } from '../../ui/format.js';
 import { classicLeaderboard } from './leaderboard.js';
 
 const PRACTICE: Mode = {
@@ -29,12 +30,16 @@ const PRACTICE: Mode = {
 const CLASSIC: Mode = { ...PRACTICE, name: 'classic', leaderboard: classicLeaderboard };
 
 async function termsFor(context: Context, board: Board, hider: HiderName, lineup?: HiderOdds): Promise<Terms> {
+  if (hider === 'adaptive' && !isPlain(board)) {
+    const cause = `The adaptive Hider does not go with ${listed(twistsOf(board))}: it knows habits on plain boards only.`;
+    throw new Refusal(cause, { name: 'start', options: boardOptions(board) });
+  }
   if (hider === 'adaptive' && !canAdaptOn(board)) {
     const cause = `${boardSize(board)} is too large for the adaptive Hider, which weighs every hiding. Use fewer boxes or balls.`;
     throw new Refusal(cause, { name: 'start', options: { n: 6, k: 3, hider } });
   }
   const solution = await solveForPlay(context, 'start', board);
-  const terms = { board, hider, value: solution.value };
+  const terms = { board, hider, value: solution.value, upper: solution.upper };
   switch (hider) {
     case 'optimal':
       return { ...terms, odds: solution.hider };
@@ -63,7 +68,8 @@ const start: Command = {
   audience: 'public',
   help: [
     'Alone, it picks a small board. Up to 20 boxes and 10 balls; several games can be open at once.',
-    'Games against the optimal and equalizing Hiders count on the classic leaderboard.',
+    'walk=1 charges for each step, budget=12 limits what you spend, and detect=0.8 lets a look miss.',
+    'Plain games against the optimal and equalizing Hiders count on the classic leaderboard.',
     'The adaptive Hider punishes your habits. The lineup Hider shows you six hidings and picks one.',
   ],
   example: { name: 'start', options: { n: 4, k: 2, costs: '10,9,1,1' } },

@@ -30,13 +30,13 @@ async function offerDuel(context: Context, board: Board, invited?: Sender, insis
   if (open?.status === 'offered' && !(isOwn && insists && !isDeepStrictEqual(open.board, board))) {
     return showToAll(context, isOwn ? await saveAction(context, duels, open) : open, 'private');
   }
-  const { value } = await solveForPlay(context, 'duel', board);
+  const { value, upper } = await solveForPlay(context, 'duel', board);
   if (isOwn) await saveAction(context, duels, turnedDown(open, 0, now));
   const isQuiet = hasBeenAsked(context, await lastBetween(context, playerKey(context), invited?.id));
   // The invited player is remembered too, so that their `forget` finds this challenge.
   for (const player of [request.player, invited]) if (player) await remember(context, player);
   const players = [storable(request.player), invited && storable(invited)] as const;
-  const offered = challenge({ id: uuid(), scope: request.scope, board, value }, players, now);
+  const offered = challenge({ id: uuid(), scope: request.scope, board, value, upper }, players, now);
   await createDuel(database.client, offered);
   const answer = await showToAll(context, offered, 'public');
   if (!isQuiet) return answer;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { DAY_MS } from '../../common/calendar.js';
 import { EMPTY_DRAFT } from '../../rules/draft.js';
-import { boardSchema, countsSchema, draftSchema, sealedSchema } from '../../rules/schemas.js';
+import { boardSchema, countsSchema, draftSchema, sealedSchema, worthShape } from '../../rules/schemas.js';
 import type { SealedHiding } from '../../rules/seal.js';
 import { isSearchOver } from '../../rules/search.js';
 import type { Match } from '../../store/matches.js';
@@ -35,7 +35,7 @@ const outcomeSchema = z.object({
 
 export const duelState = z.object({
   board: boardSchema,
-  value: z.number(),
+  ...worthShape,
   sides: z.tuple([sideSchema, sideSchema]),
   /** The action that accepted the challenge. */
   order: z.string().optional(),
@@ -56,7 +56,7 @@ export function seatOf({ sides }: Duel, userId: string | undefined): Seat | unde
 }
 
 export function challenge(
-  seed: Pick<Duel, 'id' | 'scope' | 'board' | 'value'>,
+  seed: Pick<Duel, 'id' | 'scope' | 'board' | 'value' | 'upper'>,
   players: readonly [Person, Person | undefined],
   now: number,
 ): Duel {
@@ -80,7 +80,8 @@ export function withAcceptance(duel: Duel, player: Person, order: string, now: n
 }
 
 export function searchOf({ board, sides }: Duel, seat: Seat): SearchView {
-  return searchView(board, sides[otherSeat(seat)].sealed?.hiding ?? [], sides[seat].moves);
+  const { hiding = [], reveal } = sides[otherSeat(seat)].sealed ?? {};
+  return searchView(board, hiding, sides[seat].moves, reveal);
 }
 
 export function stageOf(duel: Duel, seat: Seat): 'hiding' | 'waiting' | 'searching' | 'done' {

@@ -23,7 +23,8 @@ export function deadlineLine({ deadline, status }: DuelView, due?: string): Line
 }
 
 function duelRules({ board }: DuelView): string {
-  const goal = `Both hide in secret, each searches the other’s hiding, and the lower ${board.payoff} wins.`;
+  const winner = board.budget === undefined ? `the lower ${board.payoff}` : 'whoever finds more balls';
+  const goal = `Both hide in secret, each searches the other’s hiding, and ${winner} wins.`;
   return [goal, ...ruleWords(board)].join(' ');
 }
 

@@ -2,7 +2,7 @@ import { boardWords, hidingWords, valueDigits } from '../../ui/board.js';
 import { commandButton, makeButtonId } from '../../ui/buttons.js';
 import { type Block, buttons, type Card, card, type Line, note, text } from '../../ui/card.js';
 import { signedAmount } from '../../ui/format.js';
-import { paidWords, proofBlock, routeWords } from '../../ui/search.js';
+import { drawsLine, paidWords, proofBlock, routeWords } from '../../ui/search.js';
 import { duellistName, mentionOf } from './public-cards.js';
 import type { Seat } from './seats.js';
 import { otherSeat, SEATS } from './seats.js';
@@ -27,7 +27,7 @@ function headline(duel: DuelView, { how, winner }: DuelEnd): Line {
   return [mention(winner), ' beat ', mention(otherSeat(winner)), ending];
 }
 
-function sideBlock(duel: DuelView, seat: Seat, { sides, ratings, value }: DuelEnd): Block {
+function sideBlock(duel: DuelView, seat: Seat, { sides, ratings, value, upper }: DuelEnd): Block {
   const { stage, search, sealed } = sides[seat];
   const name = duellistName(duel, seat);
   const rating = ratings?.[seat];
@@ -35,7 +35,7 @@ function sideBlock(duel: DuelView, seat: Seat, { sides, ratings, value }: DuelEn
     stage === 'done'
       ? [
           { bold: `${name} ${paidWords(search)}` },
-          ` · the game’s value is ${valueDigits({ board: duel.board, value })}`,
+          ` · the game’s value is ${valueDigits({ board: duel.board, value, upper })}`,
         ]
       : [{ bold: name }, ' did not finish a search'],
     routeWords(search),
@@ -56,7 +56,7 @@ export function duelResultCard(duel: DuelView, outcome: DuelEnd): Card {
   const blocks = [
     text(headline(duel, outcome), `${boardWords(duel.board)}.`),
     ...SEATS.map((seat) => sideBlock(duel, seat, outcome)),
-    sealed.length > 0 && note('To check that no ball moved, these print the seals:'),
+    sealed.length > 0 && note(drawsLine(duel.board), 'To check that no ball moved, these print the seals:'),
     sealed.length > 0 && proofBlock(...sealed),
     buttons({ id: makeButtonId('rematch', duel.id), label: 'Rematch', typed, style: 'primary' }),
   ];

@@ -1,4 +1,4 @@
-import { boardSize, ruleWords } from '../../ui/board.js';
+import { boardSize, hiderGoal, ruleWords } from '../../ui/board.js';
 import { makeButtonId } from '../../ui/buttons.js';
 import type { Block, Button, Card } from '../../ui/card.js';
 import { buttons, card, note, text } from '../../ui/card.js';
@@ -15,7 +15,7 @@ function giveUpButton({ id }: DuelView): Block {
 function hidingCard(duel: DuelView, { draft }: SideView, rival: string): Card {
   const { id, board } = duel;
   return card(`Duel: hide ${boardSize(board)}`, [
-    text(['Make ', { bold: rival }, ` pay as much as you can. ${ruleWords(board, 'payoff').join(' ')}`]),
+    text(['Make ', { bold: rival }, ` ${hiderGoal(board)}. ${ruleWords(board, 'payoff').join(' ')}`]),
     ...placementBlocks(board, draft, 'duelplace', id),
     giveUpButton(duel),
     note(deadlineLine(duel)),

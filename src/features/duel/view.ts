@@ -25,7 +25,7 @@ export interface DuelView extends Pick<Duel, 'id' | 'status' | 'board' | 'deadli
   readonly end?: DuelEnd;
 }
 
-export interface DuelEnd extends Outcome, Pick<Duel, 'value'> {
+export interface DuelEnd extends Outcome, Pick<Duel, 'value' | 'upper'> {
   readonly sides: readonly (SideView & Pick<Side, 'sealed'>)[];
 }
 
@@ -42,7 +42,7 @@ function sideView(duel: Duel, seat: Seat): SideView {
 }
 
 export function duelView(duel: Duel, readerId?: string): DuelView {
-  const { id, status, board, deadline, value, sides, outcome } = duel;
+  const { id, status, board, deadline, value, upper, sides, outcome } = duel;
   const seat = seatOf(duel, readerId);
   return {
     ...{ id, status, board, deadline },
@@ -52,12 +52,13 @@ export function duelView(duel: Duel, readerId?: string): DuelView {
     end: outcome && {
       ...outcome,
       value,
+      upper,
       sides: SEATS.map((each) => ({ ...sideView(duel, each), sealed: sides[each].sealed })),
     },
   };
 }
 
-function resultJson({ players }: DuelView, { how, winner, value, sides, ratings }: DuelEnd): object {
+function resultJson({ players }: DuelView, { how, winner, value, upper, sides, ratings }: DuelEnd): object {
   const bySeat = sides.map(({ seat, stage, search, sealed }) => ({
     player: players[seat]?.name,
     payoff: stage === 'done' ? searchPayoff(search) : undefined,
@@ -65,7 +66,7 @@ function resultJson({ players }: DuelView, { how, winner, value, sides, ratings 
     ...sealed,
     rating: ratings?.[seat].after,
   }));
-  return { how, winner: winner === undefined ? null : (players[winner]?.name ?? null), value, sides: bySeat };
+  return { how, winner: winner === undefined ? null : (players[winner]?.name ?? null), value, upper, sides: bySeat };
 }
 
 export function duelJson(view: DuelView): object {

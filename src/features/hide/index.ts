@@ -15,11 +15,11 @@ import { hideouts } from './kind.js';
 import { createHideout } from './queries.js';
 
 async function begin(context: Context, board: Board): Promise<Answer> {
-  const { value } = await solveForPlay(context, 'hide', board);
+  const { value, upper } = await solveForPlay(context, 'hide', board);
   const id = uuid();
   const hideout: Hideout = {
     ...playerKey(context),
-    ...{ id, lastAction: id, status: 'placing', version: 0, board, value, draft: EMPTY_DRAFT },
+    ...{ id, lastAction: id, status: 'placing', version: 0, board, value, upper, draft: EMPTY_DRAFT },
   };
   await remember(context);
   await createHideout(context.database.client, hideout);

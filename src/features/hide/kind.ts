@@ -1,6 +1,7 @@
 import { asker } from '../../engine/context.js';
 import type { Context } from '../../engine/feature.js';
 import type { MatchKind, Stage } from '../../engine/match/kind.js';
+import { isEndless } from '../../rules/board.js';
 import { makeSalt } from '../../rules/seal.js';
 import { hideoutCard } from './cards.js';
 import type { Hideout } from './hideout.js';
@@ -15,8 +16,10 @@ function hidingStage(context: Context, hideout: Hideout): Stage<Hideout> {
     draft: hideout.draft,
     withDraft: (draft) => ({ ...hideout, draft }),
     async hide(hiding) {
-      const story = await context.solver.search(hideout.board, hiding, makeSalt(context.random), asker(context));
-      return { ...hideout, status: 'finished', hunt: { hiding, ...story } };
+      const seed = makeSalt(context.random);
+      const story = await context.solver.search(hideout.board, hiding, seed, asker(context));
+      const hunt = { hiding, ...story, seed: isEndless(hideout.board) ? seed : undefined };
+      return { ...hideout, status: 'finished', hunt };
     },
   };
 }

@@ -2,11 +2,12 @@ import { Refusal } from '../../common/refusal.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { BOARD_OPTIONS, parseBoard } from '../../engine/parsing/board.js';
 import type { OptionSpec } from '../../engine/request.js';
-import type { Board } from '../../rules/board.js';
+import { type Board, isPlain, twistsOf } from '../../rules/board.js';
 import type { Order } from '../../solver/solution.js';
 import { isSolvable, largestSolvableK } from '../../solver/solve.js';
+import { cutToSolvable, tooLargeWords } from '../../solver/too-large.js';
 import { boardSize } from '../../ui/board.js';
-import { count } from '../../ui/format.js';
+import { count, listed } from '../../ui/format.js';
 import { boardCommand } from './board-words.js';
 
 export const LOOKUP_OPTIONS: readonly OptionSpec[] = [
@@ -28,6 +29,13 @@ export interface Lookup {
 export function parseLookup(command: string, args: Arguments): Lookup {
   const board = parseBoard(args);
   const order = args.order === 'fixed' ? 'fixed' : 'adaptive';
+  if (!isPlain(board) && order === 'fixed') {
+    const cause = `order=fixed does not go with ${listed(twistsOf(board))}. Leave one out.`;
+    throw new Refusal(cause, boardCommand(command, cutToSolvable(board)));
+  }
+  if (!isPlain(board) && !isSolvable(board)) {
+    throw new Refusal(tooLargeWords(board), boardCommand(command, cutToSolvable(board)));
+  }
   if (order === 'fixed' && board.look === 'multi') {
     const k = Math.max(1, Math.min(board.k, board.costs.length - 1));
     const single: Board = { ...board, k, look: 'single', payoff: 'regret' };

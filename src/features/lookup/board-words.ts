@@ -3,6 +3,8 @@
 import { type CommandLine, equalsForm } from '../../common/command-line.js';
 import { MAX_PLAY_BALLS, MAX_PLAY_BOXES } from '../../engine/parsing/board.js';
 import type { Board } from '../../rules/board.js';
+import { startPosition } from '../../rules/position.js';
+import { isSearchOver } from '../../rules/search.js';
 import type { Order } from '../../solver/solution.js';
 import { isSolvable } from '../../solver/solve.js';
 import { boardOptions, ruleWords } from '../../ui/board.js';
@@ -21,11 +23,16 @@ function costWords({ costs }: Board): string {
   return `The boxes cost from ${price(Math.min(...costs))} to ${price(Math.max(...costs))} to open.`;
 }
 
+function countedWords({ payoff, walk }: Board): string {
+  if (payoff === 'cost') return 'Every opening counts.';
+  return `Only ${walk === undefined ? '' : 'steps, and '}openings that find nothing count (regret).`;
+}
+
 export function gameWords(board: Board, order: Order): string {
   return [
     costWords(board),
     ...ruleWords(board, 'payoff'),
-    board.payoff === 'cost' ? 'Every opening counts.' : 'Only openings that find nothing count (regret).',
+    board.budget === undefined && countedWords(board),
     order === 'fixed' && 'The Searcher settles the whole order before opening anything.',
   ]
     .filter(Boolean)
@@ -40,7 +47,7 @@ export function boardCommand(name: string, board: Board, order: Order = 'adaptiv
 
 /** Undefined where the command would be refused, or does not fit in a button. */
 export function boardButton(label: string, name: string, board: Board, order: Order): Button | undefined {
-  const command = isSolvable(board, order) ? boardCommand(name, board, order) : undefined;
+  const command = name !== 'strategy' || isSolvable(board, order) ? boardCommand(name, board, order) : undefined;
   const button = command && commandButton(label, command);
   return button && button.id.length <= MAX_BUTTON_ID_LENGTH ? button : undefined;
 }
@@ -48,5 +55,5 @@ export function boardButton(label: string, name: string, board: Board, order: Or
 /** Play is always turn by turn, so a fixed order has no game to offer. */
 export function playButton(label: string, name: 'start' | 'hide', board: Board, order: Order): Button | undefined {
   const canPlay = order === 'adaptive' && board.costs.length <= MAX_PLAY_BOXES && board.k <= MAX_PLAY_BALLS;
-  return canPlay ? boardButton(label, name, board, order) : undefined;
+  return canPlay && !isSearchOver(board, startPosition(board)) ? boardButton(label, name, board, order) : undefined;
 }

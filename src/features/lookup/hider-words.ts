@@ -1,5 +1,5 @@
 import { sum } from '../../common/vectors.js';
-import type { Board } from '../../rules/board.js';
+import { type Board, isPlain } from '../../rules/board.js';
 import type { Hiding } from '../../rules/position.js';
 import type { Strategy, StrategyOutline } from '../../solver/reports/strategy.js';
 import { hidingWords } from '../../ui/board.js';
@@ -44,9 +44,10 @@ function likeliestLines(board: Board, { likeliest, used, followsWeights }: Strat
 
 export function hiderLines({ report: { board }, outline }: Strategy): string[] {
   if (outline.possible === 1) return ['There is only one way to hide the balls.'];
-  if (board.costs.every((cost) => cost === board.costs[0])) return [`${usedWords(outline)}, all equally often.`];
+  const isEven = isPlain(board) && board.costs.every((cost) => cost === board.costs[0]);
+  if (isEven) return [`${usedWords(outline)}, all equally often.`];
   const lines = likeliestLines(board, outline);
-  if (lines.length === 0 && outline.used === outline.possible) {
+  if (lines.length === 0 && outline.used === outline.possible && outline.followsWeights) {
     return [`${usedWords(outline)}, with the equalizing Hider’s odds: expensive boxes get the balls more often.`];
   }
   return [...certainWords(board, outline.certain), `${usedWords(outline)}${lines.length > 0 ? ':' : '.'}`, ...lines];

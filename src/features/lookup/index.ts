@@ -12,7 +12,8 @@ export const value: Command = {
   isSafeToRepeat: true,
   help: [
     'Without costs, every box costs 1. Up to 1000 boxes and 1000 balls.',
-    'Where a board is too large to solve exactly, you get proven bounds instead.',
+    'Where a plain board is too large to solve exactly, you get proven bounds instead.',
+    'Add walk=1, budget=12 or detect=0.8 for a twist. Those boards must be small.',
     'With look=single, order=fixed makes the Searcher settle the whole order before opening anything.',
   ],
   example: { name: 'value', options: { k: 2, costs: '10,9,1,1' } },

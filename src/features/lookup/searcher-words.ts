@@ -1,4 +1,7 @@
 import { highestFirst, sum } from '../../common/vectors.js';
+import { type Board, isEndless, isPlain } from '../../rules/board.js';
+import { startPosition } from '../../rules/position.js';
+import { isSearchOver } from '../../rules/search.js';
 import type { Strategy, StrategyOutline } from '../../solver/reports/strategy.js';
 import type { SearcherPlan } from '../../solver/solution.js';
 import { chance } from '../../ui/format.js';
@@ -53,11 +56,15 @@ function oddsWords(odds: readonly number[]): string {
   return [...groups, ...(waiting.length > 0 ? [rest] : [])].join(', ');
 }
 
-function openingLines({ first, second: { box, ifBall, ifEmpty } }: StrategyOutline): string[] {
+function openingLines(board: Board, { first, second: { box, ifBall, ifEmpty } }: StrategyOutline): string[] {
   return [
     `Open first: ${oddsWords(first)}.`,
     ...(ifBall ? [`If you opened box ${box + 1} and found a ball, next: ${oddsWords(ifBall)}.`] : []),
-    ...(ifEmpty ? [`If you opened box ${box + 1} and it was empty, next: ${oddsWords(ifEmpty)}.`] : []),
+    ...(ifEmpty
+      ? [
+          `If you opened box ${box + 1} and ${isEndless(board) ? 'saw nothing' : 'it was empty'}, next: ${oddsWords(ifEmpty)}.`,
+        ]
+      : []),
   ];
 }
 
@@ -83,11 +90,13 @@ function planLines({ report: { board, orders }, outline }: Strategy): string[] {
         : `box ${costly + 1} ${quota === 1 ? 'once' : `up to ${quota} times`}`;
     return choiceLines(outline.quota, words, 'numbers');
   }
-  return [...(outline.last ? [`Keep for last: ${oddsWords(outline.last)}.`] : []), ...openingLines(outline)];
+  return [...(outline.last ? [`Keep for last: ${oddsWords(outline.last)}.`] : []), ...openingLines(board, outline)];
 }
 
 export function searcherLines(strategy: Strategy): string[] {
   const { possible, searcher } = strategy.outline;
-  if (possible === 1) return ['Every opening finds a ball, so no search is better than another.'];
+  const { board } = strategy.report;
+  if (isSearchOver(board, startPosition(board))) return ['No box is within the budget.'];
+  if (possible === 1 && isPlain(board)) return ['Every opening finds a ball, so no search is better than another.'];
   return [RULES[searcher], ...planLines(strategy)];
 }

@@ -1,5 +1,6 @@
+import { isEndless, isPlain } from '../../rules/board.js';
 import type { ValueReport } from '../../solver/reports/value.js';
-import type { Method } from '../../solver/solution.js';
+import { isSettled, type Method } from '../../solver/solution.js';
 import { boardSize } from '../../ui/board.js';
 import { buttons, type Card, card, type Line, note, text } from '../../ui/card.js';
 import { formulaValue, provenRange, provenValue } from '../../ui/value-digits.js';
@@ -26,7 +27,12 @@ const METHOD_WORDS: Readonly<Record<Method, string>> = {
     'A known way of hiding gets at least the lower bound, and a known search pays at most the upper one.',
 };
 
-export function methodWords({ method, value }: ValueReport): string {
+const MISSES_WORDS =
+  'With looks that miss, a search can go on for ever, so the value is proven between two bounds: ' +
+  'a way of hiding gets at least the lower, and a search pays at most the upper.';
+
+export function methodWords({ board, method, value }: ValueReport): string {
+  if (value === null && isEndless(board)) return MISSES_WORDS;
   // Bounds that meet are a solution like any other.
   return METHOD_WORDS[method === 'bounds' && value !== null ? 'numeric' : method];
 }
@@ -34,15 +40,23 @@ export function methodWords({ method, value }: ValueReport): string {
 export function valueLine(report: ValueReport): Line {
   const averages = report.board.payoff === 'cost' ? 'the Searcher pays' : 'the Searcher’s regret is';
   const bold = report.value === null ? provenRange(report) : provenValue(report);
-  return [`When both sides play their best, ${averages} `, { bold }, ' on average.'];
+  if (report.board.budget === undefined)
+    return [`When both sides play their best, ${averages} `, { bold }, ' on average.'];
+  return [
+    'When both sides play their best, the Searcher misses ',
+    { bold },
+    ` ball${bold === '1' ? '' : 's'} on average.`,
+  ];
 }
 
 /** Says who the equalizing Hider is, what it gets, and whether that is the most. */
 export function equalizingWords(report: ValueReport): string {
-  const gets = formulaValue(report.equalizing);
-  const who =
-    'The equalizing Hider weighs each hiding by multiplying the costs of its balls’ boxes, ' +
-    'which makes every search average the same.';
+  const { board, equalizing, lower, upper } = report;
+  const gets = isEndless(board)
+    ? provenValue({ lower: equalizing, upper: equalizing + upper - lower })
+    : formulaValue(equalizing);
+  const weighs = 'The equalizing Hider weighs each hiding by multiplying the costs of its balls’ boxes';
+  const who = isPlain(board) ? `${weighs}, which makes every search average the same.` : `${weighs}.`;
   if (report.equalizingIsOptimal) return `${who} It is optimal here, and gets ${gets}.`;
   if (report.equalizingIsOptimal === null) return `${who} It gets ${gets}, and may or may not be optimal here.`;
   const isTooCloseToShow = report.value !== null && gets === provenValue(report);
@@ -56,7 +70,9 @@ export function valueCard(report: ValueReport): Card {
     text(valueLine(report), gameWords(board, order)),
     text(equalizingWords(report)),
     note(methodWords(report)),
-    isExact &&
-      buttons(playButton('Play this board', 'start', board, order), boardButton('Strategy', 'strategy', board, order)),
+    buttons(
+      playButton('Play this board', 'start', board, order),
+      isSettled(board, report) && boardButton('Strategy', 'strategy', board, order),
+    ),
   ]);
 }

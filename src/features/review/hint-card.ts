@@ -11,16 +11,12 @@ function optionLine({ box, chance: odds, mistake }: RatedBox): Line {
   ];
 }
 
-export function hintCard(
-  { search: { board }, isPractice }: GameView,
-  options: readonly RatedBox[],
-  twins: number,
-): Card {
-  const best = plainestBest(board, options);
+export function hintCard({ search, isPractice }: GameView, options: readonly RatedBox[], twins: number): Card {
+  const best = plainestBest(search, options);
   const [runnerUp] = options.filter(({ mistake }) => mistake > 0).sort((one, other) => one.mistake - other.mistake);
   const isToss = options.length > 1 && allEqual(options);
   return card(isToss ? 'Hint: any box is as good as another' : `Hint: open ${boxNames(bestBoxes(options))}`, [
-    text(runnerUp && `Box ${best.box + 1} beats box ${runnerUp.box + 1}: ${whyBetter(board, best, runnerUp)}.`),
+    text(runnerUp && `Box ${best.box + 1} beats box ${runnerUp.box + 1}: ${whyBetter(search, best, runnerUp)}.`),
     text(isToss && 'Whatever its chance, each box leads to the same result on average.'),
     text(...options.map(optionLine)),
     note(

@@ -3,7 +3,7 @@ import type { EndedView } from '../../game/view.js';
 import type { RatedBox } from '../../grading/choices.js';
 import type { ReviewedMove } from '../../grading/grade.js';
 import type { Outcomes } from '../../grading/outcomes.js';
-import type { Board } from '../../rules/board.js';
+import { type Board, isEndless } from '../../rules/board.js';
 import { boardWords } from '../../ui/board.js';
 import { makeButtonId, pageButtons } from '../../ui/buttons.js';
 import { buttons, type Card, card, type Line, note, text } from '../../ui/card.js';
@@ -14,14 +14,15 @@ import { outcomeChart } from './outcome-chart.js';
 
 type NumberedMove = ReviewedMove & { readonly number: number };
 
-function verdict(board: Board, { chosen, options, mistake }: ReviewedMove): string {
+function verdict(board: Board, { before, chosen, options, mistake }: ReviewedMove): string {
+  const spot = { board, position: before };
   if (allEqual(options)) return '✅ Every box was equally good.';
   if (mistake === 0) {
-    const compliment = praise(board, chosen, options);
+    const compliment = praise(spot, chosen, options);
     return compliment ? `🌟 ${compliment}` : '✅ A best move.';
   }
-  const better = plainestBest(board, options);
-  return `❌ Mistake ${mistakeAmount(mistake)}. Box ${better.box + 1} was better: ${whyBetter(board, better, chosen)}.`;
+  const better = plainestBest(spot, options);
+  return `❌ Mistake ${mistakeAmount(mistake)}. Box ${better.box + 1} was better: ${whyBetter(spot, better, chosen)}.`;
 }
 
 function chancesWords(options: readonly RatedBox[]): string {
@@ -49,6 +50,7 @@ function summaryLines(game: EndedView, moves: readonly ReviewedMove[], chosen: n
   return [
     [{ bold: `Par ${par} · mistakes ${mistakes} · luck ${luck} · total ${payoff}` }],
     game.status === 'resigned' &&
+      !isEndless(game.search.board) &&
       `Of that, the unplayed moves at their worst: mistakes ${signedAmount(unplayedMistakes)}, luck ${signedAmount(unplayedLuck)}.`,
     chosen > 0 &&
       moves.every(({ options }) => allEqual(options)) &&
@@ -63,7 +65,7 @@ export function reviewCard(
   game: EndedView,
   moves: readonly ReviewedMove[],
   wantedPage: number,
-  outcomes: Outcomes,
+  outcomes?: Outcomes,
 ): Card {
   const { board, hider } = game.end.setup;
   const choices = moves
@@ -77,7 +79,7 @@ export function reviewCard(
   return card(pages > 1 ? `Review, page ${page} of ${pages}` : 'Review', [
     text(`${boardWords(board)}.`, ...summaryLines(game, moves, choices.length)),
     text(...lines),
-    { kind: 'chart', chart: outcomeChart(board, outcomes, game.end.result.payoff) },
+    outcomes && { kind: 'chart', chart: outcomeChart(board, outcomes, game.end.result.payoff) },
     buttons(
       ...pageButtons(page, pages, (to) => ({
         id: makeButtonId('review', game.id, to),

@@ -11,17 +11,25 @@ import { games } from '../../game/kind.js';
 import { lastEnded } from '../../game/queries.js';
 import { gameJson, gameView } from '../../game/view.js';
 import type { Outcomes } from '../../grading/outcomes.js';
+import { isEndless } from '../../rules/board.js';
 import { reviewCard } from './review-card.js';
 
 /** Every page of a review has the same chart, which on a large board takes half a second. */
 const charted = new LRUCache<string, Outcomes>({ max: 20 });
 
+/** Where looks can miss, best play's games have no end of ways to come out. */
+async function outcomesOf({ analyst }: Context, game: Game): Promise<Outcomes | undefined> {
+  if (isEndless(game.setup.board)) return undefined;
+  const outcomes = charted.get(game.id) ?? (await analyst.run('outcomes', playOf(game), askerOf(game)));
+  charted.set(game.id, outcomes);
+  return outcomes;
+}
+
 async function showReview(context: Context, game: Game | undefined, page: number, to: Message['to']): Promise<Answer> {
   if (!game || !hasEnded(game))
     throw new Refusal('There is no finished game to review yet. Duels and hide have no review.', { name: 'start' });
   const reviewed = await context.analyst.run('review', playOf(game), askerOf(game));
-  const outcomes = charted.get(game.id) ?? (await context.analyst.run('outcomes', playOf(game), askerOf(game)));
-  charted.set(game.id, outcomes);
+  const outcomes = await outcomesOf(context, game);
   const view = gameView(game);
   const moves = reviewed.map(({ chosen, foundBall, mistake, luck, options }) => ({
     box: chosen.box + 1,

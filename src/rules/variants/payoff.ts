@@ -1,4 +1,3 @@
-import { regretAt } from '../position.js';
 import type { Variant } from '../rules.js';
 
 export type Payoff = 'cost' | 'regret';
@@ -7,7 +6,7 @@ export const payoff: Variant<Payoff> = {
   description: 'cost: every opening counts. regret: only those that find nothing',
   values: ['cost', 'regret'],
   usual: 'cost',
-  change: (_, value, boxes) => (value === 'regret' ? { payoff: (position) => regretAt(boxes, position) } : {}),
+  change: ({ regret }, value) => (value === 'regret' ? { payoff: regret } : {}),
   words: (value) =>
     value === 'cost'
       ? 'Every opening costs that box’s price.'

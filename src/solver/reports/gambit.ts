@@ -2,8 +2,8 @@
 // sets are her whole histories, since Gambit's solvers need perfect recall.
 
 import type { Board } from '../../rules/board.js';
-import { boardLine } from '../../rules/board.js';
-import { listHidings } from '../../rules/hidings.js';
+import { boardLine, isEndless } from '../../rules/board.js';
+import { countHidings, listHidings } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 import { type Position, startPosition } from '../../rules/position.js';
 import { openableBoxes, payoffAt, takeTurn } from '../../rules/search.js';
@@ -14,8 +14,28 @@ export const MAX_TREE_NODES = 100_000;
 /** Enough for any sum of costs, and few enough to drop the noise of binary fractions. */
 const PAYOFF_DIGITS = 14;
 
-/** Exact, without building anything; `Infinity` past the range of doubles. */
-export function countTreeNodes({ costs, k, look }: Board): number {
+/** A budget cuts the tree short, and on a board this small it is quick to walk what is left. */
+const MOST_WALKED = { boxes: 16, hidings: 1000 };
+
+function walkedNodes(board: Board): number {
+  let nodes = 1;
+  const visit = (hiding: Hiding, position: Position): void => {
+    if (++nodes > MAX_TREE_NODES) return;
+    for (const box of openableBoxes(board, position)) visit(hiding, takeTurn(board, hiding, position, box).after);
+  };
+  for (const hiding of listHidings(board)) visit(hiding, startPosition(board));
+  return nodes > MAX_TREE_NODES ? Number.POSITIVE_INFINITY : nodes;
+}
+
+/** Exact, or `Infinity` where there are too many to count. */
+export function countTreeNodes(board: Board): number {
+  if (isEndless(board)) return Number.POSITIVE_INFINITY;
+  if (board.budget === undefined) return fullTreeNodes(board);
+  const isSmall = board.costs.length <= MOST_WALKED.boxes && countHidings(board) <= MOST_WALKED.hidings;
+  return isSmall ? walkedNodes(board) : Number.POSITIVE_INFINITY;
+}
+
+function fullTreeNodes({ costs, k, look }: Board): number {
   // By balls left, for a history after which so many boxes can be opened: the hidings it allows, and the nodes from it on.
   let hidings = new Float64Array(k + 1).fill(1, 0, 1);
   let nodes = hidings;
@@ -49,6 +69,7 @@ function numbering(): (key: string) => number {
 export function gambitTree(board: Board): string {
   const hidings = listHidings(board);
   const [informationSet, outcome] = [numbering(), numbering()];
+  const payoffName = board.budget === undefined ? board.payoff : 'missed';
   const lines = [
     `EFG 2 R "Boxhunt: ${boardLine(board)}" ${quoted(['Hider', 'Searcher'])}`,
     '"A hiding lists the balls in each box. In a history, 2+ is a ball from box 2, and 2- is box 2 found empty."',
@@ -60,7 +81,7 @@ export function gambitTree(board: Board): string {
     const boxes = openableBoxes(board, position);
     if (boxes.length === 0) {
       const paid = Number(payoffAt(board, position).toPrecision(PAYOFF_DIGITS));
-      lines.push(`t "" ${outcome(`${paid}`)} "${board.payoff} ${paid}" { ${paid}, ${-paid} }`);
+      lines.push(`t "" ${outcome(`${paid}`)} "${payoffName} ${paid}" { ${paid}, ${-paid} }`);
       return;
     }
     lines.push(`p "" 2 ${informationSet(history)} "${history}" ${quoted(boxes.map((box) => `Box ${box + 1}`))} 0`);

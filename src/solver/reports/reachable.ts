@@ -1,29 +1,19 @@
-import { sum } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
 import { rulesOf } from '../../rules/board.js';
-import { ballsLeft, type Position, positionKey, startPosition } from '../../rules/position.js';
-import { isSearchOver } from '../../rules/search.js';
+import { type Position, positionKey, startPosition } from '../../rules/position.js';
+import type { Facts } from '../../rules/rules.js';
+import { isSearchOver, mayArise } from '../../rules/search.js';
 import type { Searcher } from '../searcher.js';
 
-export interface SearcherRow extends Position {
+export interface SearcherRow extends Pick<Position, 'found' | 'empty'>, Facts {
   /** The chance of opening each box next. */
   readonly open: readonly number[];
 }
 
-/** False once the boxes not known to be empty have only just room for the balls that are left. */
-export function mayBeEmpty(board: Board, position: Position): boolean {
-  const [{ capacity }, left] = [rulesOf(board), ballsLeft(board, position)];
-  const roomLeft = sum(
-    position.found.map((balls, box) => (position.empty[box] ? 0 : Math.min(capacity - balls, left))),
-  );
-  return roomLeft - Math.min(capacity, left) >= left;
-}
-
-/** Where opening the box can lead, with the search still on. */
-export function nextPositions(board: Board, position: Position, box: number): Position[] {
-  return (mayBeEmpty(board, position) ? [true, false] : [true])
-    .map((foundBall) => rulesOf(board).after(position, box, foundBall))
-    .filter((next) => !isSearchOver(board, next));
+/** Where opening the box leads, if that result can be and the search is then still on. */
+export function nextPosition(board: Board, position: Position, box: number, foundBall: boolean): Position | undefined {
+  const next = rulesOf(board).after(position, box, foundBall);
+  return mayArise(board, next) && !isSearchOver(board, next) ? next : undefined;
 }
 
 /** Earliest first, or undefined once there are more than `most`. */
@@ -33,9 +23,12 @@ export function reachablePositions(board: Board, searcher: Searcher, most: numbe
   const rows: SearcherRow[] = [];
   for (const position of positions.values()) {
     const open = searcher.odds(position);
-    rows.push({ ...position, open });
+    rows.push({ found: position.found, empty: position.empty, ...rulesOf(board).facts(position), open });
     for (const [box, chance] of open.entries()) {
-      if (chance > 0) for (const next of nextPositions(board, position, box)) positions.set(positionKey(next), next);
+      for (const foundBall of chance > 0 ? [true, false] : []) {
+        const next = nextPosition(board, position, box, foundBall);
+        if (next) positions.set(positionKey(next), next);
+      }
     }
     if (positions.size > most) return undefined;
   }

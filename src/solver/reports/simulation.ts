@@ -1,7 +1,8 @@
 import { type Random, seededRandom } from '../../common/random.js';
-import type { Board } from '../../rules/board.js';
+import { type Board, isEndless, rulesOf } from '../../rules/board.js';
 import type { Hiding } from '../../rules/position.js';
 import { openableBoxes, payoffAt } from '../../rules/search.js';
+import { missesAt } from '../../rules/variants/detect.js';
 import { drawHiding } from '../odds.js';
 import { playOut, type Search } from '../searcher.js';
 import { type Solution, searcherOf } from '../solution.js';
@@ -36,8 +37,10 @@ export interface PairingResult extends Pairing {
 }
 
 /** As many games as take about a second, so fewer on large boards. */
-export function usualGames({ costs, k }: Board): number {
-  return Math.max(MIN_GAMES, Math.min(USUAL_GAMES, Math.round(USUAL_WORK / (costs.length * (costs.length + k)))));
+export function usualGames(board: Board): number {
+  const { costs, k } = board;
+  const looks = (costs.length + k) / Math.min(...costs.map((_, box) => rulesOf(board).sight(box))) ** 2;
+  return Math.max(MIN_GAMES, Math.min(USUAL_GAMES, Math.round(USUAL_WORK / (costs.length * looks))));
 }
 
 function hiders(board: Board, solution: Solution): Record<Pairing['hider'], (random: Random) => Hiding> {
@@ -51,15 +54,23 @@ function hiders(board: Board, solution: Solution): Record<Pairing['hider'], (ran
 
 function searchers(board: Board, solution: Solution): Record<Pairing['searcher'], (random: Random) => Search> {
   const { costs } = board;
-  const picking =
-    (pick: (boxes: number[]) => number): Search =>
-    (position) =>
-      pick(openableBoxes(board, position));
+  // A box that has missed waits for the others, or she would open an empty one for ever.
+  const byCost =
+    (sign: number): Search =>
+    (position) => {
+      const misses = missesAt(position);
+      const isAhead = (box: number, best: number): boolean =>
+        (misses[box] - misses[best] || sign * (costs[box] - costs[best])) < 0;
+      return openableBoxes(board, position).reduce((best, box) => (isAhead(box, best) ? box : best));
+    };
   return {
     optimal: searcherOf(board, solution.searcher).begin,
-    random: (random) => picking((boxes) => boxes[Math.floor(random() * boxes.length)]),
-    cheapest: () => picking((boxes) => boxes.reduce((best, box) => (costs[box] < costs[best] ? box : best))),
-    dearest: () => picking((boxes) => boxes.reduce((best, box) => (costs[box] > costs[best] ? box : best))),
+    random: (random) => (position) => {
+      const boxes = openableBoxes(board, position);
+      return boxes[Math.floor(random() * boxes.length)];
+    },
+    cheapest: () => byCost(1),
+    dearest: () => byCost(-1),
   };
 }
 
@@ -71,7 +82,8 @@ export function simulate(board: Board, solution: Solution, plan: SimulationPlan)
     const random = seededRandom(`${seed}:${hider}:${searcher}`);
     let [mean, squares] = [0, 0];
     for (let game = 1; game <= games; game++) {
-      const paid = payoffAt(board, playOut(board, begin[searcher](random), hide[hider](random)).end);
+      const draws = isEndless(board) ? `${random()}` : undefined;
+      const paid = payoffAt(board, playOut(board, begin[searcher](random), hide[hider](random), draws).end);
       // Welford's update, which does not cancel when payoffs are large and alike.
       const gap = paid - mean;
       mean += gap / game;

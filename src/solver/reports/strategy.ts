@@ -1,5 +1,5 @@
 import { highestFirst, normalized } from '../../common/vectors.js';
-import type { Board } from '../../rules/board.js';
+import { type Board, isEndless } from '../../rules/board.js';
 import { countHidings } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 import { startPosition } from '../../rules/position.js';
@@ -12,7 +12,7 @@ import type { Searcher } from '../searcher.js';
 import { type Order, type SearcherPlan, type Solution, searcherOf } from '../solution.js';
 import { lastBoxOdds } from '../theorems/one-empty-box.js';
 import { quotaOdds } from '../theorems/two-boxes.js';
-import { nextPositions, reachablePositions, type SearcherRow } from './reachable.js';
+import { nextPosition, reachablePositions, type SearcherRow } from './reachable.js';
 import { type ValueReport, valueReport } from './value.js';
 
 /** What `strategy --json` prints. Each list is left out when it would be too long. */
@@ -66,7 +66,7 @@ function listHider(board: Board, hider: HiderOdds): WeightedHiding[] | undefined
 }
 
 function followsWeights(board: Board, hider: HiderOdds): boolean {
-  if (hider.kind === 'equalizing') return true;
+  if (hider.kind !== 'listed') return true;
   const hidings = hider.hidings.map(({ hiding }) => hiding);
   return weighByCosts(board, hidings).every(
     ({ probability }, index) => Math.abs(probability - hider.hidings[index].probability) <= SAME_ODDS,
@@ -92,9 +92,8 @@ function openings(board: Board, searcher: Searcher): Pick<StrategyOutline, 'firs
   const start = startPosition(board);
   const first = searcher.odds(start);
   const [box] = highestFirst(first);
-  const next = nextPositions(board, start, box);
   const oddsAfter = (foundBall: boolean): number[] | undefined => {
-    const position = next.find(({ empty }) => empty[box] !== foundBall);
+    const position = nextPosition(board, start, box, foundBall);
     return position && searcher.odds(position);
   };
   return { first, second: { box, ifBall: oddsAfter(true), ifEmpty: oddsAfter(false) } };
@@ -109,7 +108,7 @@ export function explainStrategy(
   const searcher = searcherOf(board, solution.searcher);
   const hider = listHider(board, solution.hider);
   // The paper's Searchers go almost everywhere, so the board's size tells in advance; a computed one may not.
-  const mayFit = solution.method === 'numeric' || countPositions(board) <= maxPositions;
+  const mayFit = !isEndless(board) && (solution.method === 'numeric' || countPositions(board) <= maxPositions);
   const possible = countHidings(board);
   return {
     report: {

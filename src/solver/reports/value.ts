@@ -12,7 +12,7 @@ export interface ValueReport extends Bounds {
   readonly order: Order;
   /** Null unless the bounds agree to one part in ten million. */
   readonly value: number | null;
-  /** The expected payoff of any search against the equalizing Hider. */
+  /** The expected payoff of the best search against the equalizing Hider. */
   readonly equalizing: number;
   /** Null when the bounds leave it open. */
   readonly equalizingIsOptimal: boolean | null;
@@ -37,7 +37,8 @@ export function boundsReport(board: Board, order: Order, reached?: Bounds): Valu
 
 export function valueReport(board: Board, order: Order, answer: Answer): ValueReport {
   if (certifiedValue(answer) === undefined) return boundsReport(board, order, answer);
-  return { ...report(board, order, answer, answer.method), equalizingIsOptimal: answer.hider.kind === 'equalizing' };
+  const exact = report(board, order, answer, answer.method);
+  return isPlain(board) ? { ...exact, equalizingIsOptimal: answer.hider.kind === 'equalizing' } : exact;
 }
 
 /** Runs on the calling thread, and answers for a plain board of any size. */

@@ -4,7 +4,9 @@
 import { sum } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
 import { equalizingPayoff } from '../equalizing.js';
+import { naturalOrder } from '../numeric/best-reply.js';
 import type { Bounds } from '../numeric/bounds.js';
+import type { HiderOdds } from '../odds.js';
 import { ratioTable } from '../ratios.js';
 import { sweepGuarantee } from './sweep-bound.js';
 
@@ -19,12 +21,13 @@ function widened(lower: number, upper: number): Bounds {
  * The best Hider who equalizes over the hidings with at least so many balls in the first so many boxes, most expensive first
  * under multi-look and cheapest first under single-look. Emptying the boxes in that order is a best reply to him.
  */
-function frontLoadedGuarantee(board: Board): number {
+export function bestFrontLoaded(board: Board): { odds: HiderOdds; gets: number } {
   const { k, look } = board;
-  const costs = board.costs.toSorted((one, other) => (look === 'multi' ? other - one : one - other));
+  const order = naturalOrder(board);
+  const costs = order.map((box) => board.costs[box]);
   const fronts = ratioTable(costs, k, look);
   const backs = ratioTable(costs.toReversed(), k, look);
-  let best = 0;
+  let best = { gets: 0, boxes: 0, balls: 0 };
   for (let boxes = 1; boxes <= costs.length; boxes++) {
     const [front, back] = [fronts[boxes], backs[costs.length - boxes]];
     const payoffWith = (inFront: number): number =>
@@ -32,20 +35,25 @@ function frontLoadedGuarantee(board: Board): number {
     const most = look === 'multi' ? k : Math.min(k, boxes);
     let mean = payoffWith(most);
     let share = 1;
-    best = Math.max(best, mean);
+    if (mean > best.gets) best = { gets: mean, boxes, balls: most };
     for (let inFront = most - 1; inFront > 0; inFront--) {
       const added = (share * back[k - inFront]) / front[inFront + 1];
       mean = (mean + added * payoffWith(inFront)) / (1 + added);
       share = added / (1 + added);
-      best = Math.max(best, mean);
+      if (mean > best.gets) best = { gets: mean, boxes, balls: inFront };
     }
   }
-  return best;
+  const { gets, boxes, balls } = best;
+  const equalizes = equalizingPayoff(board) >= gets * (1 - ROUNDING_MARGIN / 10);
+  return {
+    gets,
+    odds: equalizes ? { kind: 'equalizing' } : { kind: 'front-loaded', front: order.slice(0, boxes), balls },
+  };
 }
 
 export function turnByTurnBounds(board: Board): Bounds {
   const inward = board.costs.toSorted((one, other) => (board.look === 'multi' ? one - other : other - one));
-  return widened(frontLoadedGuarantee(board), sweepGuarantee({ ...board, costs: inward }));
+  return widened(bestFrontLoaded(board).gets, sweepGuarantee({ ...board, costs: inward }));
 }
 
 /** For single-look regret. The upper bound is the best of three Searchers who settle their order in advance. */
@@ -55,5 +63,5 @@ export function fixedOrderBounds(board: Board): Bounds {
   const randomOrder = (sum(rising.slice(k)) * k) / (k + 1);
   const cheapestFirst = sum(rising.slice(k - 1, -1));
   const guessedSet = equalizingPayoff({ ...board, payoff: 'cost' }) * (1 + ROUNDING_MARGIN) - sum(rising.slice(0, k));
-  return widened(frontLoadedGuarantee(board), Math.min(randomOrder, cheapestFirst, guessedSet));
+  return widened(bestFrontLoaded(board).gets, Math.min(randomOrder, cheapestFirst, guessedSet));
 }

@@ -1,19 +1,26 @@
 import { dot } from '../../../common/vectors.js';
 import { ACCEPTED_GAP, AIMED_GAP, type Bounds, boundsMeet, deadlineOf, type SolveOptions } from '../bounds.js';
 import { createMaster, type LpLibrary, type Master } from './master.js';
+import { warmMaster } from './tableau.js';
 
 export interface Column<Reply> {
   readonly reply: Reply;
   /** Its payoff against each hiding; none is negative. */
   readonly payoffs: Float64Array;
+  /** For a reply that is only nearly the best: what no reply can beat, against the odds that it was found for. */
+  readonly floor?: number;
 }
 
 /** A zero-sum game in which the Hider's strategies are listed and the Searcher's are found as needed. */
 export interface OracleGame<Reply> {
   /** A first guess at the Hider's odds, one per hiding. It is kept unless better odds are found. */
   readonly guess: ArrayLike<number>;
-  /** An exact best reply: the lower bound rests on it. */
+  /** The lower bound rests on it. */
   bestReply(odds: Float64Array): Column<Reply>;
+  /** The relative gap at which to stop. */
+  readonly aim?: number;
+  /** The guess is far off, so hundreds of replies will be needed. */
+  readonly isSteep?: boolean;
 }
 
 export interface WeightedReply<Reply> {
@@ -26,7 +33,7 @@ export interface MixedSolution<Reply> extends Bounds {
   readonly odds: Float64Array;
   readonly mix: readonly WeightedReply<Reply>[];
   /** The libraries that were needed, in order. */
-  readonly libraries: readonly LpLibrary[];
+  readonly libraries: readonly (LpLibrary | 'own')[];
 }
 
 const MOST_TABLEAU_HIDINGS = 20;
@@ -34,21 +41,46 @@ const MOST_TABLEAU_HIDINGS = 20;
 /** How far toward the LP's odds to price, from the best odds so far. The LP's own jump about and converge slowly. */
 const PRICING_STEPS = [0.2, 0.6, 1];
 
+/** In a steep game, each solve of the LP is followed by this many steps uphill, each of which adds a reply. */
+const CLIMBS = 4;
+const OVERSHOOT = 1.3;
+/** After this many rounds in which the gap hardly narrows, the LP has run out of precision. */
+const PATIENCE = { short: 100, polishing: 4 };
+
+export function floorOf({ payoffs, floor }: Column<unknown>, odds: Float64Array): number {
+  return floor ?? dot(odds, payoffs);
+}
+
+/** More weight on the hidings that the reply does worst against: about enough for it to pay `target` (Polyak's step). */
+function uphill(odds: Float64Array, payoffs: Float64Array, target: number): Float64Array | undefined {
+  const mean = dot(odds, payoffs);
+  const leads = payoffs.map((payoff) => payoff - mean);
+  const variance = dot(
+    odds,
+    leads.map((lead) => lead * lead),
+  );
+  const rate = Math.min((OVERSHOOT * (target - mean)) / variance, 1 / Math.sqrt(variance));
+  if (!(rate > 0 && Number.isFinite(rate))) return undefined;
+  return normalised(odds.map((chance, hiding) => chance * Math.exp(Math.min(rate * leads[hiding], 20))));
+}
+
 /** Column generation: an LP over the replies so far proposes odds, and the best reply to them joins the LP. */
 export async function generateColumns<Reply>(
   game: OracleGame<Reply>,
   options: SolveOptions = {},
 ): Promise<MixedSolution<Reply>> {
   const deadline = deadlineOf(options);
+  const { aim = AIMED_GAP, isSteep = false } = game;
   const guess = normalised(game.guess);
   const columns = [game.bestReply(guess)];
   const best = {
-    lower: dot(guess, columns[0].payoffs),
+    lower: floorOf(columns[0], guess),
     upper: Math.max(...columns[0].payoffs),
     odds: guess,
     mix: [{ reply: columns[0].reply, probability: 1 }],
-    libraries: [] as LpLibrary[],
+    libraries: [] as (LpLibrary | 'own')[],
   };
+  const isGoodEnough = (): boolean => boundsMeet(best, Math.max(ACCEPTED_GAP, 3 * aim));
   const scale = best.lower || best.upper;
   const addTo = (master: Master, { payoffs }: Column<Reply>): void => master.add(payoffs.map((paid) => paid / scale));
 
@@ -66,37 +98,57 @@ export async function generateColumns<Reply>(
       .filter(({ probability }) => probability > 0);
   }
 
-  function improvingColumn(proposed: Float64Array): Column<Reply> | undefined {
-    const toBeat = Math.min(...columns.map(({ payoffs }) => dot(proposed, payoffs)));
+  function replyTo(odds: Float64Array): Column<Reply> {
+    const column = game.bestReply(odds);
+    const lower = floorOf(column, odds);
+    if (lower > best.lower * (1 + AIMED_GAP / 10)) Object.assign(best, { lower, odds });
+    return column;
+  }
+
+  function climbFrom(start: Float64Array, first: Column<Reply>): Column<Reply>[] {
+    const found = [first];
+    for (let odds: Float64Array | undefined = start; isSteep && found.length <= CLIMBS; ) {
+      odds = uphill(odds, found[found.length - 1].payoffs, best.upper);
+      if (!odds) break;
+      found.push(replyTo(odds));
+    }
+    return found;
+  }
+
+  /** None, once no reply beats those in use against the LP's odds. */
+  function newColumns(proposed: Float64Array, weights: Float64Array): Column<Reply>[] {
+    const rivals = isSteep ? columns.filter((_, index) => weights[index] > 0) : columns;
+    const toBeat = Math.min(...rivals.map(({ payoffs }) => dot(proposed, payoffs)));
     for (const step of PRICING_STEPS) {
       const odds = best.odds.map((chance, hiding) => (1 - step) * chance + step * proposed[hiding]);
-      const column = game.bestReply(odds);
-      const lower = dot(odds, column.payoffs);
-      if (lower > best.lower * (1 + AIMED_GAP / 10)) Object.assign(best, { lower, odds });
-      if (dot(proposed, column.payoffs) < toBeat * (1 - AIMED_GAP / 10)) return column;
+      const column = replyTo(odds);
+      if (dot(proposed, column.payoffs) < toBeat * (1 - aim / 10)) return climbFrom(odds, column);
     }
-    return undefined;
+    return [];
   }
 
   function runOn(master: Master): void {
     for (const column of columns) addTo(master, column);
-    while (performance.now() < deadline) {
+    let [idle, lastGap] = [0, Number.POSITIVE_INFINITY];
+    while (performance.now() < deadline && idle++ < PATIENCE[isGoodEnough() ? 'polishing' : 'short']) {
       const solved = master.solve(deadline);
       if (!solved) return;
-      considerMix(normalised(solved.weights));
+      const weights = normalised(solved.weights);
+      considerMix(weights);
       options.onProgress?.({ lower: best.lower, upper: best.upper });
-      const column = boundsMeet(best, AIMED_GAP) ? undefined : improvingColumn(normalised(solved.odds));
-      if (!column) return;
-      columns.push(column);
-      addTo(master, column);
+      const found = boundsMeet(best, aim) ? [] : newColumns(normalised(solved.odds), weights);
+      if (found.length === 0) return;
+      columns.push(...found);
+      for (const column of found) addTo(master, column);
+      if (!isSteep || best.upper - best.lower < 0.9 * lastGap) [idle, lastGap] = [0, best.upper - best.lower];
     }
   }
 
   const libraries: LpLibrary[] = guess.length <= MOST_TABLEAU_HIDINGS ? ['javascript-lp-solver', 'highs'] : ['highs'];
-  for (const library of libraries) {
-    if (boundsMeet(best, ACCEPTED_GAP) || performance.now() >= deadline) break;
+  for (const library of isSteep ? (['own', 'highs'] as const) : [...libraries, 'own' as const]) {
+    if (isGoodEnough() || performance.now() >= deadline) break;
     best.libraries.push(library);
-    const master = await createMaster(library, guess.length);
+    const master = library === 'own' ? warmMaster(guess.length) : await createMaster(library, guess.length);
     try {
       runOn(master);
     } finally {

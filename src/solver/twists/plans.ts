@@ -1,0 +1,115 @@
+// A Searcher who draws one of some plans, and follows it.
+
+import { drawIndex, type Random } from '../../common/random.js';
+import { normalized, sum } from '../../common/vectors.js';
+import type { Board } from '../../rules/board.js';
+import { rulesOf } from '../../rules/board.js';
+import type { Hiding, Position } from '../../rules/position.js';
+import { ballsLeft, findsBall, positionKey, startPosition, wastedLooks } from '../../rules/position.js';
+import { chargeOf, isSearchOver, mayArise, openableBoxes, payoffAt } from '../../rules/search.js';
+import type { WeightedReply } from '../numeric/columns/column-generation.js';
+import type { Search, Searcher } from '../searcher.js';
+import { randomFinish } from './random-finish.js';
+
+/** Where a plan has no more to say. If a ball is still hidden, as a missed one may be, she opens boxes at random. */
+export const NO_STEP = -1;
+
+/** A flow chart from step 0: each step's box, and the later step that follows each result. */
+export interface Plan {
+  readonly box: readonly number[];
+  readonly ifBall: readonly number[];
+  readonly ifNone: readonly number[];
+}
+
+/** The tree of moves from `start`. */
+export function planFrom<Node>(
+  start: Node,
+  moveAt: (node: Node) => { box: number; ifBall: Node; ifNone: Node } | undefined,
+): Plan {
+  const plan: Record<keyof Plan, number[]> = { box: [], ifBall: [], ifNone: [] };
+  function add(node: Node): number {
+    const move = moveAt(node);
+    if (!move) return NO_STEP;
+    const step = plan.box.push(move.box) - 1;
+    plan.ifBall.push(NO_STEP);
+    plan.ifNone.push(NO_STEP);
+    plan.ifBall[step] = add(move.ifBall);
+    plan.ifNone[step] = add(move.ifNone);
+    return step;
+  }
+  add(start);
+  return plan;
+}
+
+function stepAfter(plan: Plan, step: number, foundBall: boolean): number {
+  return step === NO_STEP ? NO_STEP : (foundBall ? plan.ifBall : plan.ifNone)[step];
+}
+
+function follow(board: Board, plan: Plan, random: Random): Search {
+  let last: { step: number; left: number } | undefined;
+  return (position) => {
+    const left = ballsLeft(board, position);
+    last = { step: last ? stepAfter(plan, last.step, left < last.left) : 0, left };
+    if (last.step !== NO_STEP) return plan.box[last.step];
+    const boxes = openableBoxes(board, position);
+    return boxes[Math.floor(random() * boxes.length)];
+  };
+}
+
+/** By the rules themselves, and not by the arrays that the plan was found with. */
+export function planPayoff(board: Board, plan: Plan, hiding: Hiding): number {
+  const [rules, finish] = [rulesOf(board), randomFinish(board)];
+  const reached: ({ before: Position; chance: number } | undefined)[] = [{ before: startPosition(board), chance: 1 }];
+  let payoff = payoffAt(board, startPosition(board));
+  for (const [step, box] of plan.box.entries()) {
+    const { before, chance = 0 } = reached[step] ?? {};
+    if (!before) continue;
+    const sight = findsBall(hiding, before, box) ? rules.sight(box) : 0;
+    for (const foundBall of [true, false]) {
+      const share = chance * (foundBall ? sight : 1 - sight);
+      if (share === 0) continue;
+      const [after, next] = [rules.after(before, box, foundBall), stepAfter(plan, step, foundBall)];
+      payoff += share * chargeOf(board, { before, after });
+      if (next !== NO_STEP) reached[next] = { before: after, chance: share + (reached[next]?.chance ?? 0) };
+      else if (!isSearchOver(board, after)) payoff += share * finish(hiding, after);
+    }
+  }
+  return payoff;
+}
+
+/** Her odds move by move (Kuhn's theorem), traced only as many moves deep as has been asked for. */
+function oddsTable(board: Board, plans: readonly WeightedReply<Plan>[]): Searcher['odds'] {
+  const table = new Map<string, number[]>();
+  let front = plans.map(({ reply, probability }) => ({ reply, probability, step: 0, position: startPosition(board) }));
+  let depth = 0;
+
+  function advance({ reply, probability, step, position }: (typeof front)[number]): typeof front {
+    const key = positionKey(position);
+    const weights = table.get(key) ?? board.costs.map(() => 0);
+    table.set(key, weights);
+    const openable = openableBoxes(board, position);
+    const boxes = step === NO_STEP || openable.length === 0 ? openable : [reply.box[step]];
+    return boxes.flatMap((box) => {
+      weights[box] += probability / boxes.length;
+      return [true, false].map((foundBall) => ({
+        ...{ reply, probability: probability / boxes.length, step: stepAfter(reply, step, foundBall) },
+        position: rulesOf(board).after(position, box, foundBall),
+      }));
+    });
+  }
+
+  return (position) => {
+    const moves = sum(position.found.map((balls, box) => balls + wastedLooks(position, box)));
+    for (; depth <= moves; depth++) front = front.flatMap(advance).filter((next) => mayArise(board, next.position));
+    return normalized(table.get(positionKey(position)) ?? board.costs.map(() => 0));
+  };
+}
+
+export function planSearcher(board: Board, plans: readonly WeightedReply<Plan>[]): Searcher {
+  const weights = plans.map(({ probability }) => probability);
+  return {
+    begin: (random) => follow(board, plans[drawIndex(weights, random)].reply, random),
+    odds: oddsTable(board, plans),
+    expectedPayoff: (hiding) => sum(plans.map(({ reply }, at) => weights[at] * planPayoff(board, reply, hiding))),
+  };
+}
