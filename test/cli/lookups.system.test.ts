@@ -80,9 +80,21 @@ describe('simulate', () => {
     expect(stdout).toMatch(/Value\noptimal +random +[\d.]+ +[\d.]+ to [\d.]+ +25\.9515\n\n/);
     expect((await boxhunt(`${line} ${stdout.match(/seed=\w+/)}`)).stdout).toBe(stdout);
   });
+
+  test.each(['walk=2', 'budget=12', 'detect=0.6'])(
+    'with %s, every Searcher ends, and none beats the value',
+    async (twist) => {
+      const { results, value } = await json(`simulate costs=10,9,1 ${twist} hider=optimal games=2000 seed=1`);
+      const [optimal, ...others] = results;
+      expect(Math.abs(optimal.mean - value)).toBeLessThan(optimal.high - optimal.low);
+      expect(others.map(({ low, high }) => high + (high - low) > value)).toEqual([true, true, true]);
+    },
+  );
 });
 
 test.each([
+  ['export detect=0.5', 'its tree has no end'],
+  ['value n=12 k=6 walk=1', 'n=12 k=2 would work'],
   ['value costs=10,nine,1 --json', 'is not a number'],
   ['value --cotss 1,2', 'Did you mean costs?'],
   ['value --k -1', 'at least one ball'],

@@ -51,7 +51,7 @@ describe('value', () => {
     const { text, data, buttons } = await ask(value, `k=10 costs=${spreadCosts(20, 7, 23)}`);
     expect(text).toMatch(/^Proven bounds.*between [\d.]+ and [\d.]+ on average/s);
     expect(data.value).toBeNull();
-    expect(buttons).toEqual([]);
+    expect(buttons).toEqual([expect.stringMatching(/^start k=10 /)]);
   });
 
   test('takes a fixed order, which cannot be played', async () => {

@@ -100,6 +100,16 @@ test.each(GAMES)(
   },
 );
 
+test.each([{ walk: 1 }, { budget: 9 }, { walk: 1, budget: 12 }, { detect: 1 }])(
+  'so has one with %j',
+  async (twists) => {
+    const game = { ...board([5, 3, 4], 2), ...twists };
+    const tree = readTree(gambitTree(game));
+    expect(tree.nodes).toBe(countTreeNodes(game));
+    expectNear(solveTree(tree), (await value(game)).value, 1e-6);
+  },
+);
+
 test('payoffs are plain decimals, as typed', () => {
   const { leaves } = readTree(gambitTree(board([0.1, 0.2, 1_000_000], 1)));
   const payoffs = new Set(leaves.map(({ payoff }) => payoff));

@@ -135,10 +135,11 @@ test('one player cannot fill the queue of long solves, nor keep another waiting 
   expect(finished).toEqual(['ada', 'bob', 'ada', 'ada']);
 });
 
-test('when a solve times out, play is refused, value gives bounds, and small boards still work', async () => {
+test('when a solve times out, play and value go by bounds, and small boards still work', async () => {
   const solver = openSolver({ timeLimitMs: 1 });
   const game = board([20, 19, 18, 17, 16, 15, 14, 13], 4);
-  await expect(solver.solve(game, 'ada')).rejects.toMatchObject({ reason: 'timeout' });
+  expectNear((await solver.solve(game, 'ada')).value, 159.74845, 1e-7);
+  await expect(solver.solve({ ...game, k: 3, walk: 1 }, 'ada')).rejects.toMatchObject({ reason: 'timeout' });
   const { lower, upper, method } = await solver.value(game, 'adaptive', 'ada');
   expect(method).toBe('bounds');
   expect(lower).toBeLessThan(159.748451);
@@ -156,9 +157,12 @@ test('neither a failed solve nor an unfinished one is remembered', async () => {
   expect((await solver.strategy(game, 'fixed', 'ada')).report.method).toBe('numeric');
 });
 
-test('a board past the limit is refused without any solve', async () => {
+test('a board past the limit is played by its bounds, or refused, without any solve', async () => {
   const solver = openSolver();
-  await expect(solver.solve(board(spreadCosts(20), 10), 'ada')).rejects.toEqual(new SolverError('too-large'));
+  const game = board(spreadCosts(20), 10);
+  expect((await solver.solve(game, 'ada')).hider.kind).toBe('front-loaded');
+  await expect(solver.strategy(game, 'adaptive', 'ada')).rejects.toEqual(new SolverError('too-large'));
+  await expect(solver.solve({ ...game, walk: 1 }, 'ada')).rejects.toEqual(new SolverError('too-large'));
   expect(onCompute).not.toHaveBeenCalled();
 });
 

@@ -45,3 +45,22 @@ export function finishes(board, hiding, moves) {
   if (isSearchOver(board, position)) return [moves];
   return openableBoxes(board, position).flatMap((box) => finishes(board, hiding, [...moves, box]));
 }
+
+const walks = fc.constantFrom(0, 0.5, 1, 3);
+const budgets = fc.integer({ min: 1, max: 30 });
+const sights = fc.constantFrom(0.7, 0.9, 1);
+
+const TWISTS = {
+  walk: () => fc.record({ walk: walks }),
+  budget: () => fc.record({ budget: budgets, payoff: fc.constant('cost') }),
+  'walk and budget': () => fc.record({ walk: walks, budget: budgets, payoff: fc.constant('cost') }),
+  detect: (boxes) => fc.record({ detect: fc.oneof(sights, fc.array(sights, { minLength: boxes, maxLength: boxes })) }),
+};
+
+/** For each kind of twist, its name and small boards that have it. */
+export const TWISTED_BOARDS = Object.entries(TWISTS).map(([name, options]) => [
+  name,
+  smallBoards
+    .filter(({ costs, k }) => costs.length + k <= (name === 'detect' ? 5 : 6))
+    .chain((board) => options(board.costs.length).map((twists) => ({ ...board, ...twists }))),
+]);

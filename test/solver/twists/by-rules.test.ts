@@ -1,20 +1,20 @@
 // The solver that knows only the rules, and the paper's solvers, share no mathematics, so each checks the other.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../src/common/random.js';
-import { sum } from '../../src/common/vectors.js';
-import { listHidings } from '../../src/rules/hidings.js';
-import { startPosition } from '../../src/rules/position.js';
-import { payoffAt, replay } from '../../src/rules/search.js';
-import { analyse } from '../../src/solver/analysis.js';
-import { drawHiding, listOdds } from '../../src/solver/odds.js';
-import { playOut } from '../../src/solver/searcher.js';
-import { solve } from '../../src/solver/solve.js';
-import { analyseByRules } from '../../src/solver/twists/by-rules.js';
-import { solveTwisted } from '../../src/solver/twists/index.js';
-import { planSearcher } from '../../src/solver/twists/plans.js';
-import { arbitraryStrategy, hiders, oddsOf, smallBoards } from '../support/play/boards.js';
-import { movesOf } from '../support/play/players.js';
+import { seededRandom } from '../../../src/common/random.js';
+import { sum } from '../../../src/common/vectors.js';
+import { listHidings } from '../../../src/rules/hidings.js';
+import { startPosition } from '../../../src/rules/position.js';
+import { payoffAt, replay } from '../../../src/rules/search.js';
+import { analyse } from '../../../src/solver/analysis.js';
+import { drawHiding, listOdds } from '../../../src/solver/odds.js';
+import { playOut } from '../../../src/solver/searcher.js';
+import { solve } from '../../../src/solver/solve.js';
+import { analyseByRules } from '../../../src/solver/twists/by-rules.js';
+import { solveTwisted } from '../../../src/solver/twists/index.js';
+import { planSearcher } from '../../../src/solver/twists/plans.js';
+import { arbitraryStrategy, hiders, oddsOf, smallBoards } from '../../support/play/boards.js';
+import { movesOf } from '../../support/play/players.js';
 
 const tinyBoards = smallBoards.filter(({ costs, k }) => costs.length + k <= 6);
 
