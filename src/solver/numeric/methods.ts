@@ -5,11 +5,12 @@ import { type Column, generateColumns } from './columns/column-generation.js';
 import { knowledgeGraph } from './columns/knowledge-graph.js';
 import { backwardPass, decisionTree, forwardPass } from './columns/passes.js';
 import { tablePlan } from './columns/table-plan.js';
+import { balanceSearcher } from './fit/balance/index.js';
 import { fitSearcher, type Problem } from './fit/draw-fit.js';
 import { guessHider } from './fit/levels.js';
 import { unavoidablePayoff } from './hiding-list.js';
 import type { NumericPlan } from './plan.js';
-import { countPositions } from './size.js';
+import { countPositions, fitSize } from './size.js';
 
 /** Strategies for both sides, not yet certified. */
 export interface Proposal {
@@ -26,6 +27,9 @@ const FEW_HIDINGS = 40;
 /** Beyond these, column generation does not finish within a minute. */
 const MOST_COLUMN_HIDINGS = 500;
 const MOST_COLUMN_POSITIONS = 100_000;
+
+/** Up to here the fit takes a fraction of a second, and it gives more digits than the balance. */
+const QUICK_FIT_SIZE = 200_000;
 
 /** Assumes nothing about the form of either strategy. */
 export async function byColumns({ board, hidings, levels }: Problem, options: SolveOptions): Promise<Proposal> {
@@ -45,9 +49,15 @@ export async function byFitting(problem: Problem, options: SolveOptions): Promis
   return { odds: guessHider(problem.board, problem.hidings, problem.levels), rule: fitSearcher(problem, options) };
 }
 
+export async function byBalancing(problem: Problem, options: SolveOptions): Promise<Proposal> {
+  return { odds: guessHider(problem.board, problem.hidings, problem.levels), rule: balanceSearcher(problem, options) };
+}
+
 /** The methods to try, in turn. */
 export function methodsFor(board: Board): Method[] {
   const hidings = countHidings(board);
-  if (hidings > MOST_COLUMN_HIDINGS || countPositions(board) > MOST_COLUMN_POSITIONS) return [byFitting];
+  if (hidings > MOST_COLUMN_HIDINGS || countPositions(board) > MOST_COLUMN_POSITIONS) {
+    return fitSize(board) > QUICK_FIT_SIZE ? [byBalancing, byFitting] : [byFitting];
+  }
   return hidings <= FEW_HIDINGS ? [byColumns, byFitting] : [byFitting, byColumns];
 }

@@ -8,7 +8,7 @@ const MOST_BOXES = 100;
 /** A product of this many costs stays within the range of a double. */
 const MOST_BALLS = 30;
 
-const MOST_FIT_SIZE = 3_000_000;
+const MOST_FIT_SIZE = 6_000_000;
 
 /** An upper bound on the positions in which a ball is still hidden. */
 export function countPositions(board: Board): number {

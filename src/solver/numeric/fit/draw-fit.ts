@@ -6,6 +6,7 @@ import { drawModel } from './draw-model.js';
 import type { DrawPlan } from './draw-plan.js';
 import { equationWriter, reweighted, TINY } from './draw-step.js';
 import { foundIndex } from './found-index.js';
+import { ladderOf } from './ladder.js';
 import { leastChange } from './least-change.js';
 import { type Level, levelsOf } from './levels.js';
 import { tiersOf } from './tiers.js';
@@ -33,11 +34,14 @@ const STRETCHES = [1.01, 1.001, 1.1];
 /** The weight that stands in for a later tier where there is to be none. */
 const ALMOST_NEVER = 1e-6;
 
-function firstPlan({ board, hidings, levels }: Problem): DrawPlan {
+/** The tiers, with weights that lean towards the natural order. */
+export function firstPlan({ board, hidings, levels }: Problem, ladder = ladderOf(board, hidings)): DrawPlan {
   const { costs, look } = board;
-  const tiers = tiersOf(look, hidings, levels, foundIndex(board));
+  const tiers = tiersOf(board, ladder, levels);
   const leaning = costs.map((cost) => (look === 'multi' ? cost / costs[0] : costs[0] / cost));
-  return { kind: 'draw', tiers, weights: Float64Array.from(tiers, (_, at) => leaning[at % costs.length]) };
+  const weights = new Float64Array(tiers.length);
+  for (let row = 0; row < weights.length; row += costs.length) weights.set(leaning, row);
+  return { kind: 'draw', tiers, weights };
 }
 
 /** A plan with these tiers that plays almost as `model` does. */

@@ -1,5 +1,6 @@
 import type { Board } from '../../../rules/board.js';
 import type { Hiding } from '../../../rules/position.js';
+import type { Look } from '../../../rules/variants/look.js';
 
 /** Numbers every way of having found fewer than k balls, from 0 up to but not including `size`. */
 export interface FoundIndex {
@@ -7,18 +8,23 @@ export interface FoundIndex {
   of(found: readonly number[]): number;
 }
 
-/** Ranks by the combinatorial number system, so a plan needs to store no keys. */
-export function foundIndex({ costs, k, look }: Board): FoundIndex {
-  const n = costs.length;
-  // ways[balls][boxes]: the ways to put that many balls in that many boxes.
+/** `ways[balls][boxes]` counts the ways to put that many balls in that many boxes; `firstWith` adds up the rows. */
+export function countWays(look: Look, n: number, mostBalls: number): { ways: number[][]; firstWith: number[] } {
   const ways = [new Array<number>(n + 1).fill(1)];
-  const firstWith = [0];
-  for (let balls = 1; balls <= k; balls++) {
+  const firstWith = [0, 1];
+  for (let balls = 1; balls <= mostBalls; balls++) {
     const row = [0];
     for (let box = 0; box < n; box++) row.push(row[box] + ways[balls - 1][look === 'multi' ? box + 1 : box]);
     ways.push(row);
-    firstWith.push(firstWith[balls - 1] + ways[balls - 1][n]);
+    firstWith.push(firstWith[balls] + row[n]);
   }
+  return { ways, firstWith };
+}
+
+/** Ranks by the combinatorial number system, so a plan needs to store no keys. */
+export function foundIndex({ costs, k, look }: Board): FoundIndex {
+  const n = costs.length;
+  const { ways, firstWith } = countWays(look, n, k);
   return {
     size: firstWith[k],
     of(found) {
@@ -28,6 +34,13 @@ export function foundIndex({ costs, k, look }: Board): FoundIndex {
       return firstWith[balls] + rank;
     },
   };
+}
+
+/** The index goes on to number the hidings, from `size`. Per such number less `size`: the place in this full list. */
+export function hidingsByRank(index: FoundIndex, hidings: readonly Hiding[]): Int32Array {
+  const hidingAt = new Int32Array(hidings.length);
+  for (let at = 0; at < hidings.length; at++) hidingAt[index.of(hidings[at]) - index.size] = at;
+  return hidingAt;
 }
 
 /** The ways to be part way through finding one hiding's balls. Stage 0 has found none, and stage `count` all. */

@@ -3,8 +3,9 @@ import type { Board } from '../../../rules/board.js';
 import type { Hiding } from '../../../rules/position.js';
 import { startPosition } from '../../../rules/position.js';
 import { naturalOrder, regretInOrder } from '../best-reply.js';
-import { keyOf, unavoidablePayoff, withBallMoved } from '../hiding-list.js';
+import { unavoidablePayoff } from '../hiding-list.js';
 import { bestClosure, type Requirement } from './closure.js';
+import { foundIndex, hidingsByRank } from './found-index.js';
 
 /** Hidings, by index, that a Searcher who wastes nothing holds to the same payoff. */
 export interface Level {
@@ -29,19 +30,26 @@ export function levelsOf(board: Board, hidings: readonly Hiding[]): Level[] {
   const payoffs = hidings.map(
     (hiding) => unavoidablePayoff(board, hiding) + regretInOrder(board, order, hiding, start),
   );
-  const earlier = earlierMoves(order, hidings);
+  const earlier = earlierMoves(board, order, hidings);
+  const places = new Int32Array(hidings.length);
 
-  function reaching(block: readonly number[], payoff: number): boolean[] {
-    const places = new Map(block.map((index, place) => [index, place]));
+  function requirementsIn(block: readonly number[]): Requirement[] {
     const requirements: Requirement[] = [];
-    for (const [place, index] of block.entries()) {
-      for (const moved of earlier[index]) {
-        const required = places.get(moved);
-        if (required !== undefined) requirements.push([place, required]);
+    for (let place = 0; place < block.length; place++) places[block[place]] = place;
+    for (let place = 0; place < block.length; place++) {
+      for (const moved of earlier[block[place]]) {
+        if (block[places[moved]] === moved) requirements.push([place, places[moved]]);
       }
     }
-    const gains = Float64Array.from(block, (index) => weights[index] * (payoffs[index] - payoff));
-    return bestClosure(gains, requirements);
+    return requirements;
+  }
+
+  function gainsOver(block: readonly number[], payoff: number): Float64Array {
+    const gains = new Float64Array(block.length);
+    for (let place = 0; place < block.length; place++) {
+      gains[place] = weights[block[place]] * (payoffs[block[place]] - payoff);
+    }
+    return gains;
   }
 
   const levels: Level[] = [];
@@ -49,8 +57,9 @@ export function levelsOf(board: Board, hidings: readonly Hiding[]): Level[] {
   for (let members = blocks.pop(); members; members = blocks.pop()) {
     const odds = normalized(members.map((index) => weights[index]));
     const payoff = sum(members.map((index, place) => odds[place] * payoffs[index]));
-    let upper = reaching(members, payoff * (1 + TIE));
-    if (!upper.includes(true)) upper = reaching(members, payoff * (1 - TIE));
+    const requirements = requirementsIn(members);
+    let upper = bestClosure(gainsOver(members, payoff * (1 + TIE)), requirements);
+    if (!upper.includes(true)) upper = bestClosure(gainsOver(members, payoff * (1 - TIE)), requirements);
     if (upper.includes(true) && upper.includes(false)) {
       blocks.push(...[false, true].map((side) => members.filter((_, place) => upper[place] === side)));
     } else {
@@ -69,14 +78,24 @@ function equalizingWeights({ costs }: Board, hidings: readonly Hiding[]): Float6
 }
 
 /** Per hiding: those that it becomes when one ball moves to the box before. */
-function earlierMoves(order: readonly number[], hidings: readonly Hiding[]): number[][] {
-  const indices = new Map(hidings.map((hiding, index) => [keyOf(hiding), index]));
-  return hidings.map((hiding) =>
-    order.flatMap((box, place) => {
-      if (place === 0 || hiding[box] === 0) return [];
-      return indices.get(keyOf(withBallMoved(hiding, box, order[place - 1]))) ?? [];
-    }),
-  );
+function earlierMoves(board: Board, order: readonly number[], hidings: readonly Hiding[]): number[][] {
+  const index = foundIndex(board);
+  const hidingAt = hidingsByRank(index, hidings);
+  return hidings.map((hiding) => {
+    const moved = [...hiding];
+    const moves: number[] = [];
+    for (let place = 1; place < order.length; place++) {
+      const from = order[place];
+      const to = order[place - 1];
+      if (hiding[from] === 0 || (board.look === 'single' && hiding[to] > 0)) continue;
+      moved[from]--;
+      moved[to]++;
+      moves.push(hidingAt[index.of(moved) - index.size]);
+      moved[from]++;
+      moved[to]--;
+    }
+    return moves;
+  });
 }
 
 /** The equalizing odds kept to the top level, as one probability per hiding. Only a certificate shows it optimal. */

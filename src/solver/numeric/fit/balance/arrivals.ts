@@ -1,0 +1,113 @@
+import type { Board } from '../../../../rules/board.js';
+import type { DrawPlan } from '../draw-plan.js';
+import type { Ladder } from '../ladder.js';
+import { setsBefore, type UnfinishedSets, unfinishedSets } from './unfinished-sets.js';
+
+/**
+ * A drawing Searcher against k + 1 balls, with some number of them found. Her chance of arriving at a set of found
+ * balls depends only on which boxes still hold one, so all the hidings share one table.
+ */
+export interface Arrivals {
+  readonly sets: UnfinishedSets;
+  /** A row per set of found balls, with a chance for each of `sets`. */
+  readonly chance: Float64Array;
+  /** See `setsBefore`. */
+  readonly before: Int32Array;
+}
+
+/** One table for each number of balls found, up to k. Only the first is filled in. */
+export function emptyArrivals(board: Board, { firstWith }: Ladder): Arrivals[] {
+  return Array.from({ length: board.k + 1 }, (_, found) => {
+    const sets = unfinishedSets(board, found);
+    const chance = new Float64Array((firstWith[found + 1] - firstWith[found]) * sets.count);
+    if (found === 0) return { sets, chance: chance.fill(1), before: new Int32Array(0) };
+    return { sets, chance, before: setsBefore(board, found - 1, sets) };
+  });
+}
+
+/** One row of a plan by slots, and what follows from it for each unfinished set. */
+interface Draw {
+  readonly weights: Float64Array;
+  readonly tiers: Int32Array;
+  /** The tier that she draws from, or -1 if she never gets here. */
+  readonly drawnTier: Int32Array;
+  /** Her chance of getting here, over the weight with which she finds a ball. */
+  readonly perWeight: Float64Array;
+}
+
+function shareOut({ sets, chance }: Arrivals, row: number, { weights, tiers, drawnTier, perWeight }: Draw): void {
+  const { count, first, members } = sets;
+  for (let set = 0, cell = row * count; set < count; set++, cell++) {
+    if (chance[cell] === 0) {
+      drawnTier[set] = -1;
+      continue;
+    }
+    let at = first[set];
+    const tier = tiers[members[at]];
+    let finding = weights[members[at++]];
+    for (const end = first[set + 1]; at < end && tiers[members[at]] === tier; at++) finding += weights[members[at]];
+    drawnTier[set] = tier;
+    perWeight[set] = chance[cell] / finding;
+  }
+}
+
+function addFinds({ sets, chance, before }: Arrivals, row: number, draw: Draw, slot: number): void {
+  const { count } = sets;
+  const { drawnTier, perWeight } = draw;
+  const tier = draw.tiers[slot];
+  const weight = draw.weights[slot];
+  for (let at = slot * count, end = at + count, cell = row * count; at < end; at++, cell++) {
+    const set = before[at];
+    if (drawnTier[set] === tier) chance[cell] += weight * perWeight[set];
+  }
+}
+
+/** Fills in the table that follows the one for `found` balls. */
+export function findOneMore(ladder: Ladder, plan: DrawPlan, tables: readonly Arrivals[], found: number): void {
+  const { firstWith, withBall } = ladder;
+  const n = tables[0].sets.slots;
+  const { slots, count } = tables[found].sets;
+  const leadsTo = new Int32Array(slots);
+  const draw = {
+    weights: new Float64Array(slots),
+    tiers: new Int32Array(slots),
+    drawnTier: new Int32Array(count),
+    perWeight: new Float64Array(count),
+  };
+  tables[found + 1].chance.fill(0);
+  for (let balls = firstWith[found]; balls < firstWith[found + 1]; balls++) {
+    for (let at = balls * n, slot = 0; slot < slots; at++) {
+      if (withBall[at] < 0) continue;
+      draw.weights[slot] = plan.weights[at];
+      draw.tiers[slot] = plan.tiers[at];
+      leadsTo[slot++] = withBall[at] - firstWith[found + 1];
+    }
+    shareOut(tables[found], balls - firstWith[found], draw);
+    for (let slot = 0; slot < slots; slot++) addFinds(tables[found + 1], leadsTo[slot], draw, slot);
+  }
+}
+
+/**
+ * Each hiding's regret, from the last table. A box is opened in vain just when, with one more ball in it, some other
+ * box would be finished last. Adding up those others, rather than subtracting from 1, keeps small chances exact.
+ */
+export function regretsOf({ costs, k }: Board, ladder: Ladder, { sets, chance }: Arrivals): Float64Array {
+  const { firstWith, withBall, hidingAt } = ladder;
+  const n = costs.length;
+  const shift = sets.slots < n ? 1 : 0;
+  const regrets = new Float64Array(hidingAt.length);
+  for (let row = firstWith[k - 1] * n; row < firstWith[k] * n; row += n) {
+    for (let last = 0, slot = 0; last < n; last++) {
+      if (withBall[row + last] < 0) continue;
+      let regret = 0;
+      for (let box = 0; box < n; box++) {
+        const balls = withBall[row + box] - firstWith[k];
+        if (box !== last && balls >= 0)
+          regret += costs[box] * chance[balls * sets.count + slot - (box < last ? shift : 0)];
+      }
+      regrets[hidingAt[withBall[row + last] - firstWith[k]]] += regret;
+      slot++;
+    }
+  }
+  return regrets;
+}

@@ -1,0 +1,121 @@
+// The balance solves only for the last draw. The earlier draws follow it, which leaves it room for the next step.
+
+import type { Board } from '../../../../rules/board.js';
+import type { DrawPlan } from '../draw-plan.js';
+import { TINY } from '../draw-step.js';
+import type { Ladder } from '../ladder.js';
+import type { LastDrawStep } from './last-draw.js';
+
+/** In one step, the ratio of two neighbours' weights changes by at most e to these powers. */
+const LONGEST_LAST_STEP = 2;
+const LONGEST_EARLY_STEP = 1;
+
+/** How far an early draw should follow is unknown, so its gain grows while it keeps its direction, and falls if not. */
+const FIRST_GAIN = 0.6;
+const GAIN_GROWTH = 1.2;
+const GAIN_FALL = 0.3;
+
+/** Arrays laid out as a plan's weights. Each cell is about a box and its rival: the box with room before it in its tier. */
+export interface Spread {
+  /** The rival's box, or -1. */
+  readonly rival: Int8Array;
+  /** The change wanted in the logarithm of the box's weight over its rival's, and the importance of those who want it. */
+  readonly wish: Float64Array;
+  readonly backing: Float64Array;
+  readonly gain: Float64Array;
+  readonly direction: Int8Array;
+}
+
+export function emptySpread(n: number, { withBall }: Ladder, { tiers }: DrawPlan): Spread {
+  const cells = tiers.length;
+  const rival = new Int8Array(cells).fill(-1);
+  for (let row = 0; row < cells; row += n) {
+    for (let box = 0, previous = -1; box < n; box++) {
+      if (withBall[row + box] < 0) continue;
+      if (previous >= 0 && tiers[row + previous] === tiers[row + box]) rival[row + box] = previous;
+      previous = box;
+    }
+  }
+  return {
+    rival,
+    wish: new Float64Array(cells),
+    backing: new Float64Array(cells),
+    gain: new Float64Array(cells).fill(FIRST_GAIN),
+    direction: new Int8Array(cells),
+  };
+}
+
+const capped = (change: number, most: number): number => Math.max(-most, Math.min(most, change));
+
+/** Changes one row's ratios between rivals. Each tier's largest weight becomes 1. */
+function reweightRow(weights: Float64Array, rival: Int8Array, row: number, changes: Float64Array): void {
+  for (let end = changes.length - 1; end > 0; end--) {
+    if (rival[row + end] < 0) continue;
+    let largest = 0;
+    let start = end;
+    for (let box = end, growth = 0; box >= 0; box = rival[row + box]) {
+      if (growth !== 0) weights[row + box] *= Math.exp(growth);
+      largest = Math.max(largest, weights[row + box]);
+      growth -= changes[box];
+      start = box;
+    }
+    for (let box = end; box >= 0; box = rival[row + box])
+      weights[row + box] = Math.max(weights[row + box] / largest, TINY);
+    end = start;
+  }
+}
+
+export function moveLastDraws(
+  { costs, k }: Board,
+  ladder: Ladder,
+  spread: Spread,
+  weights: Float64Array,
+  { potential, importance }: LastDrawStep,
+): void {
+  const { firstWith, withBall, hidingAt } = ladder;
+  const { rival, wish, backing } = spread;
+  const n = costs.length;
+  const changes = new Float64Array(n);
+  for (let row = firstWith[k - 1] * n; row < weights.length; row += n) {
+    for (let box = 1, at = row + 1; box < n; box++, at++) {
+      if (rival[at] < 0) continue;
+      const hiding = hidingAt[withBall[at] - firstWith[k]];
+      wish[at] = potential[hiding] - potential[hidingAt[withBall[row + rival[at]] - firstWith[k]]];
+      backing[at] = Math.sqrt(importance[hiding]);
+      changes[box] = capped(wish[at], LONGEST_LAST_STEP);
+    }
+    reweightRow(weights, rival, row, changes);
+  }
+}
+
+/** Moves each earlier draw by the mean wish of the draws that can follow it, as of `moveLastDraws`. */
+export function moveEarlyDraws(
+  { costs, k }: Board,
+  { firstWith, withBall }: Ladder,
+  spread: Spread,
+  weights: Float64Array,
+): void {
+  const { rival, wish, backing, gain, direction } = spread;
+  const n = costs.length;
+  const changes = new Float64Array(n);
+  for (let row = (firstWith[k - 1] - 1) * n; row >= 0; row -= n) {
+    for (let box = 1, at = row + 1; box < n; box++, at++) {
+      if (rival[at] < 0) continue;
+      let backers = 0;
+      let total = 0;
+      for (let found = row; found < row + n; found++) {
+        const later = withBall[found] * n + box;
+        if (later < 0 || rival[later] !== rival[at]) continue;
+        backers += backing[later];
+        total += backing[later] * wish[later];
+      }
+      backing[at] = backers;
+      wish[at] = backers > 0 ? total / backers : 0;
+      const turn = direction[at] * total;
+      if (turn !== 0) gain[at] *= turn > 0 ? GAIN_GROWTH : GAIN_FALL;
+      direction[at] = Math.sign(total);
+      changes[box] = capped(gain[at] * wish[at], LONGEST_EARLY_STEP);
+    }
+    reweightRow(weights, rival, row, changes);
+  }
+}
