@@ -29,7 +29,7 @@ export function balanceSearcher(problem: Problem, options: SolveOptions): DrawPl
   const plan = firstPlan(problem, ladder);
   const arrivals = emptyArrivals(board, ladder);
   const spread = emptySpread(costs.length, ladder, plan);
-  const stepFor = lastDrawStepper(board, ladder, arrivals[k - 1]);
+  const stepFor = lastDrawStepper(board, ladder, plan, arrivals[k - 1]);
   const equationsAt = equationWriter(levels, hidings.length);
   const unavoidable = hidings.map((hiding) => unavoidablePayoff(board, hiding));
 
@@ -50,7 +50,7 @@ export function balanceSearcher(problem: Problem, options: SolveOptions): DrawPl
       return { ...plan, weights: best.weights };
     gaps.push(best.upper - lower);
 
-    moveLastDraws(board, ladder, spread, plan.weights, stepFor(plan, equationsAt(payoffs)));
+    moveLastDraws(board, ladder, spread, plan.weights, stepFor(equationsAt(payoffs)));
     const quick = upper - lower < QUICK_PROGRESS * lastGap;
     if (!quick) moveEarlyDraws(board, ladder, spread, plan.weights);
     firstMoved = quick ? k - 1 : 0;

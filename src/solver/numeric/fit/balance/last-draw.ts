@@ -17,67 +17,68 @@ export interface LastDrawStep {
   readonly importance: Float64Array;
 }
 
-/** Links each two hidings of positive importance whose last balls compete in one tier. */
-function linkHidings(
-  { costs, k }: Board,
-  ladder: Ladder,
-  plan: DrawPlan,
-  arrivals: Arrivals,
-  importance: Float64Array,
-  room: Network,
-): Network {
-  const { firstWith, withBall, hidingAt } = ladder;
-  const { tiers, weights } = plan;
-  const { from, to, conductance } = room;
-  const { sets, chance } = arrivals;
-  const n = costs.length;
-  const pairs = (sets.slots * (sets.slots - 1)) / 2;
-  const boxes = new Int32Array(sets.slots);
-  const nodes = new Int32Array(sets.slots);
-  let links = 0;
-  for (let balls = firstWith[k - 1]; balls < firstWith[k]; balls++) {
-    const row = balls * n;
-    // The pairs are the last of a row's sets.
-    let pair = (balls - firstWith[k - 1] + 1) * sets.count - pairs;
-    for (let box = 0, slot = 0; box < n; box++) {
-      if (withBall[row + box] < 0) continue;
-      const node = hidingAt[withBall[row + box] - firstWith[k]];
-      for (let rival = slot - 1; rival >= 0 && importance[node] > 0; rival--) {
-        if (tiers[row + boxes[rival]] !== tiers[row + box]) break;
-        const perWeight = 1 / (weights[row + box] + weights[row + boxes[rival]]);
-        const contest = weights[row + box] * perWeight * weights[row + boxes[rival]] * perWeight;
-        from[links] = node;
-        to[links] = nodes[rival];
-        conductance[links++] = importance[node] * costs[boxes[rival]] * chance[pair + rival] * contest;
-      }
-      pair += slot;
-      boxes[slot] = box;
-      nodes[slot++] = node;
-    }
+/** Per hiding: the cells of a plan that find its last ball. */
+function lastFindsOf({ costs, k }: Board, { firstWith, withBall, hidingAt }: Ladder): number[][] {
+  const finds = Array.from(hidingAt, (): number[] => []);
+  for (let cell = firstWith[k - 1] * costs.length; cell < withBall.length; cell++) {
+    if (withBall[cell] >= 0) finds[hidingAt[withBall[cell] - firstWith[k]]].push(cell);
   }
-  return { from: from.subarray(0, links), to: to.subarray(0, links), conductance: conductance.subarray(0, links) };
+  return finds;
 }
 
-/** Newton steps for the last draw alone. `arrivals` is the table with k - 1 balls found. */
-export function lastDrawStepper(
-  board: Board,
-  ladder: Ladder,
-  arrivals: Arrivals,
-): (plan: DrawPlan, equations: readonly Equation[]) => LastDrawStep {
-  const most = arrivals.chance.length;
-  const room = { from: new Int32Array(most), to: new Int32Array(most), conductance: new Float64Array(most) };
+/**
+ * Newton steps for the last draw alone. `arrivals` is the table with k - 1 balls found. A hiding with a ball in an
+ * earlier box must be listed earlier, as by `listHidings`.
+ */
+export function lastDrawStepper(board: Board, ladder: Ladder, plan: DrawPlan, arrivals: Arrivals): (equations: readonly Equation[]) => LastDrawStep {
   const hidings = ladder.hidingAt.length;
-  return (plan, equations) => {
-    const importances = new Float64Array(hidings);
-    const supply = new Float64Array(hidings);
-    const leak = new Float64Array(hidings).fill(1);
-    for (const { row, wanted, importance, damping } of equations) {
-      importances[row] = importance;
-      supply[row] = -wanted * importance;
-      leak[row] = damping * importance * DAMPING;
+  const lastFinds = lastFindsOf(board, ladder);
+  const costs = new Float64Array(board.costs);
+  const network: Network = {
+    first: new Int32Array(hidings + 1),
+    to: new Int32Array(arrivals.chance.length),
+    conductance: new Float64Array(arrivals.chance.length),
+    leak: new Float64Array(hidings),
+  };
+
+  /** Links a hiding to those whose last ball is in an earlier box of the same tier. Returns the new count of links. */
+  function addLinks(cell: number, importance: number, linked: number): number {
+    const { firstWith, withBall, hidingAt } = ladder;
+    const { tiers, weights } = plan;
+    const { to, conductance } = network;
+    const { sets, chance } = arrivals;
+    const row = cell - (cell % costs.length);
+    const firstHiding = firstWith[board.k];
+    let slot = 0;
+    for (let at = row; at < cell; at++) if (withBall[at] >= 0) slot++;
+    // The pairs are the last of a row's sets, and this box's pairs with earlier ones lie together.
+    const pairsEnd = (row / costs.length - firstWith[board.k - 1] + 1) * sets.count;
+    let pair = pairsEnd - (sets.slots * (sets.slots - 1) - slot * (slot + 1)) / 2;
+    let links = linked;
+    for (let rival = cell - 1; rival >= row && tiers[rival] === tiers[cell]; rival--) {
+      if (withBall[rival] < 0) continue;
+      const perWeight = 1 / (weights[cell] + weights[rival]);
+      const contest = weights[cell] * perWeight * weights[rival] * perWeight;
+      to[links] = hidingAt[withBall[rival] - firstHiding];
+      conductance[links++] = importance * costs[rival - row] * chance[--pair] * contest;
     }
-    const network = linkHidings(board, ladder, plan, arrivals, importances, room);
-    const scale = importances.map((importance) => importance || 1);
-    return { potential: potentialsOf(network, supply, leak, scale), importance: importances };
+    return links;
+  }
+
+  return (equations) => {
+    const importance = new Float64Array(hidings);
+    const supply = new Float64Array(hidings);
+    const scale = new Float64Array(hidings).fill(1);
+    network.leak.fill(1);
+    for (const { row, wanted, importance: odds, damping } of equations) {
+      importance[row] = scale[row] = odds;
+      supply[row] = -wanted * odds;
+      network.leak[row] = DAMPING * damping * odds;
+    }
+    for (let hiding = 0, links = 0; hiding < hidings; hiding++) {
+      if (importance[hiding] > 0) for (const cell of lastFinds[hiding]) links = addLinks(cell, importance[hiding], links);
+      network.first[hiding + 1] = links;
+    }
+    return { potential: potentialsOf(network, supply, scale), importance };
   };
 }

@@ -7,13 +7,16 @@ import type { Ladder } from '../ladder.js';
 import type { LastDrawStep } from './last-draw.js';
 
 /** In one step, the ratio of two neighbours' weights changes by at most e to these powers. */
-const LONGEST_LAST_STEP = 2;
+const LONGEST_LAST_STEP = 1;
 const LONGEST_EARLY_STEP = 1;
 
 /** How far an early draw should follow is unknown, so its gain grows while it keeps its direction, and falls if not. */
 const FIRST_GAIN = 0.6;
 const GAIN_GROWTH = 1.2;
 const GAIN_FALL = 0.3;
+const POW = 0.5;
+const LEAST_GAIN = 0;
+const MOST_GAIN = 1e9;
 
 /** Arrays laid out as a plan's weights. Each cell is about a box and its rival: the box with room before it in its tier. */
 export interface Spread {
@@ -81,7 +84,7 @@ export function moveLastDraws(
       if (rival[at] < 0) continue;
       const hiding = hidingAt[withBall[at] - firstWith[k]];
       wish[at] = potential[hiding] - potential[hidingAt[withBall[row + rival[at]] - firstWith[k]]];
-      backing[at] = Math.sqrt(importance[hiding]);
+      backing[at] = importance[hiding] ** POW;
       changes[box] = capped(wish[at], LONGEST_LAST_STEP);
     }
     reweightRow(weights, rival, row, changes);
@@ -112,7 +115,7 @@ export function moveEarlyDraws(
       backing[at] = backers;
       wish[at] = backers > 0 ? total / backers : 0;
       const turn = direction[at] * total;
-      if (turn !== 0) gain[at] *= turn > 0 ? GAIN_GROWTH : GAIN_FALL;
+      if (turn !== 0) gain[at] = Math.min(MOST_GAIN, Math.max(LEAST_GAIN, gain[at] * (turn > 0 ? GAIN_GROWTH : GAIN_FALL)));
       direction[at] = Math.sign(total);
       changes[box] = capped(gain[at] * wish[at], LONGEST_EARLY_STEP);
     }
