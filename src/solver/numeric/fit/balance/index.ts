@@ -52,7 +52,7 @@ export function balanceSearcher(problem: Problem, options: SolveOptions): DrawPl
 
     moveLastDraws(board, ladder, spread, plan.weights, stepFor(equationsAt(payoffs)));
     const quick = upper - lower < QUICK_PROGRESS * lastGap;
-    if (!quick) moveEarlyDraws(board, ladder, spread, plan.weights);
+    if (!quick) moveEarlyDraws(board, ladder, spread, plan);
     firstMoved = quick ? k - 1 : 0;
     lastGap = upper - lower;
   }

@@ -14,9 +14,6 @@ const LONGEST_EARLY_STEP = 1;
 const FIRST_GAIN = 0.6;
 const GAIN_GROWTH = 1.2;
 const GAIN_FALL = 0.3;
-const POW = 0.5;
-const LEAST_GAIN = 0;
-const MOST_GAIN = 1e9;
 
 /** Arrays laid out as a plan's weights. Each cell is about a box and its rival: the box with room before it in its tier. */
 export interface Spread {
@@ -84,41 +81,46 @@ export function moveLastDraws(
       if (rival[at] < 0) continue;
       const hiding = hidingAt[withBall[at] - firstWith[k]];
       wish[at] = potential[hiding] - potential[hidingAt[withBall[row + rival[at]] - firstWith[k]]];
-      backing[at] = importance[hiding] ** POW;
+      // The root gives rare hidings a say.
+      backing[at] = Math.sqrt(importance[hiding]);
       changes[box] = capped(wish[at], LONGEST_LAST_STEP);
     }
     reweightRow(weights, rival, row, changes);
   }
 }
 
-/** Moves each earlier draw by the mean wish of the draws that can follow it, as of `moveLastDraws`. */
+/** Moves each earlier draw by the mean wish of the draws that can follow a find in its tier, as of `moveLastDraws`. */
 export function moveEarlyDraws(
   { costs, k }: Board,
   { firstWith, withBall }: Ladder,
   spread: Spread,
-  weights: Float64Array,
+  { tiers, weights }: DrawPlan,
 ): void {
   const { rival, wish, backing, gain, direction } = spread;
   const n = costs.length;
   const changes = new Float64Array(n);
   for (let row = (firstWith[k - 1] - 1) * n; row >= 0; row -= n) {
+    let longest = LONGEST_EARLY_STEP;
     for (let box = 1, at = row + 1; box < n; box++, at++) {
       if (rival[at] < 0) continue;
       let backers = 0;
       let total = 0;
       for (let found = row; found < row + n; found++) {
         const later = withBall[found] * n + box;
-        if (later < 0 || rival[later] !== rival[at]) continue;
+        if (later < 0 || tiers[found] !== tiers[at] || rival[later] !== rival[at]) continue;
         backers += backing[later];
         total += backing[later] * wish[later];
       }
       backing[at] = backers;
       wish[at] = backers > 0 ? total / backers : 0;
       const turn = direction[at] * total;
-      if (turn !== 0) gain[at] = Math.min(MOST_GAIN, Math.max(LEAST_GAIN, gain[at] * (turn > 0 ? GAIN_GROWTH : GAIN_FALL)));
+      if (turn !== 0) gain[at] *= turn > 0 ? GAIN_GROWTH : GAIN_FALL;
       direction[at] = Math.sign(total);
-      changes[box] = capped(gain[at] * wish[at], LONGEST_EARLY_STEP);
+      changes[box] = gain[at] * wish[at];
+      longest = Math.max(longest, Math.abs(changes[box]));
     }
+    // Shortened as a whole: a box that is to move alone needs its two ratios to change by opposite amounts.
+    for (let box = 1; box < n; box++) changes[box] *= LONGEST_EARLY_STEP / longest;
     reweightRow(weights, rival, row, changes);
   }
 }
