@@ -9,7 +9,7 @@ import type { Arrivals } from './arrivals.js';
 import { type Network, potentialsOf } from './network.js';
 
 /** The share of an equation's damping that is used. */
-const DAMPING = 0.6;
+const DAMPING = 0.3;
 
 /** Per hiding: the logarithm of a factor for the weights that find its last ball, and how much the hiding matters. */
 export interface LastDrawStep {

@@ -13,7 +13,7 @@ export interface Network {
 }
 
 /** A Newton step need not be exact: the next one corrects it. */
-const TOLERANCE = 0.1;
+const TOLERANCE = 0.05;
 const MOST_ITERATIONS = 60;
 
 function diagonalOf({ first, to, conductance, leak }: Network): Float64Array {

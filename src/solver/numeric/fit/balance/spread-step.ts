@@ -11,7 +11,7 @@ const LONGEST_LAST_STEP = 1;
 const LONGEST_EARLY_STEP = 1;
 
 /** How far an early draw should follow is unknown, so its gain grows while it keeps its direction, and falls if not. */
-const FIRST_GAIN = 0.6;
+const FIRST_GAIN = 0.4;
 const GAIN_GROWTH = 1.2;
 const GAIN_FALL = 0.3;
 
