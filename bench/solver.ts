@@ -90,6 +90,7 @@ const LARGE: [Look, boxes: number, k: number][] = [
   ['single', 12, 6],
   ['multi', 14, 5],
   ['single', 14, 6],
+  ['multi', 12, 6],
 ];
 for (const [look, boxes, k] of LARGE) {
   report(

@@ -184,10 +184,11 @@ describe('the limit', () => {
 
   it.each([
     ['multi', 100, 2, 101, 2],
-    ['multi', 14, 5, 15, 5],
-    ['multi', 10, 6, 10, 7],
+    ['multi', 15, 5, 16, 5],
+    ['multi', 12, 6, 13, 6],
+    ['multi', 9, 7, 10, 7],
     ['multi', 3, 30, 3, 31],
-    ['single', 14, 6, 15, 6],
+    ['single', 15, 6, 16, 6],
     ['single', 13, 7, 14, 7],
   ])('under %s-look admits %d×%d and not %d×%d', (look, boxes, k, moreBoxes, moreBalls) => {
     expect(withinNumericLimit(sized(look, boxes, k))).toBe(true);

@@ -30,7 +30,12 @@ function lastFindsOf({ costs, k }: Board, { firstWith, withBall, hidingAt }: Lad
  * Newton steps for the last draw alone. `arrivals` is the table with k - 1 balls found. A hiding with a ball in an
  * earlier box must be listed earlier, as by `listHidings`.
  */
-export function lastDrawStepper(board: Board, ladder: Ladder, plan: DrawPlan, arrivals: Arrivals): (equations: readonly Equation[]) => LastDrawStep {
+export function lastDrawStepper(
+  board: Board,
+  ladder: Ladder,
+  plan: DrawPlan,
+  arrivals: Arrivals,
+): (equations: readonly Equation[]) => LastDrawStep {
   const hidings = ladder.hidingAt.length;
   const lastFinds = lastFindsOf(board, ladder);
   const costs = new Float64Array(board.costs);
@@ -76,7 +81,8 @@ export function lastDrawStepper(board: Board, ladder: Ladder, plan: DrawPlan, ar
       network.leak[row] = DAMPING * damping * odds;
     }
     for (let hiding = 0, links = 0; hiding < hidings; hiding++) {
-      if (importance[hiding] > 0) for (const cell of lastFinds[hiding]) links = addLinks(cell, importance[hiding], links);
+      if (importance[hiding] > 0)
+        for (const cell of lastFinds[hiding]) links = addLinks(cell, importance[hiding], links);
       network.first[hiding + 1] = links;
     }
     return { potential: potentialsOf(network, supply, scale), importance };

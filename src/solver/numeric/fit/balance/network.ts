@@ -31,7 +31,8 @@ function diagonalOf({ first, to, conductance, leak }: Network): Float64Array {
 function sweepUp({ first, to, conductance }: Network, diagonal: Float64Array, vector: Float64Array): void {
   for (let node = 0; node < vector.length; node++) {
     let total = vector[node];
-    for (let link = first[node], end = first[node + 1]; link < end; link++) total += conductance[link] * vector[to[link]];
+    for (let link = first[node], end = first[node + 1]; link < end; link++)
+      total += conductance[link] * vector[to[link]];
     vector[node] = total / diagonal[node];
   }
 }
@@ -41,7 +42,8 @@ function sweepDown({ first, to, conductance }: Network, diagonal: Float64Array, 
   for (let node = vector.length - 1; node >= 0; node--) {
     const solved = vector[node] / diagonal[node];
     vector[node] = solved;
-    for (let link = first[node], end = first[node + 1]; link < end; link++) vector[to[link]] += conductance[link] * solved;
+    for (let link = first[node], end = first[node + 1]; link < end; link++)
+      vector[to[link]] += conductance[link] * solved;
   }
 }
 
@@ -69,7 +71,8 @@ export function potentialsOf(network: Network, supply: Float64Array, scale: Floa
     }
     if (iteration === 0) enough = TOLERANCE ** 2 * error;
     if (error <= enough) break;
-    for (let node = 0; node < nodes; node++) direction[node] = diagonal[node] * shortfall[node] + (size / lastSize) * direction[node];
+    for (let node = 0; node < nodes; node++)
+      direction[node] = diagonal[node] * shortfall[node] + (size / lastSize) * direction[node];
     move.set(direction);
     sweepDown(network, diagonal, move);
     for (let node = 0; node < nodes; node++) effect[node] = direction[node] - diagonal[node] * move[node];

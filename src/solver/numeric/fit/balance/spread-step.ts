@@ -6,9 +6,8 @@ import { TINY } from '../draw-step.js';
 import type { Ladder } from '../ladder.js';
 import type { LastDrawStep } from './last-draw.js';
 
-/** In one step, the ratio of two neighbours' weights changes by at most e to these powers. */
-const LONGEST_LAST_STEP = 1;
-const LONGEST_EARLY_STEP = 1;
+/** In one step, the ratio of two rivals' weights changes by at most e to this power. */
+const LONGEST_STEP = 1;
 
 /** How far an early draw should follow is unknown, so its gain grows while it keeps its direction, and falls if not. */
 const FIRST_GAIN = 0.4;
@@ -45,10 +44,13 @@ export function emptySpread(n: number, { withBall }: Ladder, { tiers }: DrawPlan
   };
 }
 
-const capped = (change: number, most: number): number => Math.max(-most, Math.min(most, change));
-
 /** Changes one row's ratios between rivals. Each tier's largest weight becomes 1. */
 function reweightRow(weights: Float64Array, rival: Int8Array, row: number, changes: Float64Array): void {
+  // Shortened as a whole: a box that is to move alone needs its two ratios to change by opposite amounts.
+  let longest = LONGEST_STEP;
+  for (let box = 1; box < changes.length; box++)
+    if (rival[row + box] >= 0) longest = Math.max(longest, Math.abs(changes[box]));
+  const share = LONGEST_STEP / longest;
   for (let end = changes.length - 1; end > 0; end--) {
     if (rival[row + end] < 0) continue;
     let largest = 0;
@@ -56,7 +58,7 @@ function reweightRow(weights: Float64Array, rival: Int8Array, row: number, chang
     for (let box = end, growth = 0; box >= 0; box = rival[row + box]) {
       if (growth !== 0) weights[row + box] *= Math.exp(growth);
       largest = Math.max(largest, weights[row + box]);
-      growth -= changes[box];
+      growth -= share * changes[box];
       start = box;
     }
     for (let box = end; box >= 0; box = rival[row + box])
@@ -83,7 +85,7 @@ export function moveLastDraws(
       wish[at] = potential[hiding] - potential[hidingAt[withBall[row + rival[at]] - firstWith[k]]];
       // The root gives rare hidings a say.
       backing[at] = Math.sqrt(importance[hiding]);
-      changes[box] = capped(wish[at], LONGEST_LAST_STEP);
+      changes[box] = wish[at];
     }
     reweightRow(weights, rival, row, changes);
   }
@@ -100,7 +102,6 @@ export function moveEarlyDraws(
   const n = costs.length;
   const changes = new Float64Array(n);
   for (let row = (firstWith[k - 1] - 1) * n; row >= 0; row -= n) {
-    let longest = LONGEST_EARLY_STEP;
     for (let box = 1, at = row + 1; box < n; box++, at++) {
       if (rival[at] < 0) continue;
       let backers = 0;
@@ -117,10 +118,7 @@ export function moveEarlyDraws(
       if (turn !== 0) gain[at] *= turn > 0 ? GAIN_GROWTH : GAIN_FALL;
       direction[at] = Math.sign(total);
       changes[box] = gain[at] * wish[at];
-      longest = Math.max(longest, Math.abs(changes[box]));
     }
-    // Shortened as a whole: a box that is to move alone needs its two ratios to change by opposite amounts.
-    for (let box = 1; box < n; box++) changes[box] *= LONGEST_EARLY_STEP / longest;
     reweightRow(weights, rival, row, changes);
   }
 }

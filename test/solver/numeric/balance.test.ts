@@ -1,0 +1,78 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../../src/common/random.js';
+import { listHidings } from '../../../src/rules/hidings.js';
+import { emptyArrivals, findOneMore, regretsOf } from '../../../src/solver/numeric/fit/balance/arrivals.js';
+import { potentialsOf } from '../../../src/solver/numeric/fit/balance/network.js';
+import { DrawRegret } from '../../../src/solver/numeric/fit/draw-regret.js';
+import { foundIndex } from '../../../src/solver/numeric/fit/found-index.js';
+import { ladderOf } from '../../../src/solver/numeric/fit/ladder.js';
+import { numericSearcher, solveNumerically } from '../../../src/solver/numeric/index.js';
+import { byBalancing, byFitting, methodsFor } from '../../../src/solver/numeric/methods.js';
+import { allHidings, expectNear, payoffOfOdds } from '../reference.js';
+import { openBoards, openBoxhunt } from './boards.js';
+
+const SPREAD = [20, 17, 13, 11, 8, 6, 5, 3, 2, 1, 7, 15];
+
+function randomPlan(game, random) {
+  const n = game.costs.length;
+  const tiers = new Uint16Array(foundIndex(game).size * n);
+  for (const at of tiers.keys()) if (at % n > 0) tiers[at] = tiers[at - 1] + Number(random() < 0.3);
+  return { kind: 'draw', tiers, weights: Float64Array.from(tiers, () => 0.01 + random()) };
+}
+
+describe('the balance', () => {
+  it('gets the certificate’s regrets from its shared tables, for any drawing Searcher', () => {
+    const random = seededRandom('plans');
+    const property = fc.property(openBoards({ lopsided: true }), (game) => {
+      const hidings = listHidings(game);
+      const plan = randomPlan(game, random);
+      const ladder = ladderOf(game, hidings);
+      const tables = emptyArrivals(game, ladder);
+      for (let found = 0; found < game.k; found++) findOneMore(ladder, plan, tables, found);
+      const regrets = regretsOf(game, ladder, tables[game.k]);
+      const alone = new DrawRegret(game, plan, foundIndex(game));
+      for (const [at, hiding] of hidings.entries()) expectNear(regrets[at], alone.against(hiding), 1e-12);
+    });
+    fc.assert(property, { seed: 3, numRuns: 80 });
+  });
+
+  it('finds the potentials of two linked nodes', () => {
+    const network = {
+      first: Int32Array.of(0, 0, 1),
+      to: Int32Array.of(0),
+      conductance: Float64Array.of(100),
+      leak: Float64Array.of(1, 1),
+    };
+    const [one, other] = potentialsOf(network, Float64Array.of(0, 1), Float64Array.of(1, 1));
+    expectNear(one + other, 1);
+    expectNear(100 * (other - one), one);
+  });
+
+  it.each(['multi', 'single'])('gives a %s-look Searcher whom brute force holds to the fit’s value', async (look) => {
+    const game = openBoxhunt(look, [9, 10, 4, 7, 7], 3);
+    const { searcher } = await solveNumerically(game, {}, [byBalancing]);
+    const { odds } = numericSearcher(game, searcher);
+    const worst = Math.max(...allHidings(game).map((hiding) => payoffOfOdds(game, odds, hiding)));
+    expectNear(worst, (await solveNumerically(game, {}, [byFitting])).lower);
+  });
+
+  it.each([
+    { what: 'multi-look 12×6', game: openBoxhunt('multi', SPREAD, 6) },
+    { what: 'single-look 12×6', game: openBoxhunt('single', SPREAD, 6) },
+  ])('certifies $what alone', async ({ game }) => {
+    const { lower, upper } = await solveNumerically(game, {}, [byBalancing]);
+    expectNear(lower, upper);
+  });
+
+  it('stops with open bounds when it has no time', async () => {
+    const game = openBoxhunt('multi', [20, 19, 17, 16], 3);
+    const { lower, upper } = await solveNumerically(game, { timeLimitMs: 0 }, [byBalancing]);
+    expect(upper).toBeGreaterThan(lower * 1.001);
+  });
+
+  it('is tried on large boards only, with the fit behind it', () => {
+    expect(methodsFor(openBoxhunt('multi', SPREAD, 6))).toEqual([byBalancing, byFitting]);
+    expect(methodsFor(openBoxhunt('multi', SPREAD.slice(2), 4))).toEqual([byFitting]);
+  });
+});
