@@ -4,7 +4,7 @@ import type { Board } from '../src/rules/board.js';
 import { listHidings } from '../src/rules/hidings.js';
 import { findsBall, isStillPossible, positionKey, startPosition } from '../src/rules/position.js';
 import { openableBoxes } from '../src/rules/search.js';
-import { nextPositions } from '../src/solver/reports/reachable.js';
+import { nextPosition } from '../src/solver/reports/reachable.js';
 
 const highs = await loadHighs();
 
@@ -28,7 +28,7 @@ function wholeGame(board: Board): ModelData {
         if (pays && isStillPossible(hiding, position)) enter(row, board.costs[box]);
       }
       enter(hidings.length + place, 1);
-      for (const next of nextPositions(board, position, box)) {
+      for (const next of [true, false].flatMap((foundBall) => nextPosition(board, position, box, foundBall) ?? [])) {
         const row = rowOf.get(positionKey(next)) ?? hidings.length + positions.push(next) - 1;
         rowOf.set(positionKey(next), row);
         enter(row, -1);

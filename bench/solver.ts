@@ -1,12 +1,10 @@
 // The numeric engine beside the baseline. Fails if an answer is not certified or differs from the baseline's.
-import { execFileSync } from 'node:child_process';
 import type { Board } from '../src/rules/board.js';
 import type { Look } from '../src/rules/variants/look.js';
-import type { Bounds } from '../src/solver/numeric/bounds.js';
 import { CERTIFIED_GAP } from '../src/solver/solution.js';
 import { solveWholeGame } from './solver-baseline.js';
+import { duration, measure, printRow, type Run } from './solver-runs.js';
 
-const ENGINE = new URL('../dist/solver/numeric/index.js', import.meta.url).href;
 const WARM_RUNS = 200;
 
 const COSTS: Record<string, (box: number, boxes: number) => number> = {
@@ -17,11 +15,6 @@ const COSTS: Record<string, (box: number, boxes: number) => number> = {
   '0.01 to 1,000,000': (box, boxes) => 10 ** (6 - (8 * box) / (boxes - 1)),
 };
 
-interface Run extends Bounds {
-  readonly ms: number;
-  readonly megabytes: number;
-}
-
 function boardsOf(look: Look, boxes: number, k: number): Board[] {
   const payoff = look === 'multi' ? 'cost' : 'regret';
   return Object.values(COSTS).map((cost) => ({
@@ -31,24 +24,6 @@ function boardsOf(look: Look, boxes: number, k: number): Board[] {
     payoff,
   }));
 }
-
-/** The median of `runs` solves in a new process, and that whole process's peak memory. */
-function measure(board: Board, runs: number): Run {
-  const script = `
-    import { solveNumerically } from ${JSON.stringify(ENGINE)};
-    const solves = [];
-    while (solves.length < ${runs}) {
-      const began = performance.now();
-      const { lower, upper } = await solveNumerically(${JSON.stringify(board)}, { timeLimitMs: 60_000 });
-      solves.push({ lower, upper, ms: performance.now() - began });
-    }
-    const median = solves.sort((one, other) => one.ms - other.ms)[solves.length >> 1];
-    console.log(JSON.stringify({ ...median, megabytes: process.resourceUsage().maxRSS / 1024 }));`;
-  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '--eval', script], { encoding: 'utf8' }));
-}
-
-const duration = (ms: number): string => (ms < 1000 ? `${+ms.toPrecision(2)} ms` : `${(ms / 1000).toFixed(1)} s`);
-const printRow = (cells: readonly string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
 const smallBoards = boardsOf('multi', 6, 3);
 solveWholeGame(smallBoards[0]); // To warm it.

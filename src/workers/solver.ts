@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import type { Board } from '../rules/board.js';
 import { isPlain } from '../rules/board.js';
@@ -34,6 +35,8 @@ export interface SolverOptions {
   /** For one long solve, from when it starts to run. Small boards always get the default. */
   readonly timeLimitMs?: number;
   readonly cacheBytes?: number;
+  /** How long a game waits for a long solve of a plain board, before it goes by the bounds. */
+  readonly playWaitMs?: number;
 }
 
 const DEFAULT_TIME_LIMIT_MS = 60_000;
@@ -62,7 +65,7 @@ function unlessBoundsDo(board: Board): (error: unknown) => undefined {
 }
 
 export function createSolver(options: SolverOptions = {}): Solver {
-  const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, cacheBytes = DEFAULT_CACHE_BYTES } = options;
+  const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, cacheBytes = DEFAULT_CACHE_BYTES, playWaitMs = 2000 } = options;
   const quick = createThread<typeof tasks>({ ...QUICK_THREAD, timeLimitMs: DEFAULT_TIME_LIMIT_MS });
   const medium = createThread<typeof tasks>({ ...MEDIUM_THREAD, timeLimitMs });
   const long = createThread<typeof tasks>({ ...LONG_THREAD, timeLimitMs });
@@ -109,7 +112,11 @@ export function createSolver(options: SolverOptions = {}): Solver {
   /** A plain board is never refused for its size: without a solution, it is played by its bounds. */
   async function solvedForPlay(board: Board, asker: string): Promise<tasks.Solved> {
     if (isPlayedByBounds(board)) return { board };
-    return (await solved(board, 'adaptive', asker).catch(unlessBoundsDo(board))) ?? { board };
+    const solving = solved(board, 'adaptive', asker).catch(unlessBoundsDo(board));
+    if (!isPlain(board) || theoremFor(board) || sizeOf(board, 'adaptive') !== 'long')
+      return (await solving) ?? { board };
+    // The solve goes on, and serves the next game on this board.
+    return (await Promise.race([solving, sleep(playWaitMs, undefined, { ref: false })])) ?? { board };
   }
 
   async function numericValue(board: Board, order: Order, asker: string): Promise<ValueReport> {

@@ -147,6 +147,16 @@ test('when a solve times out, play and value go by bounds, and small boards stil
   expectNear((await solver.solve(EXAMPLE, 'ada')).value, EXAMPLE_VALUE, 1e-7);
 });
 
+test('a game does not wait for a long solve, which then serves the next one', async () => {
+  const solver = openSolver({ playWaitMs: 1 });
+  const game = board(spreadCosts(11, 7, 23).with(0, 40), 5);
+  const first = await solver.solve(game, 'ada');
+  const { value } = await solver.value(game, 'adaptive', 'ada');
+  expect([first.hider.kind, first.value <= value, value <= first.upper]).toEqual(['front-loaded', true, true]);
+  expect(await solver.solve(game, 'ada')).toMatchObject({ value, hider: { kind: 'listed' } });
+  expect(onCompute).toHaveBeenCalledOnce();
+});
+
 test('neither a failed solve nor an unfinished one is remembered', async () => {
   const solver = openSolver();
   const game = board([20, 19, 18, 17, 16, 15], 3, 'single', 'regret');
