@@ -90,8 +90,11 @@ export class Action extends Watched {
     return 'message' in this.input ? this.input.message : undefined;
   }
 
+  deliveries = 0;
+
   /** To the next replica in turn. Call it again for a second delivery. */
   deliver() {
+    this.deliveries++;
     this.chat.deliver(this);
     return this;
   }

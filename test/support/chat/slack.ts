@@ -235,7 +235,9 @@ export class FakeSlack extends Chat {
     if (!action || this.now() - action.createdAt > URL_LIFE_MS) return refuse(404, 'expired_url');
     const uses = (this.urlUses.get(action) ?? 0) + 1;
     this.urlUses.set(action, uses);
-    if (uses > URL_USES) return refuse(404, 'used_url');
+    if (uses > URL_USES * Math.max(1, action.deliveries)) return refuse(404, 'used_url');
+    // Replicas that each got a delivery cannot know of each other's uses, so this is no fault of theirs.
+    if (uses > URL_USES) return { status: 404, body: 'used_url' };
     const problem = messageProblem(body);
     if (problem) return refuse(400, 'invalid_blocks', problem);
     const content = messageContent(body, (id) => this.people.get(id)?.name ?? 'unknown-user');
