@@ -9,7 +9,7 @@ import { playOut } from '../../src/solver/searcher.js';
 import { analyseByRules } from '../../src/solver/twists/by-rules.js';
 import { arbitraryStrategy, smallBoards } from '../support/play/boards.js';
 import { movesOf } from '../support/play/players.js';
-import { board, expectMean, expectNear, spreadCosts } from './reference.js';
+import { board, expectMean, expectNear, nearOutlook, spreadCosts } from './reference.js';
 
 const OPEN_GAMES = [
   ['multi', 'cost'],
@@ -26,12 +26,7 @@ test('the lower bound’s Hider gets that bound, and is graded as backward induc
     for (const par of [closed.par, general.par]) expectNear(par, lower);
     const hiding = drawHiding(game, hider, seededRandom(seed));
     for (const { before } of replay(game, hiding, movesOf(game, hiding, arbitraryStrategy(seed)))) {
-      const near = ({ box, chance, expected }) => ({
-        box,
-        chance: expect.closeTo(chance, 9),
-        expected: expect.closeTo(expected, 7),
-      });
-      expect(closed.at(before)).toEqual(general.at(before).map(near));
+      expect(closed.at(before)).toEqual(general.at(before).map(nearOutlook));
     }
   });
   fc.assert(property, { seed: 31, numRuns: 120 });

@@ -141,3 +141,8 @@ export function expectMean(samples, expected) {
   const allowed = 5 * Math.sqrt(variance / samples.length) + 1e-9 * expected;
   expect(Math.abs(mean - expected), `mean ${mean} against ${expected}`).toBeLessThanOrEqual(allowed);
 }
+
+/** Matches a box's outlook, but for rounding. */
+export function nearOutlook({ box, chance, expected }) {
+  return { box, chance: expect.closeTo(chance, 9), expected: expect.closeTo(expected, 7) };
+}

@@ -17,7 +17,7 @@ export function depthsFor(board: Board, cutoff: number): number[] {
 }
 
 /** The ways to have found fewer than all the balls. */
-export function countStages(board: Board): number {
+function countStages(board: Board): number {
   return sum(Array.from({ length: board.k }, (_, k) => countHidings({ ...board, k })));
 }
 

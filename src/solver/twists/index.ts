@@ -7,6 +7,7 @@ import type { Hiding } from '../../rules/position.js';
 import { AIMED_GAP, type Bounds, boundsMeet, type SolveOptions } from '../numeric/bounds.js';
 import type { MixedSolution, OracleGame, WeightedReply } from '../numeric/columns/column-generation.js';
 import { floorOf, generateColumns } from '../numeric/columns/column-generation.js';
+import { supportOf } from '../numeric/hiding-list.js';
 import type { HiderOdds, WeightedHiding } from '../odds.js';
 import type { Analysis } from '../outlook.js';
 import { analyseByRules, repliesByRules } from './by-rules.js';
@@ -55,6 +56,6 @@ export async function solveTwisted(board: Board, options: SolveOptions): Promise
   const game = gameOf(board, hidings);
   const solved = await generateColumns(game, options);
   const { odds, lower } = withoutDust(game, solved);
-  const used = hidings.map((hiding, at) => ({ hiding, probability: odds[at] })).filter((each) => each.probability > 0);
+  const used = supportOf(hidings.map((hiding, at) => ({ hiding, probability: odds[at] })));
   return { lower, upper: Math.max(lower, solved.upper), hider: { kind: 'listed', hidings: used }, plans: solved.mix };
 }

@@ -15,6 +15,7 @@ import { solveTwisted } from '../../../src/solver/twists/index.js';
 import { planSearcher } from '../../../src/solver/twists/plans.js';
 import { arbitraryStrategy, hiders, oddsOf, smallBoards } from '../../support/play/boards.js';
 import { movesOf } from '../../support/play/players.js';
+import { nearOutlook } from '../reference.js';
 
 const tinyBoards = smallBoards.filter(({ costs, k }) => costs.length + k <= 6);
 
@@ -25,12 +26,7 @@ test('it sees in each position of a game what the plain analysis sees', () => {
     const hiding = drawHiding(board, odds, seededRandom(seed));
     expect(general.par).toBeCloseTo(plain.par, 7);
     for (const { before } of replay(board, hiding, movesOf(board, hiding, arbitraryStrategy(seed)))) {
-      const near = ({ box, chance, expected }) => ({
-        box,
-        chance: expect.closeTo(chance, 9),
-        expected: expect.closeTo(expected, 7),
-      });
-      expect(general.at(before)).toEqual(plain.at(before).map(near));
+      expect(general.at(before)).toEqual(plain.at(before).map(nearOutlook));
     }
   });
   return fc.assert(property, { seed: 5, numRuns: 60 });
