@@ -112,11 +112,17 @@ export function createSolver(options: SolverOptions = {}): Solver {
   /** A plain board is never refused for its size: without a solution, it is played by its bounds. */
   async function solvedForPlay(board: Board, asker: string): Promise<tasks.Solved> {
     if (isPlayedByBounds(board)) return { board };
-    const solving = solved(board, 'adaptive', asker).catch(unlessBoundsDo(board));
-    if (!isPlain(board) || theoremFor(board) || sizeOf(board, 'adaptive') !== 'long')
-      return (await solving) ?? { board };
-    // The solve goes on, and serves the next game on this board.
-    return (await Promise.race([solving, sleep(playWaitMs, undefined, { ref: false })])) ?? { board };
+    const solving = solved(board, 'adaptive', asker);
+    if (!isPlain(board) || theoremFor(board) || sizeOf(board, 'adaptive') !== 'long') {
+      return (await solving.catch(unlessBoundsDo(board))) ?? { board };
+    }
+    // The solve goes on, and serves the next game on this board. Such solves can fill the queue, which stops no game.
+    const inTime = Promise.race([solving, sleep(playWaitMs, undefined, { ref: false })]);
+    return (
+      (await inTime.catch((error: unknown) => (error instanceof SolverError ? undefined : Promise.reject(error)))) ?? {
+        board,
+      }
+    );
   }
 
   async function numericValue(board: Board, order: Order, asker: string): Promise<ValueReport> {

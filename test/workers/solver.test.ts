@@ -157,6 +157,13 @@ test('a game does not wait for a long solve, which then serves the next one', as
   expect(onCompute).toHaveBeenCalledOnce();
 });
 
+test('nor is it refused when such solves have filled the queue', async () => {
+  const solver = openSolver({ playWaitMs: 1 });
+  const games = [40, 41, 42, 43, 44].map((first) => board(spreadCosts(11, 7, 23).with(0, first), 5));
+  const solved = await Promise.all(games.map((game) => solver.solve(game, 'ada')));
+  expect(solved.map(({ hider }) => hider.kind)).toEqual(games.map(() => 'front-loaded'));
+});
+
 test('neither a failed solve nor an unfinished one is remembered', async () => {
   const solver = openSolver();
   const game = board([20, 19, 18, 17, 16, 15], 3, 'single', 'regret');
