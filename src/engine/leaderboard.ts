@@ -16,6 +16,8 @@ export interface Leaderboard<Tally extends Counts = Counts> extends Scoring<Tall
   detailWords(tally: Tally, score: Score, today: number): string;
   /** What a row needs besides telling games: in all, or what is missing from `tally`. */
   alsoNeeds?(tally?: Tally): string | undefined;
+  /** What `play` shows of a player's all-time totals. */
+  badge?(tally: Tally, today: number): { readonly words: string; readonly json: object };
   /** More fields for a row's JSON. */
   json?(tally: Tally, today: number): object;
 }

@@ -57,12 +57,19 @@ export interface Reply {
   readonly newer?: () => Promise<Card | undefined>;
 }
 
+export interface Suggestion {
+  readonly label: string;
+  readonly value: string;
+}
+
 export interface OptionSpec {
   readonly name: string;
   readonly description: string;
   readonly type: 'text' | 'integer' | 'player';
   readonly required?: boolean;
   readonly choices?: readonly string[];
+  /** For what has been typed so far, the best first. It takes no time, and binds nobody. */
+  suggest?(typed: string, commands: readonly CommandSpec[]): Suggestion[];
 }
 
 export interface CommandSpec {

@@ -10,6 +10,7 @@ import { help } from './help/index.js';
 import { hide } from './hide/index.js';
 import { lookups } from './lookup/index.js';
 import { moves } from './moves/index.js';
+import { play } from './play/index.js';
 import { ranked } from './ranked/index.js';
 import { coaching } from './review/index.js';
 import { standings } from './standings/index.js';
@@ -19,11 +20,12 @@ const WAYS_TO_PLAY = [ranked, daily, hide, duelling];
 
 /** In the order of their commands, of which Discord allows 25. */
 export const FEATURES: readonly Feature[] = [
+  play,
   classic,
   moves(kindsOf({ features: WAYS_TO_PLAY })),
   coaching,
   ...WAYS_TO_PLAY,
-  standings([classic, ...WAYS_TO_PLAY].flatMap(({ leaderboards = [] }) => leaderboards)),
+  standings([classic, ...WAYS_TO_PLAY, play].flatMap(({ leaderboards = [] }) => leaderboards)),
   lookups,
   help,
   forget,

@@ -1,13 +1,12 @@
 import { isPlain, twistsOf } from '../rules/board.js';
-import type { Hiding } from '../rules/position.js';
-import { isStillPossible, type Position } from '../rules/position.js';
 import { CERTIFIED_GAP } from '../solver/solution.js';
-import { boardSize, boxesHolding } from '../ui/board.js';
 import { makeButtonId } from '../ui/buttons.js';
-import { type Block, buttons, type Card, card, type Line, note, type Person, text } from '../ui/card.js';
-import { listed, percentAtMost, shortName } from '../ui/format.js';
-import { boxButtons, boxesBlock, newsWords, progressBlock, sealLine } from '../ui/search.js';
+import { type Button, buttons, type Card, card, type Line, note, type Person, text } from '../ui/card.js';
+import { capitalized, listed, percentAtMost, shortName } from '../ui/format.js';
+import { sealMark, verifyButton } from '../ui/proof.js';
+import { boxButtons, boxesBlock, statusLine, taskWords } from '../ui/search.js';
 import { isPlayedByBounds } from '../workers/solver-sizes.js';
+import { oddsBlock } from './odds-card.js';
 import { MAX_RATED_SPREAD, unratedCause } from './rated-boards.js';
 import type { HiderName } from './stored.js';
 import type { GameView } from './view.js';
@@ -16,31 +15,23 @@ const HIDER_WORDS: Readonly<Record<HiderName, string>> = {
   optimal: 'The Hider plays the best odds there are.',
   equalizing: 'This Hider favours expensive boxes just enough that every way of playing has the same average.',
   adaptive: 'This Hider learns your habits from earlier games. Be hard to predict.',
-  lineup: 'Rule hidings out as you go.',
+  lineup: 'One hiding on the list is the true one. Rule the others out as you go.',
 };
 
-function hiderWords({ hider, unstudied, value, upper, search }: GameView): string {
-  if (unstudied) return 'While your ranked game is open, this Hider ignores your habits.';
-  if (hider === 'equalizing' && !isPlain(search.board)) return 'This Hider favours expensive boxes.';
-  if (hider !== 'optimal' || (upper === undefined && !isPlayedByBounds(search.board))) return HIDER_WORDS[hider];
-  const gap = upper === undefined ? CERTIFIED_GAP : 1 - value / upper;
-  return `The Hider’s odds are proven to be within ${percentAtMost(gap)} of optimal.`;
+/** Where the Hider is not the one that was asked for, everyone is told. */
+function hiderWords({ hider, unstudied, early, value, upper, search }: GameView): string | undefined {
+  if (unstudied) return 'Habits are ignored during your ranked game.';
+  if (hider === 'optimal' && (upper !== undefined || isPlayedByBounds(search.board))) {
+    return `The Hider is within ${percentAtMost(upper === undefined ? CERTIFIED_GAP : 1 - value / upper)} of optimal.`;
+  }
+  if (!early) return undefined;
+  return hider === 'equalizing' && !isPlain(search.board) ? 'This Hider favours expensive boxes.' : HIDER_WORDS[hider];
 }
 
-function lineupLine(hiding: Hiding, index: number, position: Position): Line {
-  const boxes = boxesHolding(hiding);
-  const words = `${String.fromCharCode(65 + index)} · ${boxes.length > 1 ? 'boxes' : 'box'} ${listed(boxes)}`;
-  return isStillPossible(hiding, position) ? [words] : [{ struck: words }, ' ruled out'];
-}
-
-function lineupBlock({ lineup, search }: GameView): Block | undefined {
-  const lines = lineup?.map((hiding, index) => lineupLine(hiding, index, search.position));
-  return lines && text([{ bold: 'The hiding is one of these, all equally likely:' }], ...lines);
-}
-
-export function unratedWords({ isHinted, isPractice, search }: GameView): string | undefined {
+export function unratedWords({ isRated, isHinted, early, search }: GameView): string | undefined {
+  if (isRated) return undefined;
+  if (!early) return 'Unrated.';
   if (isHinted) return 'Unrated: a hint was used.';
-  if (!isPractice) return undefined;
   const cause = unratedCause(search.board);
   if (cause === 'twisted') return `Unrated: games with ${listed(twistsOf(search.board))} are for practice.`;
   if (cause === 'trivial') return 'Unrated: this board leaves too little to choose.';
@@ -49,20 +40,37 @@ export function unratedWords({ isHinted, isPractice, search }: GameView): string
     : 'Unrated: a practice game.';
 }
 
+function smallPrint(game: GameView): (Line | string)[] {
+  const isAtStart = game.search.turns.length === 0;
+  const words = [unratedWords(game), isAtStart && hiderWords(game)].filter(Boolean).join(' ');
+  const mark = sealMark(game.commitment);
+  if (game.early && isAtStart) return [words, [...mark, ' The balls are already placed, and sealed.']];
+  return [words ? [...mark, ` ${words}`] : mark];
+}
+
+function otherButtons({ id, coach, isRated, isHinted, ratesHints }: GameView): readonly Button[] {
+  const price = !isRated || isHinted ? '' : ratesHints ? ' (forfeit)' : ' (unrated)';
+  const hint = { id: makeButtonId('hint', id), label: `Hint${price}`, typed: { name: 'hint' } };
+  const resign: Button = { id: makeButtonId('resign', id), label: 'Resign', typed: { name: 'resign' } };
+  return coach ? [hint, ...coach.buttons] : [hint, { ...resign, style: 'danger' }, verifyButton('game', id)];
+}
+
+function titleOf({ label, isPublic, search }: GameView, player: Person): string {
+  const task = isPublic ? `${shortName(player.name)}, ${taskWords(search)}` : taskWords(search);
+  return label ? `${label}: ${task}` : isPublic ? task : capitalized(task);
+}
+
 export function gameCard(game: GameView, player: Person): Card {
-  const { id, label, search, commitment } = game;
-  const size = boardSize(search.board);
-  const smallPrint = [unratedWords(game), search.turns.length === 0 && hiderWords(game)].filter(Boolean).join(' ');
-  return card(label ? `${label}: find ${size}` : `Find ${size}`, [
-    text([{ bold: `${shortName(player.name)}’s game. ` }, newsWords(search)]),
+  const { id, search, coach, objection } = game;
+  const last = search.turns.at(-1);
+  const blocks = [
+    text(coach?.intro, (!coach || last) && statusLine(search, game.early)),
     boxesBlock(search),
-    lineupBlock(game),
-    progressBlock(search),
+    oddsBlock(game),
+    text(objection && [`💡 ${objection} `, { bold: 'Try again.' }]),
     boxButtons(search, 'open', id),
-    buttons(
-      { id: makeButtonId('hint', id), label: 'Hint (unrated)', typed: { name: 'hint' } },
-      { id: makeButtonId('resign', id), label: 'Resign', typed: { name: 'resign' }, style: 'danger' },
-    ),
-    note(smallPrint, sealLine(commitment)),
-  ]);
+    buttons(...otherButtons(game)),
+    !coach && note(...smallPrint(game)),
+  ];
+  return card(titleOf(game, player), blocks, objection ? 'warning' : last?.foundBall ? 'good' : 'neutral');
 }

@@ -10,7 +10,8 @@ import { isSearchOver } from '../rules/search.js';
 import type { Match } from '../store/matches.js';
 import type { PlayerKey } from '../store/players.js';
 import type { Counts } from '../store/tallies.js';
-import type { Extras } from '../ui/card.js';
+import type { Button, Extras, Line } from '../ui/card.js';
+import type { Chart } from '../ui/chart.js';
 import type { SearchView } from '../ui/search.js';
 import { searchView } from '../ui/search.js';
 import type { Result, Setup, statusSchema } from './stored.js';
@@ -28,6 +29,8 @@ export interface Game extends Match, PlayerKey {
   readonly lastAction: string;
   readonly startedAt: number;
   readonly endedAt?: number;
+  /** Why the coach turned the last move down. It is shown once, and not stored. */
+  readonly objection?: string;
 }
 
 export type EndedGame = Game & { readonly result: Result; readonly endedAt: number };
@@ -40,13 +43,21 @@ export interface Mode {
   /** Without one, its games are unrated, and wait for ever. */
   readonly leaderboard?: GameLeaderboard;
   /** A game holds its slot after its end too. */
-  readonly keepsSlot?: boolean;
+  readonly keepsSlot?: 'always' | 'if finished';
+  /** Its boards tell the player where to look, so its games show the adaptive Hider no habit. */
+  readonly givesClues?: boolean;
+  /** A hint does not make a game unrated: it counts against the player. */
+  readonly ratesHints?: boolean;
+  /** Its hidings are scripted, and a wrong move is turned down, with the reason. */
+  readonly coach?: { intro(game: Game): Line; readonly buttons: readonly Button[] };
   /** What a result is measured against, if not par. */
   readonly yardstick?: 'value';
   /** The least that a game which is left counts as. */
   leavingCountsAs?(board: Board): number;
   /** What its cards' titles begin with. */
-  label?(startedAt: number): string;
+  label?(game: Game): string;
+  /** More fields for its games' JSON. */
+  json?(game: Game): object;
   ending(game: EndedGame, context: Context): Extras | Promise<Extras>;
 }
 
@@ -70,8 +81,8 @@ export interface GameLeaderboard<Tally extends Counts = Counts> extends Leaderbo
   readonly filesBy?: 'startedAt';
   /** Games of the first release lack `stake`, which a recount then works out. */
   readonly needsStake?: boolean;
-  /** `stats` charts the mode of the lowest rank in which the player has a few games. `optimal` is best play's score. */
-  readonly chart: { readonly rank: number; readonly optimal: number; title(games: string): string };
+  /** `stats` charts the mode of the lowest rank in which the player has a few games. They come oldest first. */
+  readonly chart: { readonly rank: number; draw(games: readonly EndedGame[]): Chart };
   add(tally: Tally, game: EndedGame): Tally;
   /** Where games that are left open must count too. */
   withOpen?(tally: Tally, open: OpenShares): Tally;
@@ -104,7 +115,7 @@ export function hasEnded(game: Game): game is EndedGame {
 }
 
 export function isRated(game: Game): boolean {
-  return game.mode.leaderboard !== undefined && game.hintedAt === undefined;
+  return game.mode.leaderboard !== undefined && (game.hintedAt === undefined || game.mode.ratesHints === true);
 }
 
 export function askerOf({ scope, userId }: Game): string {

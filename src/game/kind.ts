@@ -7,30 +7,42 @@ import { show } from '../engine/match/life.js';
 import { seal } from '../rules/seal.js';
 import { drawHiding } from '../solver/odds.js';
 import { isOverdue } from '../store/matches.js';
+import { betterBoxWords } from '../ui/advice.js';
 import { gameCard } from './board-card.js';
 import type { EndedGame, Game } from './game.js';
 import { askerOf, hasEnded, isPlayedOut, playOf, searchOfGame } from './game.js';
-import { createGame } from './queries.js';
+import { createGame, hasBegun, lastEnded } from './queries.js';
 import { resultCard } from './result-card.js';
 import { gameStore } from './store.js';
 import type { Setup } from './stored.js';
 import type { GameView } from './view.js';
 import { gameJson, gameView, isEnded } from './view.js';
 
-export type Terms = Omit<Setup, 'hiding' | 'reveal'>;
+/** Without a `hiding`, one is drawn from the odds. */
+export type Terms = Omit<Setup, 'hiding' | 'reveal' | 'early'> & Partial<Pick<Setup, 'hiding'>>;
+
+/** A player's cards explain more for this many games. */
+const EARLY_GAMES = 5;
 
 /** Graded as it stands. */
 async function ended({ analyst, now }: Moment, game: Game): Promise<EndedGame> {
   const graded = await analyst.run('gradePlay', playOf(game), askerOf(game));
+  const [{ keepsSlot }, isFinished] = [game.mode, isPlayedOut(game)];
   return {
     ...game,
-    status: isPlayedOut(game) ? 'finished' : 'resigned',
+    status: isFinished ? 'finished' : 'resigned',
     result: isOverdue(game, now) ? { ...graded, idle: true } : graded,
-    slot: game.mode.keepsSlot ? game.slot : undefined,
+    slot: keepsSlot === 'always' || (keepsSlot && isFinished) ? game.slot : undefined,
     deadline: undefined,
     // Dated by the deadline, so that it does not matter when the game was noticed.
     endedAt: Math.min(now, game.deadline ?? now),
   };
+}
+
+async function objectionTo({ analyst }: Moment, game: Game, box: number): Promise<string | undefined> {
+  const options = await analyst.run('options', playOf(game), askerOf(game));
+  const chosen = options.find((option) => option.box === box);
+  return chosen?.mistake ? betterBoxWords(searchOfGame(game), options, chosen) : undefined;
 }
 
 function stageIn(context: Context, game: Game): Stage<Game> {
@@ -38,8 +50,10 @@ function stageIn(context: Context, game: Game): Stage<Game> {
   return {
     name: 'searching',
     search: searchOfGame(game),
-    open(box) {
-      const next = { ...game, moves: [...game.moves, box], deadline: game.deadline && context.now + DAY_MS };
+    async open(box) {
+      const objection = game.mode.coach && (await objectionTo(context, game, box));
+      if (objection) return { ...game, objection };
+      const next = { ...game, objection, moves: [...game.moves, box], deadline: game.deadline && context.now + DAY_MS };
       return isPlayedOut(next) ? ended(context, next) : next;
     },
   };
@@ -69,16 +83,23 @@ export const games: MatchKind<Game, GameView> = {
   },
   json: (view) => ({ game: gameJson(view) }),
   audience: ({ mode }) => mode.audience,
+  proof: {
+    isPublic: ({ mode }) => mode.audience === 'public',
+    lastEnded: async (services, player) => (await lastEnded(services, player, 1))[0],
+    of: ({ search, commitment, end }) => ({ board: search.board, seals: [{ commitment, reveal: end?.setup.reveal }] }),
+  },
 };
 
 /** Hides the balls, stores the game and shows it. Throws a `Conflict` if the slot is taken. */
 export async function beginGame(
   context: Context,
-  { mode, slot }: Pick<Game, 'mode' | 'slot'>,
+  { mode, slot, moves = [] }: Pick<Game, 'mode' | 'slot'> & Partial<Pick<Game, 'moves'>>,
   terms: Terms,
 ): Promise<Answer> {
   const { random, now } = context;
   const id = uuid();
+  const sealed = seal(terms.board, terms.hiding ?? drawHiding(terms.board, terms.odds, random), random);
+  const isEarly = !(await hasBegun(context, playerKey(context), EARLY_GAMES));
   const game: Game = {
     ...{
       id,
@@ -87,11 +108,11 @@ export async function beginGame(
       mode,
       slot,
       status: 'playing',
-      moves: [],
+      moves,
       version: 0,
       startedAt: now,
     },
-    setup: { ...terms, ...seal(terms.board, drawHiding(terms.board, terms.odds, random), random) },
+    setup: { ...terms, ...sealed, ...(isEarly && { early: true }) },
     deadline: mode.leaderboard && now + DAY_MS,
   };
   await remember(context);

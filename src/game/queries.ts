@@ -71,14 +71,24 @@ export async function findGame(services: Services, where: Prisma.GameWhereUnique
   return row ? gameFromRow(services, row) : undefined;
 }
 
-/** Newest first. */
+export async function hasBegun({ database }: Services, player: PlayerKey, games: number): Promise<boolean> {
+  const query = { where: player, orderBy: { endedAt: 'asc' }, select: { id: true }, take: games } as const;
+  return (await database.client.game.findMany(query)).length === games;
+}
+
+/** Newest first. A `telltale` game has a move, and is of a mode that can show a habit. */
 export async function lastEnded(
   services: Services,
   { scope, userId }: PlayerKey,
   take: number,
-  { mode, unhinted, moved }: { mode?: Mode; unhinted?: boolean; moved?: boolean } = {},
+  { mode, unhinted, telltale }: { mode?: Mode; unhinted?: boolean; telltale?: boolean } = {},
 ): Promise<EndedGame[]> {
-  const only = { mode: mode?.name, ...(unhinted && { hintedAt: null }), ...(moved && HAS_MOVES) };
+  const withClues = modesOf(services).flatMap(({ name, givesClues }) => (givesClues ? name : []));
+  const only = {
+    ...(telltale && { ...HAS_MOVES, mode: { notIn: withClues } }),
+    ...(mode && { mode: mode.name }),
+    ...(unhinted && { hintedAt: null }),
+  };
   const where = { scope, userId, endedAt: { not: null }, ...only };
   return (await findGames(services, { where, orderBy: [{ endedAt: 'desc' }, { id: 'desc' }], take })).filter(hasEnded);
 }

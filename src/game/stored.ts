@@ -27,6 +27,12 @@ export const setupSchema = sealedSchema.extend({
   notice: z.object({ pattern: z.enum(PATTERN_NAMES), times: z.int(), games: z.int() }).optional(),
   /** The adaptive Hider studied nothing, since a ranked game was open. */
   unstudied: z.literal(true).optional(),
+  /** One of its player's first games, whose cards explain more. */
+  early: z.literal(true).optional(),
+  /** Its number, from 1. */
+  lesson: z.int().optional(),
+  /** Its level and rating, and its player's rating and puzzles before it. */
+  puzzle: z.object({ level: z.int(), against: z.number(), rating: z.number(), played: z.int() }).optional(),
 });
 
 /** All that is fixed before the first move. */
@@ -44,6 +50,7 @@ export const resultSchema: z.ZodType<Result> = z.object({
   luck: z.number(),
   moves: z.array(z.object({ mistake: z.number(), luck: z.number(), variance: z.number() })),
   stake: z.number().optional(),
+  key: z.object({ move: z.int(), other: z.int(), gap: z.number() }).optional(),
   idle: z.literal(true).optional(),
 });
 

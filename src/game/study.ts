@@ -29,7 +29,7 @@ async function lastGames(context: Context, mode?: Mode): Promise<Game[]> {
   const games = await lastEnded(context, playerKey(context), GAMES_STUDIED, {
     mode,
     unhinted: true,
-    moved: true,
+    telltale: true,
   });
   // A line-up or a twist tells the player where to look, so it shows no habit.
   return games.filter(({ setup }) => setup.hider !== 'lineup' && isPlain(setup.board)).reverse();

@@ -1,25 +1,30 @@
 import type { Context } from '../engine/feature.js';
-import type { Hiding } from '../rules/position.js';
 import { commitmentOf } from '../rules/seal.js';
-import type { Extras } from '../ui/card.js';
+import type { WeightedHiding } from '../solver/odds.js';
+import type { Button, Extras, Line } from '../ui/card.js';
 import type { SearchView } from '../ui/search.js';
 import { searchJson } from '../ui/search.js';
 import type { EndedGame, Game } from './game.js';
-import { hasEnded, searchOfGame } from './game.js';
+import { hasEnded, isRated, searchOfGame } from './game.js';
 import { adjustedResult } from './shares.js';
 import type { Result, Setup } from './stored.js';
 
-/** What anyone may see of a game. Its hiding and odds come out only in `end`. */
+/** What anyone may see of a game. Its hiding, and odds that are not on show, come out only in `end`. */
 export interface GameView
-  extends Pick<Game, 'id' | 'status' | 'startedAt'>,
-    Pick<Setup, 'hider' | 'unstudied' | 'value' | 'upper'> {
+  extends Pick<Game, 'id' | 'status' | 'startedAt' | 'objection'>,
+    Pick<Setup, 'hider' | 'unstudied' | 'early' | 'value' | 'upper'> {
   readonly mode: string;
   readonly label?: string;
   readonly isPractice: boolean;
   readonly isHinted: boolean;
+  readonly isRated: boolean;
+  readonly ratesHints?: boolean;
+  readonly isPublic: boolean;
   readonly search: SearchView;
   readonly commitment: string;
-  readonly lineup?: readonly Hiding[];
+  readonly odds?: readonly WeightedHiding[];
+  readonly coach?: { readonly intro: Line; readonly buttons: readonly Button[] };
+  readonly modeJson?: object;
   readonly end?: {
     readonly setup: Setup;
     readonly result: Result;
@@ -39,15 +44,19 @@ export function isEnded(view: GameView): view is EndedView {
 export function gameView(game: EndedGame): EndedView;
 export function gameView(game: Game): GameView;
 export function gameView(game: Game): GameView {
-  const { id, status, startedAt, mode, setup } = game;
-  const { hider, unstudied, odds, value, upper } = setup;
+  const { id, status, startedAt, mode, setup, objection } = game;
+  const { hider, unstudied, early, odds, value, upper } = setup;
   const open = {
-    ...{ id, status, startedAt, hider, unstudied, value, upper, mode: mode.name, label: mode.label?.(startedAt) },
+    ...{ id, status, startedAt, objection, hider, unstudied, early, value, upper },
+    ...{ mode: mode.name, label: mode.label?.(game), modeJson: mode.json?.(game), ratesHints: mode.ratesHints },
+    isRated: isRated(game),
+    isPublic: mode.audience === 'public',
     isPractice: !mode.leaderboard,
     isHinted: game.hintedAt !== undefined,
     search: searchOfGame(game),
     commitment: commitmentOf(setup),
-    lineup: hider === 'lineup' && odds.kind === 'listed' ? odds.hidings.map(({ hiding }) => hiding) : undefined,
+    odds: hider === 'lineup' && odds.kind === 'listed' ? odds.hidings : undefined,
+    coach: mode.coach && { intro: mode.coach.intro(game), buttons: mode.coach.buttons },
   };
   if (!hasEnded(game)) return open;
   const isPenalised = status === 'resigned' && mode.leavingCountsAs !== undefined;
@@ -57,9 +66,11 @@ export function gameView(game: Game): GameView {
 
 /** Scripts rely on it: fields may be added, and none may change. */
 export function gameJson(view: GameView): object {
-  const { id, status, mode, hider, search, commitment, lineup, end } = view;
-  const rated = !view.isPractice && !view.isHinted;
-  const open = { id, status, mode, hider, rated, board: search.board, ...searchJson(search), commitment, lineup };
+  const { id, status, mode, hider, isRated: rated, search, commitment, odds, objection, end } = view;
+  const open = {
+    ...{ id, status, mode, hider, rated, board: search.board, ...searchJson(search), commitment },
+    ...{ lineup: odds?.map(({ hiding }) => hiding), odds, objection, ...view.modeJson },
+  };
   if (!end) return open;
   const { payoff, par, mistakes, luck } = end.result;
   const { value, upper, hiding, reveal } = end.setup;

@@ -9,6 +9,7 @@ import type { HiderOdds } from '../solver/odds.js';
 import type { Analysis, BoxOutlook } from '../solver/outlook.js';
 import { bestExpected } from '../solver/outlook.js';
 import { type RatedBox, rateBoxes } from './choices.js';
+import { type KeyMove, keyMoveOf } from './key-move.js';
 import { worstMistakes, worstPayoff } from './worst-finish.js';
 
 export interface Play {
@@ -39,6 +40,8 @@ export interface Grade {
   readonly moves: readonly MoveGrade[];
   /** The most that a wrong move on the way would have lost. Older games lack it. */
   readonly stake?: number;
+  /** Older games lack it too. */
+  readonly key?: KeyMove;
 }
 
 export interface ReviewedMove extends MoveGrade {
@@ -106,5 +109,6 @@ export function grade(play: Play, analysis: Analysis): Grade {
     luck: payoff - analysis.par - mistakes,
     moves,
     stake: stakeOf(reviewed),
+    key: keyMoveOf(reviewed),
   };
 }

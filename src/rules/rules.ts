@@ -54,6 +54,8 @@ export interface Variant<Value extends OptionValue | undefined> {
   change(rules: Rules, value: NonNullable<Value>, boxes: Boxes): Partial<Rules>;
   /** The rule, as a player reads it. */
   words(value: NonNullable<Value>, boxes: Boxes): string;
+  /** The same in about three words, for a player who has met it. Empty where the board shows it anyway. */
+  brief?(value: NonNullable<Value>, boxes: Boxes): string;
 }
 
 /** Lidbetter and Lin's multi-look game with search cost, which the variants change. */

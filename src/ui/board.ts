@@ -26,9 +26,14 @@ export function payoffAmount({ budget }: Board, payoff: number): string {
   return budget === undefined ? price(payoff) : count(payoff, 'ball');
 }
 
+/** “(game’s value 25.9515)”, to follow a result. */
+export function besideValue(worth: Worth & { board: Board }, par?: string): string {
+  return ` (${par === undefined ? '' : `par ${par}, `}game’s value ${valueDigits(worth)})`;
+}
+
 /** What a Hider wants to make the Searcher do. */
 export function hiderGoal({ budget }: Board): string {
-  return budget === undefined ? 'pay as much as you can' : 'miss as many balls as you can';
+  return budget === undefined ? 'pay dearly' : 'miss balls';
 }
 
 export function valueDigits({ board, value, upper }: Worth & { board: Board }): string {
@@ -63,9 +68,19 @@ export function ruleWords(board: Board, except?: OptionName): string[] {
   return optionsOf(board).flatMap(({ name, variant, value }) => (name !== except && variant.words(value, board)) || []);
 }
 
+export function briefRules(board: Board, except?: OptionName): string[] {
+  return optionsOf(board).flatMap(
+    ({ name, variant, value }) => (name !== except && (variant.brief ?? variant.words)(value, board)) || [],
+  );
+}
+
 export function searchRules(board: Board): string {
-  const task = `Open boxes until you have found ${board.k === 1 ? 'the ball' : 'every ball'}.`;
-  return [task, ...ruleWords(board), payoffWords(board).goal].join(' ');
+  return [...ruleWords(board), payoffWords(board).goal].join(' ');
+}
+
+/** A box for each ball: “1+1+4” */
+export function ballBoxes(hiding: Hiding): string {
+  return hiding.flatMap((balls, box) => Array<number>(balls).fill(box + 1)).join('+');
 }
 
 /** “1 (×2)”, “4” */

@@ -91,6 +91,9 @@ export function card(
 
 /** What a way to play adds to a shared card. */
 export interface Extras {
+  /** In place of the usual verdict. */
+  readonly title?: string;
   readonly lines?: readonly Line[];
+  /** The last one begins the next game. */
   readonly buttons: readonly Button[];
 }

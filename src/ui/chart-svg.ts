@@ -49,7 +49,7 @@ function gridLevels(values: readonly number[]): number[] {
   return Array.from({ length: Math.floor(highest / step) + 2 - first }, (_, index) => (first + index) * step);
 }
 
-function line({ points, reference, axis, series }: Chart): Drawing {
+function line({ points, reference, axis, series, unit }: Chart): Drawing {
   const levels = gridLevels([...points, ...(reference ? [reference] : [])].map(({ value }) => value));
   const [floor, ceiling] = [levels[0], levels[levels.length - 1]];
   const yOf = (value: number): number => PLOT.bottom - ((value - floor) / (ceiling - floor)) * (PLOT.bottom - PLOT.top);
@@ -60,7 +60,7 @@ function line({ points, reference, axis, series }: Chart): Drawing {
   const shapes = [
     ...levels.flatMap((value) => [
       level(yOf(value), `stroke="${COLOURS.faint}"`),
-      label(PLOT.left - 10, yOf(value) + 7, `${Number(value.toFixed(1))}%`, 'end', false, 19),
+      label(PLOT.left - 10, yOf(value) + 7, `${Number(value.toFixed(1))}${unit ? '' : '%'}`, 'end', false, 19),
     ]),
     `<polyline points="${points.map(({ value }, index) => `${xOf(index)},${yOf(value)}`).join(' ')}" ${solid}/>`,
     ...points.flatMap((point, index) => [

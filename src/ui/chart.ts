@@ -17,7 +17,9 @@ export interface Chart {
   readonly series: string;
   /** What the labels measure, at most 20 characters. */
   readonly axis: string;
-  /** 1 to 20 points, each a percentage. */
+  /** What the values are, if not percentages. */
+  readonly unit?: string;
+  /** 1 to 20 points. */
   readonly points: readonly ChartPoint[];
   /** A level line to compare with. */
   readonly reference?: { readonly label: string; readonly value: number };
@@ -36,10 +38,12 @@ export function chartText(chart: Chart): string {
   const points: readonly ChartPoint[] = chart.reference ? [...chart.points, chart.reference] : chart.points;
   const labelWidth = Math.max(...points.map(({ label }) => label.length));
   const highest = Math.max(...points.map(({ value }) => value), Number.MIN_VALUE);
+  // Ratings are far from zero, and bars from there would all look alike.
+  const floor = chart.unit ? 0.9 * Math.min(...points.map(({ value }) => value)) : 0;
   const rows = points.map(({ label, value, marked }) => {
-    const cells = value > 0 ? Math.max(1, Math.round((value / highest) * BAR_CELLS)) : 0;
+    const cells = value > 0 ? Math.max(1, Math.round(((value - floor) / (highest - floor)) * BAR_CELLS)) : 0;
     const percent = value > 0 && value < 0.5 ? '<1' : Math.round(value);
-    return `${label.padStart(labelWidth)} ${(marked ? '█' : '▒').repeat(cells)} ${percent}%`;
+    return `${label.padStart(labelWidth)} ${(marked ? '█' : '▒').repeat(cells)} ${percent}${chart.unit ? '' : '%'}`;
   });
   return [chart.title, ...rows].join('\n');
 }

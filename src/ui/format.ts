@@ -45,6 +45,10 @@ export function count(howMany: number, one: string, many = `${one}s`): string {
   return `${howMany} ${howMany === 1 ? one : many}`;
 }
 
+export function capitalized(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
 export function listed(items: readonly (string | number)[], last: keyof typeof LISTS = 'and'): string {
   return LISTS[last].format(items.map(String));
 }

@@ -30,12 +30,12 @@ export function placementBlocks(board: Board, draft: Draft, action: string, id: 
   });
   return [
     text(...board.costs.map(boxLine)),
-    text([{ bold: left > 0 ? `${count(left, 'ball')} to place.` : 'All placed. Confirm to go on.' }]),
+    text([{ bold: left > 0 ? `${count(left, 'ball')} to place.` : 'All placed.' }]),
     buttons(...board.costs.map(boxButton)),
     buttons(
       { id: idOf('confirm'), label: 'Confirm', typed, style: 'primary', disabled: left > 0 },
       { id: idOf('undo'), label: 'Undo', typed, disabled: left === board.k },
     ),
-    note(['To place them all at once, type how many go in each box, such as ', { command: typed }]),
+    note(['Or, by box: ', { command: typed }]),
   ];
 }

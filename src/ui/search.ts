@@ -1,19 +1,18 @@
 // A search in words, buttons and JSON.
 
 import type { Board } from '../rules/board.js';
-import { isEndless, rulesOf } from '../rules/board.js';
+import { rulesOf } from '../rules/board.js';
 import type { Hiding, Position } from '../rules/position.js';
 import { ballsLeft, startPosition } from '../rules/position.js';
-import type { SealedHiding } from '../rules/seal.js';
-import { commitmentOf } from '../rules/seal.js';
 import type { Turn } from '../rules/search.js';
 import { openableBoxes, payoffAt, replay } from '../rules/search.js';
 import { missesAt } from '../rules/variants/detect.js';
-import { ballIcons, payoffAmount, payoffWords, searchRules } from './board.js';
+import { standsAt } from '../rules/variants/walk.js';
+import { ballIcons, briefRules, payoffAmount, payoffWords, searchRules } from './board.js';
 import { makeButtonId } from './buttons.js';
 import type { Block, Button, Line } from './card.js';
 import { buttons, text } from './card.js';
-import { count, price } from './format.js';
+import { chance, count, price } from './format.js';
 
 /** What a Searcher may see of her search: what each opening showed, and never the hiding. */
 export interface SearchView {
@@ -56,20 +55,42 @@ export function paidWords(search: SearchView): string {
 /** Where looks can miss, a route can be of any length. */
 const MOST_STEPS_SHOWN = 30;
 
-/** “Opened: 3✖️ → 1⚽” */
-export function routeWords({ turns }: SearchView): string | undefined {
-  const steps = turns.map(({ box, foundBall }) => `${box + 1}${foundBall ? '⚽' : '✖️'}`);
-  const earlier = steps.splice(0, Math.max(0, steps.length - MOST_STEPS_SHOWN)).length;
-  return steps.length > 0 ? `Opened: ${earlier > 0 ? `${earlier} looks, then ` : ''}${steps.join(' → ')}` : undefined;
+/** With `walk`, an arrow for each step. */
+function arrows(board: Board, { before, box }: Turn, index: number): string {
+  const steps = box - standsAt(before);
+  if (board.walk === undefined) return index > 0 ? '→' : '';
+  return (steps > 0 ? '→' : '←').repeat(Math.abs(steps)) || '·';
 }
 
-/** What the last move showed, or before the first one, the rules. */
-export function newsWords({ board, turns, position }: SearchView): string {
+/** “3❌→1⚽”, or with `walk` “🚩→→→3❌←←1⚽” */
+export function routeWords({ board, turns }: SearchView): string | undefined {
+  const steps = turns.map(
+    (turn, index) => `${arrows(board, turn, index)}${turn.box + 1}${turn.foundBall ? '⚽' : '❌'}`,
+  );
+  const start = steps.length > MOST_STEPS_SHOWN ? '…' : board.walk === undefined ? '' : '🚩';
+  return steps.length > 0 ? start + steps.slice(-MOST_STEPS_SHOWN).join('') : undefined;
+}
+
+/** “find 2 balls”, then “find 1 more” */
+export function taskWords({ board, position }: SearchView): string {
+  const left = ballsLeft(board, position);
+  return `find ${left === board.k ? count(left, 'ball') : `${left} more`}`;
+}
+
+function newsWords({ box, foundBall, after }: Turn): string {
+  if (foundBall) return 'A ball!';
+  if (!after.empty[box]) return 'Nothing seen.';
+  return after.found[box] > 0 ? 'No more.' : 'Empty.';
+}
+
+/** What the last move showed, and the score so far. Before the first move, the rules. */
+export function statusLine(search: SearchView, inFull = false): Line | string {
+  const { board, position, turns } = search;
   const last = turns.at(-1);
-  if (!last) return searchRules(board);
-  if (last.foundBall) return `A ball in box ${last.box + 1}!`;
-  if (!position.empty[last.box]) return `Nothing seen in box ${last.box + 1}.`;
-  return `Box ${last.box + 1} ${position.found[last.box] > 0 ? 'had no more' : 'was empty'}.`;
+  if (!last) return inFull ? searchRules(board) : briefRules(board).join(' ');
+  const { budgetLeft } = rulesOf(board).facts(position);
+  const spent = `${payoffWords(board).soFar} ${price(searchPayoff(search))}`;
+  return [{ bold: newsWords(last) }, ` ${budgetLeft === undefined ? spent : `${price(budgetLeft)} to spend`}.`];
 }
 
 function boxLine(board: Board, position: Position, box: number): Line {
@@ -77,31 +98,25 @@ function boxLine(board: Board, position: Position, box: number): Line {
   const [found, empty, misses] = [position.found[box], position.empty[box], missesAt(position)[box]];
   const isDone = empty || found === rules.capacity;
   const isTooDear = !isDone && board.budget !== undefined && rules.barred(position, box) !== undefined;
-  const icon = empty ? '✖️' : isDone ? '✔️' : isTooDear ? '🚫' : '📦';
+  const icon = isDone ? (found > 0 ? '✅' : '❌') : isTooDear ? '🚫' : '📦';
   const walk = rules.price(position, box) - board.costs[box];
   const seen = [ballIcons(found), empty && (found > 0 ? 'now empty' : 'empty')].filter(Boolean).join(' ');
   const facts = [
     ` costs ${price(board.costs[box])}${walk > 0 && !isDone ? ` + ${price(walk)} to walk` : ''}`,
     seen,
+    rules.sight(box) < 1 && `sees ${chance(rules.sight(box))}`,
     !isDone && misses > 0 && count(misses, 'miss', 'misses'),
     isTooDear && 'over budget',
-    rules.facts(position).at === box + 1 && '📍 you',
+    rules.facts(position).at === box + 1 && '🚶',
   ];
   return [`${icon} `, { bold: `Box ${box + 1}` }, facts.filter(Boolean).join(' · ')];
 }
 
-export function boxesBlock({ board, position }: SearchView): Block {
-  const isAtStart = rulesOf(board).facts(position).at === 0;
-  return text(isAtStart && '📍 You start here', ...board.costs.map((_, box) => boxLine(board, position, box)));
-}
-
-export function progressBlock(search: SearchView): Block | false {
-  const { board, position, turns } = search;
-  const { budgetLeft } = rulesOf(board).facts(position);
-  const spent = `${payoffWords(board).soFar} ${price(searchPayoff(search))}`;
-  const score = budgetLeft === undefined ? spent : `${price(budgetLeft)} left to spend`;
-  const toGo = ` · ${count(ballsLeft(board, position), 'ball')} to go`;
-  return (turns.length > 0 || budgetLeft !== undefined) && text([{ bold: score }, toGo]);
+/** With `walk`, the route so far stands above the row. */
+export function boxesBlock(search: SearchView): Block {
+  const { board, position } = search;
+  const route = board.walk !== undefined && (routeWords(search) ?? '🚩🚶');
+  return text(route, ...board.costs.map((_, box) => boxLine(board, position, box)));
 }
 
 function boxState(cost: number, found: number, empty: boolean): string {
@@ -120,21 +135,4 @@ export function boxButtons({ board, position, turns }: SearchView, action: strin
     disabled: !openable.includes(box),
   });
   return buttons(...board.costs.map(boxButton));
-}
-
-export function sealLine(commitment: string): Line {
-  return ['The balls are already placed. Their seal: ', { code: commitment }];
-}
-
-/** Each command is followed by what it prints, as a shell comment. */
-export function proofBlock(...hidings: readonly SealedHiding[]): Block {
-  const lines = hidings.flatMap((sealed) => [`printf %s '${sealed.reveal}' | sha256sum`, `# ${commitmentOf(sealed)}`]);
-  return { kind: 'code', text: lines.join('\n') };
-}
-
-/** How to check the looks that missed. */
-export function drawsLine(board: Board): Line | false {
-  const rule =
-    ' to the sealed text and hash it: box 1’s second look sees a ball if the hash, read as a fraction, is below its chance.';
-  return isEndless(board) && ['To check a miss, add a space and ', { code: 'box=1 look=2' }, rule];
 }

@@ -7,6 +7,7 @@ import type { Match, MatchRows } from '../../store/matches.js';
 import type { Recount } from '../../store/migrations/totals.js';
 import type { PlayerKey } from '../../store/players.js';
 import type { Card } from '../../ui/card.js';
+import type { Proof } from '../../ui/proof.js';
 import type { SearchView } from '../../ui/search.js';
 import type { Answer, Context, Feature, Moment, Services } from '../feature.js';
 import type { Audience, Reply } from '../request.js';
@@ -72,6 +73,13 @@ export interface MatchKind<M extends Match = Match, View = unknown> {
   card(view: View, context: Context): Card | Promise<Card>;
   json(view: View): Reply['data'];
   audience(match: M): Audience;
+  /** For a kind whose hidings are sealed. */
+  readonly proof?: {
+    /** Others than its players may ask. */
+    isPublic(match: M): boolean;
+    lastEnded(services: Services, player: PlayerKey): Promise<M | undefined>;
+    of(view: View): Proof;
+  };
   /** The answer to a move, where the player's own card is not enough. */
   announce?(context: Context, before: M, after: M): Promise<Answer> | undefined;
 }

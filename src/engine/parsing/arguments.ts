@@ -33,6 +33,8 @@ const CHOICE_ALIASES = new Map([
   ['monthly', 'month'],
   ['all-time', 'all'],
   ['duels', 'duel'],
+  ['puzzles', 'puzzle'],
+  ['lessons', 'lesson'],
 ]);
 
 export function suggestion(word: string, known: readonly string[]): string | undefined {

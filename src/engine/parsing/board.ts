@@ -8,6 +8,7 @@ import { boardSchema, numberSchema } from '../../rules/schemas.js';
 import { count } from '../../ui/format.js';
 import type { OptionSpec } from '../request.js';
 import type { Arguments } from './arguments.js';
+import { suggestBoards, suggestCosts } from './board-suggestions.js';
 import { orRefuse, parseNumber, parseNumberList, wholeNumber } from './numbers.js';
 
 export const MAX_PLAY_BOXES = 20;
@@ -15,10 +16,15 @@ export const MAX_PLAY_BALLS = 10;
 const DEFAULT_BOXES = 4;
 
 export const BOARD_OPTIONS: readonly OptionSpec[] = [
-  { name: 'game', type: 'text', description: 'The whole board at once, such as n=4 k=2 costs=10,9,1,1' },
+  {
+    name: 'game',
+    type: 'text',
+    description: 'The whole board at once, such as n=4 k=2 costs=10,9,1,1',
+    suggest: suggestBoards,
+  },
   { name: 'n', type: 'integer', description: 'How many boxes' },
   { name: 'k', type: 'integer', description: 'How many balls' },
-  { name: 'costs', type: 'text', description: 'What each box costs to open, such as 10,9,1,1' },
+  { name: 'costs', type: 'text', description: 'What each box costs to open, such as 10,9,1,1', suggest: suggestCosts },
   ...OPTIONS.map(
     ({ name, variant: { description, values } }): OptionSpec => ({
       name,

@@ -4,8 +4,12 @@ import type { Command } from '../feature.js';
 import { suggestion } from './arguments.js';
 
 const ALIASES = new Map([
-  ['play', 'start'],
+  ['puzzle', 'play'],
+  ['puzzles', 'play'],
+  ['lesson', 'play'],
+  ['lessons', 'play'],
   ['new', 'start'],
+  ['verify', 'review'],
   ['top', 'leaderboard'],
   ['leaderboards', 'leaderboard'],
   ['rules', 'help'],
@@ -15,13 +19,24 @@ const ALIASES = new Map([
 const PHRASES: readonly [pattern: RegExp, meant: string][] = [
   [/^(?:open )?(?:box ?)?#?(?=\d[\d .,]*$)/, 'open '],
   [/^(?:start|play) (?=(?:ranked|daily|duel)\b)/, ''],
+  [/^(?:start )?(?=(?:puzzle|lesson)s?\b|menu$)/, 'play '],
+  [/^verify$/, 'review proof=game'],
+  [/^verify /, 'review proof='],
   [/^give up$/, 'resign'],
   [/^stats me$/, 'stats'],
 ];
 
+const PLAY_WORDS = ['lesson', 'puzzle', 'menu', 'mode'];
+
+/** Before a board, `play` means `start`. */
+function withBoardStarted(line: string): string {
+  const [, rest, word = ''] = /^play (?!\d+$)(-*([a-z]*).*)$/.exec(line) ?? [];
+  return rest && !suggestion(word, PLAY_WORDS) ? `start ${rest}` : line;
+}
+
 /** A normalized line, with the other ways that people say a command put as that command. */
 export function asCommand(line: string): string {
-  return PHRASES.reduce((text, [pattern, meant]) => text.replace(pattern, meant), line);
+  return withBoardStarted(PHRASES.reduce((text, [pattern, meant]) => text.replace(pattern, meant), line));
 }
 
 export function commandNamed(commands: readonly Command[], word: string): Command {

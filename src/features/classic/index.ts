@@ -16,6 +16,7 @@ import type { HiderOdds } from '../../solver/odds.js';
 import { boardOptions, boardSize } from '../../ui/board.js';
 import { makeButtonId } from '../../ui/buttons.js';
 import { listed } from '../../ui/format.js';
+import { drawDefaultBoard } from './default-board.js';
 import { classicLeaderboard } from './leaderboard.js';
 
 const PRACTICE: Mode = {
@@ -75,7 +76,8 @@ const start: Command = {
   example: { name: 'start', options: { n: 4, k: 2, costs: '10,9,1,1' } },
   async run(context, args) {
     const hider = HIDERS.find((name) => name === args.hider) ?? 'optimal';
-    if (hider !== 'lineup' || namesBoard(args)) return begin(context, parsePlayBoard(context, args), hider);
+    if (namesBoard(args)) return begin(context, parsePlayBoard(context, args), hider);
+    if (hider !== 'lineup') return begin(context, drawDefaultBoard(context.random), hider);
     const { board, odds } = drawPuzzle(context.random);
     return begin(context, board, hider, odds);
   },

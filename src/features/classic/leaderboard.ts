@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { meanMargin, Z_95 } from '../../common/margin.js';
 import { sum } from '../../common/vectors.js';
 import type { EndedGame, GameLeaderboard, Share } from '../../game/game.js';
+import { progressChart } from '../../game/progress-chart.js';
 import { shareOf, sumsSchema, wasPlayedOut, withShare } from '../../game/shares.js';
 import { count, percent } from '../../ui/format.js';
 
@@ -72,7 +73,7 @@ export const classicLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
   tellingGame: ['finished game', ' in which a wrong move was possible'],
   showsOptimal: true,
   hasActual: true,
-  chart: { rank: 2, optimal: 1, title: (games) => `The ${games}, without luck` },
+  chart: { rank: 2, draw: progressChart(1, (games) => `The ${games}, without luck`) },
   scoreWords: percent,
   detailWords(_, { games, actual: { score = 1, margin = 0 } = {} }) {
     return `actual ${percent(score)}${margin < 0.0005 ? '' : ` ±${percent(margin)}`} · ${count(games, 'game')}`;

@@ -23,10 +23,10 @@ function shareLine(game: EndedView, streak: number): string {
 export function dailyExtras(game: EndedView, streak: number): Extras {
   const nextAt = (dayNumber(game.startedAt) + 1) * DAY_MS;
   return {
-    lines: [[shareLine(game, streak)], [`Streak: ${count(streak, 'day')}. Next puzzle: `, { time: nextAt }]],
+    lines: [[`${streak > 0 ? `🔥${streak}-day streak. ` : ''}Next: `, { time: nextAt }]],
     buttons: [
-      { id: makeButtonId('share', game.id), label: 'Share', typed: { name: 'share' }, style: 'primary' },
-      commandButton('Practice puzzle', { name: 'start', options: { hider: 'lineup' } }),
+      { id: makeButtonId('share', game.id), label: 'Share', typed: { name: 'share' } },
+      commandButton('Puzzle', { name: 'play', subject: ['mode', 'puzzle'] }, 'primary'),
     ],
   };
 }

@@ -22,8 +22,9 @@ const DAILY: Mode = {
   name: 'daily',
   audience: 'private',
   leaderboard: dailyLeaderboard,
-  keepsSlot: true,
-  label: (startedAt) => `Daily puzzle ${dayName(dayNumber(startedAt))}`,
+  keepsSlot: 'always',
+  givesClues: true,
+  label: () => 'Daily puzzle',
   ending: async (game, context) => dailyExtras(gameView(game), await streakAfter(context, game)),
 };
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { dayNumber } from '../../common/calendar.js';
 import { meanMargin } from '../../common/margin.js';
 import type { GameLeaderboard } from '../../game/game.js';
+import { progressChart } from '../../game/progress-chart.js';
 import { shareOf, sumsSchema, wasPlayedOut, withShare } from '../../game/shares.js';
 import { count, percent } from '../../ui/format.js';
 import type { Runs } from './streak.js';
@@ -34,9 +35,13 @@ export const dailyLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
   command: 'daily',
   legend: 'Average mistakes as a share of par; ties go to the longer streak.',
   tellingGame: ['finished puzzle', ''],
-  chart: { rank: 3, optimal: 0, title: (games) => `Mistakes in the ${games}` },
+  chart: { rank: 3, draw: progressChart(0, (games) => `Mistakes in the ${games}`) },
   scoreWords: (score) => (score === 0 ? 'no mistakes' : `mistakes ${percent(score)}`),
   detailWords: ({ games, runs, bestStreak }, _, today) =>
     `${count(games, 'puzzle')} · 🔥 ${currentStreak(runs, today)} (best ${bestStreak})`,
+  badge({ runs }, today) {
+    const streak = currentStreak(runs, today);
+    return { words: streak > 0 ? `🔥 ${streak}-day streak` : 'No streak yet', json: { streak } };
+  },
   json: ({ runs, bestStreak }, today) => ({ streak: currentStreak(runs, today), bestStreak }),
 };

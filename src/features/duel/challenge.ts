@@ -12,7 +12,7 @@ import type { Board } from '../../rules/board.js';
 import { withoutMentions } from '../../ui/card.js';
 import { challenge, type Duel, turnedDown, wasAccepted } from './duel.js';
 import { duels, NEW_DUEL, ownSeat, showToAll } from './kind.js';
-import { createDuel, lastBetween, lastEndedDuels } from './queries.js';
+import { createDuel, lastBetween, lastPlayed } from './queries.js';
 import { otherSeat } from './seats.js';
 
 /** The rival has been told of a challenge in the last day, and has not taken it up. */
@@ -87,7 +87,7 @@ export const rematch: Command = {
   help: ['It is a new challenge, which they accept or decline.'],
   example: { name: 'rematch' },
   async run(context) {
-    const played = (await lastEndedDuels(context, playerKey(context))).find(wasAccepted);
+    const played = await lastPlayed(context, playerKey(context));
     if (!played) throw new Refusal('You have no finished duel here.', NEW_DUEL);
     return offerAgain(context, played);
   },

@@ -22,14 +22,14 @@ import {
   withSide,
 } from './duel.js';
 import { challengeCard, nudgeCard, underWayCard, waitingWords } from './public-cards.js';
-import { duelStore, duelsOf } from './queries.js';
+import { duelStore, duelsOf, lastPlayed } from './queries.js';
 import { recountDuels } from './recount.js';
 import { duelOverCard, duelResultCard } from './result-cards.js';
 import type { Seat } from './seats.js';
 import { otherSeat } from './seats.js';
 import { sideCard } from './side-cards.js';
 import type { DuelView } from './view.js';
-import { duelJson, duelView } from './view.js';
+import { duelJson, duelProof, duelView } from './view.js';
 
 export const NEW_DUEL = { name: 'duel' };
 
@@ -112,6 +112,7 @@ export const duels: MatchKind<Duel, DuelView> = {
   },
   json: (view) => ({ duel: duelJson(view) }),
   audience: () => 'private',
+  proof: { isPublic: ({ outcome }) => outcome !== undefined, lastEnded: lastPlayed, of: duelProof },
   announce(context, before, after) {
     const seat = ownSeat(context, after);
     if (after.outcome) return announceResult(context, after);

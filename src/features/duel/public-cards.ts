@@ -18,7 +18,7 @@ export function mentionOf(player: Person | undefined, otherwise: string): Span {
 
 /** “bob’s deadline: …”, or without a name the reader's own. */
 export function deadlineLine({ deadline, status }: DuelView, due?: string): Line | undefined {
-  const words = status === 'offered' ? 'Expires' : due ? `${due}’s deadline` : 'Your deadline to move';
+  const words = status === 'offered' ? 'Expires' : due ? `${due}’s deadline` : 'Deadline';
   return deadline === undefined ? undefined : [`${words}: `, { time: deadline }];
 }
 

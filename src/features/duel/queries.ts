@@ -6,7 +6,7 @@ import { readJson } from '../../store/json.js';
 import { asConflict, dateOf, overdueQuery, updateRow } from '../../store/matches.js';
 import { lockPlayer, type PlayerKey } from '../../store/players.js';
 import { changeTallies, lifetimeTally } from '../../store/tallies.js';
-import { type Duel, duelState, duelStatus, movesRatings, type Outcome, seatOf, withSide } from './duel.js';
+import { type Duel, duelState, duelStatus, movesRatings, type Outcome, seatOf, wasAccepted, withSide } from './duel.js';
 import { addDuel, duelLeaderboard } from './leaderboard.js';
 import { pairMark, pointsOf, rateDuel } from './rating.js';
 import { SEATS } from './seats.js';
@@ -89,8 +89,12 @@ export function duelsOf(
   });
 }
 
-export function lastEndedDuels(services: Services, player: PlayerKey): Promise<Duel[]> {
+function lastEndedDuels(services: Services, player: PlayerKey): Promise<Duel[]> {
   return duelsOf(services, player, ['ended'], ENDED_SEARCHED);
+}
+
+export async function lastPlayed(services: Services, player: PlayerKey): Promise<Duel | undefined> {
+  return (await lastEndedDuels(services, player)).find(wasAccepted);
 }
 
 /** The newest duel or challenge of these two; without `rivalId`, the player's newest that nobody took up. */

@@ -1,8 +1,9 @@
-import { boardWords, hidingWords, valueDigits } from '../../ui/board.js';
+import { valueDigits } from '../../ui/board.js';
 import { commandButton, makeButtonId } from '../../ui/buttons.js';
 import { type Block, buttons, type Card, card, type Line, note, text } from '../../ui/card.js';
 import { signedAmount } from '../../ui/format.js';
-import { drawsLine, paidWords, proofBlock, routeWords } from '../../ui/search.js';
+import { verifyButton } from '../../ui/proof.js';
+import { paidWords, routeWords } from '../../ui/search.js';
 import { duellistName, mentionOf } from './public-cards.js';
 import type { Seat } from './seats.js';
 import { otherSeat, SEATS } from './seats.js';
@@ -27,20 +28,16 @@ function headline(duel: DuelView, { how, winner }: DuelEnd): Line {
   return [mention(winner), ' beat ', mention(otherSeat(winner)), ending];
 }
 
-function sideBlock(duel: DuelView, seat: Seat, { sides, ratings, value, upper }: DuelEnd): Block {
-  const { stage, search, sealed } = sides[seat];
+function sideBlock(duel: DuelView, seat: Seat, { sides, ratings }: DuelEnd): Block {
+  const { stage, search } = sides[seat];
   const name = duellistName(duel, seat);
   const rating = ratings?.[seat];
   return text(
-    stage === 'done'
-      ? [
-          { bold: `${name} ${paidWords(search)}` },
-          ` · the game’s value is ${valueDigits({ board: duel.board, value, upper })}`,
-        ]
-      : [{ bold: name }, ' did not finish a search'],
+    [
+      { bold: stage === 'done' ? `${name} ${paidWords(search)}.` : `${name} did not finish.` },
+      rating ? ` Rating ${rating.after} (${signedAmount(rating.after - rating.before)})` : '',
+    ],
     routeWords(search),
-    sealed && `Hid in ${hidingWords(sealed.hiding)}`,
-    rating && `Rating ${rating.after} (${signedAmount(rating.after - rating.before)})`,
   );
 }
 
@@ -50,17 +47,19 @@ export function duelResultCard(duel: DuelView, outcome: DuelEnd): Card {
     const again = commandButton('Start a duel', { name: 'duel' });
     return card(`Challenge ${how}`, [text(unplayedWords(duel, how)), buttons(again)]);
   }
-  const sealed = outcome.sides.flatMap((side) => side.sealed ?? []);
-  const typed = { name: 'rematch' };
-  const drawn = how === 'searched' ? 'The duel is a draw' : 'The duel was abandoned';
+  const drawn = how === 'searched' ? '🤝 A draw' : 'Duel abandoned';
   const blocks = [
-    text(headline(duel, outcome), `${boardWords(duel.board)}.`),
+    text(headline(duel, outcome)),
     ...SEATS.map((seat) => sideBlock(duel, seat, outcome)),
-    sealed.length > 0 && note(drawsLine(duel.board), 'To check that no ball moved, these print the seals:'),
-    sealed.length > 0 && proofBlock(...sealed),
-    buttons({ id: makeButtonId('rematch', duel.id), label: 'Rematch', typed, style: 'primary' }),
+    note(`The game’s value is ${valueDigits({ board: duel.board, value: outcome.value, upper: outcome.upper })}.`),
+    buttons(outcome.sides.some(({ sealed }) => sealed) && verifyButton('duel', duel.id), {
+      id: makeButtonId('rematch', duel.id),
+      label: 'Rematch',
+      typed: { name: 'rematch' },
+      style: 'primary',
+    }),
   ];
-  return card(winner === undefined ? drawn : `${duellistName(duel, winner)} wins the duel`, blocks, 'good');
+  return card(winner === undefined ? drawn : `🏆 ${duellistName(duel, winner)} wins`, blocks, 'good');
 }
 
 /** Replaces the private message in which the last move was made. */

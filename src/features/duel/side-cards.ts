@@ -1,35 +1,35 @@
-import { boardSize, hiderGoal, ruleWords } from '../../ui/board.js';
+import { briefRules } from '../../ui/board.js';
 import { makeButtonId } from '../../ui/buttons.js';
-import type { Block, Button, Card } from '../../ui/card.js';
+import type { Button, Card } from '../../ui/card.js';
 import { buttons, card, note, text } from '../../ui/card.js';
 import { placementBlocks } from '../../ui/placement.js';
-import { boxButtons, boxesBlock, newsWords, paidWords, progressBlock, sealLine } from '../../ui/search.js';
+import { sealMark, verifyButton } from '../../ui/proof.js';
+import { boxButtons, boxesBlock, paidWords, statusLine, taskWords } from '../../ui/search.js';
 import { deadlineLine, duellistName } from './public-cards.js';
 import { otherSeat } from './seats.js';
 import type { DuelView, SideView } from './view.js';
 
-function giveUpButton({ id }: DuelView): Block {
-  return buttons({ id: makeButtonId('duelresign', id), label: 'Resign', typed: { name: 'resign' }, style: 'danger' });
+function giveUpButton({ id }: DuelView): Button {
+  return { id: makeButtonId('duelresign', id), label: 'Resign', typed: { name: 'resign' }, style: 'danger' };
 }
 
 function hidingCard(duel: DuelView, { draft }: SideView, rival: string): Card {
   const { id, board } = duel;
-  return card(`Duel: hide ${boardSize(board)}`, [
-    text(['Make ', { bold: rival }, ` ${hiderGoal(board)}. ${ruleWords(board, 'payoff').join(' ')}`]),
+  return card(`Hide from ${rival}`, [
+    text(briefRules(board).join(' ')),
     ...placementBlocks(board, draft, 'duelplace', id),
-    giveUpButton(duel),
+    buttons(giveUpButton(duel)),
     note(deadlineLine(duel)),
   ]);
 }
 
-function searchingCard(duel: DuelView, { search, commitment }: SideView, rival: string): Card {
-  return card(`Duel: find ${boardSize(duel.board)}`, [
-    text([{ bold: `${rival} hid them. ` }, newsWords(search)]),
+function searchingCard(duel: DuelView, { search, commitment = '' }: SideView, rival: string): Card {
+  return card(`${rival}’s hiding: ${taskWords(search)}`, [
+    text(statusLine(search)),
     boxesBlock(search),
-    progressBlock(search),
     boxButtons(search, 'duelopen', duel.id),
-    giveUpButton(duel),
-    note(deadlineLine(duel), commitment && sealLine(commitment)),
+    buttons(giveUpButton(duel), verifyButton('duel', duel.id)),
+    note([...sealMark(commitment), ' ', ...(deadlineLine(duel) ?? [])]),
   ]);
 }
 

@@ -1,5 +1,6 @@
 import { commitmentOf } from '../../rules/seal.js';
 import type { Person } from '../../ui/card.js';
+import type { Proof } from '../../ui/proof.js';
 import type { SearchView } from '../../ui/search.js';
 import { movesJson, searchJson, searchPayoff } from '../../ui/search.js';
 import type { Duel, Outcome, Side } from './duel.js';
@@ -56,6 +57,12 @@ export function duelView(duel: Duel, readerId?: string): DuelView {
       sides: SEATS.map((each) => ({ ...sideView(duel, each), sealed: sides[each].sealed })),
     },
   };
+}
+
+export function duelProof({ board, own, end }: DuelView): Proof {
+  const sealed = end?.sides.flatMap((side) => side.sealed ?? []) ?? [];
+  const seals = sealed.map(({ reveal }) => ({ commitment: commitmentOf({ reveal }), reveal }));
+  return { board, seals: own?.commitment ? [{ commitment: own.commitment }] : seals };
 }
 
 function resultJson({ players }: DuelView, { how, winner, value, upper, sides, ratings }: DuelEnd): object {

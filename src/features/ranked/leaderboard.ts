@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { meanMargin } from '../../common/margin.js';
 import { sum } from '../../common/vectors.js';
 import type { GameLeaderboard } from '../../game/game.js';
+import { progressChart } from '../../game/progress-chart.js';
 import { shareOf, wasPlayedOut } from '../../game/shares.js';
+import { NEAR_VALUE } from '../../game/verdict.js';
 import { countsShape } from '../../store/tallies.js';
 import { count, percent } from '../../ui/format.js';
 
 export const RECENT_GAMES = 20;
-/** Optimal play stays this near to the value. */
-const NEAR_VALUE = 0.02;
 
 const tally = z.object({
   ...countsShape,
@@ -41,7 +41,7 @@ export const rankedLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
   legend: `The last ${RECENT_GAMES} ranked games without luck, against the game’s value; lower is better. At ${100 + 100 * NEAR_VALUE}% or less, the steadiest player leads.`,
   tellingGame: ['finished game', ''],
   showsOptimal: true,
-  chart: { rank: 1, optimal: 1, title: (games) => `The ${games}, without luck` },
+  chart: { rank: 1, draw: progressChart(1, (games) => `The ${games}, without luck`) },
   scoreWords: percent,
   detailWords: ({ games }) => count(games, 'game'),
 };

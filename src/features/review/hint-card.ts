@@ -1,8 +1,8 @@
 import type { GameView } from '../../game/view.js';
 import { bestBoxes, type RatedBox } from '../../grading/choices.js';
+import { allEqual, betterBoxWords, boxNames } from '../../ui/advice.js';
 import { type Card, card, type Line, note, text } from '../../ui/card.js';
 import { chance, count, mistakeAmount } from '../../ui/format.js';
-import { allEqual, boxNames, plainestBest, whyBetter } from './advice.js';
 
 function optionLine({ box, chance: odds, mistake }: RatedBox): Line {
   return [
@@ -11,17 +11,18 @@ function optionLine({ box, chance: odds, mistake }: RatedBox): Line {
   ];
 }
 
-export function hintCard({ search, isPractice }: GameView, options: readonly RatedBox[], twins: number): Card {
-  const best = plainestBest(search, options);
+export function hintCard({ search, isPractice, isRated }: GameView, options: readonly RatedBox[], twins: number): Card {
   const [runnerUp] = options.filter(({ mistake }) => mistake > 0).sort((one, other) => one.mistake - other.mistake);
   const isToss = options.length > 1 && allEqual(options);
   return card(isToss ? 'Hint: any box is as good as another' : `Hint: open ${boxNames(bestBoxes(options))}`, [
-    text(runnerUp && `Box ${best.box + 1} beats box ${runnerUp.box + 1}: ${whyBetter(search, best, runnerUp)}.`),
+    text(runnerUp && betterBoxWords(search, options, runnerUp)),
     text(isToss && 'Whatever its chance, each box leads to the same result on average.'),
     text(...options.map(optionLine)),
     note(
       runnerUp && 'A + figure is what that box adds to your result, on average.',
-      !isPractice && 'This game is now unrated. Mistakes made before the hint still count.',
+      isRated
+        ? 'With a hint, this one counts as missed.'
+        : !isPractice && 'This game is now unrated. Mistakes made before the hint still count.',
       twins > 0 && `It also makes ${count(twins, 'other open game')} of yours on this board unrated.`,
     ),
   ]);

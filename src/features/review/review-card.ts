@@ -4,12 +4,12 @@ import type { RatedBox } from '../../grading/choices.js';
 import type { ReviewedMove } from '../../grading/grade.js';
 import type { Outcomes } from '../../grading/outcomes.js';
 import { type Board, isEndless } from '../../rules/board.js';
+import { allEqual, plainestBest, praise, whyBetter } from '../../ui/advice.js';
 import { boardWords } from '../../ui/board.js';
 import { makeButtonId, pageButtons } from '../../ui/buttons.js';
 import { buttons, type Card, card, type Line, note, text } from '../../ui/card.js';
 import { chance, count, mistakeAmount, signedAmount } from '../../ui/format.js';
 import { splitFigures } from '../../ui/split.js';
-import { allEqual, plainestBest, praise, whyBetter } from './advice.js';
 import { outcomeChart } from './outcome-chart.js';
 
 type NumberedMove = ReviewedMove & { readonly number: number };

@@ -13,6 +13,7 @@ import { gameJson, gameView } from '../../game/view.js';
 import type { Outcomes } from '../../grading/outcomes.js';
 import { isEndless } from '../../rules/board.js';
 import { reviewCard } from './review-card.js';
+import { verifyClick, verifyLatest } from './verify.js';
 
 /** Every page of a review has the same chart, which on a large board takes half a second. */
 const charted = new LRUCache<string, Outcomes>({ max: 20 });
@@ -44,18 +45,26 @@ async function showReview(context: Context, game: Game | undefined, page: number
 export const review: Command = {
   name: 'review',
   description: 'Go through your last game, move by move',
-  options: [{ name: 'page', type: 'integer', description: 'The page of a long review' }],
+  options: [
+    { name: 'page', type: 'integer', description: 'The page of a long review' },
+    { name: 'proof', type: 'text', choices: ['game', 'duel'], description: 'The proof that no ball moved, instead' },
+  ],
   subject: 'page',
   audience: 'private',
   isSafeToRepeat: true,
-  help: ['Each box’s chance, what each move lost against the best one and why, and the luck. Only you see it.'],
+  help: [
+    'Each box’s chance, what each move lost against the best one and why, and the luck. Only you see it.',
+    'verify is short for review proof=game, and verify duel for review proof=duel.',
+  ],
   example: { name: 'review' },
   async run(context, args) {
+    if (args.proof) return verifyLatest(context, args.proof);
     const page = parsePage(args.page);
     const [last] = await lastEnded(context, playerKey(context), 1);
     return showReview(context, last, page, 'private');
   },
   clicks: {
+    verify: verifyClick,
     // Without a page, the button is on the result, which stays.
     review: {
       isSafeToRepeat: true,

@@ -10,7 +10,11 @@ import { sendFailure } from './rest.js';
 const CALLBACK_TIMEOUT_MS = 1000;
 
 /** The first response to an interaction that came over the gateway. */
-export function callbackResponder(clock: Clock, rest: REST, { id, token }: Interaction): Responder {
+export function callbackResponder(
+  clock: Clock,
+  rest: REST,
+  { id, token }: Pick<Interaction, 'id' | 'token'>,
+): Responder {
   return {
     confirms: true,
     async respond(response) {

@@ -27,18 +27,20 @@ interface Definition {
   readonly name: string;
   readonly description: string;
   readonly required?: boolean;
+  readonly autocomplete?: boolean;
   readonly choices?: readonly { readonly name: string; readonly value: string | number }[];
   readonly options?: readonly Definition[];
   readonly contexts?: readonly number[] | null;
   readonly integration_types?: readonly number[];
 }
 
-function option({ name, description, type, required, choices }: OptionSpec): Definition {
+function option({ name, description, type, required, choices, suggest }: OptionSpec): Definition {
   return {
     type: OPTION_TYPES[type],
     name,
     description: clipped(description, MAX_DESCRIPTION),
     required,
+    autocomplete: suggest && true,
     choices: choices?.map((choice) => ({ name: choice, value: type === 'integer' ? Number(choice) : choice })),
   };
 }
@@ -62,9 +64,9 @@ function commandDefinition(commands: readonly CommandSpec[]): Definition {
 
 /** Discord adds fields of its own, and leaves out those that are false or empty. */
 function comparable(definition: Definition): unknown[] {
-  const { type, name, description, required, choices, options, contexts, integration_types } = definition;
+  const { type, name, description, required, autocomplete, choices, options, contexts, integration_types } = definition;
   return [
-    [type, name, description, required ?? false, contexts ?? [], integration_types ?? []],
+    [type, name, description, required ?? false, autocomplete ?? false, contexts ?? [], integration_types ?? []],
     choices?.map((choice) => [choice.name, choice.value]) ?? [],
     options?.map(comparable) ?? [],
   ];

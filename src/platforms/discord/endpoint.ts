@@ -2,7 +2,9 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InteractionResponseType, InteractionType } from 'discord.js';
 import { verifyKey } from 'discord-interactions';
+import type { CommandSpec } from '../../engine/request.js';
 import { readBody, refuse } from '../body.js';
+import { completionFor } from './autocomplete.js';
 import type { FirstResponse, Responder } from './exchange.js';
 import { type Interaction, parseInteraction } from './interaction.js';
 
@@ -50,6 +52,7 @@ function inlineResponder(response: ServerResponse): Responder {
 /** Discord's HTTP interactions endpoint, which discord.js does not provide. */
 export function interactionsEndpoint(
   publicKey: string,
+  commands: readonly CommandSpec[],
   answer: (interaction: Interaction, responder: Responder) => void,
 ): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   return async (request, response) => {
@@ -59,6 +62,8 @@ export function interactionsEndpoint(
     if (!(await isAuthentic(request, body, publicKey))) return refuse(response, 401);
     const payload = parseJson(body);
     if (payload?.type === InteractionType.Ping) return sendJson(response, { type: InteractionResponseType.Pong });
+    const completion = completionFor(payload, commands);
+    if (completion) return sendJson(response, completion.response);
     const interaction = parseInteraction(payload);
     return interaction ? answer(interaction, responder) : refuse(response, 400);
   };

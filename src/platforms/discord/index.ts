@@ -1,7 +1,9 @@
 import type { DiscordSettings } from '../../config/settings.js';
 import { Relay } from '../delivery/relay.js';
+import { reasonOf } from '../failure.js';
 import { Network } from '../network.js';
 import type { Platform, PlatformServices, Route } from '../platform.js';
+import { type Completion, completionFor } from './autocomplete.js';
 import { callbackResponder } from './callback.js';
 import { deliveryCheck } from './checks.js';
 import { register } from './commands.js';
@@ -27,12 +29,21 @@ export function createDiscord(settings: DiscordSettings, shared: PlatformService
     relay.answer(new DiscordExchange(interaction, responder, rest, services, network.now() - interaction.sentAt));
   }
 
+  /** The next key press asks again, so a failure loses nothing. */
+  function complete(completion: Completion): void {
+    callbackResponder(services.clock, rest, completion)
+      .respond(completion.response)
+      .catch((error: unknown) => logger.debug({ reason: reasonOf(error) }, 'Could not suggest a value'));
+  }
+
   function isAnotherProgramsClick({ request: { input } }: Interaction): boolean {
     return isShared && input.kind === 'click' && !core.knowsButton(input.buttonId);
   }
 
   const listener: GatewayListener = {
     interaction(payload) {
+      const completion = completionFor(payload, core.commands);
+      if (completion) return complete(completion);
       const interaction = parseInteraction(payload);
       if (!interaction || isAnotherProgramsClick(interaction)) logger.debug('Ignored an interaction that is not ours');
       else answer(interaction, callbackResponder(services.clock, rest, interaction));
@@ -56,7 +67,8 @@ export function createDiscord(settings: DiscordSettings, shared: PlatformService
   }
 
   const routes: Record<string, Route> = {};
-  if (publicKey) routes['/discord/interactions'] = relay.route('POST', interactionsEndpoint(publicKey, answer));
+  if (publicKey)
+    routes['/discord/interactions'] = relay.route('POST', interactionsEndpoint(publicKey, core.commands, answer));
 
   return {
     name: 'discord',

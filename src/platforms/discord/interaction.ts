@@ -33,11 +33,11 @@ const commandData = z.object({
     .optional(),
 });
 
-const common = z.object({
-  id: snowflake,
+/** Both become part of a URL's path. */
+export const addressSchema = z.object({ id: snowflake, token: z.string().regex(/^[\w=:-][\w=:.-]*$/) });
+
+const common = addressSchema.extend({
   application_id: snowflake,
-  // It becomes part of a URL's path.
-  token: z.string().regex(/^[\w=:-][\w=:.-]*$/),
   guild_id: snowflake.nullish(),
   channel_id: snowflake.nullish(),
   channel: z.object({ id: snowflake }).nullish(),

@@ -27,7 +27,7 @@ function button({ id, label, style }: Button, command: string): types.Button {
   return { type: 'button', action_id: id, value: command, text: plainText(oneLine(label), MAX_LABEL), style };
 }
 
-function chartBlock({ kind, title, series, axis, points, reference }: Chart): types.DataVisualizationBlock {
+function chartBlock({ kind, title, series, axis, points, reference, unit = '%' }: Chart): types.DataVisualizationBlock {
   const data = points.map(({ label, value }) => ({ label, value: Number(value.toFixed(1)) }));
   const level = reference && {
     name: reference.label,
@@ -39,7 +39,7 @@ function chartBlock({ kind, title, series, axis, points, reference }: Chart): ty
     chart: {
       type: kind,
       series: [{ name: series, data }, ...(level ? [level] : [])],
-      axis_config: { categories: data.map(({ label }) => label), x_label: axis, y_label: '%' },
+      axis_config: { categories: data.map(({ label }) => label), x_label: axis, y_label: unit },
     },
   };
 }

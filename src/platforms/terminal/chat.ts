@@ -20,7 +20,7 @@ const LEAVE = /^\s*\/?(quit|exit)\s*$/i;
 /** The next player at the keyboard must not find a placement under the up arrow, even misspelt: no cost is 0. */
 const SECRET = /\bplace\b|[ ,]0(?![.\d])/i;
 const CLEAR_SCROLLBACK = '\u001b[3J';
-const WELCOME = 'Type start to play, and a number to open a box.\n/as NAME changes player, and quit leaves.';
+const WELCOME = 'Type play to begin, and a number to open a box.\n/as NAME changes player, and quit leaves.';
 
 function readHistory(file: string): string[] {
   try {

@@ -16,8 +16,6 @@ type Colours = ReturnType<typeof picocolors.createColors>;
 
 const LOCAL_TIME = new Intl.DateTimeFormat(undefined, {
   weekday: 'short',
-  day: 'numeric',
-  month: 'short',
   hour: 'numeric',
   minute: '2-digit',
   timeZoneName: 'short',
@@ -38,17 +36,30 @@ function renderSpan(span: Span, paint: Colours, prefix: string): string {
   return paint.cyan(prefix + inert(equalsForm(span.command)));
 }
 
-/** A terminal has nothing to press, so buttons become their typed twins, and a row of boxes one short line. */
+/** A terminal has nothing to press, so buttons become their typed twins. Those named as their command share a line. */
 function renderButtons(buttons: readonly Button[], paint: Colours): string {
-  const twins = buttons.filter(({ disabled }) => !disabled).map(({ label, typed }) => ({ label, typed }));
-  const boxes = twins.flatMap(({ typed }) => (typed.name === 'open' && typed.subject ? [typed.subject[1]] : []));
-  if (boxes.length > 0) return `${paint.dim('Open a box:')} ${paint.cyan(boxes.join('  '))}`;
-  const lines = twins.map(({ label, typed }) => ({ label, command: inert(equalsForm(typed)) }));
-  const isUnique = (command: string): boolean => lines.filter((line) => line.command === command).length === 1;
-  return lines
-    .filter(({ command }) => isUnique(command))
-    .map(({ label, command }) => `${paint.dim(`${inert(label)}:`)} ${paint.cyan(command)}`)
-    .join('\n');
+  const twins = buttons
+    .filter(({ disabled }) => !disabled)
+    .map(({ label, typed }) => ({ label: inert(label), name: typed.name, command: inert(equalsForm(typed)) }));
+  const isUnique = (command: string): boolean => twins.filter((twin) => twin.command === command).length === 1;
+  const listed = twins.some(({ name }) => name === 'open') ? ['box number'] : [];
+  const labelled: string[] = [];
+  for (const { label, name, command } of twins.filter((twin) => twin.name !== 'open' && isUnique(twin.command))) {
+    const [, word, aside = ''] = /^(\w+)( \(.*\))?$/.exec(label) ?? [];
+    if (word?.toLowerCase() === name) listed.push(paint.cyan(command) + aside);
+    else labelled.push(`${paint.dim(`${label}:`)} ${paint.cyan(command)}`);
+  }
+  return [...(listed.length > 0 ? [`${paint.dim('Type:')} ${listed.join(', ')}`] : []), ...labelled].join('\n');
+}
+
+function withRowsJoined(blocks: readonly Block[]): Block[] {
+  const joined: Block[] = [];
+  for (const block of blocks) {
+    const last = joined.at(-1);
+    if (block.kind !== 'buttons' || last?.kind !== 'buttons') joined.push(block);
+    else joined[joined.length - 1] = { ...block, buttons: [...last.buttons, ...block.buttons] };
+  }
+  return joined;
 }
 
 function renderBlock(block: Block, paint: Colours, prefix: string): string {
@@ -75,6 +86,8 @@ function wrapped(shown: string, { kind }: Block, columns: number | undefined): s
 export function renderCard(card: Card, { colour, prefix, columns }: TerminalStyle): string {
   const paint = picocolors.createColors(colour);
   const tint = { neutral: paint.blue, good: paint.green, warning: paint.yellow }[card.tone];
-  const blocks = card.blocks.map((block) => wrapped(renderBlock(block, paint, prefix), block, columns)).filter(Boolean);
+  const blocks = withRowsJoined(card.blocks)
+    .map((block) => wrapped(renderBlock(block, paint, prefix), block, columns))
+    .filter(Boolean);
   return `${paint.bold(tint(inert(card.title)))}\n${blocks.join('\n\n')}`;
 }

@@ -28,4 +28,5 @@ export const budget: Variant<number | undefined> = {
     };
   },
   words: (limit) => `There is only ${limit} to spend.`,
+  brief: (limit) => `${limit} to spend.`,
 };

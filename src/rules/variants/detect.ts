@@ -39,6 +39,7 @@ export const detect: Variant<Detect | undefined> = {
       facts: (position) => ({ ...rules.facts(position), misses: missesAt(position) }),
     };
   },
+  brief: (value) => ([value].flat().some((chance) => chance < 1) ? 'Looks can miss.' : ''),
   words(value, boxes) {
     const chances = chancesOf(value, boxes);
     if (chances.every((chance) => chance === 1)) return 'A look never misses a ball.';

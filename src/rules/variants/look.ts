@@ -17,4 +17,5 @@ export const look: Variant<Look> = {
       ? 'A box can hold several balls, and gives up one at a time.'
       : 'A box holds at most one ball.';
   },
+  brief: (value, { k }) => (value === 'single' && k > 1 ? 'One per box.' : ''),
 };

@@ -11,4 +11,5 @@ export const payoff: Variant<Payoff> = {
     value === 'cost'
       ? 'Every opening costs that box’s price.'
       : 'Only openings that find nothing count: their prices add up to your regret.',
+  brief: (value) => (value === 'regret' ? 'Only misses cost.' : ''),
 };

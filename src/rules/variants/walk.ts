@@ -30,4 +30,5 @@ export const walk: Variant<number | undefined> = {
     };
   },
   words: (fare) => `Each step along the row adds ${fare}, starting left of box 1.`,
+  brief: (fare) => `Steps cost ${fare}.`,
 };

@@ -1,8 +1,8 @@
 // Why one box is better than another, in a sentence that is true of the figures.
-import { bestBoxes, type RatedBox, topBy } from '../../grading/choices.js';
-import { type Board, isPlain, rulesOf } from '../../rules/board.js';
-import type { Position } from '../../rules/position.js';
-import { amount, chance, listed, price } from '../../ui/format.js';
+import { bestBoxes, type RatedBox, topBy } from '../grading/choices.js';
+import { type Board, isPlain, rulesOf } from '../rules/board.js';
+import type { Position } from '../rules/position.js';
+import { amount, chance, listed, price } from '../ui/format.js';
 
 /** A right choice is hard when the tempting box would have lost this share of what was left to pay. */
 const HARD_CHOICE = 0.02;
@@ -50,6 +50,11 @@ export function whyBetter(spot: Spot, better: RatedBox, chosen: RatedBox): strin
   return board.walk
     ? 'the rest of the search is cheaper from there'
     : 'what it shows makes the rest of the search cheaper';
+}
+
+export function betterBoxWords(spot: Spot, options: readonly RatedBox[], worse: RatedBox): string {
+  const best = plainestBest(spot, options);
+  return `Box ${best.box + 1} beats box ${worse.box + 1}: ${whyBetter(spot, best, worse)}.`;
 }
 
 export function praise(spot: Spot, chosen: RatedBox, options: readonly RatedBox[]): string | undefined {
