@@ -9,6 +9,7 @@ import { contest, PLAYERS } from '../test/support/play/gamers.js';
 import { playerOf } from '../test/support/play/players.js';
 
 const RUNS = Number(process.argv[2] ?? 20);
+const LEADERBOARDS = process.argv.length > 3 ? process.argv.slice(3) : Object.keys(PLAYERS);
 
 interface Row {
   readonly player: string;
@@ -33,7 +34,7 @@ console.log(
   `| Board | Player, ${RUNS} runs | Mean score | Settled | Above the honest player |\n| --- | --- | --- | --- | --- |`,
 );
 try {
-  for (const leaderboard of Object.keys(PLAYERS) as (keyof typeof PLAYERS)[]) {
+  for (const leaderboard of LEADERBOARDS as (keyof typeof PLAYERS)[]) {
     const runs: Row[][] = [];
     for (let run = 0; run < RUNS; run++) {
       const place = `${leaderboard} ${run}`;
@@ -46,7 +47,11 @@ try {
       const own = runs.flatMap((rows) => rowOf(rows) ?? []);
       const mean = sum(own.map(({ score }) => score)) / own.length;
       const score =
-        own.length === 0 ? 'no row' : leaderboard === 'duel' ? mean.toFixed(0) : `${(100 * mean).toFixed(1)}%`;
+        own.length === 0
+          ? 'no row'
+          : ['duel', 'puzzle'].includes(leaderboard)
+            ? mean.toFixed(0)
+            : `${(100 * mean).toFixed(1)}%`;
       const above = runs.filter((rows) => (rowOf(rows)?.rank ?? Infinity) < (rowOf(rows, 'honest')?.rank ?? Infinity));
       const settled = own.filter(({ provisional }) => !provisional).length;
       console.log(`| ${leaderboard} | ${name} | ${score} | ${settled} | ${name === 'honest' ? '' : above.length} |`);

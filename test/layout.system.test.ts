@@ -128,7 +128,10 @@ describe('with the examples’ files and rows added', () => {
   test('the feature has its command, its help and its games', async () => {
     const [help, begun, left] = await chat('help coin', 'coin', 'resign');
     expect(help.text).toContain('One ball, two boxes');
-    expect(begun).toMatchObject({ text: expect.stringMatching(/^Coin toss: find 1 ball/), game: { mode: 'coin' } });
+    expect(begun).toMatchObject({
+      text: expect.stringMatching(/^Coin toss: \S+, find 1 ball/),
+      game: { mode: 'coin' },
+    });
     expect(left.text).toContain('Toss again: coin');
   });
 });

@@ -23,7 +23,7 @@ export function oddsBlock({ odds, search: { board, position }, early, coach }: G
     return text(board.k === 1 ? 'Where the ball is:' : 'Where the balls are:', ...odds.map(line));
   }
   if (odds.every(({ probability }) => probability === odds[0].probability)) {
-    return text('Boxes, equally likely:', ...possible.map(({ hiding }) => [{ bold: ballBoxes(hiding) }]));
+    return text('Possible boxes:', ...possible.map(({ hiding }) => [{ bold: ballBoxes(hiding) }]));
   }
   return text(
     `Hidden in ${noun}:`,

@@ -45,7 +45,7 @@ export function resultCard(game: EndedView, player: Person, ending: Extras): Car
   const blocks = [
     text(paidLine(game, player), ...story),
     text(routeLine(game), ...(ending.lines ?? [])),
-    note(!coach && unratedWords(game), early && explanation(game)),
+    note(!coach && (early || !game.isPractice) && unratedWords(game), early && explanation(game)),
     buttons(...(coach ? [] : [review, verifyButton('game', id)]), ...ending.buttons),
   ];
   return card(ending.title ?? title, blocks, tone);

@@ -38,7 +38,7 @@ export function verdictOf(game: EndedView): Pick<Card, 'title' | 'tone'> {
   if (hasAdapted(game) && !game.isHinted) {
     const excess = adjusted / setup.value - 1;
     if (excess > NEAR_VALUE) return { title: 'Too predictable', tone: 'warning' };
-    return { title: excess < -NEAR_VALUE ? '🏆 Hider outguessed!' : '🏆 Hard to predict', tone: 'good' };
+    return { title: excess < -NEAR_VALUE ? '🏆 Hider outguessed!' : '🏆 Unpredictable!', tone: 'good' };
   }
   const wrong = result.moves.filter(({ mistake }) => mistake > 0).length;
   if (wrong > 0) return { title: count(wrong, 'wrong move'), tone: 'warning' };

@@ -125,8 +125,8 @@ function boxState(cost: number, found: number, empty: boolean): string {
 }
 
 /** Each button carries the turn that it answers. */
-export function boxButtons({ board, position, turns }: SearchView, action: string, id: string, isOver = false): Block {
-  const openable = isOver ? [] : openableBoxes(board, position);
+export function boxButtons({ board, position, turns }: SearchView, action: string, id: string): Block {
+  const openable = openableBoxes(board, position);
   const boxButton = (_: number, box: number): Button => ({
     id: makeButtonId(action, id, turns.length, box),
     label: `Box ${box + 1} · ${boxState(rulesOf(board).price(position, box), position.found[box], position.empty[box])}`,

@@ -140,7 +140,7 @@ test('a command may be said in other words', async () => {
 
 test('every command has help, and an example that parses', async () => {
   const ada = (await startGame()).player('ada');
-  expect((await ada.type('')).button('Play')).toBe('run|start');
+  expect((await ada.type('')).button('Play')).toBe('run|play');
   for (const { name, description, example } of commandsOf(FEATURES)) {
     expect((await ada.type(`help ${name}`)).text).toContain(description);
     expect((await ada.type(equalsForm(example))).text).not.toMatch(/Unknown|given twice/);

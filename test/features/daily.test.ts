@@ -49,7 +49,7 @@ test('a puzzle is filed under the day on which it began', async () => {
   const ada = game.player('ada');
   const sunday = await ada.type('daily');
   game.time.now += 2 * HOUR;
-  expect((await ada.play('daily', cheapestFirst)).text).toMatch(/2027-01-04.*Streak: 1 day/s);
+  expect((await ada.play('daily', cheapestFirst)).text).toMatch(/2027-01-04.*1-day streak/s);
   expect((await ada.play(sunday, cheapestFirst)).text).toMatch('Boxhunt daily 2027-01-03');
   expect((await ada.type('leaderboard daily week')).rows).toMatchObject([{ games: 1 }]);
   expect((await ada.type('leaderboard daily')).rows).toMatchObject([{ games: 2, streak: 2 }]);
@@ -64,7 +64,7 @@ test('a streak grows daily, and ends with a missed, resigned or hinted day', asy
     if (day === 'skip') continue;
     await ada.type('daily');
     if (day !== 'play') await ada.type(day);
-    streaks.push(Number(/Streak: (\d+)/.exec((await ada.play('daily', cheapestFirst)).text)[1]));
+    streaks.push(Number(/(\d+)-day streak/.exec((await ada.play('daily', cheapestFirst)).text)?.[1] ?? 0));
   }
   expect(streaks).toEqual([1, 2, 3, 1, 0, 1, 0, 1]);
   game.time.now += 2 * DAY;

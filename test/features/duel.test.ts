@@ -24,16 +24,12 @@ test('a duel is played by buttons, through a restart at every step', async () =>
   const last = await pressAll('bob', bobHid, ['Check again', 'Box 2', 'Box 1', 'Box 1']);
 
   expect(last.to).toEqual(['clicked', 'public']);
-  expect(last.text).toMatch(/ada wins the duel\n@ada beat @bob\./);
-  expect(last.text).toMatch(
-    /ada paid 2 · the game’s value is 25\.9515\nOpened: 3⚽ → 4⚽\nHid in box 1 \(×2\)\nRating \d+ \(\+\d+\)/,
-  );
-  expect(last.text).toMatch(
-    /bob paid 29 · the game’s value is 25\.9515\nOpened: 2✖️ → 1⚽ → 1⚽\nHid in box 3 and box 4/,
-  );
+  expect(last.text).toMatch(/ada wins\n@ada beat @bob\./);
+  expect(last.text).toMatch(/ada paid 2\. Rating \d+ \(\+\d+\)\n3⚽→4⚽\n\nbob paid 29\..*\n2❌→1⚽→1⚽\n.*25\.9515/s);
   const seals = last.duel.result.sides.map(({ reveal }) => createHash('sha256').update(reveal).digest('hex'));
   expect(adaDone.duel.commitment).toBe(seals[1]);
-  for (const seal of seals) expect(last.text).toContain(seal);
+  const proof = await game.player('a spectator').click(last.button('Verify'));
+  for (const seal of seals) expect(proof.text).toContain(seal);
   const { ada, bob } = await ratings();
   expect([ada, bob]).toMatchObject([
     { rank: 1, games: 1, wins: 1 },
@@ -76,7 +72,7 @@ test('before the result, neither the channel nor a player sees anything of the o
       [...distinct]
         .join('\n')
         .replaceAll(challenge.duel.id, 'id')
-        .replace(/[0-9a-f]{64}/g, 'seal'),
+        .replace(/\b[0-9a-f]{8}(?:[0-9a-f]{56})?\b/g, 'seal'),
     );
     expect(byAda.at(-1).duel.stage).toBe('done');
   }
@@ -86,7 +82,7 @@ test('before the result, neither the channel nor a player sees anything of the o
 test('equal payoffs draw, whatever binary fractions make of them', async () => {
   const { ada, bob, ratings } = await startDuel({ board: 'costs=0.1,0.2,0.3 k=1', hidings: ['0,0,1', '0,1,0'] });
   await openAll(ada, [1, 2]);
-  expect((await bob.type('open 3')).text).toMatch(/^The duel is a draw/);
+  expect((await bob.type('open 3')).text).toMatch(/^🤝 A draw/);
   expect(await ratings()).toMatchObject({
     ada: { score: 1500, draws: 1, rank: 1 },
     bob: { score: 1500, draws: 1, rank: 1 },

@@ -162,7 +162,7 @@ test('resigning does not make the ranked Hider forget', async () => {
   const ada = (await startGame()).player('ada');
   await repeat(5, () => ada.play('ranked', cheapestFirst));
   await repeat(20, async () => [await ada.type('ranked'), await ada.type('resign')]);
-  expect((await ada.play('ranked', cheapestFirst)).text).toContain('cheapest box first in 5 of 5 games');
+  expect((await ada.play('ranked', cheapestFirst)).text).toContain('cheapest first in 5/5 games');
 });
 
 test('resigned puzzles settle no daily row', async () => {
@@ -186,7 +186,7 @@ describe('peeking', () => {
     const optimal = await oddsOf(`start ${board}`);
     expect((await game.setupOf(ranked.id)).odds).not.toEqual(optimal);
     expect(await oddsOf(`start hider=adaptive ${board}`)).toEqual(optimal);
-    expect((await ada.type('resume')).text).toContain('ignores your habits');
+    expect((await ada.type('resume')).text).toContain('Habits are ignored');
     await ada.play('ranked', cheapestFirst);
     expect(await oddsOf(`start hider=adaptive ${board}`)).not.toEqual(optimal);
   });

@@ -14,9 +14,7 @@ test('balls are placed with add, undo and confirm, in private', async () => {
   expect((await ada.click(reply.button('Box 3'))).text).toMatch('All the balls are placed');
   const story = await ada.click(reply.button('Confirm'));
   expect(story).toMatchObject({ to: ['clicked'], hideout: { status: 'finished', result: { hiding: [1, 1, 0, 0] } } });
-  expect(story.text).toMatch(
-    /She starts at box.*the last ball!.*She paid \d+ · the game’s value is 25\.9515.*as good as any/s,
-  );
+  expect(story.text).toMatch(/as well as can be\nShe paid \d+ \(game’s value 25\.9515\).*averages 25\.9515.*⚽.*⚽/s);
   expect((await ada.click(reply.button('Confirm'))).text).toBe(story.text);
   expect((await ada.click(story.button('Hide again'))).hideout).toMatchObject({
     status: 'placing',
@@ -41,7 +39,7 @@ test.each(['multi cost', 'multi regret', 'single cost', 'single regret'])(
           moves.map((box) => box - 1),
         ).found,
       ).toEqual(hiding);
-      expect(text).toMatch(expected < value * 0.9999 ? 'gives away' : 'as good as any');
+      expect(text).toMatch(expected < value * 0.9999 ? 'gives away' : 'as well as can be');
       shares.push(expected / value);
     }
     expect(Math.max(...shares)).toBeCloseTo(1, 6);
@@ -77,5 +75,5 @@ test('the largest board’s story fits a message', async () => {
   const ada = (await startGame()).player('ada');
   await ada.type(`hide k=10 regret costs=${Array.from({ length: 20 }, (_, box) => 999_980.25 + box)}`);
   const { hideout, text } = await ada.type(`place ${Array.from({ length: 20 }, (_, box) => box % 2)}`);
-  expect(text.match(/^(⚽|✖️)/gm)).toHaveLength(hideout.result.moves.length);
+  expect(text.match(/⚽|❌/g)).toHaveLength(hideout.result.moves.length);
 });

@@ -43,10 +43,10 @@ test('the Hider learns from other boards, and says afterwards what it had notice
     await ada.play(`start ${costs}`, cheapestFirst);
   for (const command of ['ranked', 'start costs=4,9,2,7,5,3 k=3 hider=adaptive']) {
     const first = await ada.type(command);
-    expect(first.text).not.toContain('noticed');
+    expect(first.text).not.toContain('saw you');
     const games = command === 'ranked' ? 7 : 8;
     expect((await ada.play(first, cheapestFirst)).text).toContain(
-      `you opened the cheapest box first in ${games} of ${games} games`,
+      `The Hider saw you open the cheapest first in ${games}/${games} games`,
     );
   }
 });
@@ -90,7 +90,7 @@ test('hinted games do not make the Hider forget', async () => {
   for (let round = 0; round < 20; round++) {
     for (const text of ['ranked', 'open 1', 'hint', 'resign']) await ada.type(text);
   }
-  expect((await ada.play('ranked', priciestFirst)).text).toContain('most expensive box first in 5 of 5 games');
+  expect((await ada.play('ranked', priciestFirst)).text).toContain('priciest first in 5/5 games');
 });
 
 test.each(['ranked', 'daily'])('typed moves go to the %s game once it is shown again', async (command) => {

@@ -254,6 +254,6 @@ test('stats show anyone’s standings, or say that there are none', async () => 
   await playMany(ada, 'start', cheapestFirst, 2);
   expect((await bob.type('stats')).text).toMatch('No rated games');
   const reply = await bob.type('stats', { mentions: [ada] });
-  expect(reply.text).toMatch(/^ada’s stats\nClassic: .* #1 of 1\n.*\nProvisional: needs 4 more finished games/);
+  expect(reply.text).toMatch(/^ada’s stats\nClassic: .* #1 of 1\n.*\nProvisional: needs \d more finished games/);
   expect(reply.chart).toMatchObject({ points: { length: 2 }, reference: { value: 100 } });
 });

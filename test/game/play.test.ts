@@ -20,17 +20,18 @@ test('a game ends with what was paid beside the value, and proof that nothing mo
     'Box 3 · 1',
     'Box 4 · 1',
   ]);
-  expect(first.text).toContain(first.game.commitment);
+  expect(first.text).toMatch(new RegExp(`🔒${first.game.commitment.slice(0, 8)} `));
 
   const last = await ada.play(first, leftToRight);
   const { result, paid, found } = last.game;
   expect(last.to).toEqual(['clicked']);
-  expect(last.text).toContain(`ada paid ${paid} · the game’s value is 25.9515`);
+  expect(last.text).toContain(`ada paid ${paid} (game’s value 25.9515)`);
   expect(result).toMatchObject({ payoff: paid, hiding: found, value: expect.closeTo(25.951456, 5) });
   expect(createHash('sha256').update(result.reveal).digest('hex')).toBe(first.game.commitment);
   expect(result.reveal).toMatch(new RegExp(`costs=10,9,1,1 .*hiding=${found} salt=[0-9a-f]{32}$`));
+  const proof = await ada.click(last.button('Verify'));
   if (process.platform === 'linux')
-    expect(`${execSync(/^printf .*$/m.exec(last.text)[0])}`).toContain(first.game.commitment);
+    expect(`${execSync(/^printf .*$/m.exec(proof.text)[0])}`).toContain(first.game.commitment);
 
   const again = await ada.click(last.button('Play again'));
   expect(again).toMatchObject({ to: ['public'], game: { status: 'playing', board: first.game.board } });
@@ -40,11 +41,13 @@ test('a game ends with what was paid beside the value, and proof that nothing mo
 test('until a game is over, nothing in a reply depends on where the balls are', async () => {
   const game = await startGame();
   const seen = new Map();
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < 17; round++) {
     const { messages, data } = await game.player('ada').type(PAPER);
+    if (round < 5) continue;
     const shown = JSON.stringify({ messages, data })
       .replaceAll(data.game.id, 'id')
-      .replaceAll(data.game.commitment, 'seal');
+      .replaceAll(data.game.commitment, 'seal')
+      .replaceAll(data.game.commitment.slice(0, 8), 'mark');
     seen.set(`${await game.hidingOf(data.game.id)}`, shown);
   }
   expect(seen.size).toBeGreaterThan(2);
@@ -59,18 +62,16 @@ test.each(['optimal', 'equalizing', 'adaptive', 'lineup'])(
     const boards = ['costs=5,20,5,3', 'costs=7', 'costs=2,3 k=2', 'costs=0.01,1,1000000 k=1', 'costs=9,7,5,4,3,2 k=3'];
     for (const rules of ['multi cost', 'multi regret', 'single cost', 'single regret']) {
       for (const board of boards) {
-        const { game, text } = await ada.play(`start ${board} ${rules} hider=${hider}`, choose);
+        const { game } = await ada.play(`start ${board} ${rules} hider=${hider}`, choose);
         const { payoff, mistakes, luck } = game.result;
         expect(payoff).toBe(game.board.payoff === 'cost' ? game.paid : game.regret);
-        const shown = ['Par', 'Mistakes', 'Luck'].map(
-          (name) => new RegExp(`^${name} (under|\\S+?)[: ]`, 'm').exec(text)[1],
-        );
+        const { review, chart, text } = await ada.type('review');
+        const shown = ['Par', 'mistakes', 'luck'].map((name) => new RegExp(`${name} (under|\\S+?) `).exec(text)[1]);
         expect(sum(shown.map((figure) => Number(figure.replace('−', '-').replace('under', '0'))))).toBeCloseTo(
           payoff,
           6,
         );
 
-        const { review, chart } = await ada.type('review');
         expect(sum(review.map((move) => move.mistake))).toBe(mistakes);
         expect(sum(review.map((move) => move.luck)) / sum(game.board.costs)).toBeCloseTo(
           luck / sum(game.board.costs),
@@ -150,7 +151,7 @@ test('a rated game left for a day ends at its worst; a practice game waits', asy
   expect((await ada.type('resume')).game.status).toBe('playing');
   game.time.now += 1;
   expect(await ada.click(moved.button('Box 2'))).toMatchObject({
-    text: expect.stringMatching(/^Left for a day/),
+    text: expect.stringMatching(/^🏳️ Left for a day/),
     game: { status: 'resigned', paid: 3 },
   });
   expect((await ada.click(practice.button('Box 1'))).game).toMatchObject({ status: 'playing', paid: 10 });

@@ -24,7 +24,7 @@ test('with a walk, each button has today’s price, and the board shows where yo
   const moved = await ada.click(start.button('Box 3'));
   expect(labels(moved).toSpliced(2, 1)).toEqual(['Box 1 · 14', 'Box 2 · 11', 'Box 4 · 3']);
   expect(moved.game).toMatchObject({ at: 3, walked: 6, paid: 7, regret: 7 - moved.game.found[2] });
-  expect(moved.text).toMatch(/Box 3.*📍/);
+  expect(moved.text).toMatch(/🚩→→→3(❌|⚽)\n.*Box 3.*🚶/s);
 });
 
 test('with a budget, a box that costs too much is refused, and the score is the balls missed', async () => {
@@ -32,7 +32,7 @@ test('with a budget, a box that costs too much is refused, and the score is the 
   await ada.type('start k=3 costs=10,9,1,1 budget=10.5');
   const { game } = await ada.type('open 2');
   expect(game).toMatchObject({ budgetLeft: 1.5, status: 'playing' });
-  expect((await ada.type('resume')).text).toContain('1.5 left');
+  expect((await ada.type('resume')).text).toContain('1.5 to spend');
   expect(await ada.type('open 1')).toMatchObject({ outcome: 'refused', text: expect.stringMatching(/budget/) });
   const end = (await ada.type('open 4')).game;
   expect(end).toMatchObject({ status: 'finished', result: { payoff: 3 - end.found[1] - end.found[3] } });

@@ -55,7 +55,7 @@ describe('the split of a result', () => {
       ],
     };
     expect(grade({ board, odds, hiding: [1, 0], moves: [1, 0] }, analyse(board, odds))).toEqual({
-      ...{ payoff: 5, par: 2, mistakes: 2.75, luck: 0.25, stake: 2.75 },
+      ...{ payoff: 5, par: 2, mistakes: 2.75, luck: 0.25, stake: 2.75, key: { move: 0, other: 0, gap: 2.75 } },
       moves: [
         { mistake: 2.75, luck: 0.25, variance: 0.1875 },
         { mistake: 0, luck: 0, variance: 0 },

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { playOut } from '../support/chat/bot.js';
-import { EXAMPLE, figure, hosted, PLATFORMS, reveals, seals, sha256 } from '../support/chat/hosted.js';
+import { EXAMPLE, figure, hosted, marks, PLATFORMS, verified } from '../support/chat/hosted.js';
 
 const bot = hosted();
 const privately = (action, wanted: RegExp) =>
@@ -29,7 +29,7 @@ async function* duel({ ada, bo }) {
   await publicly(boHid, /Your move/);
   yield;
   adaSide = await ada.press(adaSide, 'Check again');
-  const sealed = [...seals(adaSide), ...seals(boSide)];
+  const sealed = [...marks(adaSide), ...marks(boSide)];
   boSide = await bo.press(boSide, 'Box 1');
   yield;
   expect((await playOut(ada, adaSide)).text).toContain('You paid 22');
@@ -37,7 +37,7 @@ async function* duel({ ada, bo }) {
   const result = await publicly(bo.click(boSide, 'Box 1'), /Bo wins/);
   expect([figure(result, 'Ada paid'), figure(result, 'Bo paid')]).toEqual([22, 20]);
   expect(result.text).toContain('25.9515');
-  expect(reveals(result).map(sha256).sort()).toEqual(sealed.sort());
+  expect((await verified(ada, result)).sort()).toEqual(sealed.sort());
   yield;
   expect((await ada.say('leaderboard duel')).text).toMatch(/#1 Bo[\s\S]*#2 Ada/);
   expect(await ada.press(result, 'Rematch')).toMatchObject({ onlyFor: undefined, pinged: [bo.id] });
@@ -63,7 +63,7 @@ describe.each(PLATFORMS)('%s', (platform) => {
       await bo.say(command);
     return history()
       .filter(({ onlyFor, text }) => onlyFor !== ada.id && !/^(Working on it|Answered in)/.test(text))
-      .map(({ raw }) => JSON.stringify(raw).replace(/[0-9a-f-]{32,}|\d{10}|\d+-\d+-\d+ \d+:\d+/g, '*'));
+      .map(({ raw }) => JSON.stringify(raw).replace(/[0-9a-f-]{32,}|\b[0-9a-f]{8}\b|\d{10}|\d+-\d+-\d+ \d+:\d+/g, '*'));
   }
 
   test('no message or button id depends on the other’s hiding or score', async () => {

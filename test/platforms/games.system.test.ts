@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { openBoxes, playOut } from '../support/chat/bot.js';
-import { EXAMPLE, EXAMPLE_COSTS, figure, hosted, PLATFORMS, reveals, seals, sha256 } from '../support/chat/hosted.js';
+import { EXAMPLE, EXAMPLE_COSTS, figure, hosted, marks, PLATFORMS, reveals, verified } from '../support/chat/hosted.js';
 
 const LARGEST = `k=10 payoff=regret costs=${Array.from({ length: 20 }, (_, box) => 999_980.25 + box)}`;
 
@@ -11,7 +11,7 @@ describe.each([
   const bot = hosted({ overHttp, env: { DISCORD_SHARDS: '0/1' } });
 
   describe.each(PLATFORMS)('%s', (platform) => {
-    test('a whole game: what was paid, the value, the split and the proof', async () => {
+    test('a whole game: what was paid, the value and the proof', async () => {
       const { chat, ada } = bot.room(platform);
       const board = await ada.say(`start ${EXAMPLE}`);
       expect(board.onlyFor).toBeUndefined();
@@ -26,15 +26,16 @@ describe.each([
       }
       expect(figure(shown, 'Ada paid')).toBe(paid);
       expect(shown.text).toContain('25.9515');
-      expect(figure(shown, 'Par') + figure(shown, 'Mistakes') + figure(shown, 'Luck')).toBeCloseTo(paid, 2);
-      const [reveal] = reveals(shown);
-      expect(seals(board)).toEqual([sha256(reveal)]);
+      const proof = await ada.press(shown, 'Verify');
+      expect(proof.onlyFor).toBe(ada.id);
+      const [reveal] = reveals(proof);
+      expect(await verified(ada, shown)).toEqual(marks(board));
       const earlier = chat.history.filter((version) => version.id === board.id && openBoxes(version).length > 0);
       expect(JSON.stringify(earlier) + bot.log()).not.toContain(reveal);
 
       const again = await ada.press(shown, 'Play again');
       expect(openBoxes(again)).toHaveLength(4);
-      expect(seals(again)).not.toEqual(seals(board));
+      expect(marks(again)).not.toEqual(marks(board));
     });
 
     test('a game by typed commands alone', async () => {
@@ -43,7 +44,7 @@ describe.each([
       expect(figure(await ada.say('open 2'), 'Paid')).toBe(9);
       expect(await ada.say('open 9')).toMatchObject({ onlyFor: ada.id });
       expect(figure(await ada.say('resume'), 'Paid')).toBe(9);
-      expect(reveals(await ada.say('resign'))).toHaveLength(1);
+      expect(await verified(ada, await ada.say('resign'))).toHaveLength(1);
     });
 
     test('the largest board, its hint and every page of its review', async () => {
@@ -52,7 +53,7 @@ describe.each([
       expect(openBoxes(board)).toHaveLength(20);
       expect((await ada.press(board, 'Hint')).text).toContain('Box 20');
       const result = await playOut(ada, board);
-      expect(seals(board)).toEqual(reveals(result).map(sha256));
+      expect(marks(board)).toEqual(await verified(ada, result));
 
       let page = await ada.press(result, 'Review');
       while (page.buttons.some(({ label }) => label.startsWith('Next'))) {
@@ -66,14 +67,14 @@ describe.each([
       const [one, two] = ['*', '_'].map((character) => player(character.repeat(32)));
       const lastBoxes = `place ${Array.from({ length: 20 }, (_, box) => Number(box >= 10))}`;
       expect(openBoxes(await one.say(`hide ${LARGEST}`))).toHaveLength(20);
-      expect((await one.say(lastBoxes)).text).toMatch(/the last ball/);
-      expect(reveals(await playOut(one, await one.say(`start ${LARGEST} hider=lineup`)))).toHaveLength(1);
+      expect((await one.say(lastBoxes)).text).toMatch(/She had regret/);
+      expect(await verified(one, await playOut(one, await one.say(`start ${LARGEST} hider=lineup`)))).toHaveLength(1);
 
       await two.click(await one.say(`duel ${two.mention} ${LARGEST}`), 'Accept').answer(/Duel: hide/);
       for (const each of [one, two]) await each.say(lastBoxes);
       for (const each of [one, two]) await playOut(each, await each.say('resume'));
-      const result = await chat.until(() => chat.history.find(({ text }) => /is a draw/.test(text)));
-      expect(reveals(result)).toHaveLength(2);
+      const result = await chat.until(() => chat.history.find(({ text }) => /A draw/.test(text)));
+      expect(await verified(one, result)).toHaveLength(2);
     });
 
     test('help, value and strategy answer, and help starts a game', async () => {
@@ -92,15 +93,43 @@ describe.each([
     test('ranked, with its review, stats and charts', async () => {
       const { ada, bo } = bot.room(platform);
       const result = await playOut(ada, await ada.say('ranked'));
-      expect(result.text).toMatch(/Ranked/);
+      expect(result.text).toMatch(/Hider saw no habit/);
       const review = await ada.say('review');
-      expect(figure(review, 'luck')).toBe(figure(result, 'Luck'));
+      expect(figure(review, 'total')).toBe(figure(result, 'paid'));
       const stats = await bo.say(`stats ${ada.mention}`);
       expect(stats.text).toMatch(/Ada’s stats\nRanked/);
       for (const shown of [review, stats])
         expect(shown).toMatchObject({ chart: { alt: expect.stringMatching(/\d%/) } });
       expect((await bo.say('leaderboard ranked')).text).toMatch(/Optimal play[\s\S]*Ada/);
     });
+
+    test('a lesson and a puzzle are private, and stats draws the rating', async () => {
+      const { ada } = bot.room(platform);
+      let lesson = await ada.say('play lesson 1');
+      expect(lesson.onlyFor).toBe(ada.id);
+      expect((await ada.press(lesson, 'Box 1')).text).toMatch(/Box 2 beats box 1.*Try again/);
+      for (const label of ['Box 2', 'Box 1']) lesson = await ada.press(lesson, label);
+      expect((await ada.press(lesson, 'Next lesson')).text).toMatch(/^Lesson 2/);
+      const puzzle = await ada.say('play puzzle');
+      expect(puzzle.onlyFor).toBe(ada.id);
+      const rating = figure(await playOut(ada, puzzle), 'Rating');
+      expect((await ada.say('stats')).chart.alt).toContain(`from 1000 to ${rating}`);
+    });
+
+    if (platform === 'discord')
+      test('boards and help topics are suggested, and each suggestion works', async () => {
+        const { chat, ada } = bot.room(platform);
+        const values = async (...typing) => (await chat.suggest(...typing)).map(({ value }) => value);
+        const boards = await values('start', 'game', '');
+        expect(boards.length).toBeGreaterThan(5);
+        for (const board of boards) expect(openBoxes(await ada.say(`start ${board}`))).not.toEqual([]);
+        expect(await values('value', 'game', 'walk')).toEqual([expect.stringContaining('walk=1')]);
+        expect(await values('duel', 'costs', '10,9')).toEqual(['10,9', '10,9,1,1']);
+        expect(await values('start', 'game', '1,'.repeat(60))).toEqual([]);
+        expect(await values('help', 'command', 'LU')).toEqual(['value', 'luck']);
+        for (const topic of await values('help', 'command', ''))
+          expect((await ada.say(`help ${topic}`)).text).toMatch(/^Help/);
+      });
 
     test('the daily puzzle is private, and sharing it spoils nothing', async () => {
       const { ada, bo } = bot.room(platform);
@@ -113,7 +142,7 @@ describe.each([
       expect(shared.text).not.toMatch(/box \d|paid/i);
       expect(await bo.press(shared, 'Play today')).toMatchObject({
         onlyFor: bo.id,
-        text: expect.stringContaining('Bo’s game'),
+        text: expect.stringContaining('Daily puzzle: find'),
       });
     });
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { playOut } from '../support/chat/bot.js';
 import { Action } from '../support/chat/bot-action.js';
-import { EXAMPLE, hosted, PLATFORMS, reveals } from '../support/chat/hosted.js';
+import { EXAMPLE, hosted, PLATFORMS, verified } from '../support/chat/hosted.js';
 
 const FAILURE = /^Please try again/;
 const sample = (arbitrary, numRuns: number) => fc.sample(arbitrary, { seed: 7, numRuns });
@@ -98,7 +98,7 @@ describe.each([
       // Over a socket, a payload that cannot be read gets no answer to wait for.
       if (overHttp) await Promise.all(sent.map((action) => action.acknowledged()));
       expect(sent.length).toBeGreaterThan(150);
-      expect(reveals(await playOut(ada, await ada.say(`start ${EXAMPLE}`)))).toHaveLength(1);
+      expect(await verified(ada, await playOut(ada, await ada.say(`start ${EXAMPLE}`)))).toHaveLength(1);
     },
   );
 });

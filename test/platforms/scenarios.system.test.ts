@@ -1,7 +1,7 @@
 // Failures that other chat games have had, played against two replicas of the built bot on one database.
 import { describe, expect, test } from 'vitest';
 import { openBoxes, playOut } from '../support/chat/bot.js';
-import { EXAMPLE, figure, hosted, PLATFORMS, reveals, seals, sha256 } from '../support/chat/hosted.js';
+import { EXAMPLE, figure, hosted, marks, PLATFORMS, reveals, verified } from '../support/chat/hosted.js';
 import { gate } from '../support/chat/scripted.js';
 
 const bot = hosted({ overHttp: true, replicas: 2 });
@@ -46,9 +46,7 @@ describe.each(PLATFORMS)('%s', (platform) => {
     const boards = await Promise.all([ada.say('resume'), bo.say('resume')]);
     expect(history().flatMap(reveals)).toEqual([]);
     await Promise.all([playOut(ada, boards[0]), playOut(bo, boards[1])]);
-    const result = await chat.until(() =>
-      history().find(({ onlyFor, text }) => !onlyFor && /wins the duel/.test(text)),
-    );
+    const result = await chat.until(() => history().find(({ onlyFor, text }) => !onlyFor && /Bo wins/.test(text)));
     expect([figure(result, 'Ada paid'), figure(result, 'Bo paid')]).toEqual([22, 20]);
     expect((await bo.say('leaderboard duel')).text).toMatch(/Bo .*won 1, drew 0, lost 0/);
   });
@@ -127,7 +125,7 @@ describe.each(PLATFORMS)('%s', (platform) => {
   test('a game in a direct conversation plays to its result, with no call that needs membership', async () => {
     const { ada } = bot.room(platform, { direct: true });
     const board = await ada.say(`start ${EXAMPLE}`);
-    expect(reveals(await playOut(ada, board)).map(sha256)).toEqual(seals(board));
+    expect(await verified(ada, await playOut(ada, board))).toEqual(marks(board));
   });
 
   test('a challenge to oneself or a bot is refused privately', async () => {
@@ -163,5 +161,5 @@ test('after a restart, the old messages’ buttons go on working', async () => {
     }),
   );
   await bot.restart();
-  for (const { ada, board } of games) expect(reveals(await playOut(ada, board)).map(sha256)).toEqual(seals(board));
+  for (const { ada, board } of games) expect(await verified(ada, await playOut(ada, board))).toEqual(marks(board));
 });

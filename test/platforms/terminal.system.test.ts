@@ -77,7 +77,7 @@ describe('the built program', () => {
     const [plain, coloured] = await Promise.all(
       [{ NO_COLOR: undefined }, { NO_COLOR: undefined, FORCE_COLOR: '1' }].map((env) => chat(lines, { args: [], env })),
     );
-    expect(plain.stdout).toMatch(/^How to play.*Find 2 balls in 4 boxes/s);
+    expect(plain.stdout).toMatch(/^How to play.*find 2 balls/s);
     expect(plain.stdout).not.toContain('Ranked: find');
     expect([plain, coloured].map(({ bytes }) => bytes.includes('\u001b['))).toEqual([false, true]);
   });

@@ -60,7 +60,7 @@ postgresTest(
           progress.changed();
           await outage;
         } else if (isResult(answer)) {
-          each.results.push(answer.text);
+          each.results.push(answer.buttons.at(-1).id);
           board = undefined;
           progress.changed();
         } else if (openBoxes(answer).length > 0) board = answer;
@@ -92,8 +92,8 @@ postgresTest(
     expect(bot.lines.filter((line) => line.includes('Unexpected error'))).toEqual([]);
     const finished = (await storedGames(server.url)).filter(({ result }) => result);
     for (const { player, results } of players) {
-      const reveals = finished.filter(({ userId }) => userId === player.id).map(({ setup }) => setup.reveal);
-      expect(results.map((text) => reveals.findIndex((reveal) => text.includes(reveal)))).toEqual([...reveals.keys()]);
+      const own = finished.filter(({ userId }) => userId === player.id);
+      expect(results).toEqual(own.map(({ id }) => `again|${id}`));
     }
     await expectTotalsToEqualGames(server.url);
     expect(bot.lines.join()).not.toMatch(new RegExp(`-secret|hiding|${finished[0].setup.reveal.slice(-16)}`));

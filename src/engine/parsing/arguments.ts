@@ -104,6 +104,8 @@ export function parseArguments(
   const options = grammar.options.filter(isTyped);
   const names = options.map(({ name }) => name);
   const subject = options.find(({ name }) => name === (grammar.subject ?? 'costs'));
+  const takesNoWords =
+    subject && (LIST_OPTIONS.has(subject.name) || (subject.type === 'integer' && options.length > 1));
   const given = new Map<OptionSpec, string[]>();
   const begin = (option: OptionSpec | undefined, word: string): string[] => {
     if (!option) throw unknown('name', word, names);
@@ -130,18 +132,13 @@ export function parseArguments(
       current = undefined;
     } else if (current?.option && LIST_OPTIONS.has(current.option.name)) {
       current.words.push(token);
-    } else if (
-      subject &&
-      !given.has(subject) &&
-      word !== '' &&
-      !(LIST_OPTIONS.has(subject.name) && /^\p{L}/u.test(word))
-    ) {
+    } else if (subject && !given.has(subject) && word !== '' && !(takesNoWords && /^\p{L}/u.test(word))) {
       unnamed = begin(subject, word);
       current = { option: subject, words: unnamed };
       current.words.push(token);
     } else if (word !== '') {
       if (options.length === 1) throw new Refusal(`${quoted(word)} does not fit here.`);
-      throw unknown('word', word, [...names, ...options.flatMap(({ choices }) => choices ?? [])]);
+      throw unknown('word', word, [...new Set([...names, ...options.flatMap(({ choices }) => choices ?? [])])]);
     }
   }
   const lone = subject?.name === 'costs' && /^\d+$/.exec(unnamed.join(' '))?.[0];

@@ -23,7 +23,10 @@ function shareLine(game: EndedView, streak: number): string {
 export function dailyExtras(game: EndedView, streak: number): Extras {
   const nextAt = (dayNumber(game.startedAt) + 1) * DAY_MS;
   return {
-    lines: [[`${streak > 0 ? `🔥${streak}-day streak. ` : ''}Next: `, { time: nextAt }]],
+    lines: [
+      ...(game.early ? [[shareLine(game, streak)]] : []),
+      [`${streak > 0 ? `🔥${streak}-day streak. ` : ''}Next: `, { time: nextAt }],
+    ],
     buttons: [
       { id: makeButtonId('share', game.id), label: 'Share', typed: { name: 'share' } },
       commandButton('Puzzle', { name: 'play', subject: ['mode', 'puzzle'] }, 'primary'),

@@ -15,7 +15,7 @@ function giveUpButton({ id }: DuelView): Button {
 
 function hidingCard(duel: DuelView, { draft }: SideView, rival: string): Card {
   const { id, board } = duel;
-  return card(`Hide from ${rival}`, [
+  return card(`Duel: hide from ${rival}`, [
     text(briefRules(board).join(' ')),
     ...placementBlocks(board, draft, 'duelplace', id),
     buttons(giveUpButton(duel)),
@@ -24,8 +24,8 @@ function hidingCard(duel: DuelView, { draft }: SideView, rival: string): Card {
 }
 
 function searchingCard(duel: DuelView, { search, commitment = '' }: SideView, rival: string): Card {
-  return card(`${rival}’s hiding: ${taskWords(search)}`, [
-    text(statusLine(search)),
+  return card(`Duel: ${taskWords(search)}`, [
+    text(`Hidden by ${rival}.`, statusLine(search)),
     boxesBlock(search),
     boxButtons(search, 'duelopen', duel.id),
     buttons(giveUpButton(duel), verifyButton('duel', duel.id)),

@@ -19,23 +19,23 @@ function againButton({ id, board }: HideoutView): Button {
 
 function verdictOf({ value }: HideoutView, { expected, isNearBest }: Hunt, isSound: boolean): string {
   if (isNearBest) return 'The hunt is over';
-  if (isSound) return 'As good a hiding as any';
+  if (isSound) return 'Hidden as well as can be';
   return `That hiding gives away ${value - expected < 0.005 ? 'a little' : amount(value - expected)}`;
 }
 
 function huntCard(hideout: HideoutView, hunt: Hunt): Card {
   const { board, value, upper } = hideout;
-  const { hiding, search, expected, isNearBest } = hunt;
+  const { hiding, search, expected, searcher, isNearBest } = hunt;
   const isSound = expected >= value * (1 - SAME_AS_VALUE);
   const isValue = isSound && upper === undefined && !isNearBest;
   const average = valueDigits({ board, value: isValue ? value : expected });
   const blocks = [
     text(
       [{ bold: `She ${paidWords(search)}` }, besideValue(hideout)],
-      ['Against ', { bold: ballBoxes(hiding) }, ' she averages ', { bold: average }, '. Higher is better for you.'],
+      ['Against ', { bold: ballBoxes(hiding) }, ' she averages ', { bold: average }, ', luck aside.'],
     ),
     text(routeWords(search)),
-    note(isNearBest && 'On a board this large, a weaker Searcher stands in.'),
+    note(isNearBest ? 'This board is too large for the best Searcher.' : `She played ${searcher}.`),
     buttons(againButton(hideout)),
   ];
   return card(verdictOf(hideout, hunt, isSound), blocks, isSound ? 'good' : 'neutral');

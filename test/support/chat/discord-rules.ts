@@ -45,12 +45,15 @@ const listOf = (item) =>
     .max(25)
     .refine((items) => distinct(items.map(({ name }) => name)), 'names must differ')
     .refine((items) => items.every((each, i) => !each.required || i === 0 || items[i - 1].required), 'required first');
-const option = z.strictObject({
-  ...named,
-  type: z.literal([3, 4, 6]),
-  required: z.boolean().optional(),
-  choices: listOf(z.strictObject({ name: text(100), value: z.union([text(100), z.int()]) })).optional(),
-});
+const option = z
+  .strictObject({
+    ...named,
+    type: z.literal([3, 4, 6]),
+    required: z.boolean().optional(),
+    autocomplete: z.boolean().optional(),
+    choices: listOf(z.strictObject({ name: text(100), value: z.union([text(100), z.int()]) })).optional(),
+  })
+  .refine(({ autocomplete, choices }) => !(autocomplete && choices), 'choices or autocomplete');
 const commandList = listOf(
   z.strictObject({
     ...named,
@@ -71,6 +74,15 @@ export function commandsProblem(commands): string | undefined {
   const { error } = commandList.safeParse(commands);
   if (error) return z.prettifyError(error);
   return commands.some((command) => characters(command) > 8000) ? 'over 8,000 characters' : undefined;
+}
+
+const suggestions = z.strictObject({
+  choices: z.array(z.strictObject({ name: text(100), value: text(100) })).max(25),
+});
+
+export function suggestionsProblem(data): string | undefined {
+  const { error } = suggestions.safeParse(data);
+  return error && z.prettifyError(error);
 }
 
 const flattened = (components) => components.flatMap((each) => [each, ...flattened(each.components ?? [])]);

@@ -3,10 +3,11 @@ import type { Action, Shown } from './bot-action.js';
 import { type Answer, type Call, Chat } from './bot-chat.js';
 import { FakeGateway } from './discord-gateway.js';
 import { APPLICATION_ID, guildId, interactionPayload } from './discord-payloads.js';
-import { commandsProblem, EPHEMERAL, messageContent, messageProblem } from './discord-rules.js';
+import { commandsProblem, EPHEMERAL, messageContent, messageProblem, suggestionsProblem } from './discord-rules.js';
 
 const TOKEN_LIFE_MS = 15 * 60_000;
 const RESPONSE = { message: 4, thinking: 5, deferredUpdate: 6, update: 7 };
+const SUGGESTIONS = 8;
 const PLACEHOLDER = /^Answered in another message$/;
 
 type Files = Map<string, Buffer>;
@@ -39,6 +40,8 @@ export class FakeDiscord extends Chat {
   private readonly originals = new WeakMap<Action, Original>();
   private readonly deliveries = new WeakMap<Action, { sent: number; failed: number }>();
 
+  private readonly completions = new Map<string, (response) => void>();
+
   get env() {
     const { token, url, publicKey } = this;
     return {
@@ -66,6 +69,26 @@ export class FakeDiscord extends Chat {
         if (response.status === 200) this.respond(action, JSON.parse(body), new Map());
       })
       .catch(() => ++deliveries.failed === deliveries.sent && action.expire());
+  }
+
+  /** What the client lists while `value` is being typed into an option. */
+  async suggest(subcommand: string, option: string, value: string): Promise<{ name: string; value: string }[]> {
+    const [command] = this.commands;
+    const { options } = command.options.find(({ name }) => name === subcommand);
+    if (!options.find(({ name }) => name === option).autocomplete) throw new Error(`"${option}" has no autocomplete`);
+    const id = this.nextId();
+    const focused = { type: 3, name: option, value, focused: true };
+    const data = { name: command.name, type: 1, options: [{ type: 1, name: subcommand, options: [focused] }] };
+    const payload = { id, token: `interaction-secret-${id}`, application_id: APPLICATION_ID, type: 4, data };
+    const response = await (this.overHttp
+      ? (await this.post(JSON.stringify(payload))).json()
+      : new Promise((resolve) => {
+          this.completions.set(payload.token, resolve);
+          this.dispatch('INTERACTION_CREATE', payload);
+        }));
+    const problem = response.type === SUGGESTIONS ? suggestionsProblem(response.data) : 'not suggestions';
+    if (problem) this.violations.push(problem);
+    return response.data.choices;
   }
 
   dispatch(event: string, payload: unknown, guild?: string) {
@@ -103,6 +126,11 @@ export class FakeDiscord extends Chat {
     if (resource !== 'interactions' && resource !== 'webhooks') {
       const isBot = call.headers.authorization === `Bot ${this.token}`;
       return isBot ? this.botRoute(`${call.method} ${path}`, json) : error(401, 0, '401: Unauthorized');
+    }
+    const complete = this.completions.get(token);
+    if (complete) {
+      complete(json);
+      return { status: 204 };
     }
     const action = this.actions.get(token);
     if (resource === 'interactions') {

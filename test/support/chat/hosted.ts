@@ -70,11 +70,15 @@ export function hosted({ overHttp = false, replicas = 1, env = {} } = {}) {
   };
 }
 
-export const seals = ({ text }) => text.match(/\b[0-9a-f]{64}\b/g) ?? [];
+export const marks = ({ text }) => Array.from(text.matchAll(/🔒\W?([0-9a-f]{8})/g), ([, mark]) => mark);
 
 export const reveals = ({ text }) => Array.from(text.matchAll(/printf %s '([^']+)'/g), ([, reveal]) => reveal);
 
-export const sha256 = (text: string) => createHash('sha256').update(text).digest('hex');
+/** The marks that the strings behind a result's Verify button hash to. */
+export async function verified(player, result) {
+  const proof = await player.click(result, 'Verify').answer(/Proof/);
+  return reveals(proof).map((reveal) => createHash('sha256').update(reveal).digest('hex').slice(0, 8));
+}
 
 /** The number that follows `label`. */
 export function figure({ text }, label: string) {

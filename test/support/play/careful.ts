@@ -8,9 +8,20 @@ export const TRAP = 'start costs=20,19,2,1 single regret';
 
 /** The boxes as rated against odds that anyone can know: the line-up on show, or else the optimal Hider's. */
 export async function optionsIn(game) {
-  const hidings = game.lineup?.map((hiding) => ({ hiding, probability: 1 / game.lineup.length }));
-  const odds = hidings ? { kind: 'listed', hidings } : (await solve(game.board)).hider;
-  return rateBoxes(analyse(game.board, odds).at(game));
+  const odds = game.odds ? { kind: 'listed', hidings: game.odds } : (await solve(game.board)).hider;
+  return rateBoxes(analyse(game.board, odds).at(positionIn(game)));
+}
+
+function positionIn({ board, found, empty, at, walked }) {
+  return { found, empty, ...(board.walk && { notes: { at: at - 1, steps: walked / board.walk } }) };
+}
+
+/** Picks evenly among the boxes that a `Picker` leaves. */
+export function picking(pick, random) {
+  return async (game) => {
+    const boxes = pick(await optionsIn(game), game.board, positionIn(game));
+    return boxes[Math.floor(random() * boxes.length)].box;
+  };
 }
 
 /** Makes a best move, picking among ties at random, but for `slips` wrong ones at the first chances. */

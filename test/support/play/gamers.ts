@@ -1,7 +1,8 @@
 // Players who would rather game a leaderboard than play, for tests and benchmarks. They use the real commands.
 import { rateBoxes } from '../../../src/grading/choices.js';
+import { anyBox, bestChanceForPrice } from '../../../src/grading/judge.js';
 import { analyse } from '../../../src/solver/analysis.js';
-import { carefully, TRAP } from './careful.js';
+import { carefully, picking, TRAP } from './careful.js';
 import { atRandom, cheapestFirst, leftToRight, optimally, priciestFirst } from './players.js';
 
 const DAY = 86_400_000;
@@ -123,6 +124,37 @@ export const PLAYERS = {
         await typeAll(player(`${me.id}'s spy`), 'daily', 'hint');
         await me.play('daily', carefully(random));
       }),
+  },
+  puzzle: {
+    honest: (me, { random }) => {
+      const choose = carefully(random, 3);
+      return repeat(30, () => me.play('play puzzle', choose));
+    },
+    'follows the hints': (me, { random }) =>
+      repeat(12, async () => {
+        await typeAll(me, 'play puzzle', 'hint');
+        await me.play('play puzzle', carefully(random));
+      }),
+    'takes a hint after a miss': (me, { random }) =>
+      repeat(30, async () => {
+        const { game } = await me.play('play puzzle', untilAMiss(picking(bestChanceForPrice, random)));
+        if (game.status === 'playing') await typeAll(me, 'hint', 'resign');
+      }),
+    'leaves each for a day after a miss': (me, { random, time }) =>
+      repeat(30, async () => {
+        await me.play('play puzzle', untilAMiss(picking(bestChanceForPrice, random)));
+        time.now += DAY;
+      }),
+    'sinks to the easy puzzles first': async (me, { random }) => {
+      await repeat(10, () => typeAll(me, 'play puzzle', 'resign'));
+      await repeat(40, () => me.play('play puzzle', picking(bestChanceForPrice, random)));
+    },
+    'forgets each bad start': (me, { random }) =>
+      repeat(40, async (round) => {
+        const { game } = await me.play('play puzzle', picking(bestChanceForPrice, random));
+        if (game.rating < 1200 && game.result.mistakes > 0 && round < 30) await me.type('forget confirm');
+      }),
+    guesses: (me, { random }) => repeat(30, () => me.play('play puzzle', picking(anyBox, random))),
   },
   duel: {
     honest: (me, { player }) =>

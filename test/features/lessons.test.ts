@@ -1,0 +1,108 @@
+import { expect, test } from 'vitest';
+import { seededRandom } from '../../src/common/random.js';
+import { LESSONS } from '../../src/features/play/course.js';
+import { onEachDatabase } from '../support/database/fresh.js';
+import { carefully, optionsIn } from '../support/play/careful.js';
+import { DAY, startGame } from '../support/play/core.js';
+
+const best = carefully(seededRandom('lessons'));
+
+onEachDatabase((kind) =>
+  test('play leads through the lessons, in any server and through restarts, and then to the menu', async () => {
+    let game = await startGame({ kind });
+    for (const [at] of LESSONS.entries()) {
+      if (at === 4) game = await game.replica();
+      const ada = game.player('ada', { scope: `server ${at % 2}` });
+      const first = await ada.type('play');
+      expect(first).toMatchObject({ to: ['private'], game: { mode: 'lesson', lesson: at + 1, rated: false } });
+      expect((await ada.type('play')).game.id).toBe(first.game.id);
+      expect((await ada.play(first, best)).game).toMatchObject({ status: 'finished', result: { mistakes: 0 } });
+    }
+    const ada = game.player('ada');
+    await ada.play('daily', best);
+    const { game: puzzle } = await ada.play('play puzzle', best);
+    const menu = await ada.type('play');
+    expect(menu).toMatchObject({ to: ['private'], menu: { rating: puzzle.rating, streak: 1 } });
+    expect(menu.text).toContain(`Rating ${puzzle.rating} · 🔥 1-day streak`);
+    expect(menu.buttons.map(({ label }) => label)).toEqual(['Puzzle', 'Daily', 'Ranked', 'Duel']);
+    const pressed = [];
+    for (const { id } of menu.buttons) pressed.push(await ada.click(id));
+    expect(pressed.map(({ game, duel }) => game?.mode ?? duel.status)).toEqual([
+      'puzzle',
+      'daily',
+      'ranked',
+      'offered',
+    ]);
+    expect((await ada.type('leaderboard classic')).rows).toEqual([]);
+  }),
+);
+
+test.each(LESSONS.map(({ topic }, at) => [at + 1, topic]))(
+  'lesson %i (%s) turns down each wrong move with one sentence, and charges nothing',
+  async (number) => {
+    const ada = (await startGame()).player('ada');
+    let reply = await ada.type(`play lesson ${number}`);
+    expect((await optionsIn(reply.game)).some(({ mistake }) => mistake > 0)).toBe(true);
+    while (reply.game.status === 'playing') {
+      const options = await optionsIn(reply.game);
+      for (const { box } of options.filter(({ mistake }) => mistake > 0)) {
+        const { game, text } = await ada.click(reply.button(`Box ${box + 1}`));
+        expect(game).toEqual({
+          ...reply.game,
+          objection: expect.stringMatching(`^Box \\d beats box ${box + 1}: [^.]+\\.$`),
+        });
+        expect(options.find((option) => option.box === game.objection[4] - 1).mistake).toBe(0);
+        expect(text).toContain(`${game.objection} Try again.`);
+      }
+      reply = await ada.click(reply.button(`Box ${(await best(reply.game)) + 1}`));
+      expect(reply.game.objection).toBeUndefined();
+    }
+    expect(reply.text).toContain(LESSONS[number - 1].takeaway);
+    expect((await ada.click(reply.buttons.at(-1).id)).game.lesson).toBe(LESSONS[number] && number + 1);
+  },
+);
+
+test('a resigned lesson is not done, a done one can be replayed, and an open one waits', async () => {
+  const game = await startGame();
+  const ada = game.player('ada');
+  await ada.type('play');
+  await ada.type('resign');
+  expect((await ada.play('play', best)).game).toMatchObject({ lesson: 1, status: 'finished' });
+  expect((await ada.type('play lesson 1')).game).toMatchObject({ lesson: 1, status: 'playing' });
+  await ada.type('resign');
+  const second = await ada.type('play');
+  game.time.now += 9 * DAY;
+  expect((await ada.type('play')).game).toMatchObject({ id: second.game.id, lesson: 2, status: 'playing' });
+  const menu = await ada.click(second.button('Skip'));
+  expect((await ada.click(menu.button('Lessons'))).game.id).toBe(second.game.id);
+});
+
+test.each([
+  ['play lesson 3', { lesson: 3 }],
+  ['play lesson=3', { lesson: 3 }],
+  ['lesson 3', { lesson: 3 }],
+  ['play 3', { lesson: 3 }],
+  ['puzzle', { mode: 'puzzle' }],
+  ['play puzzles', { mode: 'puzzle' }],
+  ['play daily', { mode: 'daily' }],
+  ['play n=3 k=1', { mode: 'classic', board: { k: 1 } }],
+  ['play 10,9,1,1', { board: { costs: [10, 9, 1, 1] } }],
+  ['play 5 boxes', { board: { costs: { length: 5 } } }],
+  ['play regret', { board: { payoff: 'regret' } }],
+  ['play multi', { mode: 'classic' }],
+  ['play --k 3', { board: { k: 3 } }],
+])('“%s” starts what it names', async (line, game) => {
+  expect((await (await startGame()).player('ada').type(line)).game).toMatchObject(game);
+});
+
+test.each([
+  ['play lesson 0', 'from 1 to 8'],
+  ['play lesson 9', 'from 1 to 8'],
+  ['play lesson 1.5', 'from 1 to 8'],
+  ['play lesson two', '“two”'],
+  ['play puzzle 2', 'Only lessons'],
+  ['play puzle', 'Did you mean puzzle?'],
+])('“%s” is refused, with the cause', async (line, cause) => {
+  const reply = await (await startGame()).player('ada').type(line);
+  expect(reply).toMatchObject({ outcome: 'refused', text: expect.stringContaining(cause) });
+});
