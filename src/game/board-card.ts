@@ -51,8 +51,8 @@ function smallPrint(game: GameView): (Line | string)[] {
 function otherButtons({ id, coach, isRated, isHinted, ratesHints }: GameView): readonly Button[] {
   const price = !isRated || isHinted ? '' : ratesHints ? ' (forfeit)' : ' (unrated)';
   const hint = { id: makeButtonId('hint', id), label: `Hint${price}`, typed: { name: 'hint' } };
-  const resign: Button = { id: makeButtonId('resign', id), label: 'Resign', typed: { name: 'resign' } };
-  return coach ? [hint, ...coach.buttons] : [hint, { ...resign, style: 'danger' }, verifyButton('game', id)];
+  const resign = { id: makeButtonId('resign', id), label: 'Resign', typed: { name: 'resign' } };
+  return coach ? [hint, ...coach.buttons] : [hint, resign, verifyButton('game', id)];
 }
 
 function titleOf({ label, isPublic, search }: GameView, player: Person): string {

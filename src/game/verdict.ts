@@ -37,7 +37,7 @@ export function verdictOf(game: EndedView): Pick<Card, 'title' | 'tone'> {
   if (offeredNoWrongMove(game)) return { title: '🎲 Every route was as good', tone: 'neutral' };
   if (hasAdapted(game) && !game.isHinted) {
     const excess = adjusted / setup.value - 1;
-    if (excess > NEAR_VALUE) return { title: 'Too predictable', tone: 'warning' };
+    if (excess > NEAR_VALUE) return { title: '👀 Too predictable', tone: 'warning' };
     return { title: excess < -NEAR_VALUE ? '🏆 Hider outguessed!' : '🏆 Unpredictable!', tone: 'good' };
   }
   const wrong = result.moves.filter(({ mistake }) => mistake > 0).length;

@@ -172,8 +172,11 @@ describe('nobody rises', () => {
       'hider=lineup',
       'hider=adaptive',
     ];
-    for (const board of boards)
-      expect((await game.player('ada').play(`start ${board}`, cheapestFirst)).text).toMatch(/Unrated/);
+    for (const board of boards) {
+      const first = await game.player('ada').type(`start ${board}`);
+      expect(first.text).toMatch(/Unrated/);
+      await game.player('ada').play(first, cheapestFirst);
+    }
     expect(await game.client.standing.count()).toBe(0);
   });
 

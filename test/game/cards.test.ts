@@ -77,7 +77,7 @@ test('a result praises only a game that offered a wrong move, and names the move
   const ada = await regular(await startGame());
   const verdicts = new Set();
   await repeat(60, async (round) => {
-    const { text, game } = await ada.play(round % 2 ? 'start' : TRAP, round % 3 ? leftToRight : carefully(() => 0.99));
+    const { text, game } = await ada.play(round % 2 ? 'start' : TRAP, round % 3 ? leftToRight : carefully(() => 0));
     const { review } = await ada.type('review');
     const [verdict, paid, mattered] = text.split('\n');
     expect(paid).toMatch(new RegExp(`^ada (paid|had regret) ${game.result.payoff} \\(game’s value [\\d.]+\\)$`));
@@ -100,7 +100,7 @@ test('ranked says what the Hider saw, and what that cost beyond the value', asyn
   const { text, game } = await ada.play('ranked', cheapestFirst);
   const { par, mistakes, value } = game.result;
   const [, cost] =
-    /^Too predictable\n.*saw you open the cheapest first in 5\/5 games\.\nThat cost you ([\d.]*\d)/s.exec(text);
+    /^👀 Too predictable\n.*saw you open the cheapest first in 5\/5 games\.\nThat cost you ([\d.]*\d)/s.exec(text);
   expect(Number(cost)).toBeCloseTo(par + mistakes - value, 2);
 });
 

@@ -158,7 +158,7 @@ describe.each([
       let draft = await ada.say(`hide ${EXAMPLE}`);
       expect(draft.onlyFor).toBe(ada.id);
       for (const label of ['Box 1', 'Box 4', 'Undo', 'Box 2']) draft = await ada.press(draft, label);
-      expect((await ada.press(draft, 'Confirm')).text).toMatch(/box 1 and box 2[\s\S]*25\.9515[\s\S]*as good as any/);
+      expect((await ada.press(draft, 'Confirm')).text).toMatch(/as well as can be[\s\S]*1\+2 she averages 25\.9515/);
 
       await ada.say(`hide ${EXAMPLE}`);
       expect(await ada.say('place 1,1,1,0')).toMatchObject({ onlyFor: ada.id, text: expect.stringMatching(/3 balls/) });

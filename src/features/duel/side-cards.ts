@@ -10,7 +10,7 @@ import { otherSeat } from './seats.js';
 import type { DuelView, SideView } from './view.js';
 
 function giveUpButton({ id }: DuelView): Button {
-  return { id: makeButtonId('duelresign', id), label: 'Resign', typed: { name: 'resign' }, style: 'danger' };
+  return { id: makeButtonId('duelresign', id), label: 'Resign', typed: { name: 'resign' } };
 }
 
 function hidingCard(duel: DuelView, { draft }: SideView, rival: string): Card {
