@@ -84,7 +84,7 @@ export function ballBoxes(hiding: Hiding): string {
 }
 
 /** “1 (×2)”, “4” */
-export function boxesHolding(hiding: Hiding): string[] {
+function boxesHolding(hiding: Hiding): string[] {
   return hiding.flatMap((balls, box) => (balls === 0 ? [] : `${box + 1}${balls > 1 ? ` (×${balls})` : ''}`));
 }
 

@@ -30,7 +30,7 @@ export function slackManifest({ command, publicUrl, oauth = false }: ManifestOpt
         {
           command,
           description: 'Play Boxhunt',
-          usage_hint: 'help',
+          usage_hint: 'play',
           should_escape: true,
           ...(events && { url: events }),
         },
