@@ -162,7 +162,7 @@ describe.each([
 
       await ada.say(`hide ${EXAMPLE}`);
       expect(await ada.say('place 1,1,1,0')).toMatchObject({ onlyFor: ada.id, text: expect.stringMatching(/3 balls/) });
-      expect((await ada.say('place 0,0,1,1')).text).toMatch(/box 3 and box 4[\s\S]*gives away/);
+      expect((await ada.say('place 0,0,1,1')).text).toMatch(/gives away[\s\S]*Against 3\+4/);
     });
 
     test('no other server or workspace reads or moves a game, even for the same person', async () => {
