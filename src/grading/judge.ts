@@ -29,6 +29,8 @@ export function judgeOf(board: Board, analysis: Analysis): Judge {
     function from(position: Position): number {
       if (isSearchOver(board, position)) return 1;
       const key = positionKey(position);
+      const seen = known.get(key);
+      if (seen !== undefined) return seen;
       const options = choices.get(key) ?? rateBoxes(analysis.at(position));
       choices.set(key, options);
       const onward = (box: number, foundBall: boolean, chance: number): number =>
@@ -36,7 +38,7 @@ export function judgeOf(board: Board, analysis: Analysis): Judge {
       const ifPicked = ({ box, chance, mistake }: RatedBox): number =>
         mistake > 0 ? 0 : onward(box, true, chance) + onward(box, false, 1 - chance);
       const picks = pick(options, board, position);
-      const share = known.get(key) ?? sum(picks.map(ifPicked)) / picks.length;
+      const share = sum(picks.map(ifPicked)) / picks.length;
       known.set(key, share);
       return share;
     }

@@ -2,7 +2,7 @@
 import { bestBoxes, type RatedBox, topBy } from '../grading/choices.js';
 import { type Board, isPlain, rulesOf } from '../rules/board.js';
 import type { Position } from '../rules/position.js';
-import { amount, chance, listed, price } from '../ui/format.js';
+import { amount, chance, listed, price } from './format.js';
 
 /** A right choice is hard when the tempting box would have lost this share of what was left to pay. */
 const HARD_CHOICE = 0.02;
