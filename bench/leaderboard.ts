@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { PERIODS, periodKey } from '../src/common/calendar.js';
+import { periodKeys } from '../src/common/calendar.js';
 import { seededRandom } from '../src/common/random.js';
 import { classicLeaderboard } from '../src/features/classic/leaderboard.js';
 import { FEATURES } from '../src/features/index.js';
@@ -47,7 +47,7 @@ async function filled(folder: string, games: number) {
     }
     const row = { scope, userId, leaderboard: 'classic', ...standingColumns(classicLeaderboard, tally) };
     await client.standing.createMany({
-      data: PERIODS.map((period) => ({ ...row, period: periodKey(period, Date.now()) })),
+      data: periodKeys(Date.now()).map((period) => ({ ...row, period })),
     });
   }
   const stored = await client.game.count({ where: { scope } });

@@ -12,6 +12,11 @@ export function addOperatingCommands(program: Command): void {
     .option('--json', 'print the checks as JSON')
     .action(async (options: { json?: boolean }) => (await import('./doctor.js')).doctor(options));
   program
+    .command('results')
+    .description('write a round as CSV, for a spreadsheet')
+    .argument('<id>', 'the round’s id, as at the foot of its results')
+    .action(async (id: string) => (await import('./results.js')).printResults(id));
+  program
     .command('backup')
     .description('write the whole database to a file, while the bot runs')
     .argument('[file]', 'where to write, or - for standard output (default: boxhunt-TIME.jsonl.gz)')

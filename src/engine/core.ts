@@ -4,7 +4,7 @@ import { isOutage } from '../store/errors.js';
 import { Conflict, deleteInScope } from '../store/matches.js';
 import { claimReceipt } from '../store/receipts.js';
 import { count } from '../ui/format.js';
-import { failureCard, refusalCard } from '../ui/notices.js';
+import { failureCard, refusalCard, wrongChannelCard } from '../ui/notices.js';
 import { SolverError } from '../workers/solver-error.js';
 import { say } from './context.js';
 import type { Command, Services } from './feature.js';
@@ -13,6 +13,7 @@ import { kindsOf } from './match/kind.js';
 import { createRenamer } from './renaming.js';
 import type { Core, Reply, Request } from './request.js';
 import { type Dispatch, knowsButton, route } from './route.js';
+import { channelsInstead } from './scope.js';
 
 export interface Handled {
   readonly command: string;
@@ -21,7 +22,6 @@ export interface Handled {
 }
 
 export interface CoreOptions {
-  readonly clock?: () => number;
   /** Requests per player in ten seconds, in this process. Absent for no limit. */
   readonly rateLimit?: number;
   readonly onHandled?: (handled: Handled) => void;
@@ -40,10 +40,13 @@ function refusalOf(error: unknown, command: Command | undefined): Refusal | unde
   return new Refusal(error.message, command && takesBoard ? { name: command.name, options: SMALL_BOARD } : undefined);
 }
 
-export function createCore(services: Services, { clock = Date.now, rateLimit, onHandled }: CoreOptions = {}): Core {
+export function createCore(services: Services, { rateLimit, onHandled }: CoreOptions = {}): Core {
   const limiter = rateLimit ? new RateLimiterMemory({ points: rateLimit, duration: RATE_WINDOW_SECONDS }) : undefined;
 
-  const { client } = services.database;
+  const {
+    clock,
+    database: { client },
+  } = services;
   const commands = commandsOf(services.features);
   const rename = createRenamer(client);
 
@@ -54,12 +57,16 @@ export function createCore(services: Services, { clock = Date.now, rateLimit, on
     });
   }
 
-  async function answer(request: Request, { input, isSafeToRepeat, run }: Dispatch): Promise<Reply> {
+  async function answer(request: Request, { command, input, isSafeToRepeat, run }: Dispatch): Promise<Reply> {
     const receipt = request.id !== undefined && !isSafeToRepeat ? `${request.realm}:${request.id}` : undefined;
     if (receipt && !(await claimReceipt(client, receipt, clock()))) return { outcome: 'repeated', messages: [] };
     for (let attempt = 1; ; attempt++) {
       try {
         const context = { ...services, request: { ...request, input }, now: clock() };
+        // A game that is under way can always be finished by its buttons.
+        const isFree = command.worksAnywhere || (input.kind === 'click' && isSafeToRepeat);
+        const channels = isFree ? undefined : await channelsInstead(context);
+        if (channels) return { outcome: 'refused', ...say('private', wrongChannelCard(channels)) };
         return { outcome: 'done', ...(await run(context)) };
       } catch (error) {
         if (!(error instanceof Conflict) || attempt === MAX_ATTEMPTS) throw error;
@@ -97,8 +104,11 @@ export function createCore(services: Services, { clock = Date.now, rateLimit, on
       return reply;
     },
     async forgetScope(scope) {
+      await client.job.deleteMany({ where: { scope } });
       for (const { store } of kindsOf(services)) await deleteInScope(store.rows(client), scope);
+      await deleteInScope(client.round, scope);
       await client.player.deleteMany({ where: { scope } });
+      await client.settings.deleteMany({ where: { id: scope } });
     },
   };
 }

@@ -3,18 +3,21 @@
 import type { CommandLine } from '../common/command-line.js';
 import type { Random } from '../common/random.js';
 import type { Database } from '../store/database.js';
+import type { PlayerKey } from '../store/players.js';
 import type { Analyst } from '../workers/analyst.js';
 import type { Solver } from '../workers/solver.js';
 import type { Leaderboard } from './leaderboard.js';
 import type { Arguments, Grammar } from './parsing/arguments.js';
 import type { CommandSpec, Reply, Request } from './request.js';
 
-/** One folder of `features/`. It may also have `kinds` (match/kind.ts) and `modes` (game/game.ts). */
+/** One folder of `features/`. It may also have `kinds` (match/kind.ts), `jobs` (jobs.ts) and `modes` (game/game.ts). */
 export interface Feature {
   readonly commands: readonly Command[];
   readonly leaderboards?: readonly Leaderboard[];
   /** Its buttons that stand for another feature's command, by that command's name. */
   readonly clicks?: Readonly<Record<string, Command['clicks']>>;
+  /** For what is not deleted with its player. Safe to run again. */
+  forget?(context: Context, player: PlayerKey): Promise<void>;
 }
 
 export interface Services {
@@ -23,6 +26,7 @@ export interface Services {
   readonly solver: Solver;
   readonly analyst: Analyst;
   readonly random: Random;
+  clock(): number;
   /** For a fault that no player can fix. */
   onError(error: unknown): void;
 }
@@ -53,6 +57,8 @@ export interface Command extends CommandSpec, Grammar {
   readonly example: CommandLine;
   /** As for a click. */
   readonly isSafeToRepeat?: boolean;
+  /** Even in a channel that the admins have closed to the game. */
+  readonly worksAnywhere?: boolean;
   /** By the first word of a button's id. */
   readonly clicks?: Readonly<Record<string, ClickHandler>>;
   run(context: Context, args: Arguments): Promise<Answer>;

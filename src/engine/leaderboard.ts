@@ -1,3 +1,4 @@
+import type { Today } from '../common/calendar.js';
 import type { Counts, Score, Scoring } from '../store/tallies.js';
 
 /** A leaderboard's scoring and words. The feature that owns it adds to its totals. */
@@ -13,11 +14,13 @@ export interface Leaderboard<Tally extends Counts = Counts> extends Scoring<Tall
   /** It can be sorted with the luck left in. */
   readonly hasActual?: boolean;
   scoreWords(score: number): string;
-  detailWords(tally: Tally, score: Score, today: number): string;
+  detailWords(tally: Tally, score: Score, today: Today): string;
   /** What a row needs besides telling games: in all, or what is missing from `tally`. */
   alsoNeeds?(tally?: Tally): string | undefined;
+  /** For a figure that follows the player everywhere: `tally` with their all-time totals from each scope taken in. */
+  withRealm?(tally: Tally, everywhere: readonly Tally[]): Tally;
   /** What `play` shows of a player's all-time totals. */
-  badge?(tally: Tally, today: number): { readonly words: string; readonly json: object };
+  badge?(tally: Tally, today: Today): { readonly words: string; readonly json: object };
   /** More fields for a row's JSON. */
-  json?(tally: Tally, today: number): object;
+  json?(tally: Tally, today: Today): object;
 }

@@ -17,8 +17,19 @@ export type Input =
       /** Options that the platform has already named. */
       readonly options?: Readonly<Record<string, string>>;
       readonly mentions?: readonly Mention[];
+      /** The ids of the channels that were picked from a list. Each stands in the text as `#ID`. */
+      readonly channels?: readonly string[];
     }
   | { readonly kind: 'click'; readonly buttonId: string };
+
+/** What a platform that can post by itself says of the place where a request was made. Neither call rejects. */
+export interface Posting {
+  readonly platform: string;
+  /** What an admin must grant, if the bot is known not to be allowed to post. */
+  fault(): Promise<string | undefined>;
+  /** Whether the bot can tell that this channel is in the request's scope. */
+  hasChannel(channel: string): Promise<boolean>;
+}
 
 export interface Request {
   /** The same for every delivery of one event. Absent where nothing is ever delivered twice. */
@@ -31,10 +42,19 @@ export interface Request {
   readonly isAlone?: boolean;
   /** Where in the scope it was sent, by the platform's own id. */
   readonly channel?: string;
+  /** The channel of a thread. */
+  readonly parentChannel?: string;
+  /** The channel is a conversation between people, which no admin rules. */
+  readonly isDirect?: boolean;
   /** The sender's language, such as `en-GB`, where the platform tells it. */
   readonly locale?: string;
   /** The sender may manage the scope. False where the platform has not said so. */
   readonly isAdmin: boolean;
+  /** Asks the platform afresh, where `isAdmin` may be out of date. */
+  confirmAdmin?(): Promise<boolean>;
+  /** Anyone may change the settings, and nobody outranks a round's host. */
+  readonly hasNoAdmins?: boolean;
+  readonly posting?: Posting;
   readonly player: Sender;
   readonly input: Input;
 }
@@ -47,6 +67,13 @@ export interface Message {
   readonly card: Card;
 }
 
+/** A public card that others' requests change too. It is the clicked one, or else the reply's first message. */
+export interface Live {
+  /** The same for every request about that message. */
+  readonly key: string;
+  look(): Promise<{ readonly card: Card; readonly isFinal: boolean } | undefined>;
+}
+
 export interface Reply {
   readonly outcome: 'done' | 'refused' | 'failed' | 'repeated';
   /** To be sent in order. Empty only for `repeated`: another delivery of the event has the answer. */
@@ -55,6 +82,7 @@ export interface Reply {
   readonly data?: Readonly<Record<string, unknown>>;
   /** The `clicked` card as it stands now, if that has changed: a slow update may have landed on a later one. */
   readonly newer?: () => Promise<Card | undefined>;
+  readonly live?: Live;
 }
 
 export interface Suggestion {

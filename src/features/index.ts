@@ -13,10 +13,12 @@ import { moves } from './moves/index.js';
 import { play } from './play/index.js';
 import { ranked } from './ranked/index.js';
 import { coaching } from './review/index.js';
+import { rounds } from './round/index.js';
+import { settings } from './settings/index.js';
 import { standings } from './standings/index.js';
 
 /** A new way to play is a row here. */
-const WAYS_TO_PLAY = [ranked, daily, hide, duelling];
+const WAYS_TO_PLAY = [ranked, daily, hide, duelling, rounds];
 
 /** In the order of their commands, of which Discord allows 25. */
 export const FEATURES: readonly Feature[] = [
@@ -27,6 +29,7 @@ export const FEATURES: readonly Feature[] = [
   ...WAYS_TO_PLAY,
   standings([classic, ...WAYS_TO_PLAY, play].flatMap(({ leaderboards = [] }) => leaderboards)),
   lookups,
+  settings,
   help,
   forget,
 ];

@@ -8,14 +8,14 @@ import { boxButtons, boxesBlock, statusLine, taskWords } from '../ui/search.js';
 import { isPlayedByBounds } from '../workers/solver-sizes.js';
 import { oddsBlock } from './odds-card.js';
 import { MAX_RATED_SPREAD, unratedCause } from './rated-boards.js';
-import type { HiderName } from './stored.js';
 import type { GameView } from './view.js';
 
-const HIDER_WORDS: Readonly<Record<HiderName, string>> = {
+const HIDER_WORDS: Readonly<Record<GameView['hider'], string>> = {
   optimal: 'The Hider plays the best odds there are.',
   equalizing: 'This Hider favours expensive boxes just enough that every way of playing has the same average.',
   adaptive: 'This Hider learns your habits from earlier games. Be hard to predict.',
   lineup: 'One hiding on the list is the true one. Rule the others out as you go.',
+  classmate: 'A classmate hid these balls.',
 };
 
 /** Where the Hider is not the one that was asked for, everyone is told. */
@@ -24,12 +24,12 @@ function hiderWords({ hider, unstudied, early, value, upper, search }: GameView)
   if (hider === 'optimal' && (upper !== undefined || isPlayedByBounds(search.board))) {
     return `The Hider is within ${percentAtMost(upper === undefined ? CERTIFIED_GAP : 1 - value / upper)} of optimal.`;
   }
-  if (!early) return undefined;
+  if (!early && hider !== 'classmate') return undefined;
   return hider === 'equalizing' && !isPlain(search.board) ? 'This Hider favours expensive boxes.' : HIDER_WORDS[hider];
 }
 
-export function unratedWords({ isRated, isHinted, early, search }: GameView): string | undefined {
-  if (isRated) return undefined;
+export function unratedWords({ isRated, isHinted, early, search, barsHints }: GameView): string | undefined {
+  if (isRated || barsHints) return undefined;
   if (!early) return 'Unrated.';
   if (isHinted) return 'Unrated: a hint was used.';
   const cause = unratedCause(search.board);
@@ -48,11 +48,11 @@ function smallPrint(game: GameView): (Line | string)[] {
   return [words ? [...mark, ` ${words}`] : mark];
 }
 
-function otherButtons({ id, coach, isRated, isHinted, ratesHints }: GameView): readonly Button[] {
+function otherButtons({ id, coach, isRated, isHinted, ratesHints, barsHints }: GameView): readonly Button[] {
   const price = !isRated || isHinted ? '' : ratesHints ? ' (forfeit)' : ' (unrated)';
   const hint = { id: makeButtonId('hint', id), label: `Hint${price}`, typed: { name: 'hint' } };
   const resign = { id: makeButtonId('resign', id), label: 'Resign', typed: { name: 'resign' } };
-  return coach ? [hint, ...coach.buttons] : [hint, resign, verifyButton('game', id)];
+  return coach ? [hint, ...coach.buttons] : [...(barsHints ? [] : [hint]), resign, verifyButton('game', id)];
 }
 
 function titleOf({ label, isPublic, search }: GameView, player: Person): string {

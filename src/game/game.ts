@@ -26,6 +26,8 @@ export interface Game extends Match, PlayerKey {
   readonly result?: Result;
   /** No two games hold the same slot. */
   readonly slot?: string;
+  /** What it is played with others in. */
+  readonly event?: string;
   readonly lastAction: string;
   readonly startedAt: number;
   readonly endedAt?: number;
@@ -48,6 +50,8 @@ export interface Mode {
   readonly givesClues?: boolean;
   /** A hint does not make a game unrated: it counts against the player. */
   readonly ratesHints?: boolean;
+  /** Its games are a contest, in which nobody gets a hint. */
+  readonly barsHints?: boolean;
   /** Its hidings are scripted, and a wrong move is turned down, with the reason. */
   readonly coach?: { intro(game: Game): Line; readonly buttons: readonly Button[] };
   /** What a result is measured against, if not par. */
@@ -116,6 +120,10 @@ export function hasEnded(game: Game): game is EndedGame {
 
 export function isRated(game: Game): boolean {
   return game.mode.leaderboard !== undefined && (game.hintedAt === undefined || game.mode.ratesHints === true);
+}
+
+export function audienceOf({ mode, setup }: Game): Audience {
+  return setup.private ? 'private' : mode.audience;
 }
 
 export function askerOf({ scope, userId }: Game): string {

@@ -4,13 +4,16 @@ import { playerKey, remember } from '../engine/context.js';
 import type { Answer, Context, Moment } from '../engine/feature.js';
 import type { MatchKind, Stage } from '../engine/match/kind.js';
 import { show } from '../engine/match/life.js';
+import type { Message } from '../engine/request.js';
+import { settingsOf } from '../engine/scope.js';
 import { seal } from '../rules/seal.js';
 import { drawHiding } from '../solver/odds.js';
 import { isOverdue } from '../store/matches.js';
+import type { PlayerKey } from '../store/players.js';
 import { betterBoxWords } from '../ui/advice.js';
 import { gameCard } from './board-card.js';
 import type { EndedGame, Game } from './game.js';
-import { askerOf, hasEnded, isPlayedOut, playOf, searchOfGame } from './game.js';
+import { askerOf, audienceOf, hasEnded, isPlayedOut, playOf, searchOfGame } from './game.js';
 import { createGame, hasBegun, lastEnded } from './queries.js';
 import { resultCard } from './result-card.js';
 import { gameStore } from './store.js';
@@ -82,40 +85,38 @@ export const games: MatchKind<Game, GameView> = {
     return isEnded(view) ? resultCard(view, player, await view.end.ending(context)) : gameCard(view, player);
   },
   json: (view) => ({ game: gameJson(view) }),
-  audience: ({ mode }) => mode.audience,
+  audience: audienceOf,
   proof: {
-    isPublic: ({ mode }) => mode.audience === 'public',
+    isPublic: (game) => audienceOf(game) === 'public',
     lastEnded: async (services, player) => (await lastEnded(services, player, 1))[0],
     of: ({ search, commitment, end }) => ({ board: search.board, seals: [{ commitment, reveal: end?.setup.reveal }] }),
   },
 };
 
-/** Hides the balls, stores the game and shows it. Throws a `Conflict` if the slot is taken. */
-export async function beginGame(
-  context: Context,
-  { mode, slot, moves = [] }: Pick<Game, 'mode' | 'slot'> & Partial<Pick<Game, 'moves'>>,
-  terms: Terms,
-): Promise<Answer> {
-  const { random, now } = context;
+type Seed = Pick<Game, 'mode' | 'slot' | 'event'> & Partial<Pick<Game, 'moves'>>;
+
+/** Hides the balls. */
+export function newGame({ random, now }: Moment, seed: Seed & PlayerKey, terms: Terms & Pick<Setup, 'early'>): Game {
   const id = uuid();
   const sealed = seal(terms.board, terms.hiding ?? drawHiding(terms.board, terms.odds, random), random);
-  const isEarly = !(await hasBegun(context, playerKey(context), EARLY_GAMES));
-  const game: Game = {
-    ...{
-      id,
-      lastAction: id,
-      ...playerKey(context),
-      mode,
-      slot,
-      status: 'playing',
-      moves,
-      version: 0,
-      startedAt: now,
-    },
-    setup: { ...terms, ...sealed, ...(isEarly && { early: true }) },
-    deadline: mode.leaderboard && now + DAY_MS,
+  return {
+    ...{ ...seed, id, lastAction: id, status: 'playing', moves: seed.moves ?? [], version: 0, startedAt: now },
+    setup: { ...terms, ...sealed },
+    deadline: seed.mode.leaderboard && now + DAY_MS,
   };
+}
+
+/** Stores a new game of the sender's, and shows it. Throws a `Conflict` if the slot is taken. */
+export async function beginGame(context: Context, seed: Seed, terms: Terms, to?: Message['to']): Promise<Answer> {
+  const player = playerKey(context);
+  const isEarly = !(await hasBegun(context, player, EARLY_GAMES));
+  const isPrivate = seed.mode.audience === 'public' && (await settingsOf(context)).solo === 'private';
+  const game = newGame(
+    context,
+    { ...seed, ...player },
+    { ...terms, ...(isEarly && { early: true }), ...(isPrivate && { private: true }) },
+  );
   await remember(context);
   await createGame(context, game);
-  return show(context, games, game, mode.audience);
+  return show(context, games, game, to ?? audienceOf(game));
 }

@@ -37,6 +37,7 @@ export function gameFromRow(services: Pick<Services, 'features'>, { order, ...ro
     hintedAt: row.hintedAt ?? undefined,
     result: row.result === null ? undefined : readJson(resultSchema, row.result),
     slot: row.slot ?? undefined,
+    event: row.event ?? undefined,
     lastAction: order,
     startedAt: row.startedAt.getTime(),
     deadline: row.deadline?.getTime(),
@@ -100,10 +101,35 @@ export function openAndRated(services: Services, scopes: string[], userId: strin
   return findGames(services, { where, orderBy: { id: 'desc' }, take });
 }
 
+export function rowOfGame(game: Game): GameRow {
+  const { id, scope, userId, mode, setup, startedAt, event = null } = game;
+  const fixed = {
+    id,
+    scope,
+    userId,
+    event,
+    mode: mode.name,
+    setup: JSON.stringify(setup),
+    startedAt: new Date(startedAt),
+  };
+  return { ...fixed, ...progressColumns(game), ...endingColumns(game) };
+}
+
 export async function createGame(services: Services, game: Game): Promise<void> {
-  const { id, scope, userId, mode, setup, startedAt } = game;
-  const fixed = { id, scope, userId, mode: mode.name, setup: JSON.stringify(setup), startedAt: new Date(startedAt) };
-  const data = { ...fixed, ...progressColumns(game), ...endingColumns(game) };
-  await services.database.client.game.createMany({ data }).catch(asConflict);
-  lastSaved(services).set(id, game);
+  await services.database.client.game.createMany({ data: rowOfGame(game) }).catch(asConflict);
+  lastSaved(services).set(game.id, game);
+}
+
+/** With their players' names, in the order in which they ended. */
+export async function namedGames(
+  services: Services,
+  where: Prisma.GameWhereInput,
+): Promise<(Game & { name: string })[]> {
+  const rows = await services.database.client.game.findMany({ where, include: { player: { select: { name: true } } } });
+  return rows
+    .map(({ player, ...row }) => ({ ...gameFromRow(services, row), name: player.name }))
+    .sort(
+      (one, other) =>
+        (one.endedAt ?? Number.MAX_VALUE) - (other.endedAt ?? Number.MAX_VALUE) || (one.id < other.id ? -1 : 1),
+    );
 }

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import type { Calendar } from '../common/calendar.js';
 import type { Feature } from '../engine/feature.js';
 import type { ReviewedMove } from '../grading/grade.js';
 import { canErr, reviewMoves, stakeOf } from '../grading/grade.js';
@@ -16,8 +17,13 @@ import { filedAt, shareOfMoves } from './shares.js';
 type Reviewer = (game: Game) => { par: number; moves: ReviewedMove[] };
 
 /** `own` are one player's games of one mode, in the order in which they ended. */
-function totalsOf(leaderboard: GameLeaderboard, own: readonly Game[], reviewed: Reviewer): Totals<Counts> {
-  const totals = new Totals(leaderboard);
+function totalsOf(
+  leaderboard: GameLeaderboard,
+  own: readonly Game[],
+  reviewed: Reviewer,
+  calendar?: Calendar,
+): Totals<Counts> {
+  const totals = new Totals(leaderboard, calendar);
   const over = own.filter(hasEnded);
   for (const stored of over) {
     const lacksStake = leaderboard.needsStake && stored.result.stake === undefined && canErr(stored.setup);
@@ -51,7 +57,9 @@ export async function recountGames(tables: Recount, features: readonly Feature[]
     const all = rows.map((row) => gameFromRow({ features }, row));
     const standings = modesOf({ features }).flatMap((mode) => {
       const own = all.filter((game) => game.mode === mode);
-      return mode.leaderboard ? totalsOf(mode.leaderboard, own, reviewed).rows(rows[0]) : [];
+      return mode.leaderboard
+        ? totalsOf(mode.leaderboard, own, reviewed, tables.calendars.get(rows[0].scope)).rows(rows[0])
+        : [];
     });
     await tables.addStandings(standings);
   }

@@ -40,13 +40,14 @@ export function resultCard(game: EndedView, player: Person, ending: Extras): Car
   const { id, coach, status, early } = game;
   const { title, tone } = verdictOf(game);
   const review = { id: makeButtonId('review', id), label: 'Review', typed: { name: 'review' } };
-  // A scripted hiding has no luck to speak of.
-  const story = status === 'resigned' ? [!coach && leavingWords(game)] : coach ? [] : storyLines(game);
+  // A scripted hiding has no luck to speak of, and a classmate's has no known odds.
+  const isGraded = !coach && game.hider !== 'classmate';
+  const story = status === 'resigned' ? [!coach && leavingWords(game)] : isGraded ? storyLines(game) : [];
   const blocks = [
     text(paidLine(game, player), ...story),
     text(routeLine(game), ...(ending.lines ?? [])),
     note(!coach && (early || !game.isPractice) && unratedWords(game), early && explanation(game)),
-    buttons(...(coach ? [] : [review, verifyButton('game', id)]), ...ending.buttons),
+    buttons(isGraded && review, !coach && verifyButton('game', id), ...ending.buttons),
   ];
   return card(ending.title ?? title, blocks, tone);
 }

@@ -34,6 +34,7 @@ function offeredNoWrongMove({ end: { setup, result } }: EndedView): boolean {
 export function verdictOf(game: EndedView): Pick<Card, 'title' | 'tone'> {
   const { result, adjusted, setup } = game.end;
   if (game.status === 'resigned') return { title: result.idle ? '🏳️ Left for a day' : '🏳️ Resigned', tone: 'warning' };
+  if (game.hider === 'classmate') return { title: 'Search over', tone: 'neutral' };
   if (offeredNoWrongMove(game)) return { title: '🎲 Every route was as good', tone: 'neutral' };
   if (hasAdapted(game) && !game.isHinted) {
     const excess = adjusted / setup.value - 1;

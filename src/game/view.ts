@@ -5,7 +5,7 @@ import type { Button, Extras, Line } from '../ui/card.js';
 import type { SearchView } from '../ui/search.js';
 import { searchJson } from '../ui/search.js';
 import type { EndedGame, Game } from './game.js';
-import { hasEnded, isRated, searchOfGame } from './game.js';
+import { audienceOf, hasEnded, isRated, searchOfGame } from './game.js';
 import { adjustedResult } from './shares.js';
 import type { Result, Setup } from './stored.js';
 
@@ -19,6 +19,7 @@ export interface GameView
   readonly isHinted: boolean;
   readonly isRated: boolean;
   readonly ratesHints?: boolean;
+  readonly barsHints?: boolean;
   readonly isPublic: boolean;
   readonly search: SearchView;
   readonly commitment: string;
@@ -50,7 +51,8 @@ export function gameView(game: Game): GameView {
     ...{ id, status, startedAt, objection, hider, unstudied, early, value, upper },
     ...{ mode: mode.name, label: mode.label?.(game), modeJson: mode.json?.(game), ratesHints: mode.ratesHints },
     isRated: isRated(game),
-    isPublic: mode.audience === 'public',
+    isPublic: audienceOf(game) === 'public',
+    barsHints: mode.barsHints,
     isPractice: !mode.leaderboard,
     isHinted: game.hintedAt !== undefined,
     search: searchOfGame(game),

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Logger } from 'pino';
 import type { Clock } from '../common/clock.js';
+import type { Poster } from '../engine/jobs.js';
 import type { Core } from '../engine/request.js';
 import type { Installations } from '../store/installations.js';
 
@@ -17,6 +18,8 @@ export interface Platform {
   stop(): Promise<void>;
   /** Whether events can reach this process now. */
   isHealthy(): boolean;
+  /** Where the bot can speak unasked. */
+  readonly post?: Poster['post'];
 }
 
 export interface Observer {

@@ -18,6 +18,7 @@ import type { Boxhunt } from './wiring.js';
 import { openBoxhunt } from './wiring.js';
 
 const SWEEP_EVERY_MS = 60_000;
+const JOBS_EVERY_MS = 5000;
 /** A database that starts beside the bot gets about half a minute. */
 const DATABASE_WAITS_MS = [500, 1000, 2000, 4000, 8000, 15_000];
 
@@ -100,12 +101,22 @@ async function runPlatforms(run: Run, boxhunt: Boxhunt): Promise<void> {
     );
     for (const { name } of platforms.filter((platform) => !platform.isHealthy()))
       logger.warn({ platform: name }, 'Not connected yet');
+    const posting = platforms.map((platform) => keepPosting(run, boxhunt, platform));
     // Replicas that start together should not sweep together.
     while (await pause(SWEEP_EVERY_MS * (0.75 + Math.random() / 2), stopping)) await boxhunt.sweep().catch(onError);
+    await Promise.all(posting);
   } finally {
     await Promise.all(platforms.map((platform) => platform.stop().catch(onError)));
     await listener.close();
   }
+}
+
+async function keepPosting({ stopping, onError }: Run, boxhunt: Boxhunt, { name, post }: Platform): Promise<void> {
+  if (!post) return;
+  do {
+    // The sweep reports an outage, and less often.
+    await boxhunt.post({ name, post }, stopping).catch((error: unknown) => isOutage(error) || onError(error));
+  } while (await pause(JOBS_EVERY_MS, stopping));
 }
 
 function operatingRoutes(

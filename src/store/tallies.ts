@@ -2,12 +2,13 @@
 
 import { join, sqltag as sql } from '@prisma/client/runtime/client';
 import { z } from 'zod';
-import { PERIODS, periodKey } from '../common/calendar.js';
+import { periodKey, periodKeys } from '../common/calendar.js';
 import type { Estimate } from '../common/margin.js';
 import type { Transaction } from './drivers/driver.js';
 import type { Standing } from './generated/sqlite/client.js';
 import { readJson } from './json.js';
 import type { PlayerKey } from './players.js';
+import { readSettings } from './settings.js';
 
 export const countsShape = {
   games: z.int().default(0),
@@ -65,6 +66,22 @@ export async function lifetimeTally<Tally extends Counts>(
   return readTally(scoring, row?.tally);
 }
 
+/** Each of these accounts' all-time totals, in every scope of the realm. */
+export async function talliesInRealm<Tally extends Counts>(
+  client: Transaction,
+  realm: string,
+  userIds: readonly string[],
+  scoring: Scoring<Tally>,
+): Promise<(userId: string) => Tally[]> {
+  const standings = { where: { leaderboard: scoring.name, period: periodKey('all', 0) }, select: { tally: true } };
+  const where = { realm, userId: { in: [...userIds] } };
+  const players = await client.player.findMany({ where, select: { userId: true, standings } });
+  return (userId) =>
+    players
+      .filter((player) => player.userId === userId)
+      .flatMap((player) => player.standings.map(({ tally }) => readTally(scoring, tally)));
+}
+
 export function standingColumns<Tally extends Counts>(
   scoring: Scoring<Tally>,
   tally: Tally,
@@ -80,7 +97,7 @@ export function standingColumns<Tally extends Counts>(
   };
 }
 
-/** Applies `change` to the week, the month and all time. */
+/** Applies `change` to the week, the month, the season and all time. */
 export async function changeTallies<Tally extends Counts>(
   transaction: Transaction,
   { scope, userId }: PlayerKey,
@@ -89,7 +106,7 @@ export async function changeTallies<Tally extends Counts>(
   change: (tally: Tally) => Tally,
 ): Promise<void> {
   const leaderboard = scoring.name;
-  const periods = PERIODS.map((period) => periodKey(period, time));
+  const periods = periodKeys(time, await readSettings(transaction, scope));
   const where = { scope, userId, leaderboard, period: { in: periods } };
   const rows = await transaction.standing.findMany({ where, select: { period: true, tally: true } });
   const data = periods.map((period) => {

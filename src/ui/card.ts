@@ -14,6 +14,8 @@ export type Span =
   | { readonly struck: string }
   /** The only span that may notify anyone. */
   | { readonly mention: Person }
+  /** By the platform's own id. */
+  | { readonly channel: string }
   /** Milliseconds since 1970, shown in the reader's own zone. */
   | { readonly time: number }
   | { readonly command: CommandLine };

@@ -1,10 +1,11 @@
-import { type Chart, roundStep } from './chart.js';
+import { type Chart, roundPercent, roundStep, seriesOf } from './chart.js';
 
 export const FONT_FAMILY = 'DejaVu Sans';
 
 const WIDTH = 720;
 const PLOT = { left: 100, right: WIDTH - 36, top: 90, bottom: 350 };
 const ROW_HEIGHT = 38;
+const THIN_BAR = 22;
 // Blue and orange differ for every common kind of colour blindness; an opaque card reads the same in any theme.
 const COLOURS = { card: '#fafafa', ink: '#1f2328', faint: '#d0d4da', plain: '#0072b2', marked: '#e69f00' };
 
@@ -35,11 +36,41 @@ function bars({ points, axis, series }: Chart): Drawing {
     return [
       label(left - 12, y + 22, words, 'end', marked),
       `<rect x="${left}" y="${y}" width="${width}" height="28" rx="3" ${paint}/>`,
-      label(left + width + 10, y + 22, `${value > 0 && value < 0.5 ? '<1' : Math.round(value)}%`, 'start', marked),
+      label(left + width + 10, y + 22, `${roundPercent(value)}%`, 'start', marked),
     ];
   });
   const headings = [label(left - 12, 88, axis, 'end', false, 18), label(left, 88, series, 'start', false, 18)];
   return { height: 124 + points.length * ROW_HEIGHT, shapes: [...headings, ...rows] };
+}
+
+/** The series differ in lightness too, and keep the legend's order in each group. */
+function groupedBars(chart: Chart): Drawing {
+  const all = seriesOf(chart);
+  const paints = [
+    `fill="${COLOURS.plain}"`,
+    `fill="${COLOURS.marked}"`,
+    `fill="${COLOURS.faint}" stroke="${COLOURS.ink}"`,
+  ];
+  const left = 40 + 13 * Math.max(chart.axis.length, ...chart.points.map((point) => point.label.length));
+  const highest = Math.max(...all.flatMap(({ values }) => values), Number.MIN_VALUE);
+  const groupHeight = all.length * THIN_BAR + 16;
+  const legend = all.flatMap(({ series }, at) => [
+    `<rect x="${left + 160 * at}" y="68" width="22" height="22" rx="3" ${paints[at]}/>`,
+    label(left + 160 * at + 30, 87, series),
+  ]);
+  const groups = chart.points.flatMap((point, row) => [
+    label(left - 12, 110 + (row + 0.5) * groupHeight, point.label, 'end', true),
+    ...all.flatMap(({ values }, at) => {
+      const y = 110 + row * groupHeight + at * THIN_BAR;
+      const width = values[row] > 0 ? Math.max(3, (values[row] / highest) * (WIDTH - left - 110)) : 0;
+      return [
+        `<rect x="${left}" y="${y}" width="${width}" height="${THIN_BAR - 3}" rx="3" ${paints[at]}/>`,
+        label(left + width + 8, y + 16, `${roundPercent(values[row])}%`, 'start', false, 19),
+      ];
+    }),
+  ]);
+  const shapes = [label(left - 12, 87, chart.axis, 'end', false, 18), ...legend, ...groups];
+  return { height: 120 + chart.points.length * groupHeight, shapes };
 }
 
 function gridLevels(values: readonly number[]): number[] {
@@ -84,7 +115,7 @@ function line({ points, reference, axis, series, unit }: Chart): Drawing {
 }
 
 export function chartSvg(chart: Chart): string {
-  const { height, shapes } = chart.kind === 'bar' ? bars(chart) : line(chart);
+  const { height, shapes } = chart.beside ? groupedBars(chart) : chart.kind === 'bar' ? bars(chart) : line(chart);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" font-family="${FONT_FAMILY}" fill="${COLOURS.ink}">`,
     `<rect x="1" y="1" width="${WIDTH - 2}" height="${height - 2}" rx="14" fill="${COLOURS.card}" stroke="${COLOURS.faint}" stroke-width="2"/>`,

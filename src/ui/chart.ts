@@ -21,6 +21,8 @@ export interface Chart {
   readonly unit?: string;
   /** 1 to 20 points. */
   readonly points: readonly ChartPoint[];
+  /** For bars: up to two more series, each with a value for every point. */
+  readonly beside?: readonly { readonly series: string; readonly values: readonly number[] }[];
   /** A level line to compare with. */
   readonly reference?: { readonly label: string; readonly value: number };
 }
@@ -33,8 +35,26 @@ export function roundStep(rough: number): number {
 
 const BAR_CELLS = 12;
 
+export function roundPercent(value: number): string {
+  return value > 0 && value < 0.5 ? '<1' : `${Math.round(value)}`;
+}
+
+export function seriesOf({ series, points, beside = [] }: Chart): NonNullable<Chart['beside']> {
+  return [{ series, values: points.map(({ value }) => value) }, ...beside];
+}
+
+/** Several series have no room for bars. */
+function tableText(chart: Chart): string {
+  const columns = [
+    [chart.axis, ...chart.points.map(({ label }) => label)],
+    ...seriesOf(chart).map(({ series, values }) => [series, ...values.map((value) => `${roundPercent(value)}%`)]),
+  ].map((cells) => cells.map((cell) => cell.padStart(Math.max(...cells.map(({ length }) => length)))));
+  return [chart.title, ...columns[0].map((_, row) => columns.map((cells) => cells[row]).join(' '))].join('\n');
+}
+
 /** The chart as fixed-width text that fits a phone: the terminal's picture, and every platform's fallback. */
 export function chartText(chart: Chart): string {
+  if (chart.beside) return tableText(chart);
   const points: readonly ChartPoint[] = chart.reference ? [...chart.points, chart.reference] : chart.points;
   const labelWidth = Math.max(...points.map(({ label }) => label.length));
   const highest = Math.max(...points.map(({ value }) => value), Number.MIN_VALUE);
@@ -42,8 +62,7 @@ export function chartText(chart: Chart): string {
   const floor = chart.unit ? 0.9 * Math.min(...points.map(({ value }) => value)) : 0;
   const rows = points.map(({ label, value, marked }) => {
     const cells = value > 0 ? Math.max(1, Math.round(((value - floor) / (highest - floor)) * BAR_CELLS)) : 0;
-    const percent = value > 0 && value < 0.5 ? '<1' : Math.round(value);
-    return `${label.padStart(labelWidth)} ${(marked ? '█' : '▒').repeat(cells)} ${percent}${chart.unit ? '' : '%'}`;
+    return `${label.padStart(labelWidth)} ${(marked ? '█' : '▒').repeat(cells)} ${roundPercent(value)}${chart.unit ? '' : '%'}`;
   });
   return [chart.title, ...rows].join('\n');
 }

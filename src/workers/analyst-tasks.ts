@@ -19,6 +19,10 @@ export function gradeSoFar(play: Play): Pick<Grade, 'par' | 'moves'> {
   return { par: analysis.par, moves: reviewMoves(play, analysis) };
 }
 
+export function par({ board, odds }: Pick<Play, 'board' | 'odds'>): number {
+  return analyse(board, odds).par;
+}
+
 export function outcomes({ board, odds }: Play): Outcomes {
   return bestPlayOutcomes(board, analyse(board, odds));
 }

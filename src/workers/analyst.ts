@@ -49,6 +49,7 @@ const RUNS_INLINE: { readonly [Name in keyof Tasks]: (input: Parameters<Tasks[Na
   gradeSoFar: followsOneRouteQuickly,
   review: followsOneRouteQuickly,
   options: followsOneRouteQuickly,
+  par: isTiny,
   outcomes: isTiny,
   adapt: isTiny,
 };

@@ -65,8 +65,6 @@ export interface MatchKind<M extends Match = Match, View = unknown> {
   resigned(context: Context, match: M): M | Promise<M>;
   /** As its deadline leaves it. */
   lapsed?(moment: Moment, match: M): M | Promise<M>;
-  /** For matches that are not deleted with their player. */
-  forget?(context: Context, player: PlayerKey): Promise<void>;
 
   /** All that this reader may see, or without one, all that anyone may. Cards and JSON are made from nothing else. */
   viewFor(match: M, readerId?: string): View;

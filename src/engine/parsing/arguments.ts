@@ -14,15 +14,22 @@ export interface Grammar {
 /** Values by option name. A value of an option with choices is one of those choices. */
 export type Arguments = Readonly<Partial<Record<string, string>>>;
 
-const LIST_OPTIONS = new Set(['costs', 'balls', 'detect']);
+const NUMBER_LISTS = ['costs', 'balls', 'detect'];
+/** Their values may have several words. */
+const LIST_OPTIONS = new Set([...NUMBER_LISTS, 'channels', 'timezone', 'hour', 'name']);
 const NAME_ALIASES = new Map([
   ['boxes', 'n'],
   ['balls', 'k'],
   ['cost', 'costs'],
   ['prices', 'costs'],
+  ['channel', 'channels'],
+  ['zone', 'timezone'],
+  ['tz', 'timezone'],
 ]);
 /** “5 boxes and 2 balls”. Only at the start: later, a number belongs to the name before it. */
 const COUNTS_FIRST = /^(?:\d+ (?:box(?:es)?|balls?)\b(?! ?[=:]),?(?: and| in)? ?){1,2}/;
+/** The colon in “9:00” ends no name. */
+const TIME_OF_DAY = /(?<=(?:^|hour[=: ]{1,3}|[+-])\d{1,2}):(?=\d\d)/g;
 /** What people put between options, and means nothing. */
 const JOINER = /^(?:&*|and|with)$/;
 const CHOICE_ALIASES = new Map([
@@ -52,6 +59,7 @@ function namedCounts(counts: string): string {
 function tokenize(typed: string): string[] {
   return normalize(typed)
     .replace(COUNTS_FIRST, namedCounts)
+    .replace(TIME_OF_DAY, '.')
     .replace(/ ?[=:] ?/g, '= ')
     .replace(/[,;&](?=[a-z]+=)/g, ' ')
     .replace(/\b(single|multi)[ _-]?look\b(?!=)/g, '$1')
@@ -105,7 +113,7 @@ export function parseArguments(
   const names = options.map(({ name }) => name);
   const subject = options.find(({ name }) => name === (grammar.subject ?? 'costs'));
   const takesNoWords =
-    subject && (LIST_OPTIONS.has(subject.name) || (subject.type === 'integer' && options.length > 1));
+    subject && (NUMBER_LISTS.includes(subject.name) || (subject.type === 'integer' && options.length > 1));
   const given = new Map<OptionSpec, string[]>();
   const begin = (option: OptionSpec | undefined, word: string): string[] => {
     if (!option) throw unknown('name', word, names);

@@ -13,17 +13,20 @@ const ALIASES = new Map([
   ['top', 'leaderboard'],
   ['leaderboards', 'leaderboard'],
   ['rules', 'help'],
+  ['setting', 'settings'],
   ['?', 'help'],
 ]);
 
 const PHRASES: readonly [pattern: RegExp, meant: string][] = [
   [/^(?:open )?(?:box ?)?#?(?=\d[\d .,]*$)/, 'open '],
-  [/^(?:start|play) (?=(?:ranked|daily|duel)\b)/, ''],
+  [/^(?:start|play) (?=(?:ranked|daily|duel|round)\b)/, ''],
   [/^(?:start )?(?=(?:puzzle|lesson)s?\b|menu$)/, 'play '],
   [/^verify$/, 'review proof=game'],
   [/^verify /, 'review proof='],
   [/^give up$/, 'resign'],
   [/^stats me$/, 'stats'],
+  [/^settings new season\b/, 'settings season=new'],
+  [/^(?=(?:join|class)\b)/, 'round '],
 ];
 
 const PLAY_WORDS = ['lesson', 'puzzle', 'menu', 'mode'];

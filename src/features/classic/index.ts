@@ -22,8 +22,13 @@ import { classicLeaderboard } from './leaderboard.js';
 const PRACTICE: Mode = {
   name: 'practice',
   audience: 'public',
-  ending({ id, setup: { board, hider } }) {
-    const typed = { name: 'start', options: { ...boardOptions(board), ...(hider !== 'optimal' && { hider }) } };
+  ending({ id, setup: { board, hider, private: isPrivate } }) {
+    const subject = isPrivate && (['show', 'private'] as const);
+    const typed = {
+      name: 'start',
+      subject,
+      options: { ...boardOptions(board), ...(hider !== 'optimal' && { hider }) },
+    };
     return { buttons: [{ id: makeButtonId('again', id), label: 'Play again', typed, style: 'primary' }] };
   },
 };
@@ -53,10 +58,24 @@ async function termsFor(context: Context, board: Board, hider: HiderName, lineup
   }
 }
 
-async function begin(context: Context, board: Board, hider: HiderName, lineup?: HiderOdds): Promise<Answer> {
+interface Wish {
+  readonly hider: HiderName;
+  readonly isPrivate?: boolean;
+  readonly lineup?: HiderOdds;
+}
+
+async function begin(context: Context, board: Board, { hider, isPrivate, lineup }: Wish): Promise<Answer> {
   const isClassic = (hider === 'optimal' || hider === 'equalizing') && !unratedCause(board);
   const terms = await termsFor(context, board, hider, lineup);
-  return beginGame(context, { mode: isClassic ? CLASSIC : PRACTICE }, terms);
+  return beginGame(
+    context,
+    { mode: isClassic ? CLASSIC : PRACTICE },
+    { ...terms, ...(isPrivate && { private: true }) },
+  );
+}
+
+function hiderNamed(typed?: string): HiderName {
+  return HIDERS.find((name) => name === typed) ?? 'optimal';
 }
 
 const start: Command = {
@@ -65,6 +84,7 @@ const start: Command = {
   options: [
     ...BOARD_OPTIONS,
     { name: 'hider', type: 'text', choices: HIDERS, description: 'Who hides: optimal, equalizing, adaptive or lineup' },
+    { name: 'show', type: 'text', choices: ['private'], description: 'private shows the game only to you' },
   ],
   audience: 'public',
   help: [
@@ -75,18 +95,18 @@ const start: Command = {
   ],
   example: { name: 'start', options: { n: 4, k: 2, costs: '10,9,1,1' } },
   async run(context, args) {
-    const hider = HIDERS.find((name) => name === args.hider) ?? 'optimal';
-    if (namesBoard(args)) return begin(context, parsePlayBoard(context, args), hider);
-    if (hider !== 'lineup') return begin(context, drawDefaultBoard(context.random), hider);
+    const wish = { hider: hiderNamed(args.hider), isPrivate: args.show === 'private' };
+    if (namesBoard(args)) return begin(context, parsePlayBoard(context, args), wish);
+    if (wish.hider !== 'lineup') return begin(context, drawDefaultBoard(context.random), wish);
     const { board, odds } = drawPuzzle(context.random);
-    return begin(context, board, hider, odds);
+    return begin(context, board, { ...wish, lineup: odds });
   },
   clicks: {
     // Anyone may press it: the new game is their own.
     again: {
       async run(context, [id]) {
         const { setup } = await findClicked(context, games, id);
-        return begin(context, setup.board, setup.hider);
+        return begin(context, setup.board, { hider: hiderNamed(setup.hider), isPrivate: setup.private });
       },
     },
   },

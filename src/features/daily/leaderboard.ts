@@ -1,16 +1,13 @@
 import { z } from 'zod';
-import { dayNumber } from '../../common/calendar.js';
 import { meanMargin } from '../../common/margin.js';
 import type { GameLeaderboard } from '../../game/game.js';
 import { progressChart } from '../../game/progress-chart.js';
 import { shareOf, sumsSchema, wasPlayedOut, withShare } from '../../game/shares.js';
+import { streakShape } from '../../game/stored.js';
 import { count, percent } from '../../ui/format.js';
-import type { Runs } from './streak.js';
-import { currentStreak, longestRun, withDay } from './streak.js';
+import { currentStreak, dailyOf, joined, streakOn } from './streak.js';
 
-const runsSchema: z.ZodType<Runs> = z.array(z.tuple([z.int(), z.int()]));
-
-const tally = sumsSchema.extend({ runs: runsSchema.default([]), bestStreak: z.int().default(0) });
+const tally = sumsSchema.extend({ ...streakShape, bestStreak: z.int().default(0) });
 
 export const dailyLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
   name: 'daily',
@@ -19,11 +16,11 @@ export const dailyLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
   filesBy: 'startedAt',
   add(before, game) {
     const solved = wasPlayedOut(game);
-    const runs = solved ? withDay(before.runs, dayNumber(game.startedAt)) : before.runs;
+    const streak = joined(solved ? [before, dailyOf(game)] : [before]);
     return {
       ...withShare(before, shareOf(game), solved),
-      runs,
-      bestStreak: Math.max(before.bestStreak, longestRun(runs)),
+      ...streak,
+      bestStreak: Math.max(before.bestStreak, streakOn(streak, dailyOf(game).day, true)),
     };
   },
   score({ games, excess, excessSquares, bestStreak }, provisional) {
@@ -37,11 +34,14 @@ export const dailyLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
   tellingGame: ['finished puzzle', ''],
   chart: { rank: 3, draw: progressChart(0, (games) => `Mistakes in the ${games}`) },
   scoreWords: (score) => (score === 0 ? 'no mistakes' : `mistakes ${percent(score)}`),
-  detailWords: ({ games, runs, bestStreak }, _, today) =>
-    `${count(games, 'puzzle')} · 🔥 ${currentStreak(runs, today)} (best ${bestStreak})`,
-  badge({ runs }, today) {
-    const streak = currentStreak(runs, today);
+  withRealm: (own, everywhere) => ({ ...own, ...joined([own, ...everywhere]) }),
+  detailWords(own, _, today) {
+    const streak = currentStreak(own, today);
+    return `${count(own.games, 'puzzle')} · 🔥 ${streak}${own.bestStreak > streak ? ` (best ${own.bestStreak})` : ''}`;
+  },
+  badge(own, today) {
+    const streak = currentStreak(own, today);
     return { words: streak > 0 ? `🔥 ${streak}-day streak` : 'No streak yet', json: { streak } };
   },
-  json: ({ runs, bestStreak }, today) => ({ streak: currentStreak(runs, today), bestStreak }),
+  json: (own, today) => ({ streak: currentStreak(own, today), bestStreak: own.bestStreak }),
 };

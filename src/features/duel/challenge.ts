@@ -4,6 +4,7 @@ import { DAY_MS } from '../../common/calendar.js';
 import { Refusal } from '../../common/refusal.js';
 import { mentioned, playerKey, remember, storable } from '../../engine/context.js';
 import type { Answer, Command, Context } from '../../engine/feature.js';
+import { schedule } from '../../engine/jobs.js';
 import { findClicked, saveAction, upToDate } from '../../engine/match/life.js';
 import { BOARD_OPTIONS, namesBoard } from '../../engine/parsing/board.js';
 import { parsePlayBoard, solveForPlay } from '../../engine/playable.js';
@@ -14,6 +15,7 @@ import { challenge, type Duel, turnedDown, wasAccepted } from './duel.js';
 import { duels, NEW_DUEL, ownSeat, showToAll } from './kind.js';
 import { createDuel, lastBetween, lastPlayed } from './queries.js';
 import { otherSeat } from './seats.js';
+import { timeOut } from './time-out.js';
 
 /** The rival has been told of a challenge in the last day, and has not taken it up. */
 function hasBeenAsked(context: Context, last: Duel | undefined): boolean {
@@ -37,7 +39,10 @@ async function offerDuel(context: Context, board: Board, invited?: Sender, insis
   for (const player of [request.player, invited]) if (player) await remember(context, player);
   const players = [storable(request.player), invited && storable(invited)] as const;
   const offered = challenge({ id: uuid(), scope: request.scope, board, value, upper }, players, now);
-  await createDuel(database.client, offered);
+  await database.transaction(async (transaction) => {
+    await createDuel(transaction, offered);
+    await schedule(transaction, request, { kind: timeOut.name, subject: offered.id, dueAt: now + DAY_MS });
+  });
   const answer = await showToAll(context, offered, 'public');
   if (!isQuiet) return answer;
   return { ...answer, messages: answer.messages.map(({ to, card }) => ({ to, card: withoutMentions(card) })) };

@@ -3,15 +3,16 @@ import { loadOwn, show, takeUp } from '../../engine/match/life.js';
 import { openButton, placeButton, resignButton } from '../../engine/match/turns.js';
 import { accept, decline } from './answer.js';
 import { duelCommand, rematch } from './challenge.js';
-import { duels, showToAll } from './kind.js';
+import { duels, leaveDuels, showToAll } from './kind.js';
 import { duelLeaderboard } from './leaderboard.js';
+import { timeOut } from './time-out.js';
 
 /** Without a second field it is on a public message, which stays. */
 const sideButton: ClickHandler = {
   isSafeToRepeat: true,
   async run(context, [id, inPrivate]) {
     const duel = await takeUp(context, duels, await loadOwn(context, duels, id));
-    // No message is posted when time runs out, so this is how the channel learns of it.
+    // Where the bot may not post, this is how the channel learns that time has run out.
     if (duel.outcome && !inPrivate) return showToAll(context, duel);
     return show(context, duels, duel, inPrivate ? 'clicked' : 'private');
   },
@@ -21,6 +22,8 @@ export const duelling: Feature = {
   commands: [duelCommand, accept, decline, rematch],
   kinds: [duels],
   leaderboards: [duelLeaderboard],
+  jobs: [timeOut],
+  forget: leaveDuels,
   clicks: {
     resume: { side: sideButton },
     place: { duelplace: placeButton(duels) },

@@ -71,7 +71,7 @@ async function announceHiding(context: Context, duel: Duel, seat: Seat): Promise
 }
 
 /** Opponents keep their duels, results and ratings; the other seat is left empty. */
-async function leaveDuels(context: Context, player: PlayerKey): Promise<void> {
+export async function leaveDuels(context: Context, player: PlayerKey): Promise<void> {
   for (const stored of await duelsOf(context, player)) {
     let duel = await upToDate(context, duels, stored);
     const seat = ownSeat(context, duel);
@@ -103,7 +103,6 @@ export const duels: MatchKind<Duel, DuelView> = {
     throw new Refusal(`${waitingWords(duel.sides[1].player, 'offered')} You can withdraw it.`, { name: 'decline' });
   },
   lapsed: ({ now }, duel) => lapsed(duel, now),
-  forget: leaveDuels,
   viewFor: duelView,
   card(view) {
     if (view.end) return duelResultCard(view, view.end);

@@ -1,6 +1,6 @@
 import type { Services } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
-import type { Client, Transaction } from '../../store/drivers/driver.js';
+import type { Transaction } from '../../store/drivers/driver.js';
 import type { Duel as DuelRow, Prisma } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
 import { asConflict, dateOf, overdueQuery, updateRow } from '../../store/matches.js';
@@ -64,7 +64,7 @@ async function many(
 }
 
 /** Throws a `Conflict` if the same two players have a challenge open. */
-export async function createDuel(client: Client, duel: Duel): Promise<void> {
+export async function createDuel(client: Transaction, duel: Duel): Promise<void> {
   const row = toRow(duel);
   const slot = JSON.stringify([row.scope, ...[row.challengerId, row.opponentId].sort()]);
   await client.duel.createMany({ data: { ...row, slot } }).catch(asConflict);

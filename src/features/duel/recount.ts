@@ -9,14 +9,18 @@ import { duelFromRow } from './queries.js';
 import { pairMark, rateDuel, ratingAt } from './rating.js';
 
 /** `stored` are one scope's. A forgotten player stands in with the rating that the duel recorded. */
-async function addDuels(stored: readonly Duel[], byPlayer: Map<string, Totals<DuelTally>>): Promise<void> {
+async function addDuels(
+  stored: readonly Duel[],
+  byPlayer: Map<string, Totals<DuelTally>>,
+  { calendars }: Recount,
+): Promise<void> {
   const rated = stored.filter((duel): duel is Duel & { outcome: Required<Outcome> } => Boolean(duel.outcome?.ratings));
   for (const duel of rated.sort((one, other) => one.outcome.at - other.outcome.at)) {
     const { at, winner, ratings, pair = pairMark(duel) } = duel.outcome;
     const totals = duel.sides.map(({ player }) => {
       if (!player) return undefined;
       const key = keyOfPlayer({ scope: duel.scope, userId: player.id });
-      if (!byPlayer.has(key)) byPlayer.set(key, new Totals(duelLeaderboard));
+      if (!byPlayer.has(key)) byPlayer.set(key, new Totals(duelLeaderboard, calendars.get(duel.scope)));
       return byPlayer.get(key);
     });
     const before = totals.map((own, seat) => own?.lifetime ?? ratingAt(ratings[seat].before));
@@ -29,7 +33,7 @@ async function addDuels(stored: readonly Duel[], byPlayer: Map<string, Totals<Du
 export async function recountDuels(tables: Recount): Promise<void> {
   const byPlayer = new Map<string, Totals<DuelTally>>();
   for await (const rows of runsOf(tables.rows<DuelRow>('Duel', ['scope', 'id']), ({ scope }) => scope)) {
-    await addDuels(rows.map(duelFromRow), byPlayer);
+    await addDuels(rows.map(duelFromRow), byPlayer, tables);
   }
   for await (const player of tables.rows<PlayerKey>('Player', [])) {
     const totals = byPlayer.get(keyOfPlayer(player));

@@ -11,7 +11,9 @@ import type { DuelEnd, DuelView } from './view.js';
 
 function unplayedWords(duel: DuelView, how: DuelEnd['how']): string {
   if (how === 'declined') return `${duellistName(duel, 1)} declined.`;
-  return how === 'withdrawn' ? `${duellistName(duel, 0)} withdrew it.` : 'Nobody accepted within a day.';
+  return how === 'withdrawn'
+    ? `${duellistName(duel, 0)} withdrew it.`
+    : `Nobody took up ${duellistName(duel, 0)}’s challenge within a day.`;
 }
 
 function headline(duel: DuelView, { how, winner }: DuelEnd): Line {

@@ -1,6 +1,5 @@
 import { inPlace, say } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
-import { kindsOf } from '../../engine/match/kind.js';
 import { scopesOf } from '../../store/players.js';
 import { forgetQuestionCard, forgottenCard } from './cards.js';
 
@@ -10,8 +9,8 @@ async function erase(context: Context): Promise<Answer> {
   const { realm, player } = context.request;
   for (const scope of await scopesOf(client, realm, player.id)) {
     const where = { scope, userId: player.id };
-    for (const kind of kindsOf(context)) await kind.forget?.(context, where);
-    // Their games, hideouts and standings go with them.
+    for (const feature of context.features) await feature.forget?.(context, where);
+    // Their games, hidings and standings go with them.
     await client.player.deleteMany({ where });
   }
   return say(inPlace(context, 'private'), forgottenCard(), { forgotten: true });
@@ -22,6 +21,7 @@ const command: Command = {
   description: 'Delete everything that Boxhunt has stored about you',
   options: [{ name: 'answer', type: 'text', choices: ['confirm'], description: 'confirm deletes at once' }],
   audience: 'private',
+  worksAnywhere: true,
   help: ['It asks first. Your opponents keep their own results and ratings.'],
   example: { name: 'forget' },
   run: async (context, { answer }) => (answer ? erase(context) : say('private', forgetQuestionCard())),

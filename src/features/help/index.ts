@@ -23,6 +23,7 @@ const helpCommand: Command = {
   subject: 'command',
   audience: 'private',
   isSafeToRepeat: true,
+  worksAnywhere: true,
   help: ['Everything can be played by typing, without buttons.'],
   example: { name: 'help', subject: ['command', 'start'] },
   async run({ features }, { command }) {

@@ -43,7 +43,7 @@ const place: Command = {
   options: [{ name: 'balls', type: 'text', required: true, description: 'How many go in each box, such as 1,1,0,0' }],
   subject: 'balls',
   audience: 'private',
-  help: ['It works after hide, and in a duel. Nobody else sees what you type, and it is final.'],
+  help: ['It works after hide, in a duel and in a class. Nobody else sees what you type, and it is final.'],
   example: { name: 'place', subject: ['balls', '1,1,0,0'] },
   async run(context, args) {
     const own = (await unfinished(context)).find(({ stage }) => stage.name === 'hiding' || stage.name === 'offered');

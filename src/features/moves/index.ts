@@ -9,6 +9,7 @@ import { openBox, openButton, resignButton, resignMatch } from '../../engine/mat
 import { parseNumber } from '../../engine/parsing/numbers.js';
 import { games } from '../../game/kind.js';
 import { listed } from '../../ui/format.js';
+import { OPEN_GAMES_CLICKS } from './open-games.js';
 
 const open: Command = {
   name: 'open',
@@ -53,6 +54,7 @@ const resume = (choices: readonly string[]): Command => ({
     'Games are kept through restarts. A rated game left for a day counts as resigned.',
   ],
   example: { name: 'resume' },
+  clicks: OPEN_GAMES_CLICKS,
   async run(context, { which }) {
     const matches = await unfinished(context, which);
     const own =

@@ -1,9 +1,9 @@
-import { dayNumber } from '../../common/calendar.js';
 import { Refusal } from '../../common/refusal.js';
 import { playerKey, say } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { orRefuse, parseNumber, wholeNumber } from '../../engine/parsing/numbers.js';
-import { lifetimeTally } from '../../store/tallies.js';
+import { todayOf } from '../../engine/scope.js';
+import { lifetimeTally, talliesInRealm } from '../../store/tallies.js';
 import { LESSONS } from './course.js';
 import { puzzleLeaderboard } from './leaderboard.js';
 import { LESSON, nextLesson, playLesson } from './lesson.js';
@@ -14,12 +14,18 @@ const NO_SUCH_LESSON = `The lessons go from 1 to ${LESSONS.length}.`;
 const lessonSchema = wholeNumber(NO_SUCH_LESSON).min(1, NO_SUCH_LESSON).max(LESSONS.length, NO_SUCH_LESSON);
 
 async function showMenu(context: Context, hasLessonsLeft: boolean): Promise<Answer> {
-  const { features, database, request, now } = context;
+  const { features, database, request } = context;
   const badges = [];
   for (const leaderboard of features.flatMap(({ leaderboards = [] }) => leaderboards)) {
     if (!leaderboard.badge) continue;
+    const own = await lifetimeTally(database.client, playerKey(context), leaderboard);
+    const inRealm =
+      leaderboard.withRealm && (await talliesInRealm(database.client, request.realm, [request.player.id], leaderboard));
     badges.push(
-      leaderboard.badge(await lifetimeTally(database.client, playerKey(context), leaderboard), dayNumber(now)),
+      leaderboard.badge(
+        leaderboard.withRealm?.(own, inRealm?.(request.player.id) ?? []) ?? own,
+        await todayOf(context),
+      ),
     );
   }
   const shown = menuCard({ badges: badges.map(({ words }) => words), hasLessonsLeft, isAlone: request.isAlone });

@@ -16,10 +16,11 @@ const WAYS = [
   { icon: '📅', label: 'Daily', pitch: 'one try, the same for everyone', typed: { name: 'daily' } },
   { icon: '🔍', label: 'Ranked', pitch: 'the Hider learns your habits', typed: { name: 'ranked' } },
   { icon: '⚔️', label: 'Duel', pitch: 'hide from a friend', typed: { name: 'duel' } },
+  { icon: '🏁', label: 'Round', pitch: 'everyone here at once', typed: { name: 'round' } },
 ];
 
 export function menuCard({ badges, hasLessonsLeft, isAlone }: Menu): Card {
-  const ways = WAYS.filter(({ typed }) => !isAlone || typed.name !== 'duel');
+  const ways = WAYS.filter(({ typed }) => !isAlone || !['duel', 'round'].includes(typed.name));
   return card('What will you play?', [
     text([{ bold: badges.join(' · ') }]),
     text(...ways.map(({ icon, label, pitch }): Line => [`${icon} `, { bold: label }, `: ${pitch}`])),

@@ -1,3 +1,4 @@
+import { Refusal } from '../../common/refusal.js';
 import type { Answer, Command, Context } from '../../engine/feature.js';
 import { currentMatch, isOfKind, refusalBeside } from '../../engine/match/current.js';
 import { loadOwn, save, saveAction, show, upToDate } from '../../engine/match/life.js';
@@ -31,6 +32,7 @@ async function twinsOf(context: Context, game: Game): Promise<Game[]> {
 
 async function giveHint(context: Context, game: Game): Promise<Answer> {
   if (game.status !== 'playing') return show(context, games, game);
+  if (game.mode.barsHints) throw new Refusal('There are no hints in a round.', { name: 'resume' });
   const options = await context.analyst.run('options', playOf(game), askerOf(game));
   const twins = await twinsOf(context, game);
   for (const twin of twins) await save(context, games, withHint(twin));
@@ -50,7 +52,7 @@ export const hint: Command = {
   description: 'See the odds and the best move now; the game becomes unrated',
   options: [],
   audience: 'private',
-  help: ['Only you see it. Mistakes made before the hint still count. There are no hints in a duel.'],
+  help: ['Only you see it. Mistakes made before the hint still count. There are no hints in a duel or a round.'],
   example: { name: 'hint' },
   async run(context) {
     const own = await currentMatch(context);

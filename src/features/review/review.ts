@@ -29,6 +29,11 @@ async function outcomesOf({ analyst }: Context, game: Game): Promise<Outcomes | 
 async function showReview(context: Context, game: Game | undefined, page: number, to: Message['to']): Promise<Answer> {
   if (!game || !hasEnded(game))
     throw new Refusal('There is no finished game to review yet. Duels and hide have no review.', { name: 'start' });
+  if (game.setup.hider === 'classmate')
+    throw new Refusal('Nobody knows a classmate’s odds, so that game has no review.', {
+      name: 'round',
+      subject: ['action', 'results'],
+    });
   const reviewed = await context.analyst.run('review', playOf(game), askerOf(game));
   const outcomes = await outcomesOf(context, game);
   const view = gameView(game);

@@ -1,10 +1,10 @@
-import { dayNumber, PERIODS, type Period } from '../../common/calendar.js';
+import { PERIODS, type Period, seasonAt } from '../../common/calendar.js';
 import type { CommandLine } from '../../common/command-line.js';
 import { type Estimate, withinLuck } from '../../common/margin.js';
 import { commandButton, makeButtonId, pageButtons } from '../../ui/buttons.js';
 import { type Button, buttons, type Card, card, type Line, note, text } from '../../ui/card.js';
 import { count, shortName } from '../../ui/format.js';
-import type { Listing, RankedRow } from './queries.js';
+import type { Listing, Place, RankedRow } from './queries.js';
 import { settlingWords } from './row.js';
 
 export interface ListingPage {
@@ -16,19 +16,27 @@ export interface ListingPage {
   readonly optimalAt?: number;
 }
 
-const PERIOD_NAMES: Readonly<Record<Period, string>> = { week: 'This week', month: 'This month', all: 'All time' };
+const PERIOD_NAMES = { week: 'This week', month: 'This month', all: 'All time' };
 const OPTIMAL: Estimate = { score: 1, margin: 0 };
 const OPTIMAL_LINE: Line = ['🤖 ', { bold: 'Optimal play' }, ' 100.0%'];
+
+export function usualPeriod({ settings }: Place): Period {
+  return settings.seasons.length > 0 ? 'season' : 'all';
+}
+
+function periodName({ period, settings, today }: Listing): string {
+  return period === 'season' ? `Season ${seasonAt(settings, today.now)}` : PERIOD_NAMES[period];
+}
 
 function sortedBy({ sort }: Listing, row: RankedRow): Estimate {
   return (sort === 'actual' && row.actual) || row;
 }
 
 function rowLine(listing: Listing, row: RankedRow, isOwn: boolean, isClose = false): Line {
-  const { leaderboard, now } = listing;
+  const { leaderboard, today } = listing;
   const parts = [
     `${isOwn ? ' (you)' : ''} ${leaderboard.scoreWords(row.score)}`,
-    leaderboard.detailWords(row.tally, row, dayNumber(now)),
+    leaderboard.detailWords(row.tally, row, today),
     row.provisional && 'provisional',
     isClose && 'gap within luck',
   ];
@@ -58,9 +66,10 @@ function marksLegend(pages: readonly ListingPage[]): string[] {
   ];
 }
 
-function link({ leaderboard, period, sort }: Listing, page = 1): Pick<Button, 'id' | 'typed'> {
+function link(listing: Listing, page = 1): Pick<Button, 'id' | 'typed'> {
+  const { leaderboard, period, sort } = listing;
   const options = {
-    ...(period !== 'all' && { period }),
+    ...(period !== usualPeriod(listing) && { period }),
     ...(sort === 'actual' && { sort }),
     ...(page > 1 && { page }),
   };
@@ -73,13 +82,15 @@ export function leaderboardCard(content: ListingPage, page: number, pages: numbe
   const otherSort = listing.sort === 'actual' ? 'adjusted' : 'actual';
   const sortLabel = otherSort === 'actual' ? 'Sort by actual' : 'Sort without luck';
   const extent = `${count(players, 'player')}${pages > 1 ? `, page ${page} of ${pages}` : ''}${listing.sort === 'actual' ? ', by actual result' : ''}.`;
-  return card(`${listing.leaderboard.title} leaderboard · ${PERIOD_NAMES[listing.period]}`, [
+  return card(`${listing.leaderboard.title} leaderboard · ${periodName(listing)}`, [
     text(...listingLines(content).lines),
     buttons(...pageButtons(page, pages, (to) => link(listing, to))),
     buttons(
-      ...PERIODS.filter((period) => period !== listing.period).map((period) => ({
+      ...PERIODS.filter(
+        (period) => period !== listing.period && (period !== 'season' || period === usualPeriod(listing)),
+      ).map((period) => ({
         ...link({ ...listing, period }),
-        label: PERIOD_NAMES[period],
+        label: periodName({ ...listing, period }),
       })),
       listing.leaderboard.hasActual && { ...link({ ...listing, sort: otherSort }), label: sortLabel },
     ),
@@ -87,8 +98,8 @@ export function leaderboardCard(content: ListingPage, page: number, pages: numbe
   ]);
 }
 
-export function overviewCard(tops: readonly ListingPage[], period: Period): Card {
-  return card(`Leaderboards · ${PERIOD_NAMES[period]}`, [
+export function overviewCard(tops: readonly ListingPage[]): Card {
+  return card(`Leaderboards · ${periodName(tops[0].listing)}`, [
     ...tops.map((top) => text([{ bold: top.listing.leaderboard.title }], ...listingLines(top).lines)),
     buttons(...tops.map(({ listing }) => commandButton(listing.leaderboard.title, link(listing).typed))),
     note('Percentages leave luck out, and lower is better.', ...marksLegend(tops)),

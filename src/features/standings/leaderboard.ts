@@ -7,9 +7,9 @@ import { endOverdue } from '../../engine/match/overdue.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { parsePage } from '../../engine/parsing/numbers.js';
 import { listed } from '../../ui/format.js';
-import { type ListingPage, leaderboardCard, overviewCard } from './leaderboard-cards.js';
+import { type ListingPage, leaderboardCard, overviewCard, usualPeriod } from './leaderboard-cards.js';
 import type { Listing } from './queries.js';
-import { countAboveOptimal, countPlayers, rankedRows, rowOf } from './queries.js';
+import { countAboveOptimal, countPlayers, placeOf, rankedRows, rowOf } from './queries.js';
 import { rowJson } from './row.js';
 
 const PAGE_ROWS = 10;
@@ -32,24 +32,25 @@ async function readPage(
 }
 
 async function showStandings(context: Context, all: readonly Leaderboard[], args: Arguments): Promise<Answer> {
-  const { request, database, now } = context;
+  const { request, database } = context;
+  const place = await placeOf(context);
   const wantedPage = parsePage(args.page);
   const sort = args.sort === 'actual' ? 'actual' : 'adjusted';
-  const period = PERIODS.find((name) => name === args.period) ?? 'all';
+  const period = PERIODS.find((name) => name === args.period) ?? usualPeriod(place);
   const named = all.find(({ name }) => name === args.board) ?? (sort === 'actual' || args.page ? all[0] : undefined);
   if (sort === 'actual' && !named?.hasActual) {
     const example = { name: 'leaderboard', subject: ['board', 'classic'] as const, options: { sort } };
     throw new Refusal('Only the classic leaderboard can be sorted by actual results.', example);
   }
   await endOverdue(context, request.scope);
-  const view = { scope: request.scope, period, sort, now } as const;
+  const view = { ...place, period, sort } as const;
   const rowsJson = ({ listing, rows }: ListingPage): object[] => rows.map((row) => rowJson(listing, row));
   if (!named) {
     const tops = await Promise.all(
       all.map((leaderboard) => readPage(context, { ...view, leaderboard }, 0, OVERVIEW_ROWS)),
     );
     const leaderboards = Object.fromEntries(tops.map((top) => [top.listing.leaderboard.name, rowsJson(top)]));
-    return say('public', overviewCard(tops, period), { leaderboards });
+    return say('public', overviewCard(tops), { leaderboards });
   }
   const listing = { ...view, leaderboard: named };
   const players = await countPlayers(database.client, listing);
@@ -73,7 +74,7 @@ export const leaderboardCommand = (all: readonly Leaderboard[]): Command => ({
         'or',
       )}; without one, the top of each`,
     },
-    { name: 'period', type: 'text', choices: PERIODS, description: 'This week, this month, or all time' },
+    { name: 'period', type: 'text', choices: PERIODS, description: 'This week, month or season, or all time' },
     {
       name: 'sort',
       type: 'text',
@@ -85,7 +86,7 @@ export const leaderboardCommand = (all: readonly Leaderboard[]): Command => ({
   audience: 'public',
   isSafeToRepeat: true,
   help: [
-    'Weeks start on Monday, in UTC. A row that has too little play behind it is provisional, and ranks below the others.',
+    'Weeks start on Monday, by the server’s time zone. A row that has too little play behind it is provisional, and ranks below the others.',
   ],
   example: { name: 'leaderboard', subject: ['board', 'ranked'], options: { period: 'week' } },
   run: (context, args) => showStandings(context, all, args),

@@ -1,21 +1,28 @@
 // Reads leaderboards from running totals, so the number of games played does not matter.
 
-import type { Period } from '../../common/calendar.js';
+import type { Period, Today } from '../../common/calendar.js';
 import { periodKey } from '../../common/calendar.js';
+import type { Context } from '../../engine/feature.js';
 import type { Leaderboard } from '../../engine/leaderboard.js';
+import { settingsOf, todayOf } from '../../engine/scope.js';
 import type { Client } from '../../store/drivers/driver.js';
 import type { Prisma, Standing } from '../../store/generated/sqlite/client.js';
+import type { ScopeSettings } from '../../store/settings.js';
 import type { Counts, Score } from '../../store/tallies.js';
-import { readTally, scoreOf } from '../../store/tallies.js';
+import { readTally, scoreOf, talliesInRealm } from '../../store/tallies.js';
+
+/** Where and when standings are asked for. */
+export interface Place {
+  readonly realm: string;
+  readonly settings: ScopeSettings;
+  readonly today: Today;
+}
 
 /** One leaderboard, as somebody has asked to see it. */
-export interface Listing {
-  readonly scope: string;
+export interface Listing extends Place {
   readonly leaderboard: Leaderboard;
   readonly period: Period;
   readonly sort: 'adjusted' | 'actual';
-  /** Decides which week or month is meant. */
-  readonly now: number;
 }
 
 export interface RankedRow extends Score {
@@ -30,8 +37,26 @@ type NamedStanding = Standing & { player: { name: string } };
 
 const WITH_NAME = { player: { select: { name: true } } } as const;
 
-function whereOf({ scope, leaderboard, period, now }: Listing): Prisma.StandingWhereInput {
-  return { scope, leaderboard: leaderboard.name, period: periodKey(period, now), games: { gt: 0 } };
+export async function placeOf(context: Context): Promise<Place> {
+  return { realm: context.request.realm, settings: await settingsOf(context), today: await todayOf(context) };
+}
+
+function whereOf({ settings, leaderboard, period, today }: Listing): Prisma.StandingWhereInput {
+  const { id: scope, removed } = settings;
+  const listed = { games: { gt: 0 }, ...(removed.length > 0 && { NOT: { userId: { in: removed } } }) };
+  return { scope, leaderboard: leaderboard.name, period: periodKey(period, today.now, settings), ...listed };
+}
+
+async function withRealm(client: Client, { realm, leaderboard }: Listing, rows: RankedRow[]): Promise<RankedRow[]> {
+  const { withRealm: join } = leaderboard;
+  if (!join || rows.length === 0) return rows;
+  const everywhere = await talliesInRealm(
+    client,
+    realm,
+    rows.map(({ userId }) => userId),
+    leaderboard,
+  );
+  return rows.map((row) => ({ ...row, tally: join(row.tally, everywhere(row.userId)) }));
 }
 
 function keyOf({ sort }: Listing): 'scoreKey' | 'actualKey' {
@@ -69,15 +94,18 @@ export async function rankedRows(client: Client, listing: Listing, skip: number,
   const orderBy = ['provisional', key, 'tieKey', 'userId'].map((column) => ({ [column]: 'asc' }));
   const rows = await client.standing.findMany({ where: whereOf(listing), orderBy, skip, take, include: WITH_NAME });
   const firstRank = skip > 0 && rows.length > 0 ? await rankOf(client, listing, rows[0]) : 1;
-  return rows.flatMap((row) => {
+  const page = rows.flatMap((row) => {
     const tiesFrom = rows.findIndex(
       (other) => other.provisional === row.provisional && other[key] === row[key] && other.tieKey === row.tieKey,
     );
     return ranked(listing, row, tiesFrom === 0 ? firstRank : skip + tiesFrom + 1);
   });
+  return withRealm(client, listing, page);
 }
 
 export async function rowOf(client: Client, listing: Listing, userId: string): Promise<RankedRow | undefined> {
   const row = await client.standing.findFirst({ where: { ...whereOf(listing), userId }, include: WITH_NAME });
-  return row ? ranked(listing, row, await rankOf(client, listing, row))[0] : undefined;
+  return row
+    ? (await withRealm(client, listing, ranked(listing, row, await rankOf(client, listing, row))))[0]
+    : undefined;
 }

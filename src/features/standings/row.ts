@@ -1,6 +1,5 @@
 // One player's standing, for leaderboards and stats alike.
 
-import { dayNumber } from '../../common/calendar.js';
 import type { Leaderboard } from '../../engine/leaderboard.js';
 import type { Counts } from '../../store/tallies.js';
 import { count } from '../../ui/format.js';
@@ -14,7 +13,7 @@ export function settlingWords(leaderboard: Leaderboard, tally?: Counts): string 
   return parts.filter(Boolean).join(' and ') || 'fewer games left open';
 }
 
-export function rowJson({ leaderboard, now }: Listing, row: RankedRow): object {
+export function rowJson({ leaderboard, today }: Listing, row: RankedRow): object {
   const { rank, name, games, score, margin, provisional, actual, tally } = row;
   const withLuck = actual && { actual: actual.score, actualMargin: actual.margin };
   return {
@@ -25,6 +24,6 @@ export function rowJson({ leaderboard, now }: Listing, row: RankedRow): object {
     margin,
     provisional,
     ...withLuck,
-    ...leaderboard.json?.(tally, dayNumber(now)),
+    ...leaderboard.json?.(tally, today),
   };
 }

@@ -1,4 +1,3 @@
-import { dayNumber } from '../../common/calendar.js';
 import { commandButton } from '../../ui/buttons.js';
 import { type Button, buttons, type Card, card, type Line, note, type Person, text } from '../../ui/card.js';
 import type { Chart } from '../../ui/chart.js';
@@ -12,10 +11,10 @@ export interface PlayerStanding {
   readonly players: number;
 }
 
-function standingLines({ listing: { leaderboard, now }, row, players }: PlayerStanding): Line[] {
+function standingLines({ listing: { leaderboard, today }, row, players }: PlayerStanding): Line[] {
   return [
     [{ bold: `${leaderboard.title}: ${leaderboard.scoreWords(row.score)}` }, ` · #${row.rank} of ${players}`],
-    [leaderboard.detailWords(row.tally, row, dayNumber(now))],
+    [leaderboard.detailWords(row.tally, row, today)],
     ...(row.provisional ? [[`Provisional: needs ${settlingWords(leaderboard, row.tally)}.`]] : []),
   ];
 }
@@ -35,5 +34,11 @@ export function statsCard(
     chart && { kind: 'chart', chart },
     buttons(...others),
     note(['All time. Percentages leave luck out, and lower is better. More: ', { command: { name: 'leaderboard' } }]),
+  ]);
+}
+
+export function removedCard(player: Person): Card {
+  return card(`${shortName(player.name)}’s stats`, [
+    text('An admin has taken this player off the leaderboards. Their games are kept.'),
   ]);
 }

@@ -2,23 +2,25 @@ import { mentioned, playerKey, say } from '../../engine/context.js';
 import type { Command, Context } from '../../engine/feature.js';
 import type { Leaderboard } from '../../engine/leaderboard.js';
 import { endOverdue } from '../../engine/match/overdue.js';
+import { settingsOf } from '../../engine/scope.js';
 import { type EndedGame, type Mode, modesOf } from '../../game/game.js';
 import { lastEnded } from '../../game/queries.js';
 import type { PlayerKey } from '../../store/players.js';
 import { commandButton } from '../../ui/buttons.js';
 import { listed } from '../../ui/format.js';
-import { countPlayers, rowOf } from './queries.js';
+import { countPlayers, placeOf, rowOf } from './queries.js';
 import { rowJson } from './row.js';
-import { type PlayerStanding, statsCard } from './stats-card.js';
+import { type PlayerStanding, removedCard, statsCard } from './stats-card.js';
 
 const CHART_GAMES = 20;
 
 async function standingOn(
-  { database, now }: Context,
-  { scope, userId }: PlayerKey,
+  context: Context,
+  { userId }: PlayerKey,
   leaderboard: Leaderboard,
 ): Promise<PlayerStanding[]> {
-  const listing = { scope, leaderboard, period: 'all', sort: 'adjusted', now } as const;
+  const { database } = context;
+  const listing = { ...(await placeOf(context)), leaderboard, period: 'all', sort: 'adjusted' } as const;
   const row = await rowOf(database.client, listing, userId);
   return row ? [{ listing, row, players: await countPlayers(database.client, listing) }] : [];
 }
@@ -56,6 +58,8 @@ export function statsCommand(all: readonly Leaderboard[]): Command {
       const { request } = context;
       const person = mentioned(context) ?? request.player;
       const player = playerKey(context, person.id);
+      if ((await settingsOf(context)).removed.includes(person.id))
+        return say('private', removedCard(person), { stats: {} });
       await endOverdue(context, request.scope);
       const standings = (await Promise.all(all.map((leaderboard) => standingOn(context, player, leaderboard)))).flat();
       const data = Object.fromEntries(

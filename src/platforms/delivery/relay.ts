@@ -3,6 +3,7 @@ import { within } from '../../common/clock.js';
 import type { Message, Reply, Request } from '../../engine/request.js';
 import { reasonOf } from '../failure.js';
 import type { PlatformServices, Route } from '../platform.js';
+import { type Editor, LiveCards } from './live-cards.js';
 import { Redraws, type Update } from './redraws.js';
 import { Retrier } from './retrier.js';
 
@@ -35,12 +36,15 @@ export interface Exchange {
   /** Gets no reply if that is not ready. Resolves to whether the first message went with the acknowledgement. */
   acknowledge(reply: Reply | undefined): Promise<boolean>;
   send(message: Message): Promise<void>;
+  /** For the clicked message, or else the first one sent, if the platform lets this event edit it later. */
+  editor?(messagesSent: number): Editor | undefined;
 }
 
 /** What both platforms do between an event and its answer: in time, in order, and to the end. */
 export class Relay {
   readonly retrier: Retrier;
   private readonly redraws: Redraws;
+  private readonly liveCards: LiveCards;
   private readonly underWay = new Set<Promise<unknown>>();
   private readonly unacknowledged = new Set<Promise<unknown>>();
 
@@ -50,10 +54,16 @@ export class Relay {
   ) {
     this.retrier = new Retrier(services);
     this.redraws = new Redraws(services.clock, this.retrier.signal);
+    this.liveCards = new LiveCards(services.clock, this.retrier.signal);
   }
 
   answer(exchange: Exchange): void {
     this.track(this.underWay, this.run(exchange));
+  }
+
+  /** For other work that a stop should wait for. */
+  finish(work: Promise<unknown>): void {
+    this.track(this.underWay, work);
   }
 
   /** Neither platform sends a removal again once it is acknowledged, so a failure is retried here. */
@@ -115,6 +125,9 @@ export class Relay {
     for (const message of reply.messages.slice(Number(firstSent))) {
       await (message.to === 'clicked' && update ? update.send() : this.deliver(exchange, message));
     }
+    const { live, messages } = reply;
+    const editor = live && exchange.editor?.(messages.length);
+    if (live && editor) this.liveCards.watch(live, editor, exchange.messageKey ? undefined : messages[0].card);
     await update?.settle();
   }
 

@@ -6,14 +6,19 @@ import { clockChecks, failedCheck } from '../checks.js';
 import { Network } from '../network.js';
 import type { Check } from '../platform.js';
 import { COMMAND_NAME, registeredCommands } from './commands.js';
+import { POSTING_PERMISSIONS } from './posts.js';
 import { BotApi, createRest } from './rest.js';
 
 const SOCKET_LIMIT_MS = 8000;
 const SERVERS_PER_SHARD = 2500;
 
-/** Answers to interactions need no permission. The `bot` scope is what makes Discord report a removal. */
+/** The permissions are only for the digest and time-outs. The `bot` scope is what makes Discord report a removal. */
 function inviteLink(applicationId: string): string {
-  const query = new URLSearchParams({ client_id: applicationId, scope: 'bot applications.commands', permissions: '0' });
+  const query = new URLSearchParams({
+    client_id: applicationId,
+    scope: 'bot applications.commands',
+    permissions: `${POSTING_PERMISSIONS}`,
+  });
   return `https://discord.com/oauth2/authorize?${query}`;
 }
 

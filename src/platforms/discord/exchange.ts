@@ -10,17 +10,19 @@ import {
 } from 'discord.js';
 import type { Audience, Message, Reply, Request } from '../../engine/request.js';
 import { type Card, card } from '../../ui/card.js';
-import { chartPng } from '../../ui/chart-png.js';
+import type { Editor } from '../delivery/live-cards.js';
 import { credibleAge, type Exchange } from '../delivery/relay.js';
 import { SEND_TIMEOUT_MS, sendWithRetries } from '../delivery/retry.js';
-import { reasonOf, SendFailure } from '../failure.js';
+import { SendFailure } from '../failure.js';
 import type { PlatformServices } from '../platform.js';
 import type { Interaction } from './interaction.js';
-import { chartOf, type DiscordMessage, discordMessage } from './message.js';
+import { chartOf, type DiscordMessage, discordForms, discordMessage } from './message.js';
 import { sendFailure } from './rest.js';
 
 /** An older event may be past Discord's 3 seconds by the time its answer is ready. */
 const SURELY_AWAITED_MS = 1500;
+/** A minute short of Discord's. */
+const TOKEN_LIFE_MS = 14 * 60_000;
 
 export interface FirstResponse {
   readonly type: InteractionResponseType;
@@ -98,7 +100,9 @@ export class DiscordExchange implements Exchange {
 
     // An edit has time for an upload and says if it is refused. It also says when it has landed, which `newer` needs.
     const needsEdit = later.some(({ to }) => to === 'clicked') || (reply?.newer && !this.confirms);
-    if (first && !chartOf(first.card) && !needsEdit) {
+    // Only after a deferred update is the clicked message the one that the token edits.
+    const keepsClicked = isClick && reply?.live !== undefined;
+    if (first && !chartOf(first.card) && !needsEdit && !keepsClicked) {
       const { UpdateMessage, ChannelMessageWithSource } = InteractionResponseType;
       const type = first.to === 'clicked' ? UpdateMessage : ChannelMessageWithSource;
       const taken = await this.responder
@@ -126,7 +130,7 @@ export class DiscordExchange implements Exchange {
   async send({ to, card: content }: Message): Promise<void> {
     // If it did arrive, sending it again would double it. If not, the token is dead.
     if (content === this.unconfirmed) throw new SendFailure('unsure', 'the first response was never confirmed');
-    const forms = await this.forms(content);
+    const forms = await discordForms(content, this.services.logger);
     if (to === 'clicked' || to === this.thinking) return this.editOriginal(forms);
     // A follow-up would take the place of the "thinking" message, and its audience, so that is replaced first.
     const wrongAudience = this.thinking !== undefined;
@@ -137,6 +141,14 @@ export class DiscordExchange implements Exchange {
     if (wrongAudience) await this.call(RequestMethod.Delete, this.original, [{}]).catch(() => {});
   }
 
+  editor(): Editor {
+    return {
+      uses: Number.POSITIVE_INFINITY,
+      lifeMs: TOKEN_LIFE_MS,
+      send: (shown) => this.send({ to: 'clicked', card: shown }),
+    };
+  }
+
   private get original(): RouteLike {
     return `${Routes.webhook(this.interaction.applicationId, this.interaction.token)}/messages/@original`;
   }
@@ -144,18 +156,6 @@ export class DiscordExchange implements Exchange {
   private async editOriginal(forms: readonly DiscordMessage[]): Promise<void> {
     await this.call(RequestMethod.Patch, this.original, forms);
     this.thinking = undefined;
-  }
-
-  private async forms(content: Card): Promise<DiscordMessage[]> {
-    const chart = chartOf(content);
-    const inText = discordMessage(content);
-    if (!chart) return [inText];
-    try {
-      return [discordMessage(content, await chartPng(chart)), inText];
-    } catch (error) {
-      this.services.logger.warn({ reason: reasonOf(error) }, 'Could not draw a chart');
-      return [inText];
-    }
   }
 
   private call(method: RequestMethod, fullRoute: RouteLike, forms: readonly Partial<DiscordMessage>[]): Promise<void> {

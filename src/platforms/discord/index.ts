@@ -1,4 +1,5 @@
 import type { DiscordSettings } from '../../config/settings.js';
+import { outcomeOf } from '../delivery/posting.js';
 import { Relay } from '../delivery/relay.js';
 import { reasonOf } from '../failure.js';
 import { Network } from '../network.js';
@@ -11,6 +12,7 @@ import { interactionsEndpoint } from './endpoint.js';
 import { DiscordExchange, type Responder } from './exchange.js';
 import { Gateway, type GatewayListener } from './gateway.js';
 import { guildScope, type Interaction, parseInteraction } from './interaction.js';
+import { post, postingFor } from './posts.js';
 import { BotApi, createRest } from './rest.js';
 
 export function createDiscord(settings: DiscordSettings, shared: PlatformServices): Platform {
@@ -26,7 +28,10 @@ export function createDiscord(settings: DiscordSettings, shared: PlatformService
   let isShared = false;
 
   function answer(interaction: Interaction, responder: Responder): void {
-    relay.answer(new DiscordExchange(interaction, responder, rest, services, network.now() - interaction.sentAt));
+    const request = { ...interaction.request, posting: postingFor(api, interaction) };
+    relay.answer(
+      new DiscordExchange({ ...interaction, request }, responder, rest, services, network.now() - interaction.sentAt),
+    );
   }
 
   /** The next key press asks again, so a failure loses nothing. */
@@ -79,6 +84,7 @@ export function createDiscord(settings: DiscordSettings, shared: PlatformService
       await retrier.begin('register the commands', registerCommands);
     },
     stop: () => relay.stop(async () => gateway?.disconnect()),
+    post: (due) => outcomeOf('discord', services, post(api, services, due)),
     isHealthy: () => !retrier.stopped && (publicKey !== undefined || gateway?.isConnected === true),
   };
 }

@@ -1,6 +1,7 @@
 import {
   ApplicationCommandOptionType,
   ApplicationCommandType,
+  ChannelType,
   InteractionType,
   PermissionFlagsBits,
   SnowflakeUtil,
@@ -13,8 +14,15 @@ import { SNOWFLAKE } from './markdown.js';
 const FREE_TEXT_OPTION = 'game';
 const MAY_MANAGE = PermissionFlagsBits.Administrator | PermissionFlagsBits.ManageGuild;
 const USER_MENTION = /<@!?(\d{1,20})>/g;
+const CHANNEL_MENTION = /<#(\d{1,20})>/g;
+const THREADS: readonly unknown[] = [
+  ChannelType.PublicThread,
+  ChannelType.PrivateThread,
+  ChannelType.AnnouncementThread,
+];
 
 const snowflake = z.string().regex(SNOWFLAKE);
+const permissions = z.string().regex(/^\d{1,40}$/);
 const user = z.object({
   id: snowflake,
   username: z.string(),
@@ -29,7 +37,11 @@ const commandData = z.object({
   type: z.literal(ApplicationCommandType.ChatInput).optional(),
   options: z.array(z.object({ name: z.string(), options: z.array(option).default([]) })).default([]),
   resolved: z
-    .object({ users: z.record(z.string(), user).optional(), members: z.record(z.string(), member).optional() })
+    .object({
+      users: z.record(z.string(), user).optional(),
+      members: z.record(z.string(), member).optional(),
+      channels: z.record(z.string(), z.object({ guild_id: snowflake.optional() })).optional(),
+    })
     .optional(),
 });
 
@@ -40,15 +52,13 @@ const common = addressSchema.extend({
   application_id: snowflake,
   guild_id: snowflake.nullish(),
   channel_id: snowflake.nullish(),
-  channel: z.object({ id: snowflake }).nullish(),
+  channel: z.object({ id: snowflake, type: z.unknown().optional(), parent_id: snowflake.nullish() }).nullish(),
+  app_permissions: permissions.optional().catch(undefined),
   locale: z.string().optional().catch(undefined),
   member: member
     .extend({
       user,
-      permissions: z
-        .string()
-        .regex(/^\d{1,40}$/)
-        .catch('0'),
+      permissions: permissions.catch('0'),
     })
     .nullish(),
   user: user.nullish(),
@@ -72,6 +82,11 @@ export interface Interaction {
   readonly messageId?: string;
   /** For a command. */
   readonly subcommand?: string;
+  /** In that channel. */
+  readonly botPermissions?: bigint;
+  readonly isThread: boolean;
+  /** The mentioned channels that Discord vouches for. */
+  readonly pickedChannels: Readonly<Record<string, { guild_id?: string }>>;
   readonly request: Request;
 }
 
@@ -87,8 +102,10 @@ function typedInput({ options: [subcommand], resolved }: z.infer<typeof commandD
   const words = [subcommand?.name ?? ''];
   const options: Record<string, string> = {};
   const mentioned: string[] = [];
+  const channels: string[] = [];
   for (const { name, type, value } of subcommand?.options ?? []) {
-    const text = String(value);
+    channels.push(...Array.from(String(value).matchAll(CHANNEL_MENTION), ([, id]) => id));
+    const text = String(value).replace(CHANNEL_MENTION, '#$1');
     if (type === ApplicationCommandOptionType.User) mentioned.push(text);
     else if (name !== FREE_TEXT_OPTION) options[name] = text;
     else {
@@ -101,7 +118,7 @@ function typedInput({ options: [subcommand], resolved }: z.infer<typeof commandD
     const name = account ? displayName(account, resolved?.members?.[id]) : 'That player';
     return { id, name, isBot: account?.bot ?? false, ...(!account && { nameIsGuess: true }) };
   });
-  return { kind: 'typed', text: words.join(' ').trim(), options, mentions };
+  return { kind: 'typed', text: words.join(' ').trim(), options, mentions, ...(channels.length > 0 && { channels }) };
 }
 
 /** Undefined for anything but a well-formed click, or command of ours. */
@@ -117,12 +134,16 @@ export function parseInteraction(raw: unknown): Interaction | undefined {
     token: payload.token,
     sentAt: SnowflakeUtil.timestampFrom(payload.id),
     ...(isClick ? { messageId: payload.message.id } : { subcommand: payload.data.options[0]?.name }),
+    botPermissions: payload.app_permissions ? BigInt(payload.app_permissions) : undefined,
+    isThread: THREADS.includes(payload.channel?.type),
+    pickedChannels: (!isClick && payload.data.resolved?.channels) || {},
     request: {
       id: `discord:${payload.id}`,
       realm: 'discord',
       scope: payload.guild_id ? guildScope(payload.guild_id) : `discord:dm:${channel ?? account.id}`,
       isAlone: !payload.guild_id,
       channel,
+      parentChannel: payload.channel?.parent_id ?? undefined,
       locale: payload.locale,
       // A conversation with the bot is its player's own.
       isAdmin: !payload.guild_id || (BigInt(payload.member?.permissions ?? 0) & MAY_MANAGE) !== 0n,

@@ -9,8 +9,11 @@ import {
   MessageFlags,
   type RawFile,
 } from 'discord.js';
+import type { Logger } from 'pino';
 import type { Block, Button, Card } from '../../ui/card.js';
 import { type Chart, chartText } from '../../ui/chart.js';
+import { chartPng } from '../../ui/chart-png.js';
+import { reasonOf } from '../failure.js';
 import { buttonRows, clipped, oneLine } from '../layout.js';
 import { lineMarkdown, SNOWFLAKE } from './markdown.js';
 
@@ -107,4 +110,17 @@ export function discordMessage(card: Card, picture?: Buffer): DiscordMessage {
     },
     files: picture && [{ name: PICTURE_NAME, data: picture, contentType: 'image/png' }],
   };
+}
+
+/** The card in each form worth trying, richest first. */
+export async function discordForms(card: Card, logger: Logger): Promise<DiscordMessage[]> {
+  const chart = chartOf(card);
+  const inText = discordMessage(card);
+  if (!chart) return [inText];
+  try {
+    return [discordMessage(card, await chartPng(chart)), inText];
+  } catch (error) {
+    logger.warn({ reason: reasonOf(error) }, 'Could not draw a chart');
+    return [inText];
+  }
 }

@@ -8,6 +8,7 @@ import {
   Routes,
 } from 'discord.js';
 import type { DiscordSettings } from '../../config/settings.js';
+import { PostDenied } from '../delivery/posting.js';
 import { SEND_TIMEOUT_MS } from '../delivery/retry.js';
 import { reasonOf, SendFailure, SettingRefused } from '../failure.js';
 import type { Network } from '../network.js';
@@ -52,6 +53,7 @@ export class BotApi {
       // Set each time, since discord.js drops a token that has been refused once.
       return (await work(this.rest.setToken(this.token))) as Result;
     } catch (error) {
+      if (error instanceof PostDenied) throw error;
       if (!(error instanceof DiscordAPIError)) throw sendFailure(error);
       if (error.status === 401) throw new SettingRefused(TOKEN_REFUSED);
       throw new SendFailure('final', `HTTP ${error.status}, code ${error.code}: ${error.message.split('\n')[0]}`);

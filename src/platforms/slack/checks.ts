@@ -4,6 +4,7 @@ import { clockChecks, failedCheck } from '../checks.js';
 import { Network } from '../network.js';
 import type { Check } from '../platform.js';
 import { BOT_SCOPES, EVENTS_PATH, INSTALL_PATH } from './manifest.js';
+import { GRANT_SCOPES } from './posts.js';
 import { callFailure, tokenClient } from './web.js';
 
 async function botTokenChecks(client: webApi.WebClient): Promise<Check[]> {
@@ -15,6 +16,11 @@ async function botTokenChecks(client: webApi.WebClient): Promise<Check[]> {
     return [
       { name, ok: true, detail: `Accepted, for ${team}` },
       { name: 'Slack scopes', ok: missing.length === 0, detail: missing.length ? cure : BOT_SCOPES.join(', ') },
+      {
+        name: 'Slack posts',
+        ok: true,
+        detail: response_metadata?.scopes?.includes('chat:write') ? 'Allowed' : `Off. ${GRANT_SCOPES}`,
+      },
     ];
   } catch (error) {
     return [failedCheck('Slack', name, callFailure(error, 'SLACK_BOT_TOKEN'))];

@@ -1,5 +1,5 @@
 import type { Person } from '../../ui/card.js';
-import { USER_ID } from './markup.js';
+import { CHANNEL_ID, USER_ID } from './markup.js';
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>' };
 const TAG = /<([^<>|]*)(?:\|([^<>]*))?>/g;
@@ -9,7 +9,8 @@ function unescaped(text: string): string {
 }
 
 /** What the player typed, before Slack escaped it and linked its phone numbers, addresses and names. */
-export function parseCommandText(escaped: string): { text: string; mentioned: Person[] } {
+export function parseCommandText(escaped: string): { text: string; mentioned: Person[]; channels: string[] } {
+  const channels: string[] = [];
   const mentioned = new Map<string, Person>();
   const text = escaped.replace(TAG, (_tag, target: string, label: string | undefined) => {
     const rest = target.slice(1);
@@ -18,8 +19,11 @@ export function parseCommandText(escaped: string): { text: string; mentioned: Pe
       return ' ';
     }
     if (target.startsWith('!')) return `@${(label || rest).replace(/^@/, '')}`;
-    if (target.startsWith('#')) return `#${label || rest}`;
+    if (target.startsWith('#')) {
+      if (CHANNEL_ID.test(rest)) channels.push(rest);
+      return `#${rest}`;
+    }
     return label || target.replace(/^(?:tel|mailto):/, '');
   });
-  return { text: unescaped(text).trim(), mentioned: [...mentioned.values()] };
+  return { text: unescaped(text).trim(), mentioned: [...mentioned.values()], channels };
 }

@@ -1,8 +1,10 @@
-import type { Input, Request } from '../../engine/request.js';
+import type { Input, Message, Request } from '../../engine/request.js';
 import { credibleAge, type Exchange } from '../delivery/relay.js';
 import { parseCommandText } from './command-text.js';
+import { answerCards } from './home.js';
 import { installationScope, type SlackEvent } from './payloads.js';
 import type { People } from './people.js';
+import type { Posts } from './posts.js';
 import type { Sending } from './response-url.js';
 import { respond } from './response-url.js';
 import { CALL_TIMEOUT_MS } from './web.js';
@@ -12,20 +14,28 @@ const MAX_MENTIONS = 3;
 /** A move hardly waits for its player's name, but a challenge must learn whether it names a bot. */
 const PATIENCE_MS = { player: 700, mention: CALL_TIMEOUT_MS };
 
+/** Each is one short of Slack's, in uses and in minutes. */
+const [URL_USES, URL_LIFE_MS] = [4, 29 * 60_000];
+
 const STILL_WORKING = { response_type: 'ephemeral', text: 'Working on it. The answer will follow.' } as const;
 
 export type Ack = (notice?: typeof STILL_WORKING) => Promise<void>;
 
 async function inputOf({ action, installationId }: SlackEvent, people: People): Promise<Input> {
   if ('buttonId' in action) return { kind: 'click', buttonId: action.buttonId };
-  const { text, mentioned } = parseCommandText(action.text);
+  const { text, mentioned, channels } = parseCommandText(action.text);
   const lookUps = mentioned
     .slice(0, MAX_MENTIONS)
     .map((person) => people.describe(installationId, person, PATIENCE_MS.mention));
-  return { kind: 'typed', text, mentions: (await Promise.all(lookUps)).map(({ person }) => person) };
+  return {
+    kind: 'typed',
+    text,
+    mentions: (await Promise.all(lookUps)).map(({ person }) => person),
+    ...(channels.length > 0 && { channels }),
+  };
 }
 
-async function requestOf(event: SlackEvent, people: People): Promise<Request> {
+export async function requestOf(event: SlackEvent, { people, posts }: Means): Promise<Request> {
   const { installationId, triggerId, user, channel, workspace } = event;
   const [
     {
@@ -38,27 +48,43 @@ async function requestOf(event: SlackEvent, people: People): Promise<Request> {
   const scope = installationScope(installationId);
   // A guest from a shared channel may be an admin of their own workspace.
   const isAdmin = adminOf !== undefined && adminOf === workspace;
-  return { id: triggerId && `slack:${triggerId}`, realm: scope, scope, channel, locale, isAdmin, player, input };
+  return {
+    ...{ id: triggerId && `slack:${triggerId}`, realm: scope, scope, channel, locale, isAdmin, player, input },
+    ...{ isAlone: !event.responseUrl, isDirect: channel?.startsWith('D'), posting: posts.postingFor(installationId) },
+    confirmAdmin: async () => (await people.isAdmin(installationId, user.id, workspace)) ?? isAdmin,
+  };
 }
 
 interface Means extends Sending {
   readonly people: People;
+  readonly posts: Posts;
   readonly usualCommand: string;
 }
 
 export function slackExchange(event: SlackEvent, ack: Ack, means: Means): Exchange {
-  const { people, network, usualCommand } = means;
+  const { network, posts, usualCommand } = means;
+  const { installationId, user, responseUrl, messageKey } = event;
+  const inHome = new Map<Message['to'], Message>();
+  const send = (message: Message): Promise<void> =>
+    responseUrl
+      ? respond(means, responseUrl, message, event.command ?? usualCommand)
+      : posts.publishHome(installationId, user.id, answerCards([...inHome.set(message.to, message).values()]));
   return {
     ageMs: credibleAge(event.sentAt && network.now() - event.sentAt),
     confirms: true,
     drop: () => ack(),
-    messageKey: event.messageKey,
-    request: requestOf(event, people),
+    messageKey: responseUrl ? messageKey : `home:${installationId}:${user.id}`,
+    request: requestOf(event, means),
     // No answer goes with the acknowledgement: a public one would also show what was typed, which may be a hiding.
     async acknowledge(reply) {
       await (!reply && 'text' in event.action ? ack(STILL_WORKING) : ack());
       return false;
     },
-    send: (message) => respond(means, event.responseUrl, message, event.command ?? usualCommand),
+    send,
+    // A command's response URL cannot replace its own reply.
+    editor: (sent) =>
+      messageKey
+        ? { uses: URL_USES - sent, lifeMs: URL_LIFE_MS, send: (card) => send({ to: 'clicked', card }) }
+        : undefined,
   };
 }

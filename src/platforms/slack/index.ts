@@ -1,15 +1,18 @@
 import { App, type Receiver, type webApi } from '@slack/bolt';
 import type { SlackSettings } from '../../config/settings.js';
+import { outcomeOf } from '../delivery/posting.js';
 import { Relay } from '../delivery/relay.js';
 import { Network } from '../network.js';
 import type { Platform, PlatformServices, Route } from '../platform.js';
 import { Endpoint } from './endpoint.js';
-import { type Ack, slackExchange } from './exchange.js';
-import { EVENTS_PATH, INSTALL_PATH, REDIRECT_PATH, REMOVAL_EVENTS } from './manifest.js';
-import { createGrants } from './oauth.js';
-import { parseClick, parseCommand, parseRemoval, type SlackEvent } from './payloads.js';
+import { type Ack, requestOf, slackExchange } from './exchange.js';
+import { homeCards } from './home.js';
+import { createGrants } from './installs/oauth.js';
+import { carryOut } from './installs/removal.js';
+import { EVENTS_PATH, HOME_EVENT, INSTALL_PATH, REDIRECT_PATH, REMOVAL_EVENTS } from './manifest.js';
+import { HOME_BUTTON, parseClick, parseCommand, parseHomeVisit, parseRemoval, type SlackEvent } from './payloads.js';
 import { People } from './people.js';
-import { carryOut } from './removal.js';
+import { Posts } from './posts.js';
 import { Socket } from './socket.js';
 import { boltLogger, callFailure, clientOptions, tokenClient } from './web.js';
 
@@ -35,7 +38,14 @@ export function createSlack(settings: SlackSettings, shared: PlatformServices): 
     const token = botToken ?? (await grants?.tokenFor(installationId));
     return token ? tokenClient(token, settings, network, logger) : undefined;
   }
-  const people = new People(clientFor, logger);
+  const posts = new Posts(clientFor, services.clock, settings.command);
+  const means = {
+    people: new People(clientFor, logger),
+    posts,
+    network,
+    clock: services.clock,
+    usualCommand: settings.command,
+  };
 
   let socket: Socket | undefined;
   let receiver: Receiver;
@@ -48,9 +58,19 @@ export function createSlack(settings: SlackSettings, shared: PlatformServices): 
     receiver = endpoint.receiver;
   }
 
+  async function showHome(event: SlackEvent): Promise<void> {
+    await posts.publishHome(
+      event.installationId,
+      event.user.id,
+      await homeCards(services.core, await requestOf(event, means)),
+    );
+  }
+
   async function answer(event: SlackEvent | undefined, ack: Ack): Promise<void> {
     if (!event) throw new Error('Malformed payload');
-    relay.answer(slackExchange(event, ack, { people, network, clock: services.clock, usualCommand: settings.command }));
+    const goesHome = !event.responseUrl && 'buttonId' in event.action && event.action.buttonId === HOME_BUTTON;
+    if (goesHome) relay.finish(ack().then(() => showHome(event)));
+    else relay.answer(slackExchange(event, ack, means));
   }
 
   const app = new App({
@@ -64,6 +84,10 @@ export function createSlack(settings: SlackSettings, shared: PlatformServices): 
   });
   app.command(/.*/, ({ body, ack }) => answer(parseCommand(body), ack));
   app.action(/.*/s, ({ body, ack }) => answer(parseClick(body), () => ack()));
+  app.event(HOME_EVENT, async ({ body }) => {
+    const visit = parseHomeVisit(body);
+    if (visit) relay.finish(showHome(visit));
+  });
   for (const type of REMOVAL_EVENTS) {
     app.event(type, async ({ body }) => {
       const removal = parseRemoval(body);
@@ -86,6 +110,7 @@ export function createSlack(settings: SlackSettings, shared: PlatformServices): 
       if (socket) await relay.retrier.begin('connect to Socket Mode', () => socket.connect());
     },
     stop: () => relay.stop(async () => socket?.disconnect()),
+    post: (due) => outcomeOf('slack', services, posts.post(due)),
     isHealthy: () => !relay.retrier.stopped && (socket?.isConnected ?? true),
   };
 }

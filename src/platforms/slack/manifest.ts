@@ -4,6 +4,9 @@ export const REDIRECT_PATH = '/slack/oauth_redirect';
 
 /** Answers go through response URLs, which need no scope. `users:read` gives names, and tells bots from people. */
 export const BOT_SCOPES = ['commands', 'users:read'] as const;
+/** Only for the digest and time-outs. An install without them works by replies. */
+export const POSTING_SCOPES = ['chat:write', 'chat:write.public'] as const;
+export const HOME_EVENT = 'app_home_opened';
 export const REMOVAL_EVENTS = ['app_uninstalled', 'tokens_revoked'] as const;
 
 export interface ManifestOptions {
@@ -25,6 +28,7 @@ export function slackManifest({ command, publicUrl, oauth = false }: ManifestOpt
       background_color: '#26335c',
     },
     features: {
+      app_home: { home_tab_enabled: true, messages_tab_enabled: false },
       bot_user: { display_name: 'Boxhunt', always_online: true },
       slash_commands: [
         {
@@ -36,9 +40,12 @@ export function slackManifest({ command, publicUrl, oauth = false }: ManifestOpt
         },
       ],
     },
-    oauth_config: { scopes: { bot: BOT_SCOPES }, ...(oauth && { redirect_urls: [`${base}${REDIRECT_PATH}`] }) },
+    oauth_config: {
+      scopes: { bot: [...BOT_SCOPES, ...POSTING_SCOPES] },
+      ...(oauth && { redirect_urls: [`${base}${REDIRECT_PATH}`] }),
+    },
     settings: {
-      event_subscriptions: { bot_events: REMOVAL_EVENTS, ...(events && { request_url: events }) },
+      event_subscriptions: { bot_events: [HOME_EVENT, ...REMOVAL_EVENTS], ...(events && { request_url: events }) },
       interactivity: { is_enabled: true, ...(events && { request_url: events }) },
       socket_mode_enabled: !events,
       org_deploy_enabled: oauth,

@@ -5,6 +5,8 @@ import { oneLine, wrapped, ZERO_WIDTH_SPACE } from '../layout.js';
 
 export const USER_ID = /^[UW][A-Z0-9_]+$/i;
 
+export const CHANNEL_ID = /^[CGD][A-Z0-9]+$/;
+
 const DATE_FORMAT = '{date_short_pretty} at {time}';
 const MRKDWN_MARKERS = /[*_~`]/;
 
@@ -52,6 +54,7 @@ export class Markup {
     if ('command' in span) return oneLine(`${this.command} ${equalsForm(span.command)}`);
     if ('time' in span) return `${new Date(span.time).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
     if ('mention' in span) return oneLine(span.mention.name);
+    if ('channel' in span) return oneLine(`#${span.channel}`);
     if ('bold' in span) return oneLine(span.bold);
     return oneLine('code' in span ? span.code : span.struck);
   }
@@ -63,6 +66,7 @@ export class Markup {
     if ('mention' in span) {
       return USER_ID.test(span.mention.id) ? { type: 'user', user_id: span.mention.id } : { type: 'text', text };
     }
+    if ('channel' in span) return { type: 'channel', channel_id: span.channel };
     if ('bold' in span) return { type: 'text', text, style: { bold: true } };
     return { type: 'text', text, style: 'struck' in span ? { strike: true } : { code: true } };
   }
@@ -72,6 +76,7 @@ export class Markup {
     if (typeof span === 'string') return text;
     if ('time' in span) return `<!date^${seconds(span.time)}^${DATE_FORMAT}|${text}>`;
     if ('mention' in span) return USER_ID.test(span.mention.id) ? `<@${span.mention.id}>` : text;
+    if ('channel' in span) return `<${text}>`;
     if ('bold' in span) return wrapped(text, '*');
     return wrapped(text, 'struck' in span ? '~' : '`');
   }

@@ -1,6 +1,6 @@
 import type { types } from '@slack/bolt';
 import type { Block, Button, Card, Line } from '../../ui/card.js';
-import { type Chart, chartText } from '../../ui/chart.js';
+import { type Chart, chartText, seriesOf } from '../../ui/chart.js';
 import { buttonRows, clipped, oneLine } from '../layout.js';
 import { entities, inert, Markup } from './markup.js';
 
@@ -27,20 +27,18 @@ function button({ id, label, style }: Button, command: string): types.Button {
   return { type: 'button', action_id: id, value: command, text: plainText(oneLine(label), MAX_LABEL), style };
 }
 
-function chartBlock({ kind, title, series, axis, points, reference, unit = '%' }: Chart): types.DataVisualizationBlock {
-  const data = points.map(({ label, value }) => ({ label, value: Number(value.toFixed(1)) }));
-  const level = reference && {
-    name: reference.label,
-    data: data.map(({ label }) => ({ label, value: reference.value })),
-  };
+function chartBlock(chart: Chart): types.DataVisualizationBlock {
+  const { kind, title, axis, points, reference, unit = '%' } = chart;
+  const categories = points.map(({ label }) => label);
+  const level = reference ? [{ series: reference.label, values: points.map(() => reference.value) }] : [];
+  const series = [...seriesOf(chart), ...level].map(({ series: name, values }) => ({
+    name,
+    data: categories.map((label, at) => ({ label, value: Number(values[at].toFixed(1)) })),
+  }));
   return {
     type: 'data_visualization',
     title,
-    chart: {
-      type: kind,
-      series: [{ name: series, data }, ...(level ? [level] : [])],
-      axis_config: { categories: data.map(({ label }) => label), x_label: axis, y_label: unit },
-    },
+    chart: { type: kind, series, axis_config: { categories, x_label: axis, y_label: unit } },
   };
 }
 

@@ -41,8 +41,9 @@ const clickSchema = z.object({
   enterprise: z.object({ id }).nullish(),
   is_enterprise_install: flag,
   container: z.object({ channel_id: optionalId, message_ts: optionalId }).optional(),
+  view: z.object({ type: z.string() }).nullish(),
   trigger_id: id.optional(),
-  response_url: responseUrl,
+  response_url: responseUrl.optional(),
 });
 
 const owner = z.object({ team_id: optionalId, enterprise_id: optionalId, is_enterprise_install: flag });
@@ -57,6 +58,11 @@ const removalSchema = owner.extend({
   }),
 });
 
+const homeSchema = owner.extend({
+  authorizations: z.array(owner).optional(),
+  event: z.object({ user: id, tab: z.literal('home') }),
+});
+
 export interface SlackEvent {
   readonly triggerId?: string;
   /** The organisation's id where the app is installed for all of it, otherwise the workspace's. */
@@ -66,7 +72,8 @@ export interface SlackEvent {
   readonly channel?: string;
   /** Named by handle: the display name takes a look-up. */
   readonly user: Person;
-  readonly responseUrl: string;
+  /** Absent in the Home tab. */
+  readonly responseUrl?: string;
   readonly command?: string;
   readonly action: { readonly text: string } | { readonly buttonId: string };
   readonly messageKey?: string;
@@ -107,7 +114,7 @@ export function parseCommand(raw: unknown): SlackEvent | undefined {
 
 export function parseClick(raw: unknown): SlackEvent | undefined {
   const body = clickSchema.safeParse(raw).data;
-  if (!body) return undefined;
+  if (!body || !(body.response_url || body.view?.type === 'home')) return undefined;
   const { user, container, is_enterprise_install } = body;
   const ids = { team_id: body.team?.id ?? user.team_id, enterprise_id: body.enterprise?.id, is_enterprise_install };
   const installationId = installationIdOf(ids);
@@ -125,6 +132,17 @@ export function parseClick(raw: unknown): SlackEvent | undefined {
     sentAt: action_ts && action_ts * 1000,
     messageKey: container?.message_ts ? `${container.channel_id}:${container.message_ts}` : undefined,
   };
+}
+
+export const HOME_BUTTON = 'home';
+
+/** As if the button that leads there had been pressed. Undefined for the app's other tabs. */
+export function parseHomeVisit(raw: unknown): SlackEvent | undefined {
+  const body = homeSchema.safeParse(raw).data;
+  const installationId = body && installationIdOf(body.authorizations?.[0] ?? body);
+  if (!body || !installationId) return undefined;
+  const { user } = body.event;
+  return { installationId, user: { id: user, name: user }, action: { buttonId: HOME_BUTTON } };
 }
 
 /** Undefined too when only a user's token was revoked. */

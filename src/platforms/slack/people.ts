@@ -1,6 +1,7 @@
 import { webApi } from '@slack/bolt';
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
+import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { within } from '../../common/clock.js';
 import type { Mention } from '../../engine/request.js';
 import type { Person } from '../../ui/card.js';
@@ -11,6 +12,8 @@ const MAX_PEOPLE = 20_000;
 /** Slack sends no word of a new display name, so a known one is asked for again this often. */
 const KEEP_MS = 5 * 60_000;
 const KEEP_FAILURE_MS = 60_000;
+/** For names alone, by workspace. Slack allows about 100 a minute, which replicas, mentions and admin checks share. */
+const NAME_LOOK_UPS = { points: 40, duration: 60 };
 /** Slack does not flag its own bot as one. */
 const SLACKBOT_ID = 'USLACKBOT';
 const SCOPE_MISSING = 'missing_scope. Add users:read under OAuth & Permissions, then reinstall the app.';
@@ -31,13 +34,23 @@ interface Entry {
 /** Display names, languages, and who is a bot or an admin. Slack's payloads carry none of these. */
 export class People {
   private readonly profiles = new LRUCache<string, Entry>({ max: MAX_PEOPLE, ttl: KEEP_MS });
+  private readonly budget = new RateLimiterMemory(NAME_LOOK_UPS);
 
   constructor(
     private readonly clientFor: (installationId: string) => Promise<webApi.WebClient | undefined>,
     private readonly logger: Logger,
   ) {}
 
-  /** Falls back on what the payload said, if the look-up fails or is slow. A new `handle` means a new look-up. */
+  /** Asks afresh. Undefined where Slack does not say. */
+  async isAdmin(installationId: string, id: string, workspace?: string): Promise<boolean | undefined> {
+    const profile = await this.fetchProfile(installationId, id).catch(() => undefined);
+    return profile && profile.adminOf !== undefined && profile.adminOf === workspace;
+  }
+
+  /**
+   * Falls back on what the payload said, if the look-up fails, is slow, or would be one too many for a crowd of senders.
+   * Only a sender has a `handle`, and a new one means a new look-up.
+   */
   async describe(
     installationId: string,
     { id, name }: Person,
@@ -45,6 +58,15 @@ export class People {
     handle?: string,
   ): Promise<Traits & { person: Mention }> {
     const key = `${installationId}:${id}`;
+    const isKnown = this.profiles.has(key);
+    const isOneTooMany =
+      handle &&
+      !isKnown &&
+      (await this.budget.consume(installationId).then(
+        () => false,
+        () => true,
+      ));
+    if (isOneTooMany) return { person: { id, name, isBot: false, nameIsGuess: true } };
     let entry = this.profiles.get(key);
     if (!entry || (handle && entry.handle && entry.handle !== handle)) {
       const lookUp = this.fetchProfile(installationId, id).catch((error: unknown) => {

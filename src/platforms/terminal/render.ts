@@ -32,6 +32,7 @@ function renderSpan(span: Span, paint: Colours, prefix: string): string {
   if ('code' in span) return inert(span.code);
   if ('struck' in span) return paint.dim(paint.strikethrough(inert(span.struck)));
   if ('mention' in span) return paint.bold(`@${inert(span.mention.name)}`);
+  if ('channel' in span) return `#${inert(span.channel)}`;
   if ('time' in span) return LOCAL_TIME.format(span.time);
   return paint.cyan(prefix + inert(equalsForm(span.command)));
 }

@@ -17,7 +17,8 @@ const PLACE = {
   scope: 'terminal',
   channel: 'terminal',
   locale: new Intl.DateTimeFormat().resolvedOptions().locale,
-  isAdmin: true,
+  isAdmin: false,
+  hasNoAdmins: true,
 };
 const MAX_NAME_LENGTH = 64;
 const SWITCH_PLAYER = /^\s*\/?as(?:\s+|$)(.*)$/is;

@@ -1,9 +1,10 @@
 // Tools for adding up leaderboards afresh inside the transaction of a migration, where Prisma cannot be used.
 
-import { PERIODS, periodKey } from '../../common/calendar.js';
+import { type Calendar, periodKey, periodKeys } from '../../common/calendar.js';
 import type { Session } from '../drivers/driver.js';
 import type { Row, Table } from '../drivers/tables.js';
 import type { PlayerKey } from '../players.js';
+import { settingsFromRow } from '../settings.js';
 import type { Counts, Scoring } from '../tallies.js';
 import { readTally, standingColumns } from '../tallies.js';
 import { tablesAfter } from './catalog.js';
@@ -13,14 +14,17 @@ import { readMigrations } from './history.js';
 export class Totals<Tally extends Counts> {
   private readonly byPeriod = new Map<string, Tally>();
 
-  constructor(private readonly scoring: Scoring<Tally>) {}
+  constructor(
+    private readonly scoring: Scoring<Tally>,
+    private readonly calendar?: Calendar,
+  ) {}
 
   get lifetime(): Tally {
     return this.byPeriod.get(periodKey('all', 0)) ?? readTally(this.scoring);
   }
 
   change(time: number, change: (tally: Tally) => Tally): void {
-    for (const key of PERIODS.map((period) => periodKey(period, time))) {
+    for (const key of periodKeys(time, this.calendar)) {
       this.byPeriod.set(key, change(this.byPeriod.get(key) ?? readTally(this.scoring)));
     }
   }
@@ -37,6 +41,8 @@ export class Totals<Tally extends Counts> {
 export interface Recount {
   /** In the form that Prisma gives. */
   rows<Typed>(table: string, orderBy: string[]): AsyncIterable<Typed>;
+  /** By scope. */
+  readonly calendars: ReadonlyMap<string, Calendar>;
   addStandings(rows: readonly Row[]): Promise<void>;
 }
 
@@ -68,7 +74,11 @@ export function keyOfPlayer({ scope, userId }: PlayerKey): string {
 export async function beginRecount(session: Session): Promise<Recount> {
   const tables = Object.fromEntries(tablesAfter(readMigrations('sqlite')).map((table) => [table.name, table]));
   await session.empty(tables.Standing);
+  const calendars = new Map<string, Calendar>();
+  for await (const row of typedRows<{ id: string }>(session, tables.Settings, []))
+    calendars.set(row.id, settingsFromRow(row));
   return {
+    calendars,
     rows: (table, orderBy) => typedRows(session, tables[table], orderBy),
     addStandings: (rows) => session.insert(tables.Standing, rows),
   };

@@ -28,6 +28,10 @@ export interface PlayerOptions {
   readonly space?: number;
   /** A direct message, with the bot on Discord and with another person on Slack. */
   readonly direct?: boolean;
+  /** The channel in it, from 0. */
+  readonly channel?: number;
+  /** On Discord, in a thread of that channel. */
+  readonly inThread?: boolean;
   readonly isBot?: boolean;
   /** The server or workspace that they manage. */
   readonly adminOf?: number;
@@ -95,6 +99,10 @@ export abstract class Chat extends Watched {
   readonly calls: Call[] = [];
   /** The bots' HTTP listeners, which take deliveries in turn. */
   readonly endpoints: string[] = [];
+  /** What the bot has sent unasked. */
+  readonly posts: (Shown & { channel: string })[] = [];
+  /** Where it may not. */
+  readonly closedChannels = new Set<string>();
   /** Turn it off for a long run: `history` and `calls` then stay empty. */
   recording = true;
   ackLimitMs = 3000;
@@ -117,6 +125,7 @@ export abstract class Chat extends Watched {
   private readonly idsByName = new Map<string, string>();
   private lastId = 0n;
   private turn = 0;
+  private readonly recentCalls = new Map<string, number[]>();
   private readonly server = createServer({ keepAliveTimeout: 120_000 }, async (request, response) => {
     const answer = await this.serve(request).catch((error): Answer | undefined => {
       if (!request.complete) return undefined;
@@ -151,6 +160,7 @@ export abstract class Chat extends Watched {
   abstract post(body: string, options?: { ageSeconds?: number; headers?: object }): Promise<Response>;
   /** The server or workspace removes the bot. */
   abstract removeBot(space: number): void;
+  abstract channelId(space: number, channel?: number): string;
   protected abstract userId(serial: number): string;
   protected abstract answer(call: Call): Answer | Promise<Answer>;
   protected abstract connect(socket: WebSocket): void;
@@ -213,6 +223,21 @@ export abstract class Chat extends Watched {
 
   protected inTurn<Item>(items: readonly Item[]): Item | undefined {
     return items[this.turn++ % items.length];
+  }
+
+  /** Counts a call against one of the platform's rate limits. */
+  protected count(bucket: string, most: number, seconds: number) {
+    const now = performance.now();
+    const recent = [...(this.recentCalls.get(bucket) ?? []).filter((time) => now - time < 1000 * seconds), now];
+    this.recentCalls.set(bucket, recent);
+    if (recent.length === most + 1) this.violations.push(`Over ${most} calls in ${seconds} s: ${bucket}`);
+  }
+
+  protected takePost(channel: string, space: number, content: Content) {
+    const shown = { ...content, id: this.nextId(), space, channel };
+    this.messages.set(shown.id, shown);
+    this.posts.push(shown);
+    return shown;
   }
 
   protected show(action: Action, message: Pick<Shown, 'id' | 'onlyFor'>, content: Content, isAnswer = true) {

@@ -5,10 +5,14 @@ export const APPLICATION_ID = '900000000000000001';
 
 const EVERYONE = (1n << 11n) | (1n << 49n);
 const MANAGE_SERVER = 1n << 5n;
+const VIEW_AND_SEND = (1n << 10n) | (1n << 11n);
 const OPTION = { string: 3, integer: 4, user: 6 };
 
 /** With N shards, server number `space` is on shard `space % N`. */
 export const guildId = (space: number) => String(BigInt(720_720_000_000 + space) << 22n);
+
+export const channelId = (space: number, channel = 0) => String(BigInt(guildId(space)) + BigInt(channel));
+export const spaceOfChannel = (id: string) => Number(BigInt(id) >> 22n) - 720_720_000_000;
 
 const account = ({ id, name, options }: Player) => ({
   id,
@@ -59,15 +63,17 @@ function commandData(text: string, [command], people: Map<string, Player>) {
 }
 
 export function interactionPayload({ id, player, input }: Action, commands, people: Map<string, Player>) {
-  const channel = player.options.direct ? `7${player.id.slice(1)}` : `${guildId(player.space)}`;
+  const channel = player.options.direct ? `7${player.id.slice(1)}` : channelId(player.space, player.options.channel);
+  const thread = player.options.inThread && { id: channelId(player.space, 999), type: 11, parent_id: channel };
   return {
     id,
     application_id: APPLICATION_ID,
     token: `interaction-secret-${id}`,
     version: 1,
     locale: 'en-GB',
-    channel_id: channel,
-    channel: { id: channel, type: player.options.direct ? 1 : 0 },
+    channel_id: thread ? thread.id : channel,
+    channel: thread || { id: channel, type: player.options.direct ? 1 : 0 },
+    app_permissions: player.chat.closedChannels.has(channel) ? '0' : `${VIEW_AND_SEND}`,
     ...(player.options.direct
       ? { context: 1, user: account(player) }
       : {

@@ -2,7 +2,7 @@ import { generateKeyPairSync, sign } from 'node:crypto';
 import type { Action, Shown } from './bot-action.js';
 import { type Answer, type Call, Chat } from './bot-chat.js';
 import { FakeGateway } from './discord-gateway.js';
-import { APPLICATION_ID, guildId, interactionPayload } from './discord-payloads.js';
+import { APPLICATION_ID, channelId, guildId, interactionPayload, spaceOfChannel } from './discord-payloads.js';
 import { commandsProblem, EPHEMERAL, messageContent, messageProblem, suggestionsProblem } from './discord-rules.js';
 
 const TOKEN_LIFE_MS = 15 * 60_000;
@@ -111,6 +111,8 @@ export class FakeDiscord extends Chat {
     this.dispatch('GUILD_DELETE', { id: guildId(space) }, guildId(space));
   }
 
+  channelId = channelId;
+
   protected userId(serial: number) {
     return String(800_000_000_000_000_000n + BigInt(serial));
   }
@@ -125,7 +127,11 @@ export class FakeDiscord extends Chat {
     const [resource, id, token] = path.split('/');
     if (resource !== 'interactions' && resource !== 'webhooks') {
       const isBot = call.headers.authorization === `Bot ${this.token}`;
-      return isBot ? this.botRoute(`${call.method} ${path}`, json) : error(401, 0, '401: Unauthorized');
+      if (!isBot) return error(401, 0, '401: Unauthorized');
+      this.count('the bot', 50, 1);
+      return resource === 'channels'
+        ? this.channelRoute(call.method, id, json, files)
+        : this.botRoute(`${call.method} ${path}`, json);
     }
     const complete = this.completions.get(token);
     if (complete) {
@@ -150,6 +156,19 @@ export class FakeDiscord extends Chat {
       json,
       files,
     );
+  }
+
+  private channelRoute(method: string, id: string, json, files: Files): Answer {
+    const space = spaceOfChannel(id);
+    if (method === 'GET') return { status: 200, body: { id, type: 0, guild_id: guildId(space) } };
+    if (this.closedChannels.has(id)) return error(403, 50013, 'Missing Permissions');
+    this.count(`posts in ${id}`, 5, 5);
+    const { nonce, enforce_nonce, ...message } = json;
+    const problem = nonce?.length > 25 ? 'nonce' : messageProblem(message, files);
+    if (problem) return this.refuse(400, 50035, `Invalid Form Body: ${problem}`);
+    const repeated = enforce_nonce && this.posts.find(({ raw }) => raw.nonce === nonce);
+    const content = messageContent(json, files, (user) => this.people.get(user)?.name ?? 'unknown-user');
+    return { status: 200, body: { id: (repeated || this.takePost(id, space, content)).id } };
   }
 
   private botRoute(route: string, json): Answer {

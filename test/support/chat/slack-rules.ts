@@ -13,6 +13,7 @@ const richElement = z.discriminatedUnion('type', [
     style: z.partialRecord(z.enum(['bold', 'italic', 'strike', 'code']), z.boolean()).optional(),
   }),
   block('user', { user_id: z.string().regex(/^[UW]\w+$/) }),
+  block('channel', { channel_id: z.string().regex(/^[CGD]\w+$/) }),
   block('date', { timestamp: z.int(), format: z.string(), fallback: z.string().optional() }),
 ]);
 const button = block('button', {
@@ -102,6 +103,7 @@ export function messageContent(body, nameOf: (id: string) => string): Content {
 
   function shown(element): string {
     if (element.type === 'mrkdwn') return mrkdwn(element.text, element.verbatim);
+    if (element.type === 'channel') return `#${element.channel_id}`;
     if (element.type === 'user') return mention(element.user_id);
     if (element.elements) return element.elements.map(shown).join('');
     return typeof element.text === 'object' ? shown(element.text) : (element.text ?? element.fallback ?? element.title);

@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import type { Action } from './bot-action.js';
+import type { Action, Shown } from './bot-action.js';
 import { type Answer, type Call, Chat } from './bot-chat.js';
 import { messageContent, messageProblem } from './slack-rules.js';
 
@@ -25,9 +25,13 @@ export class FakeSlack extends Chat {
   scopes = 'commands,users:read';
   /** The Grid organisation that the workspaces belong to, and whether the app is installed for all of it. */
   grid?: { id: string; orgWide: boolean };
+  /** Off where one token stands in for many workspaces. */
+  limitsLookUps = false;
   /** What `apps.connections.open` answers instead of an address. */
   socketError?: string;
   readonly revokedTokens = new Set<string>();
+  /** Each user's Home tab. */
+  readonly homes = new Map<string, Shown>();
   private readonly urlUses = new WeakMap<Action, number>();
   private readonly envelopes = new Map<string, { text: string; take(payload): void }>();
 
@@ -39,12 +43,12 @@ export class FakeSlack extends Chat {
   payload({ id, player, input, createdAt }: Action) {
     const { grid } = this;
     const team = teamId(player.space);
-    const channel = player.options.direct ? 'D00000001' : `C${team.slice(1)}`;
+    const channel = player.options.direct ? 'D00000001' : this.channelId(player.space, player.options.channel);
     const handle = player.options.handle ?? player.name;
     const common = { trigger_id: `${id}.1.trigger`, response_url: `${this.url}/hooks/${id}/response-secret` };
     if ('text' in input) {
       const text = input.text.replace(
-        /<@[UW]\w+>|<tel:.*?>|[&<>]/g,
+        /<@[UW]\w+>|<#C.*?>|<tel:.*?>|[&<>]/g,
         (found) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;' })[found] ?? found,
       );
       const where = { team_id: team, channel_id: channel, ...(grid && { enterprise_id: grid.id }) };
@@ -65,8 +69,12 @@ export class FakeSlack extends Chat {
       team: grid?.orgWide ? null : { id: team },
       enterprise: grid ? { id: grid.id } : null,
       is_enterprise_install: grid?.orgWide ?? false,
-      channel: { id: channel },
-      container: { type: 'message', message_ts: input.message.id, channel_id: channel },
+      ...(input.message.id === 'home'
+        ? { container: { type: 'view' }, view: { type: 'home' }, response_url: undefined }
+        : {
+            channel: { id: channel },
+            container: { type: 'message', message_ts: input.message.id, channel_id: channel },
+          }),
       actions: [
         {
           type: 'button',
@@ -142,6 +150,10 @@ export class FakeSlack extends Chat {
     return this.sockets.clients.size;
   }
 
+  channelId(space: number, channel = 0) {
+    return `C${teamId(space).slice(1)}${channel || ''}`;
+  }
+
   protected userId(serial: number) {
     return `${this.grid ? 'W' : 'U'}${String(serial).padStart(8, '0')}`;
   }
@@ -183,11 +195,14 @@ export class FakeSlack extends Chat {
         bot_id: 'B1',
         url: 'https://test.example/',
       };
+    if (name === 'views.publish') return this.publish(form);
+    if (name === 'chat.postMessage' && this.scopes.includes('chat:write')) return this.postMessage(form);
     if (name !== 'users.info') {
       this.violations.push(`${name} needs a scope that the app lacks`);
       return 'missing_scope';
     }
     if (!this.scopes.includes('users:read')) return 'missing_scope';
+    if (this.limitsLookUps) this.count(`users.info for ${token}`, 100, 60);
     const person = this.people.get(form.user);
     if (!person) return 'user_not_found';
     const { isBot = false, adminOf } = person.options;
@@ -199,6 +214,27 @@ export class FakeSlack extends Chat {
         ...(form.include_locale === 'true' && { locale: 'en-GB' }),
       },
     };
+  }
+
+  private read(body) {
+    const problem = messageProblem(body);
+    if (problem) this.violations.push(problem);
+    return messageContent(body, (id) => this.people.get(id)?.name ?? 'unknown-user');
+  }
+
+  private postMessage({ channel, text, blocks }) {
+    if (this.closedChannels.has(channel)) return 'not_in_channel';
+    this.count(`posts in ${channel}`, 1, 1);
+    return {
+      ts: this.takePost(channel, Number(channel.slice(1, 9)), this.read({ text, blocks: JSON.parse(blocks) })).id,
+    };
+  }
+
+  private publish({ user_id, view }) {
+    const { type, blocks } = JSON.parse(view);
+    if (type !== 'home') return 'invalid_arguments';
+    this.homes.set(user_id, { ...this.read({ text: 'Home', blocks }), id: 'home', onlyFor: user_id, space: 0 });
+    return {};
   }
 
   /** The code is the number of the workspace that installs the app. */

@@ -26,10 +26,11 @@ function readable(reply) {
   };
 }
 
-export function playerOf(core, name, { realm = 'test', scope = 'server', shownName = name } = {}) {
+export function playerOf(core, name, { realm = 'test', scope = 'server', shownName = name, ...place } = {}) {
   const person = { id: name, name: shownName, isBot: false };
-  const send = async (input, id) => readable(await core.handle({ id, realm, scope, player: person, input }));
-  const type = (text, { mentions, options, id } = {}) => send({ kind: 'typed', text, mentions, options }, id);
+  const send = async (input, id) => readable(await core.handle({ id, realm, scope, ...place, player: person, input }));
+  const type = (text, { mentions, options, channels, id } = {}) =>
+    send({ kind: 'typed', text, mentions, options, channels }, id);
   return {
     ...person,
     type,

@@ -1,9 +1,9 @@
 import { webApi } from '@slack/bolt';
-import type { Installations } from '../../store/installations.js';
-import type { Relay } from '../delivery/relay.js';
-import { SettingRefused } from '../failure.js';
-import { installationScope, type Removal } from './payloads.js';
-import { callFailure } from './web.js';
+import type { Installations } from '../../../store/installations.js';
+import type { Relay } from '../../delivery/relay.js';
+import { SettingRefused } from '../../failure.js';
+import { installationScope, type Removal } from '../payloads.js';
+import { callFailure } from '../web.js';
 
 const DEAD_TOKEN = /^(?:invalid_auth|not_authed|account_inactive|team_disabled|token_(?:revoked|expired))$/;
 

@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto';
-import { SettingRefused } from '../failure.js';
+import { SettingRefused } from '../../failure.js';
 
 const CIPHER = 'aes-256-gcm';
 const KEY_BYTES = 32;

@@ -1,13 +1,13 @@
 import { type Installation, InstallProvider } from '@slack/oauth';
 import { z } from 'zod';
-import type { SlackOAuth, SlackSettings } from '../../config/settings.js';
-import { readJson } from '../../store/json.js';
-import { SendFailure } from '../failure.js';
-import type { Network } from '../network.js';
-import type { PlatformServices } from '../platform.js';
-import { BOT_SCOPES } from './manifest.js';
+import type { SlackOAuth, SlackSettings } from '../../../config/settings.js';
+import { readJson } from '../../../store/json.js';
+import { SendFailure } from '../../failure.js';
+import type { Network } from '../../network.js';
+import type { PlatformServices } from '../../platform.js';
+import { BOT_SCOPES, POSTING_SCOPES } from '../manifest.js';
+import { apiUrlOf, boltLogger, clientOptions } from '../web.js';
 import { decrypt, derivedKey, encrypt } from './vault.js';
-import { apiUrlOf, boltLogger, clientOptions } from './web.js';
 
 const grantSchema = z.object({ botToken: z.string() });
 
@@ -40,7 +40,7 @@ export function createGrants(
       clientSecret: oauth.clientSecret,
       stateSecret: derivedKey(oauth.encryptionKey, 'oauth-state').toString('hex'),
       directInstall: true,
-      installUrlOptions: { scopes: [...BOT_SCOPES] },
+      installUrlOptions: { scopes: [...BOT_SCOPES, ...POSTING_SCOPES] },
       authorizationUrl: new URL('../oauth/v2/authorize', apiUrlOf(settings)).href,
       clientOptions: clientOptions(settings, network, logger),
       logger: boltLogger(logger),

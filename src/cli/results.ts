@@ -1,0 +1,12 @@
+import { loadSettings } from '../config/settings.js';
+import { roundCsv, roundNamed } from '../features/round/csv.js';
+import { openBoxhunt } from '../server/wiring.js';
+
+export async function printResults(id: string): Promise<void> {
+  const { services, close } = await openBoxhunt({ databaseUrl: loadSettings().databaseUrl, onError: console.error });
+  try {
+    process.stdout.write(await roundCsv(services, await roundNamed(services, id)));
+  } finally {
+    await close();
+  }
+}

@@ -1,0 +1,63 @@
+import { v7 as uuid } from 'uuid';
+import { MINUTE_MS } from '../../common/calendar.js';
+import { Refusal } from '../../common/refusal.js';
+import { remember } from '../../engine/context.js';
+import type { Context } from '../../engine/feature.js';
+import { schedule } from '../../engine/jobs.js';
+import type { Arguments } from '../../engine/parsing/arguments.js';
+import { namesBoard } from '../../engine/parsing/board.js';
+import { orRefuse, parseNumber, wholeNumber } from '../../engine/parsing/numbers.js';
+import { parsePlayBoard, solveForPlay } from '../../engine/playable.js';
+import { drawRatedPuzzle } from '../../hiders/puzzles.js';
+import type { Board } from '../../rules/board.js';
+import { countHidings } from '../../rules/hidings.js';
+import { boardOptions, boardSize } from '../../ui/board.js';
+import { createRound } from './queries.js';
+import type { Round } from './round.js';
+
+/** A race ends while Discord still lets the command's own answer be edited. */
+export const USUAL_MINUTES = { race: 10, class: 90 };
+const MAX_MINUTES = 7 * 24 * 60;
+/** Over half of its puzzles trap the obvious rule, so a crowd spreads out. */
+const RACE_LEVEL = 4;
+/** The paper's example in which equalizing is not optimal. */
+const CLASS_BOARD: Board = { costs: [10, 9, 1, 1], k: 2, look: 'multi', payoff: 'cost' };
+/** The report lists the odds of each. */
+const MAX_CLASS_HIDINGS = 500;
+
+const LENGTH = `A round lasts from 1 to ${MAX_MINUTES} minutes.`;
+const minutesSchema = wholeNumber(LENGTH).min(1, LENGTH).max(MAX_MINUTES, LENGTH);
+
+async function termsFor(
+  context: Context,
+  kind: Round['kind'],
+  args: Arguments,
+): Promise<Pick<Round, 'board' | 'odds' | 'value' | 'upper' | 'isPuzzle'>> {
+  const puzzle = kind === 'race' && !namesBoard(args) ? drawRatedPuzzle(RACE_LEVEL, context.random) : undefined;
+  const board = puzzle?.board ?? (namesBoard(args) ? parsePlayBoard(context, args) : CLASS_BOARD);
+  if (kind === 'class' && countHidings(board) > MAX_CLASS_HIDINGS) {
+    const cause = `${boardSize(board)} has over ${MAX_CLASS_HIDINGS} hidings, too many for a class to show a pattern.`;
+    throw new Refusal(cause, { name: 'round', options: { kind, ...boardOptions(CLASS_BOARD) } });
+  }
+  const { value, upper, hider } = await solveForPlay(context, 'round', board);
+  return { board, value, upper, odds: puzzle?.odds ?? hider, isPuzzle: puzzle !== undefined };
+}
+
+export async function openRound(context: Context, channel: string, args: Arguments): Promise<Round> {
+  const { request, database, now } = context;
+  if (request.isAlone)
+    throw new Refusal('Nobody else can see this conversation. Open the round in a channel.', { name: 'play' });
+  const kind = args.kind === 'class' ? 'class' : 'race';
+  const minutes = args.minutes ? orRefuse(minutesSchema, parseNumber(args.minutes)) : USUAL_MINUTES[kind];
+  const round: Round = {
+    ...{ id: uuid(), scope: request.scope, channel, hostId: request.player.id, version: 0, kind },
+    ...{ status: kind === 'class' ? 'hiding' : 'searching', deadline: now + minutes * MINUTE_MS },
+    ...(await termsFor(context, kind, args)),
+  };
+  await remember(context);
+  await database.transaction(async (transaction) => {
+    await createRound(transaction, round);
+    await schedule(transaction, request, { kind: 'round', subject: round.id, dueAt: round.deadline });
+  });
+  return round;
+}

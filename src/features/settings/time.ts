@@ -1,0 +1,62 @@
+// Reads a time zone and an hour as people type them.
+
+import { IANAZone } from 'luxon';
+import { Refusal } from '../../common/refusal.js';
+import { suggestion } from '../../engine/parsing/arguments.js';
+import type { Suggestion } from '../../engine/request.js';
+import { quoted } from '../../ui/format.js';
+
+/** Node lists these places under the names that they used to have. */
+const RENAMED = new Map([
+  ['Asia/Calcutta', 'Asia/Kolkata'],
+  ['Asia/Katmandu', 'Asia/Kathmandu'],
+  ['Asia/Rangoon', 'Asia/Yangon'],
+  ['Asia/Saigon', 'Asia/Ho_Chi_Minh'],
+  ['Europe/Kiev', 'Europe/Kyiv'],
+  ['America/Godthab', 'America/Nuuk'],
+]);
+
+const ZONES = ['UTC', ...Intl.supportedValuesOf('timeZone').map((zone) => RENAMED.get(zone) ?? zone)];
+const EXAMPLE = { name: 'settings', options: { timezone: 'Asia/Tokyo' } };
+
+function folded(words: string): string {
+  return words
+    .trim()
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/ ?\/ ?/g, '/')
+    .replaceAll(' ', '_');
+}
+
+function cityOf(zone: string): string {
+  return folded(zone.slice(zone.lastIndexOf('/') + 1));
+}
+
+export function parseZone(typed: string): string {
+  const name = folded(typed).replace(/[,;.!]$/, '');
+  const listed = ZONES.find((zone) => folded(zone) === name || cityOf(zone) === name.replace(/^gmt$/, 'utc'));
+  if (listed) return listed;
+  // Without a slash it is an abbreviation, and those are shared: IST is in India, Ireland and Israel.
+  if (name.includes('/') && IANAZone.isValidZone(name)) {
+    const { timeZone } = new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions();
+    return RENAMED.get(timeZone) ?? timeZone;
+  }
+  if (/^(?:utc|gmt)?_?[+-]/.test(name))
+    throw new Refusal('An offset misses the clock changes. Name a city instead.', EXAMPLE);
+  const city = suggestion(cityOf(name), ZONES.map(cityOf));
+  const meant = name.length > 4 ? ZONES.find((zone) => cityOf(zone) === city) : undefined;
+  const cause = `Unknown time zone ${quoted(typed)}. ${meant ? `Did you mean ${meant}?` : 'Name a large city in it.'}`;
+  throw new Refusal(cause, meant ? { ...EXAMPLE, options: { timezone: meant } } : EXAMPLE);
+}
+
+export function suggestZones(typed: string): Suggestion[] {
+  return ZONES.filter((zone) => folded(zone).includes(folded(typed))).map((zone) => ({ label: zone, value: zone }));
+}
+
+export function parseHour(typed: string): number {
+  const [, digits, half] = /^(\d{1,2})(?:\.00)? ?(?:([ap])\.?m\.?|h)?,?$/.exec(typed) ?? [];
+  const hour = Number(digits);
+  if (half ? hour >= 1 && hour <= 12 : hour <= 23) return half ? (hour % 12) + (half === 'p' ? 12 : 0) : hour;
+  throw new Refusal('The hour is a whole number from 0 to 23.', { name: 'settings', options: { hour: 9 } });
+}

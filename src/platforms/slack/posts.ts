@@ -1,0 +1,89 @@
+// What the bot sends through Slack's Web API: posts that answer nobody, and the Home tab.
+
+import { webApi } from '@slack/bolt';
+import { LRUCache } from 'lru-cache';
+import type { Clock } from '../../common/clock.js';
+import type { Post } from '../../engine/jobs.js';
+import type { Posting } from '../../engine/request.js';
+import type { Card } from '../../ui/card.js';
+import { PostDenied } from '../delivery/posting.js';
+import { sendWithRetries } from '../delivery/retry.js';
+import { reasonOf, SendFailure } from '../failure.js';
+import { POSTING_SCOPES } from './manifest.js';
+import { slackForms } from './message.js';
+import { installationScope } from './payloads.js';
+
+export const GRANT_SCOPES = `To post by itself, Boxhunt needs the ${POSTING_SCOPES.join(' and ')} scopes: add them, and reinstall the app.`;
+
+const INVITE = 'Invite Boxhunt there, with /invite.';
+const CURES = new Map([
+  ['missing_scope', GRANT_SCOPES],
+  ['not_in_channel', INVITE],
+  ['channel_not_found', INVITE],
+  ['is_archived', 'That channel is archived. Choose another.'],
+  ['restricted_action', 'Let Boxhunt post there, in the channel’s posting permissions.'],
+]);
+/** So that a reinstall is soon noticed. */
+const KEEP_SCOPES_MS = 10_000;
+
+function rethrow(error: unknown): never {
+  if (error instanceof webApi.WebAPIRateLimitedError)
+    throw new SendFailure('passing', 'HTTP 429', 1000 * error.retryAfter);
+  if (error instanceof webApi.WebAPIRequestError && error.original instanceof SendFailure) throw error.original;
+  if (!(error instanceof webApi.WebAPIPlatformError)) throw new SendFailure('unsure', reasonOf(error));
+  const code = error.data.error.replace(/\W.*/s, '');
+  const cure = CURES.get(code);
+  if (cure) throw new PostDenied(cure);
+  if (/^invalid_(?:blocks|arguments)/.test(code)) throw new SendFailure('content', code);
+  throw new SendFailure(/^(?:rate_?limited|service_unavailable)$/.test(code) ? 'passing' : 'final', code);
+}
+
+export class Posts {
+  private readonly faults = new LRUCache<string, Promise<string | undefined>>({ max: 1000, ttl: KEEP_SCOPES_MS });
+
+  constructor(
+    private readonly clientFor: (installationId: string) => Promise<webApi.WebClient | undefined>,
+    private readonly clock: Clock,
+    private readonly command: string,
+  ) {}
+
+  postingFor(installationId: string): Posting {
+    // A token reaches no other workspace's channels.
+    return { platform: 'slack', fault: () => this.fault(installationId), hasChannel: async () => true };
+  }
+
+  async post({ scope, channel, card }: Post): Promise<void> {
+    const installationId = scope.slice(installationScope('').length);
+    const fault = await this.fault(installationId);
+    if (fault) throw new PostDenied(fault);
+    const { chat } = await this.client(installationId);
+    await sendWithRetries(this.clock, 'post', slackForms(card, this.command), ({ text, blocks }) =>
+      chat.postMessage({ channel, text, blocks: [...blocks], mrkdwn: false, unfurl_links: false }).catch(rethrow),
+    );
+  }
+
+  async publishHome(installationId: string, userId: string, cards: readonly Card[]): Promise<void> {
+    const { views } = await this.client(installationId);
+    const each = cards.map((card) => slackForms(card, this.command));
+    const forms = [0, -1].map((at) => each.flatMap((own) => own.at(at)?.blocks ?? []));
+    await sendWithRetries(this.clock, 'edit', forms, (blocks) =>
+      views.publish({ user_id: userId, view: { type: 'home', blocks } }).catch(rethrow),
+    );
+  }
+
+  private async client(installationId: string): Promise<webApi.WebClient> {
+    const client = await this.clientFor(installationId);
+    if (!client) throw new SendFailure('final', 'the workspace has no stored installation');
+    return client;
+  }
+
+  private fault(installationId: string): Promise<string | undefined> {
+    const ask = async (): Promise<string | undefined> => {
+      const scopes = (await (await this.client(installationId)).auth.test()).response_metadata?.scopes;
+      return scopes && !scopes.includes('chat:write') ? GRANT_SCOPES : undefined;
+    };
+    const fault = this.faults.get(installationId) ?? ask().catch(() => undefined);
+    if (!this.faults.has(installationId)) this.faults.set(installationId, fault);
+    return fault;
+  }
+}

@@ -1,0 +1,52 @@
+// What the admins of a server or workspace have set.
+
+import { z } from 'zod';
+import type { Transaction } from './drivers/driver.js';
+import { readJson } from './json.js';
+import { asConflict, updateRow } from './matches.js';
+
+const stateSchema = z.object({
+  timezone: z.string().default('UTC'),
+  /** The days that a change of zone has cut short or left out. They end no group streak. */
+  skippedDays: z.array(z.int()).default([]),
+  /** None means all. */
+  channels: z.array(z.string()).default([]),
+  solo: z.enum(['public', 'private']).default('public'),
+  digestChannel: z.string().optional(),
+  digestHour: z.int().default(9),
+  seasons: z.array(z.number()).default([]),
+  /** The user ids that leaderboards leave out. */
+  removed: z.array(z.string()).default([]),
+  /** Why the platform turned the last post down, and what to grant. */
+  postFault: z.object({ channel: z.string(), cure: z.string() }).optional(),
+});
+
+export interface ScopeSettings extends z.output<typeof stateSchema> {
+  /** The scope. */
+  readonly id: string;
+  /** 0 until something has been set. */
+  readonly version: number;
+}
+
+export function settingsFromRow({
+  id,
+  version = 0,
+  state = '{}',
+}: {
+  id: string;
+  version?: number;
+  state?: string;
+}): ScopeSettings {
+  return { id, version, ...readJson(stateSchema, state) };
+}
+
+export async function readSettings(client: Transaction, id: string): Promise<ScopeSettings> {
+  return settingsFromRow((await client.settings.findUnique({ where: { id } })) ?? { id });
+}
+
+/** Throws a `Conflict` if they have changed since they were read. */
+export async function writeSettings(client: Transaction, { id, version, ...state }: ScopeSettings): Promise<void> {
+  const row = { id, version: version + 1, state: JSON.stringify(state) };
+  if (version > 0) await updateRow(client.settings, row, row);
+  else await client.settings.createMany({ data: row }).catch(asConflict);
+}
