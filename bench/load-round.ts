@@ -38,7 +38,11 @@ function resultsOf(podium: Shown, databaseUrl: string): string {
 }
 
 async function measure(transport: Transport, databaseUrl: string): Promise<Record<string, string | number>> {
-  const chat = Object.assign(await startChat(transport), { ackLimitMs: 60_000, limitsLookUps: true });
+  const chat = Object.assign(await startChat(transport), {
+    ackLimitMs: 60_000,
+    limitsLookUps: true,
+    endpointUrl: 'https://bot.example',
+  });
   const bots = await Promise.all([0, 1].map(() => startBot({ chats: [chat], databaseUrl, env: { RATE_LIMIT: '' } })));
   try {
     const host = chat.player('Host');
@@ -52,6 +56,7 @@ async function measure(transport: Transport, databaseUrl: string): Promise<Recor
     const finishers = new Set(rows.filter((row) => row.includes(',yes,')).map((row) => row.split(',')[0]));
     const delays = clicks.map(({ ackMs }) => ackMs ?? Number.POSITIVE_INFINITY);
     const errors = bots.flatMap(({ lines }) => lines.filter((line) => /"level":"(error|warn)"/.test(line)));
+    for (const fault of [...chat.violations, ...errors].slice(0, 5)) console.error(fault);
     const shown = chat.history.filter(({ onlyFor }) => !onlyFor);
     return {
       'Set-up': transport,

@@ -53,6 +53,17 @@ try {
     await ada.play('daily', cheapestFirst),
   );
   shown.push(await ada.type('stats'), await ada.type('leaderboard'));
+  const crowd = ['Bo', 'Cy', 'Di', 'Eve'].map((name) => playerOf(game.core, name));
+  await ada.type('round');
+  for (const [at, player] of crowd.entries()) await player.play('round join', at % 2 ? cheapestFirst : best);
+  shown.push(await ada.type('round'), await ada.type('round close'), await ada.type('round class'));
+  for (const [at, player] of crowd.entries()) {
+    await player.type('round join');
+    await player.type(`place ${['1,1,0,0', '2,0,0,0', '0,0,1,1'][at % 3]}`);
+  }
+  await ada.type('round next');
+  for (const player of crowd) await player.play('resume', cheapestFirst);
+  shown.push(await ada.type('round close'), await ada.type('settings'));
   if (sheets) {
     await draw(join(sheets, 'discord.png'), shown, onDiscord, 5);
     await draw(join(sheets, 'slack.png'), shown, onSlack, 5);

@@ -25,7 +25,7 @@ export function placed<Row extends Finisher>(finishers: readonly Row[]): Placed<
 
 function luckWords(result: Grade): string {
   const { luck } = splitFigures(result);
-  return luck === '0' ? '' : ` · ${luck.startsWith('+') ? '🌧️' : '🍀'} luck ${luck}`;
+  return luck === '0' ? '' : ` · ${luck.startsWith('+') ? '🌧️ luck added' : '🍀 luck saved'} ${luck.slice(1)}`;
 }
 
 function podiumLine({ rank, name, result }: Placed, isOwn: boolean): Line {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { periodKey } from '../../src/common/calendar.js';
 import { meanMargin, withinLuck } from '../../src/common/margin.js';
-import { currentStreak, longestRun, withDay } from '../../src/features/daily/streak.js';
+import { currentStreak, joined, streakOn } from '../../src/features/daily/streak.js';
 
 test.each([
   ['2027-01-03T23:59:59Z', 'week:2026-12-28', 'month:2027-01'],
@@ -15,10 +15,15 @@ test.each([
 test('a streak does not depend on the order in which days are finished', () => {
   const days = fc.uniqueArray(fc.integer({ min: 1, max: 14 }), { minLength: 1 });
   const property = fc.property(days, (played) => {
-    const runs = played.reduce(withDay, []);
+    const streak = played.reduce(
+      (before, day) => joined([before, { runs: [[day, day]], excused: [], dueBy: 0 }]),
+      joined([]),
+    );
     const marks = Array.from({ length: 15 }, (_, day) => (played.includes(day) ? 'x' : ' ')).join('');
-    expect(longestRun(runs)).toBe(Math.max(...marks.split(' ').map((run) => run.length)));
-    expect(currentStreak(runs, 15)).toBe(/x*$/.exec(marks)[0].length);
+    expect(Math.max(...played.map((day) => streakOn(streak, day)))).toBe(
+      Math.max(...marks.split(' ').map((run) => run.length)),
+    );
+    expect(currentStreak(streak, { day: 15, now: 1 })).toBe(/x*$/.exec(marks)[0].length);
   });
   fc.assert(property, { seed: 4 });
 });

@@ -24,14 +24,15 @@ onEachDatabase((kind) =>
     const menu = await ada.type('play');
     expect(menu).toMatchObject({ to: ['private'], menu: { rating: puzzle.rating, streak: 1 } });
     expect(menu.text).toContain(`Rating ${puzzle.rating} · 🔥 1-day streak`);
-    expect(menu.buttons.map(({ label }) => label)).toEqual(['Puzzle', 'Daily', 'Ranked', 'Duel']);
+    expect(menu.buttons.map(({ label }) => label)).toEqual(['Puzzle', 'Daily', 'Ranked', 'Duel', 'Round']);
     const pressed = [];
     for (const { id } of menu.buttons) pressed.push(await ada.click(id));
-    expect(pressed.map(({ game, duel }) => game?.mode ?? duel.status)).toEqual([
+    expect(pressed.map(({ game, duel, round }) => game?.mode ?? duel?.status ?? round.kind)).toEqual([
       'puzzle',
       'daily',
       'ranked',
       'offered',
+      'race',
     ]);
     expect((await ada.type('leaderboard classic')).rows).toEqual([]);
   }),

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { meanMargin } from '../../src/common/margin.js';
 import { classicLeaderboard as classic } from '../../src/features/classic/leaderboard.js';
 import { dailyLeaderboard as daily } from '../../src/features/daily/leaderboard.js';
-import { streakOn, withDay } from '../../src/features/daily/streak.js';
+import { joined, streakOn } from '../../src/features/daily/streak.js';
 import { addDuel, duelLeaderboard as duel } from '../../src/features/duel/leaderboard.js';
 import { NEW_RATING, pairMark, pointsOf, rateDuel, ratingAt } from '../../src/features/duel/rating.js';
 import { rankedLeaderboard as ranked } from '../../src/features/ranked/leaderboard.js';
@@ -115,9 +115,11 @@ describe('daily', () => {
   });
 
   test('the newest eight runs of days are kept, in whatever order they came', () => {
-    const runs = [20, 2, 18, 4, 16, 6, 14, 8, 12, 10].reduce(withDay, []);
-    expect(runs.map(([first]) => first)).toEqual([6, 8, 10, 12, 14, 16, 18, 20]);
-    expect([3, 7, 8].map((day) => streakOn(runs, day))).toEqual([0, 0, 1]);
+    const streak = joined(
+      [20, 2, 18, 4, 16, 6, 14, 8, 12, 10].map((day) => ({ runs: [[day, day]], excused: [], dueBy: 0 })),
+    );
+    expect(streak.runs.map(([first]) => first)).toEqual([6, 8, 10, 12, 14, 16, 18, 20]);
+    expect([3, 7, 8].map((day) => streakOn(streak, day))).toEqual([0, 0, 1]);
   });
 });
 

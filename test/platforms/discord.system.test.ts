@@ -147,7 +147,7 @@ describe.concurrent('Discord', () => {
     expect(await (await chat.post('{"type":1}')).json()).toEqual({ type: 1 });
   });
 
-  test('the checks name what is wrong, and the invite link asks for no permission', async (context) => {
+  test('the checks name what is wrong, and the invite link asks only to post', async (context) => {
     const chat = await strictChat(context, 'discord http');
     const problems = async (more) =>
       (await checkDiscord(discordSettings(chat, more))).filter(({ ok }) => !ok).map(({ detail }) => detail);
@@ -166,7 +166,7 @@ describe.concurrent('Discord', () => {
     expect(Object.fromEntries(searchParams)).toEqual({
       client_id: APPLICATION_ID,
       scope: 'bot applications.commands',
-      permissions: '0',
+      permissions: `${2 ** 10 + 2 ** 11 + 2 ** 15 + 2 ** 38}`,
     });
     chat.intercept = () => 500;
     expect(await problems({})).toEqual([expect.stringContaining('Discord did not answer')]);

@@ -85,7 +85,7 @@ describe.concurrent('Slack', () => {
   test('each workspace installs, and its own token is stored encrypted and used', async (context) => {
     const { chat, core, installations, url } = await scripted(context, 'slack http', OAUTH);
     for (const space of [1, 2]) {
-      expect(await install(url, space)).toEqual({ scope: chat.scopes, status: 200 });
+      expect(await install(url, space)).toEqual({ scope: `${chat.scopes},chat:write,chat:write.public`, status: 200 });
       const { sealed } = await installations.find(teamId(space));
       expect(sealed + Buffer.from(sealed.split('.').at(-1), 'base64url')).not.toContain('xoxb');
       await chat.player('Ada', { space }).say('start');

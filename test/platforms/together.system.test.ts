@@ -4,6 +4,7 @@ import { openDatabase } from '../../src/store/database.js';
 import { playOut } from '../support/chat/bot.js';
 import { hosted, PLATFORMS } from '../support/chat/hosted.js';
 import { run } from '../support/command.js';
+import { freshDatabaseUrl } from '../support/database/fresh.js';
 
 const bot = hosted({ overHttp: true, replicas: 2 });
 const isPrivate = ({ onlyFor }) => onlyFor !== undefined;
@@ -59,7 +60,7 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     const post = await chat.until(() => chat.posts.find((each) => each.space === space));
     expect(post).toMatchObject({ text: expect.stringContaining('Time’s up!'), chart: expect.anything() });
     await bot.restart();
-    expect((await ada.say('round results')).text).toMatch(/paid\W+19/);
+    expect((await ada.say('round results')).text).toMatch(/paid\W+29/);
     expect(chat.posts.filter((each) => each.space === space)).toHaveLength(1);
   });
 
@@ -98,6 +99,29 @@ test('on Discord, the digest cannot be sent to another server', async () => {
   const { chat, space, player } = bot.room('discord');
   const answer = await player('Admin', { adminOf: space }).say(`settings digest:<#${chat.channelId(space + 1000)}>`);
   expect(answer.text).toContain('can’t see that channel');
+});
+
+test('a backup keeps rounds, hidings, settings and jobs', async () => {
+  const { space, player, ada } = bot.room('discord');
+  await player('Admin', { adminOf: space }).say('settings digest=here timezone=Tokyo');
+  await ada.click(await ada.say('round kind=class'), 'Join').answer(isPrivate);
+  await ada.say('place 1,1,0,0');
+  const copy = await freshDatabaseUrl('sqlite');
+  const { bytes } = await run(['backup', '-'], { env: { DATABASE_URL: bot.databaseUrl() } });
+  expect((await run(['restore', '-'], { input: bytes, env: { DATABASE_URL: copy } })).status).toBe(0);
+  const [before, after] = await Promise.all(
+    [bot.databaseUrl(), copy].map(async (url) => {
+      const { client, close } = await openDatabase(url);
+      const newest = ['round', 'seat', 'settings'].map((table) =>
+        client[table].findFirstOrThrow({ orderBy: { id: 'desc' } }),
+      );
+      return Promise.all([
+        ...newest,
+        client.job.findFirstOrThrow({ where: { kind: 'digest', platform: 'discord' }, orderBy: { id: 'desc' } }),
+      ]).finally(close);
+    }),
+  );
+  expect(after).toEqual(before);
 });
 
 test('Slack’s Home tab lists open games and standings, and a game can be finished there', async () => {

@@ -83,6 +83,12 @@ onEachDatabase((kind) => {
       expect(ranked.score).toBeCloseTo(before.rows.ranked[0].score, 9);
     });
 
+    test('has its daily games filed under their puzzles, for the digest', async () => {
+      const dailies = await (await opened()).client.game.findMany({ where: { mode: 'daily' } });
+      expect(dailies.length).toBeGreaterThan(0);
+      for (const { event, startedAt } of dailies) expect(event).toBe(`daily:${startedAt.toISOString().slice(0, 10)}`);
+    });
+
     test('plays on where each player was', async () => {
       const { player } = await opened();
       expect((await player('bob').play('resume', leftToRight)).game).toMatchObject({
