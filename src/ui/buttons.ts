@@ -1,9 +1,16 @@
 import { type CommandLine, equalsForm } from '../common/command-line.js';
 import type { Button } from './card.js';
 
+/** Discord's limit, which is the tightest. */
+const MAX_ID_LENGTH = 100;
+
 /** A button that types a short command for whoever presses it. */
 export function commandButton(label: string, typed: CommandLine, style?: Button['style']): Button {
   return { id: makeButtonId('run', equalsForm(typed)), label, typed, style };
+}
+
+export function ifIdFits(button: Button): Button | undefined {
+  return button.id.length <= MAX_ID_LENGTH ? button : undefined;
 }
 
 /** Back and Next, where there is such a page. */

@@ -8,13 +8,12 @@ import { isSearchOver } from '../../rules/search.js';
 import type { Order } from '../../solver/solution.js';
 import { isSolvable } from '../../solver/solve.js';
 import { boardOptions, ruleWords } from '../../ui/board.js';
-import { commandButton } from '../../ui/buttons.js';
+import { commandButton, ifIdFits } from '../../ui/buttons.js';
 import type { Button } from '../../ui/card.js';
 import { price } from '../../ui/format.js';
 
 const MAX_SHOWN_COSTS = 20;
 const MAX_COMMAND_LENGTH = 300;
-const MAX_BUTTON_ID_LENGTH = 100;
 
 function costWords({ costs }: Board): string {
   if (costs.length === 1) return `The box costs ${price(costs[0])} to open.`;
@@ -49,7 +48,7 @@ export function boardCommand(name: string, board: Board, order: Order = 'adaptiv
 export function boardButton(label: string, name: string, board: Board, order: Order): Button | undefined {
   const command = name !== 'strategy' || isSolvable(board, order) ? boardCommand(name, board, order) : undefined;
   const button = command && commandButton(label, command);
-  return button && button.id.length <= MAX_BUTTON_ID_LENGTH ? button : undefined;
+  return button && ifIdFits(button);
 }
 
 /** Play is always turn by turn, so a fixed order has no game to offer. */

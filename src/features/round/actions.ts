@@ -5,16 +5,12 @@ import { say } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
 import type { Live } from '../../engine/request.js';
 import { isAdmin } from '../../engine/scope.js';
-import { type Action, type Copy, roundCard } from './cards.js';
+import { type Action, type Copy, roundCard, typedAction } from './cards.js';
 import { close, loadRound } from './closing.js';
 import { deal, join } from './playing.js';
 import { resultsCard } from './result-cards.js';
 import type { Round } from './round.js';
 import { roundJson, roundView } from './view.js';
-
-export function typedAction(action: Action): { name: string; subject: readonly [string, string] } {
-  return { name: 'round', subject: ['action', action] };
-}
 
 export function liveCard(context: Context, { id, scope }: Round, copy: Copy): Live {
   return {

@@ -1,3 +1,4 @@
+import type { CommandLine } from '../../common/command-line.js';
 import type { Board } from '../../rules/board.js';
 import type { Draft } from '../../rules/draft.js';
 import type { Hiding } from '../../rules/position.js';
@@ -23,12 +24,16 @@ export interface SeatView {
   readonly hiding?: Hiding;
 }
 
+export function typedAction(action: Action): CommandLine {
+  return { name: 'round', subject: ['action', action] };
+}
+
 export function roundButton(id: string, action: Action, label: string, copy?: Copy): Button {
   const style = action === 'join' ? 'primary' : undefined;
   return {
     id: makeButtonId('round', id, action, ...(copy ? [copy] : [])),
     label,
-    typed: { name: 'round', subject: ['action', action] },
+    typed: typedAction(action),
     style,
   };
 }

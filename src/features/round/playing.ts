@@ -15,14 +15,14 @@ import { EMPTY_DRAFT } from '../../rules/draft.js';
 import type { Hiding } from '../../rules/position.js';
 import { asConflict } from '../../store/matches.js';
 import type { Extras } from '../../ui/card.js';
-import { roundButton, type SeatView, seatCard } from './cards.js';
+import { roundButton, type SeatView, seatCard, typedAction } from './cards.js';
 import { loadRound } from './closing.js';
 import { saveRound } from './queries.js';
 import { gameSlot, type Round } from './round.js';
 import { createSeat, findSeats, hidingsOf, type Seat, seatStore, sittersOf } from './seats.js';
 import { briefJson } from './view.js';
 
-const JOIN = { name: 'round', subject: ['action', 'join'] } as const;
+const JOIN = typedAction('join');
 
 async function ending({ id, scope, event = '', status }: EndedGame, context: Context): Promise<Extras> {
   const outcome = (await loadRound(context, { scope, id: event }))?.outcome;

@@ -2,7 +2,7 @@ import { sum } from '../../common/vectors.js';
 import type { Hiding } from '../../rules/position.js';
 import type { WeightedHiding } from '../../solver/odds.js';
 import { ballBoxes, boardOptions, payoffWords, valueDigits } from '../../ui/board.js';
-import { commandButton } from '../../ui/buttons.js';
+import { commandButton, ifIdFits } from '../../ui/buttons.js';
 import { type Block, buttons, type Card, card, type Line, note, text } from '../../ui/card.js';
 import type { Chart } from '../../ui/chart.js';
 import { amount, chance, count } from '../../ui/format.js';
@@ -88,11 +88,7 @@ export function resultsCard(round: RoundView, readerId?: string): Card {
     title,
     [
       ...(end?.report ? reportBlocks(round, end.report) : [text(...podium)]),
-      buttons(
-        kind === 'class'
-          ? strategy.id.length <= 100 && strategy
-          : commandButton('New round', { name: 'round' }, 'primary'),
-      ),
+      buttons(kind === 'class' ? ifIdFits(strategy) : commandButton('New round', { name: 'round' }, 'primary')),
       note([
         [players > finished && `${players - finished} did not finish.`, caveat, 'Round '].filter(Boolean).join(' '),
         { code: id.slice(-SHORT_ID) },
