@@ -14,6 +14,7 @@ COPY --from=build /app/package.json /app/package.json
 COPY --from=build /app/node_modules /app/node_modules
 COPY --from=build /app/prisma /app/prisma
 COPY --from=build /app/dist /app/dist
+COPY assets /app/assets
 RUN ln -s /app/dist/cli/main.js /usr/local/bin/boxhunt && install -d -o node -g node /data
 ENV NODE_ENV=production DATABASE_URL=file:/data/boxhunt.db HOST=0.0.0.0 PORT=3000
 # The image's `node` user, by number so that Kubernetes can tell that it is not root.

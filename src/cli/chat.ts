@@ -24,13 +24,14 @@ function loginName(): string {
 }
 
 export async function runChat(
-  { databaseUrl }: Settings,
+  { databaseUrl, publicUrl }: Settings,
   { user = loginName(), json = false }: ChatFlags,
 ): Promise<void> {
   const player = personNamed(user);
   if (!player) throw new Refusal('--user needs a name, as in --user ada.');
   const boxhunt = await openBoxhunt({
     databaseUrl,
+    publicUrl,
     onError: (error) => console.error(cureFor(error) ?? (error instanceof Error ? error.message : error)),
   });
   try {

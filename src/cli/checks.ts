@@ -1,4 +1,4 @@
-import { isIPv6 } from 'node:net';
+import { originOf, ownAddress } from '../config/listening.js';
 import { describeDatabase } from '../config/location.js';
 import type { Settings } from '../config/settings.js';
 import { platformsIn } from '../platforms/index.js';
@@ -36,18 +36,17 @@ async function runningBotHealth(origin: string): Promise<Record<string, unknown>
 
 export async function checkListener({ host, port }: Settings): Promise<Check> {
   const name = 'Listener';
-  const origin = (address: string): string => `http://${isIPv6(address) ? `[${address}]` : address}:${port}`;
+  const origin = originOf(host, port);
   try {
     await (await listen(host, port, {})).close();
-    return { name, ok: true, detail: `${origin(host)} is free` };
+    return { name, ok: true, detail: `${origin} is free` };
   } catch (error) {
     const { message, cause } = error as Error;
     const inUse = (cause as NodeJS.ErrnoException | undefined)?.code === 'EADDRINUSE';
-    const local = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
-    const health = inUse ? await runningBotHealth(origin(local)) : undefined;
+    const health = inUse ? await runningBotHealth(originOf(ownAddress(host), port)) : undefined;
     if (!health) return { name, ok: false, detail: message };
     const trouble = health.ok ? '' : `, but reports ${JSON.stringify(health)}. See its log.`;
-    return { name, ok: !trouble, detail: `Boxhunt is running at ${origin(host)}${trouble}` };
+    return { name, ok: !trouble, detail: `Boxhunt is running at ${origin}${trouble}` };
   }
 }
 

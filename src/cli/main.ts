@@ -21,6 +21,11 @@ async function run(job: 'serve' | 'chat' | 'either', flags: ChatFlags = {}): Pro
   return (await import('./chat.js')).runChat(settings, flags);
 }
 
+async function serveWeb(): Promise<void> {
+  const settings = (await import('../config/settings.js')).loadSettings({ SERVE_WEB: 'on' });
+  return (await import('../server/serve.js')).serve({ ...settings, discord: undefined, slack: undefined });
+}
+
 function makeProgram(): Command {
   const program = new Command('boxhunt')
     .description(`${description}.\nAlone, it runs the configured bots, or else the game in the terminal.`)
@@ -33,6 +38,7 @@ function makeProgram(): Command {
     .option('--user <name>', 'who is playing')
     .option('--json', 'answer each line with one line of JSON')
     .action((flags: ChatFlags) => run('chat', flags));
+  program.command('web').description('serve the web pages, and no bot, on HOST and PORT').action(serveWeb);
   program
     .command('serve')
     .description('run every configured platform')

@@ -74,8 +74,11 @@ export function parseEnv(text: string, names: readonly string[]): Variables {
 function settingMeant(name: string, names: readonly string[]): string | undefined {
   if (names.includes(name)) return name;
   const capitals = name.toUpperCase().replaceAll('-', '_');
-  // A short name is too near to other words to guess at.
-  const isTypo = (known: string): boolean => known.length > 10 && distance(known, capitals) <= 2;
+  // A short name is too near to other words to guess at, and so is a short first word: DB_ is no typo of WEB_.
+  const isTypo = (known: string): boolean => {
+    const [prefix, typed] = [known, capitals].map((each) => each.split('_')[0]);
+    return known.length > 10 && distance(known, capitals) <= 2 && (prefix.length > 3 || distance(prefix, typed) <= 1);
+  };
   return ALIASES[capitals] ?? names.find((known) => known === capitals) ?? names.find(isTypo);
 }
 

@@ -12,6 +12,8 @@ const wholeNumber = (most: number, rule: string): z.ZodType<number, string> =>
 const apiUrl = (example: string): z.ZodURL =>
   z.url({ protocol: /^https?$/, error: `must be an http or https address such as ${example}, or be left out.` });
 
+const PUBLIC_URL_RULE = 'must be the address that people open, with no path, such as https://boxhunt.example.org.';
+
 const SHARDS_RULE = 'must list different shard ids from 0, then the number of shards, as in 0,1/4.';
 
 export const fields = z
@@ -52,6 +54,17 @@ export const fields = z
       .transform((name) => name.toLowerCase().replace(/^\/?/, '/'))
       .refine((name) => name !== '/search', 'cannot be /search, which Slack keeps for itself. Use /boxhunt.'),
     SLACK_API_URL: apiUrl('https://slack.com/api/'),
+    SERVE_WEB: z.stringbool('must be on or off.'),
+    WEB_PUBLIC_URL: z
+      .url({ protocol: /^https?$/, error: PUBLIC_URL_RULE })
+      .transform((typed) => new URL(typed))
+      .refine(({ href, origin }) => href === `${origin}/` && /^https?:\/\/[\w.:[\]-]+$/.test(origin), PUBLIC_URL_RULE)
+      .transform(({ origin }) => origin),
+    WEB_TRUSTED_PROXIES: wholeNumber(9, 'must be the number of proxies in front of Boxhunt, such as 1.'),
+    METRICS_TOKEN: matching(
+      /^[\w.~+/=-]{16,}$/,
+      'needs at least 16 letters or digits. Make one with: openssl rand -hex 16',
+    ),
     HOST: z
       .string()
       .transform((host) => host.replace(/^\[(.*)\]$/, '$1'))

@@ -32,10 +32,19 @@ export interface SlackSettings {
   readonly access: { readonly botToken: string } | { readonly oauth: SlackOAuth };
 }
 
+export interface WebSettings {
+  /** How many proxies add to X-Forwarded-For on the way in. */
+  readonly trustedProxies: number;
+}
+
 export interface Settings {
   readonly databaseUrl: string;
   readonly discord?: DiscordSettings;
   readonly slack?: SlackSettings;
+  readonly web?: WebSettings;
+  /** The origin of the web pages, whichever process serves them. */
+  readonly publicUrl?: string;
+  readonly metricsToken?: string;
   readonly host: string;
   readonly port: number;
   /** Requests per player in 10 seconds. Absent for no limit. */
@@ -48,12 +57,12 @@ export const KNOWN_NAMES = [...SETTING_NAMES, ...PROXY_NAMES];
 export const DEFAULT_SLACK_COMMAND = '/boxhunt';
 
 /** The environment wins over .env in the working folder. */
-export function loadSettings(): Settings {
-  return parseSettings({ ...parseEnv(readEnvText(ENV_FILE), KNOWN_NAMES), ...process.env });
+export function loadSettings(overrides: Variables = {}): Settings {
+  return parseSettings({ ...parseEnv(readEnvText(ENV_FILE), KNOWN_NAMES), ...process.env, ...overrides });
 }
 
-export function hasPlatform(settings: Settings): boolean {
-  return settings.discord !== undefined || settings.slack !== undefined;
+export function hasPlatform({ discord, slack, web }: Settings): boolean {
+  return [discord, slack, web].some((platform) => platform !== undefined);
 }
 
 export function parseSettings(variables: Variables): Settings {
@@ -70,6 +79,9 @@ export function parseSettings(variables: Variables): Settings {
     databaseUrl: data.DATABASE_URL ?? `file:${join(envPaths('boxhunt', { suffix: '' }).data, 'boxhunt.db')}`,
     discord: discord && { ...discord, proxies },
     slack: slack && { ...slack, proxies },
+    web: data.SERVE_WEB ? { trustedProxies: data.WEB_TRUSTED_PROXIES ?? 0 } : undefined,
+    publicUrl: data.WEB_PUBLIC_URL,
+    metricsToken: data.METRICS_TOKEN,
     host: data.HOST ?? '127.0.0.1',
     port: data.PORT ?? 3000,
     rateLimit: (data.RATE_LIMIT ?? 100) || undefined,

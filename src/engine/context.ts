@@ -19,6 +19,10 @@ export function inPlace({ request }: Context, otherwise: Audience): Message['to'
   return request.input.kind === 'click' ? 'clicked' : otherwise;
 }
 
+export function isOffered({ request: { offers } }: Pick<Context, 'request'>, command: string): boolean {
+  return offers?.includes(command) ?? true;
+}
+
 /** The name under which the solver queues this player's work. */
 export function asker({ request }: Context): string {
   return `${request.realm}:${request.player.id}`;

@@ -6,7 +6,7 @@ import { claimReceipt } from '../store/receipts.js';
 import { count } from '../ui/format.js';
 import { failureCard, refusalCard, wrongChannelCard } from '../ui/notices.js';
 import { SolverError } from '../workers/solver-error.js';
-import { say } from './context.js';
+import { isOffered, say } from './context.js';
 import type { Command, Services } from './feature.js';
 import { commandsOf } from './feature.js';
 import { kindsOf } from './match/kind.js';
@@ -58,6 +58,7 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
   }
 
   async function answer(request: Request, { command, input, isSafeToRepeat, run }: Dispatch): Promise<Reply> {
+    if (!isOffered({ request }, command.name)) throw new Refusal(`There is no ${command.name} here.`, { name: 'play' });
     const receipt = request.id !== undefined && !isSafeToRepeat ? `${request.realm}:${request.id}` : undefined;
     if (receipt && !(await claimReceipt(client, receipt, clock()))) return { outcome: 'repeated', messages: [] };
     for (let attempt = 1; ; attempt++) {

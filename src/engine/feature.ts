@@ -26,6 +26,8 @@ export interface Services {
   readonly solver: Solver;
   readonly analyst: Analyst;
   readonly random: Random;
+  /** The origin of the web pages, if the host has set one. */
+  readonly publicUrl?: string;
   clock(): number;
   /** For a fault that no player can fix. */
   onError(error: unknown): void;

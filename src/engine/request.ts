@@ -34,12 +34,16 @@ export interface Posting {
 export interface Request {
   /** The same for every delivery of one event. Absent where nothing is ever delivered twice. */
   readonly id?: string;
-  /** Where one user id means one person: `discord`, `slack:<workspace>` or `terminal`. */
+  /** Where one user id means one person: `discord`, `slack:<workspace>`, `web` or `terminal`. */
   readonly realm: string;
   /** The server, workspace or conversation that owns games and leaderboards. */
   readonly scope: string;
   /** The scope is a conversation of this player and the bot. */
   readonly isAlone?: boolean;
+  /** Nobody else sees any answer, so every game is a private one. */
+  readonly isPrivate?: boolean;
+  /** The commands that can be used here, with their buttons. Without it, all. */
+  readonly offers?: readonly string[];
   /** Where in the scope it was sent, by the platform's own id. */
   readonly channel?: string;
   /** The channel of a thread. */

@@ -110,7 +110,8 @@ export function newGame({ random, now }: Moment, seed: Seed & PlayerKey, terms: 
 export async function beginGame(context: Context, seed: Seed, terms: Terms, to?: Message['to']): Promise<Answer> {
   const player = playerKey(context);
   const isEarly = !(await hasBegun(context, player, EARLY_GAMES));
-  const isPrivate = seed.mode.audience === 'public' && (await settingsOf(context)).solo === 'private';
+  const isPrivate =
+    seed.mode.audience === 'public' && (context.request.isPrivate || (await settingsOf(context)).solo === 'private');
   const game = newGame(
     context,
     { ...seed, ...player },

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Logger } from 'pino';
 import type { Clock } from '../common/clock.js';
+import type { Services } from '../engine/feature.js';
 import type { Poster } from '../engine/jobs.js';
 import type { Core } from '../engine/request.js';
 import type { Installations } from '../store/installations.js';
@@ -12,6 +13,8 @@ export interface Platform {
   readonly name: string;
   /** By exact path, for the process's one HTTP listener. */
   readonly routes: Readonly<Record<string, Route>>;
+  /** For every other path. The listener then counts as open to anyone. */
+  readonly pages?: Route;
   /** Rejects only when the platform refuses the settings. Through an outage it resolves, and keeps trying. */
   start(): Promise<void>;
   /** Takes no new work, and finishes what is under way, deliveries included. */
@@ -27,6 +30,11 @@ export interface Observer {
   acknowledged(platform: string, seconds: number): void;
   /** A message was given up on, after its retries. */
   deliveryFailed(platform: string): void;
+}
+
+export interface Engine {
+  readonly core: Core;
+  readonly services: Services;
 }
 
 export interface PlatformServices {

@@ -21,11 +21,11 @@ const KEEP_ALIVE_MS = 75_000;
 const REQUEST_LIMIT_MS = 10_000;
 const CLOSE_LIMIT_MS = 2000;
 
-function send(response: ServerResponse, { status, type, body }: Page): void {
+export function send(response: ServerResponse, { status, type, body }: Page): void {
   response.writeHead(status, { 'content-type': type, 'cache-control': 'no-store' }).end(body);
 }
 
-const plain = (status: number, body: string): Page => ({ status, type: 'text/plain', body: `${body}\n` });
+export const plain = (status: number, body: string): Page => ({ status, type: 'text/plain', body: `${body}\n` });
 
 export function pageRoute(render: () => Promise<Page>, onError: (error: unknown) => void): Route {
   return async (request, response) => {
@@ -47,12 +47,17 @@ function listenProblem(host: string, port: number, { code }: NodeJS.ErrnoExcepti
   return `HOST ${host} is not an address of this machine (${code}). Use 127.0.0.1 or 0.0.0.0.`;
 }
 
-export async function listen(host: string, port: number, routes: Readonly<Record<string, Route>>): Promise<Listener> {
+export async function listen(
+  host: string,
+  port: number,
+  routes: Readonly<Record<string, Route>>,
+  otherwise?: Route,
+): Promise<Listener> {
   const byPath = new Map(Object.entries(routes));
   const server = createServer(
     { keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: REQUEST_LIMIT_MS, connectionsCheckingInterval: 2000 },
     (request, response) => {
-      const route = byPath.get((request.url ?? '').split('?')[0]);
+      const route = byPath.get((request.url ?? '').split('?')[0]) ?? otherwise;
       if (route) route(request, response);
       else send(response, plain(404, 'Not found.'));
     },

@@ -33,7 +33,7 @@ function summarize(error: unknown, depth = 0): ErrorSummary {
   };
 }
 
-function secretsOf({ databaseUrl, discord, slack }: Settings): string[] {
+function secretsOf({ databaseUrl, discord, slack, metricsToken }: Settings): string[] {
   const access = slack?.access;
   const oauth = access && 'oauth' in access ? access.oauth : undefined;
   const location = parseLocation(databaseUrl);
@@ -41,6 +41,7 @@ function secretsOf({ databaseUrl, discord, slack }: Settings): string[] {
   return [
     /^postgres\w*:\/\/[^:/]*:(.+)@/i.exec(databaseUrl)?.[1],
     password,
+    metricsToken,
     discord?.token,
     ...Object.values(slack?.transport ?? {}),
     oauth?.clientSecret,

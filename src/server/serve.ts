@@ -2,18 +2,20 @@ import { once } from 'node:events';
 import type { Logger } from 'pino';
 import { REAL_CLOCK } from '../common/clock.js';
 import { Refusal } from '../common/refusal.js';
+import { originOf, ownAddress } from '../config/listening.js';
 import { describeDatabase } from '../config/location.js';
 import { hasPlatform, type Settings } from '../config/settings.js';
 import { platformsIn } from '../platforms/index.js';
-import type { Platform, Route } from '../platforms/platform.js';
+import type { Platform } from '../platforms/platform.js';
 import { cureFor } from '../store/cures.js';
 import { isOutage } from '../store/errors.js';
 import { createInstallations } from '../store/installations.js';
 import { healthCheck } from './health.js';
 import { exitSoon, keepHeapSmall, pause, survivingStrayErrors, watchSignals } from './lifetime.js';
-import { listen, pageRoute } from './listener.js';
+import { listen } from './listener.js';
 import { createLogger } from './logger.js';
 import { createMetrics, type Metrics } from './metrics.js';
+import { operatingRoutes } from './operating-routes.js';
 import type { Boxhunt } from './wiring.js';
 import { openBoxhunt } from './wiring.js';
 
@@ -33,7 +35,7 @@ interface Run {
 /** Runs every configured platform, and resolves once a signal has stopped them. */
 export async function serve(settings: Settings): Promise<void> {
   if (!hasPlatform(settings)) {
-    throw new Refusal('No platform is set up. Set DISCORD_TOKEN or SLACK_BOT_TOKEN, or run: boxhunt setup');
+    throw new Refusal('No platform is set up. Set DISCORD_TOKEN, SLACK_BOT_TOKEN or SERVE_WEB, or run: boxhunt setup');
   }
   keepHeapSmall();
   const logger = createLogger(settings);
@@ -62,10 +64,10 @@ async function openWhenDatabaseIsUp({
   stopping,
   onError,
 }: Run): Promise<Boxhunt | undefined> {
-  const { databaseUrl, rateLimit } = settings;
+  const { databaseUrl, rateLimit, publicUrl } = settings;
   for (let attempt = 0; ; attempt++) {
     try {
-      return await openBoxhunt({ databaseUrl, rateLimit, onError, onHandled: metrics.handled });
+      return await openBoxhunt({ databaseUrl, rateLimit, publicUrl, onError, onHandled: metrics.handled });
     } catch (error) {
       if (!isOutage(error) || cureFor(error) || attempt === DATABASE_WAITS_MS.length) throw error;
       logger.warn({ reason: (error as Error).message }, 'Waiting for the database');
@@ -82,14 +84,19 @@ async function runPlatforms(run: Run, boxhunt: Boxhunt): Promise<void> {
   const platforms = await Promise.all(
     platformsIn(settings)
       .reverse()
-      .map(({ create }) => create(services)),
+      .map(({ create }) => create(services, boxhunt.apart)),
   );
   let started = false;
+  const pages = platforms.find((platform) => platform.pages)?.pages;
   const routes = Object.assign(
-    operatingRoutes(run, healthCheck(boxhunt.database, platforms), () => started && !stopping.aborted),
+    operatingRoutes({
+      ...{ metrics, onError, metricsToken: settings.metricsToken, isPublic: pages !== undefined },
+      checkParts: healthCheck(boxhunt.database, platforms),
+      isServing: () => started && !stopping.aborted,
+    }),
     ...platforms.map((platform) => platform.routes),
   );
-  const listener = await listen(settings.host, settings.port, routes);
+  const listener = await listen(settings.host, settings.port, routes, pages);
   try {
     await startInTurn(platforms, stopping);
     if (stopping.aborted) return;
@@ -99,6 +106,8 @@ async function runPlatforms(run: Run, boxhunt: Boxhunt): Promise<void> {
       { platforms: names, host: settings.host, port: listener.port, routes: Object.keys(routes) },
       'Boxhunt is running',
     );
+    if (pages) logger.info(`Open ${settings.publicUrl ?? originOf(ownAddress(settings.host), listener.port)}`);
+    if (pages && !settings.metricsToken) logger.info('/metrics is off beside the web pages until METRICS_TOKEN is set');
     for (const { name } of platforms.filter((platform) => !platform.isHealthy()))
       logger.warn({ platform: name }, 'Not connected yet');
     const posting = platforms.map((platform) => keepPosting(run, boxhunt, platform));
@@ -117,21 +126,6 @@ async function keepPosting({ stopping, onError }: Run, boxhunt: Boxhunt, { name,
     // The sweep reports an outage, and less often.
     await boxhunt.post({ name, post }, stopping).catch((error: unknown) => isOutage(error) || onError(error));
   } while (await pause(JOBS_EVERY_MS, stopping));
-}
-
-function operatingRoutes(
-  { metrics, onError }: Run,
-  checkParts: () => Promise<Record<string, boolean>>,
-  isServing: () => boolean,
-): Record<string, Route> {
-  return {
-    '/healthz': pageRoute(async () => {
-      const parts = await checkParts();
-      const ok = isServing() && Object.values(parts).every(Boolean);
-      return { status: ok ? 200 : 503, type: 'application/json', body: JSON.stringify({ ok, ...parts }) };
-    }, onError),
-    '/metrics': pageRoute(async () => ({ status: 200, ...(await metrics.render(await checkParts())) }), onError),
-  };
 }
 
 async function startInTurn(platforms: readonly Platform[], stopping: AbortSignal): Promise<void> {

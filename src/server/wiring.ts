@@ -5,6 +5,7 @@ import { type Poster, runJobs } from '../engine/jobs.js';
 import { endOverdue } from '../engine/match/overdue.js';
 import type { Core } from '../engine/request.js';
 import { FEATURES, rebuildStandings } from '../features/index.js';
+import type { Engine } from '../platforms/platform.js';
 import { type Database, openDatabase } from '../store/database.js';
 import { pruneReceipts } from '../store/receipts.js';
 import { createAnalyst } from '../workers/analyst.js';
@@ -13,7 +14,7 @@ import { createSolver } from '../workers/solver.js';
 export interface WiringOptions
   extends CoreOptions,
     Pick<Services, 'onError'>,
-    Partial<Pick<Services, 'random' | 'solver' | 'clock'>> {
+    Partial<Pick<Services, 'random' | 'solver' | 'clock' | 'publicUrl'>> {
   readonly databaseUrl: string;
 }
 
@@ -21,6 +22,8 @@ export interface Boxhunt {
   readonly core: Core;
   readonly database: Database;
   readonly services: Services;
+  /** The same games on threads of their own, which give way: whatever fills their queues holds up nobody else. */
+  apart(): Engine;
   /** Housekeeping. No result depends on when it runs. */
   sweep(): Promise<void>;
   /** Sends the posts that are due on this platform. */
@@ -34,14 +37,30 @@ export async function openBoxhunt({
   random = secureRandom,
   solver = createSolver(),
   clock = Date.now,
+  publicUrl,
   ...options
 }: WiringOptions): Promise<Boxhunt> {
   const database = await openDatabase(databaseUrl, rebuildStandings);
-  const services = { features: FEATURES, database, solver, analyst: createAnalyst(), random, clock, onError };
+  const services = {
+    features: FEATURES,
+    database,
+    solver,
+    analyst: createAnalyst(),
+    random,
+    clock,
+    publicUrl,
+    onError,
+  };
+  const workers = [solver, services.analyst];
   return {
     core: createCore(services, options),
     database,
     services,
+    apart() {
+      const own = { ...services, solver: createSolver({ givesWay: true }), analyst: createAnalyst({ givesWay: true }) };
+      workers.push(own.solver, own.analyst);
+      return { core: createCore(own, options), services: own };
+    },
     async sweep() {
       const now = clock();
       await endOverdue({ ...services, now });
@@ -49,7 +68,7 @@ export async function openBoxhunt({
     },
     post: (poster, stopping) => runJobs(services, poster, stopping),
     async close() {
-      await Promise.all([services.solver.close(), services.analyst.close()]);
+      await Promise.all(workers.map((worker) => worker.close()));
       await database.close();
     },
   };

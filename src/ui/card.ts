@@ -18,6 +18,8 @@ export type Span =
   | { readonly channel: string }
   /** Milliseconds since 1970, shown in the reader's own zone. */
   | { readonly time: number }
+  /** An address of the host's own pages, and never a user's. */
+  | { readonly link: string; readonly label: string }
   | { readonly command: CommandLine };
 
 export type Line = readonly Span[];
@@ -30,6 +32,8 @@ export interface Button {
   readonly typed: CommandLine;
   readonly style?: 'primary' | 'danger';
   readonly disabled?: boolean;
+  /** The card's line about it: an icon, a bold name, then facts. A platform with room may move it onto the button. */
+  readonly line?: Line;
 }
 
 export type Block =

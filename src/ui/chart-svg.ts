@@ -1,4 +1,4 @@
-import { type Chart, roundPercent, roundStep, seriesOf } from './chart.js';
+import { type Chart, gridLevels, roundPercent, seriesOf } from './chart.js';
 
 export const FONT_FAMILY = 'DejaVu Sans';
 
@@ -71,13 +71,6 @@ function groupedBars(chart: Chart): Drawing {
   ]);
   const shapes = [label(left - 12, 87, chart.axis, 'end', false, 18), ...legend, ...groups];
   return { height: 120 + chart.points.length * groupHeight, shapes };
-}
-
-function gridLevels(values: readonly number[]): number[] {
-  const [lowest, highest] = [Math.min(...values), Math.max(...values)];
-  const step = roundStep(Math.max(highest - lowest, 2) / 4);
-  const first = Math.max(0, Math.ceil(lowest / step) - 1);
-  return Array.from({ length: Math.floor(highest / step) + 2 - first }, (_, index) => (first + index) * step);
 }
 
 function line({ points, reference, axis, series, unit }: Chart): Drawing {

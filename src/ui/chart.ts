@@ -33,6 +33,14 @@ export function roundStep(rough: number): number {
   return power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
 }
 
+/** Round levels from below the values to above them. */
+export function gridLevels(values: readonly number[], leastSpan = 2): number[] {
+  const [lowest, highest] = [Math.min(...values), Math.max(...values)];
+  const step = roundStep(Math.max(highest - lowest, leastSpan) / 4);
+  const first = Math.max(0, Math.ceil(lowest / step) - 1);
+  return Array.from({ length: Math.floor(highest / step) + 2 - first }, (_, index) => (first + index) * step);
+}
+
 const BAR_CELLS = 12;
 
 export function roundPercent(value: number): string {

@@ -4,7 +4,7 @@ const COST = new Intl.NumberFormat('en', { ...PLAIN, maximumFractionDigits: 6 })
 const BOUND = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 2, roundingMode: 'ceil' });
 const GRAPHEMES = new Intl.Segmenter('en');
 const LISTS = { and: new Intl.ListFormat('en-GB'), or: new Intl.ListFormat('en-GB', { type: 'disjunction' }) };
-const NAME_LENGTH = 24;
+export const NAME_LENGTH = 24;
 
 /** An average, to the cent. */
 export function amount(value: number): string {

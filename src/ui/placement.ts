@@ -27,6 +27,7 @@ export function placementBlocks(board: Board, draft: Draft, action: string, id: 
     label: `Box ${box + 1} · ${price(cost)}`,
     typed,
     disabled: !canAddBall(board, draft, box),
+    line: boxLine(cost, box),
   });
   return [
     text(...board.costs.map(boxLine)),

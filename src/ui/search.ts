@@ -77,7 +77,7 @@ export function taskWords({ board, position }: SearchView): string {
   return `find ${left === board.k ? count(left, 'ball') : `${left} more`}`;
 }
 
-function newsWords({ box, foundBall, after }: Turn): string {
+export function newsWords({ box, foundBall, after }: Omit<Turn, 'before'>): string {
   if (foundBall) return 'A ball!';
   if (!after.empty[box]) return 'Nothing seen.';
   return after.found[box] > 0 ? 'No more.' : 'Empty.';
@@ -133,6 +133,7 @@ export function boxButtons({ board, position, turns }: SearchView, action: strin
     typed: { name: 'open', subject: ['box', `${box + 1}`] },
     style: openable.includes(box) ? 'primary' : undefined,
     disabled: !openable.includes(box),
+    line: boxLine(board, position, box),
   });
   return buttons(...board.costs.map(boxButton));
 }

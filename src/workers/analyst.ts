@@ -54,8 +54,8 @@ const RUNS_INLINE: { readonly [Name in keyof Tasks]: (input: Parameters<Tasks[Na
   adapt: isTiny,
 };
 
-export function createAnalyst(): Analyst {
-  const limits = { timeLimitMs: 60_000, idleMs: 10_000, waiting: 2000, waitingPerAsker: 16 };
+export function createAnalyst({ givesWay = false } = {}): Analyst {
+  const limits = { timeLimitMs: 60_000, idleMs: 10_000, waiting: 2000, waitingPerAsker: 16, givesWay };
   const [small, large] = [0, 1].map(() => createThread<Tasks>({ file: builtTasks('analyst-tasks'), ...limits }));
   return {
     async run(name, input, asker) {

@@ -7,6 +7,7 @@ import type { Hiding, Position } from '../rules/position.js';
 import { canonical } from '../solver/canonical.js';
 import { nearBestSearcher } from '../solver/near-best.js';
 import type { Bounds } from '../solver/numeric/bounds.js';
+import { compareHiders, type HiderComparison } from '../solver/reports/hiders.js';
 import { explainStrategy, type Strategy } from '../solver/reports/strategy.js';
 import { boundsReport, type ValueReport, valueReport } from '../solver/reports/value.js';
 import { playOut } from '../solver/searcher.js';
@@ -47,10 +48,17 @@ function solutionOf({ board, computed }: Solved): Solution {
   return solution;
 }
 
-export async function compute(task: { board: Board; order: Order; timeLimitMs: number }): Promise<Computed> {
-  const { board, ...options } = task;
+/** `reached` is shared memory, through which the caller sees the lower and upper bound while this thread is busy. */
+export async function compute(task: {
+  board: Board;
+  order: Order;
+  timeLimitMs: number;
+  reached?: Float64Array;
+}): Promise<Computed> {
+  const { board, reached, ...options } = task;
+  const onProgress = ({ lower, upper }: Bounds): void => reached?.set([lower, upper]);
   const began = performance.now();
-  const { searcher, ...answer } = await solveCanonical(board, options);
+  const { searcher, ...answer } = await solveCanonical(board, { ...options, onProgress });
   const ranOutOfTime = performance.now() - began >= options.timeLimitMs;
   return { answer, searcherBytes: new Uint8Array(serialize(searcher)), ranOutOfTime };
 }
@@ -65,6 +73,10 @@ export function value(task: Solved & { order: Order }): ValueReport {
 
 export function strategy(task: Solved & { order: Order }): Strategy {
   return explainStrategy(task.board, task.order, solutionOf(task), MAX_LISTED_POSITIONS);
+}
+
+export function hiders(task: Solved): HiderComparison {
+  return compareHiders(task.board, solutionOf(task));
 }
 
 export function searcherOdds(task: Solved & { positions: readonly Position[] }): number[][] {

@@ -5,7 +5,9 @@ import { isPlain } from '../rules/board.js';
 import type { Hiding, Position } from '../rules/position.js';
 import { canonical } from '../solver/canonical.js';
 import { nearBestHider } from '../solver/near-best.js';
+import type { Bounds } from '../solver/numeric/bounds.js';
 import type { HiderOdds } from '../solver/odds.js';
+import type { HiderComparison } from '../solver/reports/hiders.js';
 import type { Strategy } from '../solver/reports/strategy.js';
 import { type ValueReport, valueReport } from '../solver/reports/value.js';
 import { certifiedValue, isSettled, type Order, type Worth, worthOf } from '../solver/solution.js';
@@ -16,17 +18,20 @@ import { isPlayedByBounds, isQuick, runsInline, sizeOf } from './solver-sizes.js
 import * as tasks from './solver-tasks.js';
 import { builtTasks, createThread, type Thread } from './thread.js';
 
-/** `asker` names the player, for fairness. Every method but `close` may reject with a `SolverError`. */
+/** `asker` names the player, for fairness. Every method that takes one may reject with a `SolverError`. */
 export interface Solver {
   /** For play. The Hider is `equalizing` whenever that one is optimal, and on a large plain board the lower bound's. */
   solve(board: Board, asker: string): Promise<Worth & { hider: HiderOdds }>;
   /** The optimal Searcher's odds per box at each position, as `Searcher.odds` gives them. */
-  searcherOdds(board: Board, positions: readonly Position[], asker: string): Promise<number[][]>;
+  searcherOdds(board: Board, positions: readonly Position[], asker: string, order?: Order): Promise<number[][]>;
   /** One search by the optimal Searcher; the same seed gives the same search. */
   search(board: Board, hiding: Hiding, seed: string, asker: string): Promise<tasks.SearchStory>;
   /** Answers with proven bounds where the exact value is out of reach. */
   value(board: Board, order: Order, asker: string): Promise<ValueReport>;
   strategy(board: Board, order: Order, asker: string): Promise<Strategy>;
+  hiders(board: Board, order: Order, asker: string): Promise<HiderComparison>;
+  /** What a solve that is under way has proven so far, if anything. */
+  progress(board: Board, order: Order): Bounds | undefined;
   /** Stops all work. Whatever was waiting rejects. */
   close(): Promise<void>;
 }
@@ -37,6 +42,8 @@ export interface SolverOptions {
   readonly cacheBytes?: number;
   /** How long a game waits for a long solve of a plain board, before it goes by the bounds. */
   readonly playWaitMs?: number;
+  /** Its solves run at a low priority. */
+  readonly givesWay?: boolean;
 }
 
 const DEFAULT_TIME_LIMIT_MS = 60_000;
@@ -57,6 +64,10 @@ function bytesOf({ answer: { hider }, searcherBytes }: tasks.Computed): number {
   return entryBytes + listBytes + searcherBytes.length;
 }
 
+function keyOf(form: { key: string }, order: Order): string {
+  return `${order},${form.key}`;
+}
+
 function unlessBoundsDo(board: Board): (error: unknown) => undefined {
   return (error) => {
     if (error instanceof SolverError && error.reason !== 'busy' && isPlain(board)) return undefined;
@@ -65,25 +76,36 @@ function unlessBoundsDo(board: Board): (error: unknown) => undefined {
 }
 
 export function createSolver(options: SolverOptions = {}): Solver {
-  const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, cacheBytes = DEFAULT_CACHE_BYTES, playWaitMs = 2000 } = options;
-  const quick = createThread<typeof tasks>({ ...QUICK_THREAD, timeLimitMs: DEFAULT_TIME_LIMIT_MS });
-  const medium = createThread<typeof tasks>({ ...MEDIUM_THREAD, timeLimitMs });
-  const long = createThread<typeof tasks>({ ...LONG_THREAD, timeLimitMs });
+  const {
+    timeLimitMs = DEFAULT_TIME_LIMIT_MS,
+    cacheBytes = DEFAULT_CACHE_BYTES,
+    playWaitMs = 2000,
+    givesWay,
+  } = options;
+  const quick = createThread<typeof tasks>({ ...QUICK_THREAD, timeLimitMs: DEFAULT_TIME_LIMIT_MS, givesWay });
+  const medium = createThread<typeof tasks>({ ...MEDIUM_THREAD, timeLimitMs, givesWay });
+  const long = createThread<typeof tasks>({ ...LONG_THREAD, timeLimitMs, givesWay });
   // Reading a solution takes a fraction of a second, however large the board.
   const reader = createThread<typeof tasks>({
     ...QUICK_THREAD,
     timeLimitMs: DEFAULT_TIME_LIMIT_MS,
     idleMs: MEDIUM_THREAD.idleMs,
+    givesWay,
   });
   const readerOf = (board: Board): Thread<typeof tasks> => (isQuick(board) ? quick : reader);
   const cache = new LRUCache<string, tasks.Computed>({ maxSize: cacheBytes, sizeCalculation: bytesOf });
-  const underWay = new Map<string, Promise<tasks.Computed>>();
+  const underWay = new Map<string, { computed: Promise<tasks.Computed>; reached: Float64Array }>();
 
-  async function computeAndKeep(key: string, board: Board, order: Order, asker: string): Promise<tasks.Computed> {
+  async function computeAndKeep(
+    key: string,
+    task: { board: Board; order: Order; reached: Float64Array },
+    asker: string,
+  ): Promise<tasks.Computed> {
+    const { board, order } = task;
     try {
       const thread = { quick, medium, long }[sizeOf(board, order)];
       const limit = thread === quick ? DEFAULT_TIME_LIMIT_MS : timeLimitMs;
-      const computed = await thread.run(asker, 'compute', { board, order, timeLimitMs: limit * ENGINE_SHARE_OF_TIME });
+      const computed = await thread.run(asker, 'compute', { ...task, timeLimitMs: limit * ENGINE_SHARE_OF_TIME });
       if (!computed.ranOutOfTime || isSettled(board, computed.answer)) cache.set(key, computed);
       return computed;
     } finally {
@@ -94,12 +116,13 @@ export function createSolver(options: SolverOptions = {}): Solver {
   async function compute(board: Board, order: Order, asker: string): Promise<tasks.Computed> {
     if (!isSolvable(board, order)) throw new SolverError('too-large');
     const form = canonical(board);
-    const key = `${order},${form.key}`;
-    const known = cache.get(key) ?? underWay.get(key);
+    const key = keyOf(form, order);
+    const known = cache.get(key) ?? underWay.get(key)?.computed;
     if (known) return known;
-    const started = computeAndKeep(key, form.board, order, asker);
-    underWay.set(key, started);
-    return started;
+    const reached = new Float64Array(new SharedArrayBuffer(2 * Float64Array.BYTES_PER_ELEMENT));
+    const computed = computeAndKeep(key, { board: form.board, order, reached }, asker);
+    underWay.set(key, { computed, reached });
+    return computed;
   }
 
   async function solved(board: Board, order: Order, asker: string): Promise<tasks.Solved> {
@@ -140,8 +163,8 @@ export function createSolver(options: SolverOptions = {}): Solver {
       const answer = exact ?? nearBestHider(board);
       return { ...worthOf(answer), hider: answer.hider };
     },
-    async searcherOdds(board, positions, asker) {
-      const task = { ...(await solved(board, 'adaptive', asker)), positions };
+    async searcherOdds(board, positions, asker, order = 'adaptive') {
+      const task = { ...(await solved(board, order, asker)), positions };
       return runsInline(task) ? tasks.searcherOdds(task) : readerOf(board).run(asker, 'searcherOdds', task);
     },
     async search(board, hiding, seed, asker) {
@@ -155,6 +178,14 @@ export function createSolver(options: SolverOptions = {}): Solver {
     },
     async strategy(board, order, asker) {
       return readerOf(board).run(asker, 'strategy', { ...(await solved(board, order, asker)), order });
+    },
+    async hiders(board, order, asker) {
+      return readerOf(board).run(asker, 'hiders', await solved(board, order, asker));
+    },
+    progress(board, order) {
+      const form = canonical(board);
+      const [lower = 0, upper = 0] = underWay.get(keyOf(form, order))?.reached ?? [];
+      return upper > 0 && Number.isFinite(upper) ? { lower: lower * form.scale, upper: upper * form.scale } : undefined;
     },
     async close() {
       await Promise.all([quick, medium, long, reader].map((thread) => thread.close()));

@@ -12,6 +12,8 @@ export interface ThreadOptions extends QueueLimits {
   readonly timeLimitMs: number;
   /** How long an idle thread keeps its memory, in case more work comes. */
   readonly idleMs: number;
+  /** It gets only the processor time that other threads leave. */
+  readonly givesWay?: boolean;
 }
 
 /** One worker thread, started when first needed, behind a fair queue. */
@@ -25,20 +27,29 @@ export interface Thread<Tasks extends TaskModule<Tasks>> {
   close(): Promise<void>;
 }
 
+/** Only Linux has a priority for each thread. Elsewhere the whole process would slow down. */
+const LOW_PRIORITY = process.platform === 'linux' ? 10 : 0;
+
 /** A module of this folder. The path is the same from src/ and from dist/: a thread can only run the built file. */
 export function builtTasks(name: string): URL {
   return new URL(`../../dist/workers/${name}.js`, import.meta.url);
 }
 
 export function createThread<Tasks extends TaskModule<Tasks>>(options: ThreadOptions): Thread<Tasks> {
-  const { file, timeLimitMs, idleMs, ...limits } = options;
+  const { file, timeLimitMs, idleMs, givesWay, ...limits } = options;
   const enqueue = createFairQueue(limits);
   let isClosed = false;
   let pool: Promise<Piscina> | undefined;
 
   async function startPool(): Promise<Piscina> {
     const { Piscina } = await import('piscina');
-    const threads = { minThreads: 0, maxThreads: 1, idleTimeout: idleMs, execArgv: [] };
+    const threads = {
+      minThreads: 0,
+      maxThreads: 1,
+      idleTimeout: idleMs,
+      execArgv: [],
+      niceIncrement: givesWay ? LOW_PRIORITY : 0,
+    };
     // A thread that dies rejects its own task. Piscina reports one that dies idle as an event, which must be heard.
     return new Piscina({ filename: file.href, atomics: 'disabled', ...threads }).on('error', () => {});
   }

@@ -1,9 +1,9 @@
 import { Refusal } from '../../common/refusal.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
-import { findClicked } from '../../engine/match/life.js';
+import { findClicked, ownPart } from '../../engine/match/life.js';
 import { BOARD_OPTIONS, namesBoard } from '../../engine/parsing/board.js';
 import { parsePlayBoard, solveForPlay } from '../../engine/playable.js';
-import type { Mode } from '../../game/game.js';
+import { audienceOf, type Mode } from '../../game/game.js';
 import { beginGame, games, type Terms } from '../../game/kind.js';
 import { unratedCause } from '../../game/rated-boards.js';
 import type { HiderName } from '../../game/stored.js';
@@ -102,10 +102,12 @@ const start: Command = {
     return begin(context, board, { ...wish, lineup: odds });
   },
   clicks: {
-    // Anyone may press it: the new game is their own.
+    // Anyone who can see it may press it: the new game is their own.
     again: {
       async run(context, [id]) {
-        const { setup } = await findClicked(context, games, id);
+        const game = await findClicked(context, games, id);
+        if (audienceOf(game) === 'private') ownPart(context, games, game);
+        const { setup } = game;
         return begin(context, setup.board, { hider: hiderNamed(setup.hider), isPrivate: setup.private });
       },
     },

@@ -52,7 +52,11 @@ export function boardButton(label: string, name: string, board: Board, order: Or
 }
 
 /** Play is always turn by turn, so a fixed order has no game to offer. */
+export function canPlay(board: Board, order: Order): boolean {
+  const fits = board.costs.length <= MAX_PLAY_BOXES && board.k <= MAX_PLAY_BALLS;
+  return order === 'adaptive' && fits && !isSearchOver(board, startPosition(board));
+}
+
 export function playButton(label: string, name: 'start' | 'hide', board: Board, order: Order): Button | undefined {
-  const canPlay = order === 'adaptive' && board.costs.length <= MAX_PLAY_BOXES && board.k <= MAX_PLAY_BALLS;
-  return canPlay && !isSearchOver(board, startPosition(board)) ? boardButton(label, name, board, order) : undefined;
+  return canPlay(board, order) ? boardButton(label, name, board, order) : undefined;
 }

@@ -20,7 +20,7 @@ export const value: Command = {
   async run(context, args) {
     const { board, order } = parseLookup('value', args);
     const report = await context.solver.value(board, order, asker(context));
-    return say('public', valueCard(report), { ...report });
+    return say('public', valueCard(report, context.publicUrl), { ...report });
   },
 };
 
@@ -38,7 +38,7 @@ export const strategy: Command = {
   async run(context, args) {
     const { board, order } = parseSolvable('strategy', args);
     const explained = await context.solver.strategy(board, order, asker(context));
-    return say('public', strategyCard(explained), { ...explained.report });
+    return say('public', strategyCard(explained, context.publicUrl), { ...explained.report });
   },
 };
 

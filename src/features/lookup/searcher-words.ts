@@ -77,7 +77,7 @@ function choiceLines(odds: readonly number[], words: (choice: number) => string,
   return rest.length > 0 ? [...lines, `${chance(sum(rest))} · ${rest.length} other ${noun}`] : lines;
 }
 
-function planLines({ report: { board, orders }, outline }: Strategy): string[] {
+function planLines({ report: { board, orders }, outline }: Strategy, withOpenings: boolean): string[] {
   if (orders) {
     const odds = orders.map(({ probability }) => probability);
     return choiceLines(odds, (choice) => orders[choice].order.join(', '), 'orders');
@@ -90,13 +90,16 @@ function planLines({ report: { board, orders }, outline }: Strategy): string[] {
         : `box ${costly + 1} ${quota === 1 ? 'once' : `up to ${quota} times`}`;
     return choiceLines(outline.quota, words, 'numbers');
   }
-  return [...(outline.last ? [`Keep for last: ${oddsWords(outline.last)}.`] : []), ...openingLines(board, outline)];
+  return [
+    ...(outline.last ? [`Keep for last: ${oddsWords(outline.last)}.`] : []),
+    ...(withOpenings ? openingLines(board, outline) : []),
+  ];
 }
 
-export function searcherLines(strategy: Strategy): string[] {
+export function searcherLines(strategy: Strategy, withOpenings = true): string[] {
   const { possible, searcher } = strategy.outline;
   const { board } = strategy.report;
   if (isSearchOver(board, startPosition(board))) return ['No box is within the budget.'];
   if (possible === 1 && isPlain(board)) return ['Every opening finds a ball, so no search is better than another.'];
-  return [RULES[searcher], ...planLines(strategy)];
+  return [RULES[searcher], ...planLines(strategy, withOpenings)];
 }

@@ -5,6 +5,7 @@ import { boardSize } from '../../ui/board.js';
 import { buttons, type Card, card, type Line, note, text } from '../../ui/card.js';
 import { formulaValue, provenRange, provenValue } from '../../ui/value-digits.js';
 import { boardButton, gameWords, playButton } from './board-words.js';
+import { exploreLine } from './explore-link.js';
 
 const PAPER = 'Lidbetter and Lin, “Searching for Multiple Objects in Multiple Locations”';
 
@@ -63,12 +64,12 @@ export function equalizingWords(report: ValueReport): string {
   return `${who} It is not optimal here: it gets ${isTooCloseToShow ? 'a hair less' : `only ${gets}`}.`;
 }
 
-export function valueCard(report: ValueReport): Card {
+export function valueCard(report: ValueReport, publicUrl?: string): Card {
   const { board, order } = report;
   const isExact = report.value !== null;
   return card(`${isExact ? 'The value' : 'Proven bounds on the value'} of ${boardSize(board)}`, [
     text(valueLine(report), gameWords(board, order)),
-    text(equalizingWords(report)),
+    text(equalizingWords(report), exploreLine(report, publicUrl)),
     note(methodWords(report)),
     buttons(
       playButton('Play this board', 'start', board, order),

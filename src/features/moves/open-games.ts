@@ -2,9 +2,9 @@
 
 import { unknownButton } from '../../engine/clicks.js';
 import { playerKey, say } from '../../engine/context.js';
-import type { ClickHandler } from '../../engine/feature.js';
+import type { ClickHandler, Context } from '../../engine/feature.js';
 import { unfinished } from '../../engine/match/current.js';
-import { kindsOf } from '../../engine/match/kind.js';
+import { kindsOf, type MatchKind } from '../../engine/match/kind.js';
 import { loadOwn, show, takeUp } from '../../engine/match/life.js';
 import { endOverdue } from '../../engine/match/overdue.js';
 import { games } from '../../game/kind.js';
@@ -45,6 +45,7 @@ function listCard(rows: readonly Row[]): Card {
             id: makeButtonId('goto', row.kind, row.id),
             label: `Resume #${at + 1}`,
             typed: typedFor(row),
+            line: line(row, at),
           },
       ),
     ),
@@ -81,13 +82,27 @@ const list: ClickHandler = {
   },
 };
 
+function kindNamed(context: Context, name: string): MatchKind {
+  const kind = kindsOf(context).find((each) => each.name === name);
+  if (!kind) throw unknownButton();
+  return kind;
+}
+
+/** Unlike `goto`, it writes nothing, so a page can be loaded any number of times. */
+const look: ClickHandler = {
+  isSafeToRepeat: true,
+  async run(context, [name, id]) {
+    const kind = kindNamed(context, name);
+    return show(context, kind, await loadOwn(context, kind, id));
+  },
+};
+
 const goto: ClickHandler = {
   isSafeToRepeat: true,
   async run(context, [name, id]) {
-    const kind = kindsOf(context).find((each) => each.name === name);
-    if (!kind) throw unknownButton();
+    const kind = kindNamed(context, name);
     return show(context, kind, await takeUp(context, kind, await loadOwn(context, kind, id)));
   },
 };
 
-export const OPEN_GAMES_CLICKS = { games: list, goto };
+export const OPEN_GAMES_CLICKS = { games: list, goto, look };

@@ -21,11 +21,15 @@ const WAYS = [
 
 export function menuCard({ badges, hasLessonsLeft, isAlone }: Menu): Card {
   const ways = WAYS.filter(({ typed }) => !isAlone || !['duel', 'round'].includes(typed.name));
+  const lineOf = ({ icon, label, pitch }: (typeof WAYS)[number]): Line => [`${icon} `, { bold: label }, `: ${pitch}`];
   return card('What will you play?', [
     text([{ bold: badges.join(' · ') }]),
-    text(...ways.map(({ icon, label, pitch }): Line => [`${icon} `, { bold: label }, `: ${pitch}`])),
+    text(...ways.map(lineOf)),
     buttons(
-      ...ways.map(({ label, typed }) => commandButton(label, typed, typed === NEXT_PUZZLE ? 'primary' : undefined)),
+      ...ways.map((way) => ({
+        ...commandButton(way.label, way.typed, way.typed === NEXT_PUZZLE ? 'primary' : undefined),
+        line: lineOf(way),
+      })),
       hasLessonsLeft && commandButton('Lessons', { name: 'play' }),
     ),
   ]);

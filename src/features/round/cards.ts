@@ -38,7 +38,7 @@ export function roundButton(id: string, action: Action, label: string, copy?: Co
   };
 }
 
-function countWords({ status, kind, players, hidden, finished }: RoundView): string {
+export function countWords({ status, kind, players, hidden, finished }: RoundView): string {
   if (players === 0) return 'Be the first to join.';
   return `${players} joined · ${kind === 'class' && status === 'hiding' ? `${hidden} hidden` : `${finished} finished`}`;
 }
@@ -51,16 +51,24 @@ function pitch({ kind, status, hasChoices }: RoundView): string {
     : 'Every route is as good here, so all who finish will tie.';
 }
 
+export function roundTitle({ host, kind }: RoundView): string {
+  return `${host ? `${shortName(host)}’s` : 'The'} ${kind === 'class' ? 'class' : 'round'}`;
+}
+
+export function roundIntro(round: RoundView): string[] {
+  return [[`${capitalized(boardWords(round.board))}.`, ...briefRules(round.board)].join(' '), pitch(round)];
+}
+
 export function roundCard(round: RoundView, copy?: Copy): Card {
-  const { id, kind, status, host, board, deadline } = round;
-  const title = `${host ? `${shortName(host)}’s` : 'The'} ${kind === 'class' ? 'class' : 'round'}`;
+  const { id, kind, status, deadline } = round;
+  const title = roundTitle(round);
   if (round.end) {
     const counts = `${count(round.players, 'player')}, ${round.finished} finished.`;
     return card(`${title} is over`, [text(counts), buttons(roundButton(id, 'results', 'Results'))]);
   }
   const isDealt = kind === 'class' && status === 'searching';
   return card(isDealt ? `${title}: time to search` : title, [
-    text([`${capitalized(boardWords(board))}.`, ...briefRules(board)].join(' '), pitch(round)),
+    text(...roundIntro(round)),
     text([{ bold: countWords(round) }]),
     buttons(
       roundButton(id, 'join', isDealt ? 'Search' : 'Join', copy),

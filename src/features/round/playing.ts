@@ -4,7 +4,7 @@ import { v7 as uuid } from 'uuid';
 import { shuffled } from '../../common/random.js';
 import { Refusal } from '../../common/refusal.js';
 import { playerKey, remember } from '../../engine/context.js';
-import type { Answer, Context } from '../../engine/feature.js';
+import type { Answer, Context, Services } from '../../engine/feature.js';
 import type { MatchKind, Stage } from '../../engine/match/kind.js';
 import { show, takeUp } from '../../engine/match/life.js';
 import type { Message } from '../../engine/request.js';
@@ -98,6 +98,19 @@ async function sitDown(context: Context, round: Round, to: Message['to']): Promi
 function termsOf({ kind, board, odds, value, upper, isPuzzle }: Round, hiding?: Hiding): Terms {
   if (kind === 'race') return { board, odds, value, upper, hider: isPuzzle ? 'lineup' : 'optimal' };
   return { board, value, upper, hiding, hider: 'classmate', odds: { kind: 'equalizing' } };
+}
+
+/** The match that the player has in the round now, if they have joined. */
+export async function partIn(
+  services: Services,
+  round: Round,
+  userId: string,
+): Promise<{ kind: string; id: string } | undefined> {
+  const [kind, match] =
+    round.status === 'hiding'
+      ? [seats.name, (await findSeats(services, { roundId: round.id, userId })).at(0)]
+      : [games.name, await findGame(services, { slot: gameSlot(round, userId) })];
+  return match && { kind, id: match.id };
 }
 
 /** Joining again shows the same game. Whoever comes after the deal searches any of the class's hidings. */

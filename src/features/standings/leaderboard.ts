@@ -1,6 +1,6 @@
 import { PERIODS } from '../../common/calendar.js';
 import { Refusal } from '../../common/refusal.js';
-import { inPlace, say } from '../../engine/context.js';
+import { inPlace, isOffered, say } from '../../engine/context.js';
 import type { Answer, Command, Context } from '../../engine/feature.js';
 import type { Leaderboard } from '../../engine/leaderboard.js';
 import { endOverdue } from '../../engine/match/overdue.js';
@@ -47,7 +47,9 @@ async function showStandings(context: Context, all: readonly Leaderboard[], args
   const rowsJson = ({ listing, rows }: ListingPage): object[] => rows.map((row) => rowJson(listing, row));
   if (!named) {
     const tops = await Promise.all(
-      all.map((leaderboard) => readPage(context, { ...view, leaderboard }, 0, OVERVIEW_ROWS)),
+      all
+        .filter(({ command }) => isOffered(context, command))
+        .map((leaderboard) => readPage(context, { ...view, leaderboard }, 0, OVERVIEW_ROWS)),
     );
     const leaderboards = Object.fromEntries(tops.map((top) => [top.listing.leaderboard.name, rowsJson(top)]));
     return say('public', overviewCard(tops), { leaderboards });

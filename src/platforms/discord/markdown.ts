@@ -1,4 +1,4 @@
-import { channelMention, time, userMention } from 'discord.js';
+import { channelMention, hideLinkEmbed, hyperlink, time, userMention } from 'discord.js';
 import { colonForm } from '../../common/command-line.js';
 import type { Line, Span } from '../../ui/card.js';
 import { oneLine, wrapped, ZERO_WIDTH_SPACE } from '../layout.js';
@@ -29,6 +29,7 @@ function spanMarkdown(span: Span): string {
   if ('code' in span) return code(span.code);
   if ('command' in span) return code(`/${COMMAND_NAME} ${colonForm(span.command)}`);
   if ('channel' in span) return SNOWFLAKE.test(span.channel) ? channelMention(span.channel) : escaped(span.channel);
+  if ('link' in span) return hyperlink(escaped(span.label), hideLinkEmbed(span.link));
   if ('time' in span) return time(new Date(span.time), 'f');
   return SNOWFLAKE.test(span.mention.id) ? userMention(span.mention.id) : escaped(span.mention.name);
 }

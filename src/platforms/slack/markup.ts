@@ -52,6 +52,7 @@ export class Markup {
   private text(span: Span): string {
     if (typeof span === 'string') return oneLine(span);
     if ('command' in span) return oneLine(`${this.command} ${equalsForm(span.command)}`);
+    if ('link' in span) return `${span.label}: ${span.link}`;
     if ('time' in span) return `${new Date(span.time).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
     if ('mention' in span) return oneLine(span.mention.name);
     if ('channel' in span) return oneLine(`#${span.channel}`);
@@ -62,6 +63,7 @@ export class Markup {
   private element(span: Span): types.RichTextElement {
     const text = this.text(span);
     if (typeof span === 'string') return { type: 'text', text };
+    if ('link' in span) return { type: 'link', url: span.link, text: span.label };
     if ('time' in span) return { type: 'date', timestamp: seconds(span.time), format: DATE_FORMAT, fallback: text };
     if ('mention' in span) {
       return USER_ID.test(span.mention.id) ? { type: 'user', user_id: span.mention.id } : { type: 'text', text };
@@ -74,6 +76,7 @@ export class Markup {
   private spanMrkdwn(span: Span): string {
     const text = entities(this.text(span));
     if (typeof span === 'string') return text;
+    if ('link' in span) return `<${entities(span.link)}|${entities(span.label)}>`;
     if ('time' in span) return `<!date^${seconds(span.time)}^${DATE_FORMAT}|${text}>`;
     if ('mention' in span) return USER_ID.test(span.mention.id) ? `<@${span.mention.id}>` : text;
     if ('channel' in span) return `<${text}>`;

@@ -33,6 +33,7 @@ function renderSpan(span: Span, paint: Colours, prefix: string): string {
   if ('struck' in span) return paint.dim(paint.strikethrough(inert(span.struck)));
   if ('mention' in span) return paint.bold(`@${inert(span.mention.name)}`);
   if ('channel' in span) return `#${inert(span.channel)}`;
+  if ('link' in span) return `${span.label}: ${span.link}`;
   if ('time' in span) return LOCAL_TIME.format(span.time);
   return paint.cyan(prefix + inert(equalsForm(span.command)));
 }

@@ -51,7 +51,7 @@ export interface Strategy {
   readonly outline: StrategyOutline;
 }
 
-const MAX_LISTED_COUNTS = 200_000;
+export const MAX_LISTED_COUNTS = 200_000;
 const MAX_POSITIONS = 50_000;
 const LIKELIEST_KEPT = 12;
 const SAME_ODDS = 1e-6;

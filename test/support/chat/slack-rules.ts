@@ -12,6 +12,7 @@ const richElement = z.discriminatedUnion('type', [
     text: z.string().min(1),
     style: z.partialRecord(z.enum(['bold', 'italic', 'strike', 'code']), z.boolean()).optional(),
   }),
+  block('link', { url: z.url(), text: z.string().optional() }),
   block('user', { user_id: z.string().regex(/^[UW]\w+$/) }),
   block('channel', { channel_id: z.string().regex(/^[CGD]\w+$/) }),
   block('date', { timestamp: z.int(), format: z.string(), fallback: z.string().optional() }),
@@ -103,6 +104,7 @@ export function messageContent(body, nameOf: (id: string) => string): Content {
 
   function shown(element): string {
     if (element.type === 'mrkdwn') return mrkdwn(element.text, element.verbatim);
+    if (element.type === 'link') links.push(element.url);
     if (element.type === 'channel') return `#${element.channel_id}`;
     if (element.type === 'user') return mention(element.user_id);
     if (element.elements) return element.elements.map(shown).join('');

@@ -1,0 +1,98 @@
+// Conveniences only: every page works without this script.
+
+const ASK_EVERY_MS = 2000;
+const RETRY_MS = 700;
+const LOCAL_TIME = new Intl.DateTimeFormat('en', { weekday: 'short', hour: 'numeric', minute: '2-digit' });
+
+/** @type {(ms: number) => Promise<void>} */
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** @type {(address: string) => Promise<Document | undefined>} */
+async function load(address) {
+  try {
+    const response = await fetch(address);
+    return response.status < 500 ? new DOMParser().parseFromString(await response.text(), 'text/html') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Swaps in only the parts that were waiting, so that nothing typed or unfolded is lost. */
+async function followProgress() {
+  for (
+    let waiting = document.querySelector('[data-pending]');
+    waiting;
+    waiting = document.querySelector('[data-pending]')
+  ) {
+    await pause(RETRY_MS);
+    const fresh = await load(location.href);
+    if (!fresh) continue;
+    if (!fresh.getElementById(waiting.id)) return location.reload();
+    for (const id of waiting.id === 'value' ? ['value', 'details'] : [waiting.id]) {
+      const part = fresh.getElementById(id);
+      for (const fallback of part?.querySelectorAll('noscript') ?? []) fallback.remove();
+      if (part) document.getElementById(id)?.replaceWith(part);
+    }
+    unfold(document);
+  }
+}
+
+/** @type {(live: HTMLElement) => Promise<void>} */
+async function followClass(live) {
+  for (;;) {
+    await pause(ASK_EVERY_MS);
+    if (document.hidden) continue;
+    /** @type {{ step: string, count: string } | undefined} */
+    const news = await fetch(live.dataset.live ?? '')
+      .then((response) => response.json())
+      .catch(() => undefined);
+    if (!news) continue;
+    if (news.step > (live.dataset.step ?? '')) return location.reload();
+    if (news.step === live.dataset.step && live.textContent !== news.count) live.textContent = news.count;
+  }
+}
+
+/** Grafts on the branches that have come into view. @type {(within: ParentNode) => void} */
+function unfold(within) {
+  for (const link of within.querySelectorAll('a[data-unfold]')) {
+    if (link.closest('details:not([open])')) continue;
+    link.removeAttribute('data-unfold');
+    load(link.getAttribute('href') ?? '').then((fresh) => {
+      const branch = fresh?.querySelector('#branch:not([data-pending])');
+      if (branch) link.replaceWith(...branch.children);
+    });
+  }
+}
+
+document.addEventListener('toggle', ({ target }) => target instanceof Element && unfold(target), true);
+
+document.addEventListener('input', ({ target }) => {
+  if (!(target instanceof HTMLInputElement) || target.id !== 'moved') return;
+  for (const part of document.querySelectorAll('[data-point]')) {
+    part.classList.toggle('chosen', part.getAttribute('data-point') === target.value);
+  }
+  target.ariaValueText = document.querySelector('.reading.chosen')?.textContent ?? null;
+});
+
+// A digit opens that box while the focus is on its card. Past nine boxes, it could be the start of a number.
+document.addEventListener('keydown', ({ target, key, ctrlKey, metaKey, altKey, repeat }) => {
+  if (!(target instanceof Element) || !/^[1-9]$/.test(key) || ctrlKey || metaKey || altKey || repeat) return;
+  const boxes = target.closest('.card')?.querySelector('.boxes')?.querySelectorAll('button');
+  if (boxes && boxes.length <= 9) boxes[Number(key) - 1]?.click();
+});
+
+// Empty fields would clutter an address that people share.
+document.querySelector('form[action="/explore"]')?.addEventListener('formdata', (event) => {
+  const { formData } = /** @type {FormDataEvent} */ (event);
+  for (const [name, value] of [...formData]) if (value === '') formData.delete(name);
+});
+
+// A reload then asks for the page, and does not send the form again.
+if (document.body.dataset.address) history.replaceState(null, '', document.body.dataset.address);
+
+for (const time of document.querySelectorAll('time')) time.textContent = LOCAL_TIME.format(new Date(time.dateTime));
+
+const live = document.querySelector('[data-live]');
+if (live instanceof HTMLElement) followClass(live);
+followProgress();
+unfold(document);

@@ -1,0 +1,68 @@
+import { networkInterfaces } from 'node:os';
+import { encode } from 'uqr';
+import { isLoopback, originOf, ownAddress } from '../../../config/listening.js';
+import type { Visit } from '../site.js';
+import type { Html } from '../views/layout.js';
+import { studentPath } from './codes.js';
+
+/** The margin that the standard asks for, in squares. */
+const QUIET_ZONE = 4;
+
+/** A teacher who serves the class from a laptop has it open as localhost, which no phone can reach. */
+function originForPhones({ req, var: { site, caller }, env }: Visit): string {
+  if (site.services.publicUrl) return site.services.publicUrl;
+  const url = new URL(req.url);
+  if (req.header('x-forwarded-proto') === 'https') url.protocol = 'https:';
+  const { host } = site.settings;
+  const isOnLaptop = isLoopback(url.hostname) && isLoopback(caller) && ownAddress(host) !== host;
+  const network =
+    isOnLaptop &&
+    Object.values(networkInterfaces())
+      .flat()
+      .find((each) => each?.family === 'IPv4' && !each.internal);
+  return network ? originOf(network.address, env.incoming.socket.localPort ?? url.port) : url.origin;
+}
+
+export function ReachWarning({ visit }: { visit: Visit }): Html | null {
+  if (!isLoopback(new URL(originForPhones(visit)).hostname)) return null;
+  return (
+    <p class="notice">
+      Only this computer can open the link. For phones on your network, start Boxhunt with <code>HOST=0.0.0.0</code>. On
+      a server, set <code>WEB_PUBLIC_URL</code>.
+    </p>
+  );
+}
+
+function QrCode({ link }: { link: string }): Html {
+  const { size, data } = encode(link, { ecc: 'M', border: QUIET_ZONE });
+  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')));
+  return (
+    <svg
+      class="qr"
+      role="img"
+      aria-label="QR code of the link"
+      viewBox={`0 0 ${size} ${size}`}
+      shape-rendering="crispEdges"
+    >
+      <rect width={size} height={size} fill="#fff" />
+      <path d={squares.join('')} fill="#000" />
+    </svg>
+  );
+}
+
+export function Invitation({ visit, code }: { visit: Visit; code: string }): Html {
+  const origin = originForPhones(visit);
+  const link = origin + studentPath(code);
+  return (
+    <div class="invitation">
+      <QrCode link={link} />
+      <a class="short-link" href={link}>
+        {origin.replace(/^https?:\/\//, '')}
+        <wbr />
+        <span>
+          /c/<strong>{code}</strong>
+        </span>
+      </a>
+    </div>
+  );
+}

@@ -1,0 +1,104 @@
+import type { Child } from 'hono/jsx';
+import { BOARD_OPTIONS } from '../../../engine/parsing/board.js';
+import type { OptionSpec } from '../../../engine/request.js';
+import { USUAL_MINUTES } from '../../../features/round/opening.js';
+import { findRounds } from '../../../features/round/queries.js';
+import { boardWords } from '../../../ui/board.js';
+import { ask, typed } from '../ask.js';
+import { admit } from '../guests/admit.js';
+import { Problem } from '../problem.js';
+import { type Visit, WEB_SCOPE } from '../site.js';
+import { showReply } from '../views/card.js';
+import { BoardFields, Field, NicknameField, optionsIn, type Values } from '../views/fields.js';
+import { page } from '../views/layout.js';
+import { lineView } from '../views/lines.js';
+import { freeCode, isTeacher, roundAt, teacherPath } from './codes.js';
+import { ReachWarning } from './invitation.js';
+
+const MOST_LISTED = 20;
+
+const KIND: OptionSpec = {
+  ...{ name: 'kind', type: 'text', choices: ['class', 'race'] },
+  description: 'class: everyone hides, then searches. race: the fewest mistakes win',
+};
+const MINUTES: OptionSpec = {
+  ...{ name: 'minutes', type: 'integer' },
+  description: `When it closes by itself: ${USUAL_MINUTES.class}, or ${USUAL_MINUTES.race} for a race`,
+};
+
+export async function showOpening(visit: Visit, values: Values = {}, fault?: Child): Promise<Response> {
+  const { site, guest } = visit.var;
+  const hosted = guest ? await findRounds(site.services, { scope: WEB_SCOPE, hostId: guest.id }, MOST_LISTED) : [];
+  const latest = hosted.filter(({ channel }, at) => hosted.findIndex((other) => other.channel === channel) === at);
+  return page(visit, { title: 'Class', status: fault ? 400 : 200 }, [
+    <section class="card">
+      <h1>Play with a class</h1>
+      <p>You project a link, and students join from their phones. At the end, see how they compare with best play.</p>
+      <ReachWarning visit={visit} />
+      <form method="post" action="/class">
+        {fault && (
+          <p class="notice" role="alert">
+            {fault}
+          </p>
+        )}
+        <NicknameField value={guest?.name} />
+        <div class="fields">
+          {[KIND, MINUTES].map((spec) => (
+            <Field spec={spec} value={values[spec.name]} />
+          ))}
+        </div>
+        <p class="note">Leave the board empty for the paper’s 10, 9, 1, 1, or in a race for a puzzle.</p>
+        <BoardFields specs={BOARD_OPTIONS} values={values} />
+        <div class="buttons">
+          <button type="submit" class="button primary">
+            Open a class
+          </button>
+        </div>
+      </form>
+    </section>,
+    latest.length > 0 && (
+      <section class="card">
+        <h2>Your classes</h2>
+        <ul class="plain">
+          {latest.map(({ channel, board, outcome }) => (
+            <li>
+              <a href={teacherPath(channel)}>{channel}</a> · {boardWords(board)} ·{' '}
+              {outcome ? lineView([{ time: outcome.at }]) : 'open'}
+            </li>
+          ))}
+        </ul>
+      </section>
+    ),
+    <section class="card">
+      <h2>Have a code?</h2>
+      <form action="/c" class="inline-form">
+        <div class="field">
+          <label for="code">Class code</label>
+          <input id="code" name="code" required autocomplete="off" autocapitalize="none" spellcheck={false} />
+        </div>
+        <button type="submit" class="button">
+          Go
+        </button>
+      </form>
+    </section>,
+  ]);
+}
+
+/** With a `code`, under the link that the students have open already. */
+export async function openClass(visit: Visit): Promise<Response> {
+  const { site, form, caller } = visit.var;
+  const earlier = form.has('code') ? await roundAt(visit, form.get('code') ?? '') : undefined;
+  if (earlier && !isTeacher(visit, earlier))
+    throw new Problem(403, 'Only the browser that opened this class can do that.');
+  if (earlier && !earlier.outcome) return visit.redirect(teacherPath(earlier.channel), 303);
+  const options = { kind: 'class', ...optionsIn(form, [KIND, MINUTES, ...BOARD_OPTIONS]) };
+  await admit(visit);
+  await site.allowances.spend('classes', caller);
+  const code = earlier?.channel ?? (await freeCode(visit));
+  const reply = await ask(visit, typed('round', options), code);
+  if (reply.outcome === 'done') return visit.redirect(teacherPath(code), 303);
+  const [cause] = reply.messages[0].card.blocks;
+  return reply.outcome === 'refused' && 'lines' in cause
+    ? showOpening(visit, options, lineView(cause.lines[0]))
+    : showReply(visit, reply);
+}

@@ -1,0 +1,112 @@
+import type { Child } from 'hono/jsx';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import type { Reply } from '../../../engine/request.js';
+import type { Block, Button, Card, Line } from '../../../ui/card.js';
+import type { Visit } from '../site.js';
+import { Buttons, PressForm } from './buttons.js';
+import { ChartView } from './charts.js';
+import { type Html, type Page, type PageOptions, page } from './layout.js';
+import { fitsPage, lineView } from './lines.js';
+
+export function buttonsOf({ blocks }: Card): Button[] {
+  return blocks.flatMap((block) => (block.kind === 'buttons' ? block.buttons : []));
+}
+
+export function withButtons(card: Card, keeps: (button: Button) => boolean): Card {
+  const blocks = card.blocks.map((block) =>
+    block.kind === 'buttons' ? { ...block, buttons: block.buttons.filter(keeps) } : block,
+  );
+  return { ...card, blocks };
+}
+
+function blockView(block: Block, isShown: (line: Line) => boolean): Child {
+  switch (block.kind) {
+    case 'text':
+    case 'note': {
+      const lines = block.lines.filter(isShown);
+      return (
+        lines.length > 0 && (
+          <div class={block.kind}>
+            {lines.map((line) => (
+              <p>{lineView(line)}</p>
+            ))}
+          </div>
+        )
+      );
+    }
+    case 'code':
+      return <pre>{block.text}</pre>;
+    case 'chart':
+      return <ChartView chart={block.chart} />;
+    case 'buttons':
+      return block.buttons.length > 0 && <Buttons buttons={block.buttons} />;
+  }
+}
+
+export function blocksView(card: Card): Child[] {
+  const onButtons = new Set(buttonsOf(card).map(({ line }) => JSON.stringify(line)));
+  return card.blocks.map((block) => blockView(block, (line) => fitsPage(line) && !onButtons.has(JSON.stringify(line))));
+}
+
+interface CardProps {
+  readonly card: Card;
+  /** The page to come back to. */
+  readonly from: string;
+  /** Another card is the page's main one. */
+  readonly isSecond?: boolean;
+  readonly children?: Child;
+}
+
+/** After a move the page is new, so the focus starts at the news, with the boxes one Tab away. */
+export function CardView({ card, from, isSecond, children }: CardProps): Html {
+  const hasNews = !isSecond && card.blocks[0]?.kind === 'text';
+  const [first, ...others] = blocksView(card);
+  return (
+    <section class={`card ${card.tone}`}>
+      <PressForm from={from}>
+        {isSecond ? (
+          <h2>{card.title}</h2>
+        ) : (
+          <h1 tabindex={-1} autofocus aria-describedby={hasNews && first ? 'news' : undefined}>
+            {card.title}
+          </h1>
+        )}
+        {hasNews && first ? <div id="news">{first}</div> : first}
+        {others}
+        {children}
+      </PressForm>
+    </section>
+  );
+}
+
+export function ownAddress({ req }: Visit): string {
+  const { pathname, search } = new URL(req.url);
+  return pathname + search;
+}
+
+interface ReplyOptions extends Pick<PageOptions, 'address'> {
+  readonly back?: string;
+  readonly refusedAs?: ContentfulStatusCode;
+}
+
+export function showCards(
+  visit: Visit,
+  cards: readonly Card[],
+  options: ReplyOptions & Pick<PageOptions, 'status'> = {},
+): Page {
+  const { address, back, status } = options;
+  return page(visit, { title: cards[0].title, status, address }, [
+    ...cards.map((card, at) => <CardView card={card} from={address ?? ownAddress(visit)} isSecond={at > 0} />),
+    back && (
+      <a class="back" href={back}>
+        Go back
+      </a>
+    ),
+  ]);
+}
+
+/** The last message is the newest, and goes on top. */
+export function showReply(visit: Visit, { outcome, messages }: Reply, options: ReplyOptions = {}): Page {
+  const status = outcome === 'done' ? 200 : outcome === 'failed' ? 503 : (options.refusedAs ?? 400);
+  return showCards(visit, messages.map(({ card }) => card).reverse(), { ...options, status });
+}
