@@ -52,3 +52,11 @@ test('a picture is a PNG in which the words are drawn, as text', async () => {
   expect(one.subarray(1, 4).toString()).toBe('PNG');
   expect(one.equals(other)).toBe(false);
 });
+
+test('a result that best play almost never has is not called impossible', () => {
+  const payoffs = [
+    { payoff: 2, probability: 1 - 1e-12 },
+    { payoff: 8, probability: 1e-12 },
+  ];
+  expect(outcomeChart(BOARD, { payoffs, exact: true }, 8).alt).toContain('better in >99% and the same in <1%');
+});

@@ -40,7 +40,8 @@ export function outcomeChart(board: Board, { payoffs, exact }: Outcomes, ownPayo
   const own = Number(ownPayoff.toPrecision(12));
   const share = (holds: Bar['holds']): number => {
     const total = sum(payoffs.filter(({ payoff }) => holds(payoff)).map(({ probability }) => probability));
-    return total > 1 - 1e-9 ? 1 : total;
+    // Rounding must neither spoil a certainty nor make one.
+    return payoffs.every(({ payoff }) => holds(payoff)) ? 1 : Math.min(total, 1 - Number.EPSILON);
   };
   const points = barsFor([own, ...payoffs.map(({ payoff }) => payoff)]).map(({ label, holds }): ChartPoint => {
     const marked = holds(own);
