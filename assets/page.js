@@ -11,7 +11,10 @@ const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 async function load(address) {
   try {
     const response = await fetch(address);
-    return response.status < 500 ? new DOMParser().parseFromString(await response.text(), 'text/html') : undefined;
+    if (response.status >= 500) return undefined;
+    const fresh = new DOMParser().parseFromString(await response.text(), 'text/html');
+    for (const fallback of fresh.querySelectorAll('noscript')) fallback.remove();
+    return fresh;
   } catch {
     return undefined;
   }
@@ -30,7 +33,6 @@ async function followProgress() {
     if (!fresh.getElementById(waiting.id)) return location.reload();
     for (const id of waiting.id === 'value' ? ['value', 'details'] : [waiting.id]) {
       const part = fresh.getElementById(id);
-      for (const fallback of part?.querySelectorAll('noscript') ?? []) fallback.remove();
       if (part) document.getElementById(id)?.replaceWith(part);
     }
     unfold(document);
@@ -52,16 +54,17 @@ async function followClass(live) {
   }
 }
 
-/** Grafts on the branches that have come into view. @type {(within: ParentNode) => void} */
+/** If it cannot be had, the link stays. @type {(link: Element) => Promise<void>} */
+async function graft(link) {
+  link.removeAttribute('data-unfold');
+  const branch = (await load(link.getAttribute('href') ?? ''))?.getElementById('branch');
+  if (branch?.hasAttribute('data-pending')) return pause(RETRY_MS).then(() => graft(link));
+  if (branch) link.replaceWith(...branch.children);
+}
+
+/** Fetches the branches of the tree that have come into view. @type {(within: ParentNode) => void} */
 function unfold(within) {
-  for (const link of within.querySelectorAll('a[data-unfold]')) {
-    if (link.closest('details:not([open])')) continue;
-    link.removeAttribute('data-unfold');
-    load(link.getAttribute('href') ?? '').then((fresh) => {
-      const branch = fresh?.querySelector('#branch:not([data-pending])');
-      if (branch) link.replaceWith(...branch.children);
-    });
-  }
+  for (const link of within.querySelectorAll('a[data-unfold]')) if (!link.closest('details:not([open])')) graft(link);
 }
 
 document.addEventListener('toggle', ({ target }) => target instanceof Element && unfold(target), true);

@@ -7,7 +7,8 @@ import { wantsColour } from './colour.js';
 const NO_PLATFORM: Check = {
   name: 'Platforms',
   ok: true,
-  detail: 'None, so Boxhunt plays in the terminal. To add Discord or Slack, run: boxhunt setup',
+  detail:
+    'None, so Boxhunt plays in the terminal. To add Discord or Slack, run: boxhunt setup. For the web: boxhunt web',
 };
 
 export async function doctor({ json = false }: { json?: boolean }): Promise<void> {

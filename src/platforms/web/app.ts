@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { ASSETS } from './assets.js';
+import { liveNews } from './class/live.js';
 import { studentRoutes } from './class/student.js';
 import { teacherRoutes } from './class/teacher.js';
 import { exploreRoutes } from './explore/index.js';
@@ -24,6 +25,9 @@ export function createApp(site: Site): Hono<Env> {
   });
   for (const { path, body, headers } of Object.values(ASSETS)) app.get(path, (visit) => visit.body(body, 200, headers));
 
+  const news = liveNews();
+  app.get('/c/:code/live', news.known);
+
   // A body is read before the turnstile, so that a slow sender holds up nobody.
   app.post('*', sameSiteOnly(site.services.publicUrl), readForm);
   app.use(turnstile());
@@ -32,6 +36,7 @@ export function createApp(site: Site): Hono<Env> {
     await next();
   });
 
+  app.get('/c/:code/live', news.read);
   app.get('/', showHome);
   app.post('/press', press);
   app.get('/press', (visit) => visit.redirect('/'));

@@ -1,8 +1,9 @@
+import type { MiddlewareHandler } from 'hono';
 import { LRUCache } from 'lru-cache';
 import { countWords } from '../../../features/round/cards.js';
 import type { Round } from '../../../features/round/round.js';
 import { roundView } from '../../../features/round/view.js';
-import type { Visit } from '../site.js';
+import type { Env } from '../site.js';
 import type { Html } from '../views/layout.js';
 import { roundAt, studentPath } from './codes.js';
 
@@ -20,20 +21,25 @@ function stepOf({ id, version }: Round): string {
   return `${id} ${version}`;
 }
 
-export function liveNews(): (visit: Visit) => Promise<Response> {
-  const known = new LRUCache<string, News>({ max: 1000, ttl: FRESH_MS });
-  async function read(visit: Visit, code: string): Promise<News> {
-    const round = await roundAt(visit);
-    const news = {
-      step: stepOf(round),
-      count: round.outcome ? '' : countWords(await roundView(visit.var.site.services, round)),
-    };
-    known.set(code, news);
-    return news;
-  }
-  return async (visit) => {
-    const code = visit.req.param('code') ?? '';
-    return visit.json(known.get(code) ?? (await read(visit, code)));
+/** A count that is known costs less than a place in the queue, so `known` goes before the turnstile and `read` behind it. */
+export function liveNews(): Record<'known' | 'read', MiddlewareHandler<Env>> {
+  const lately = new LRUCache<string, News>({ max: 1000, ttl: FRESH_MS, noDeleteOnStaleGet: true });
+  const reading = new Set<string>();
+  return {
+    async known(visit, next) {
+      const { path } = visit.req;
+      const news = lately.get(path, { allowStale: reading.has(path) });
+      if (news) return visit.json(news);
+      reading.add(path);
+      return next().finally(() => reading.delete(path));
+    },
+    async read(visit) {
+      const round = await roundAt(visit);
+      const count = round.outcome ? '' : countWords(await roundView(visit.var.site.services, round));
+      const news = { step: stepOf(round), count };
+      lately.set(visit.req.path, news);
+      return visit.json(news);
+    },
   };
 }
 

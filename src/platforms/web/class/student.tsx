@@ -11,7 +11,7 @@ import { CardView, showReply, withButtons } from '../views/card.js';
 import { NicknameField } from '../views/fields.js';
 import { type Page, page } from '../views/layout.js';
 import { roundAt, studentPath } from './codes.js';
-import { Live, liveNews } from './live.js';
+import { Live } from './live.js';
 import { resultsOf } from './results.js';
 
 function showStep(visit: Visit, round: Round, shown: Card): Page {
@@ -60,6 +60,5 @@ export function studentRoutes(): Hono<Env> {
     visit.redirect(studentPath((await roundAt(visit, visit.req.query('code') ?? '')).channel)),
   );
   app.get('/c/:code', showClass);
-  app.get('/c/:code/live', liveNews());
   return app;
 }

@@ -84,10 +84,12 @@ export function HiderView({ report, play: { hiders, hiding } }: { report: ValueR
             <strong>
               {hiders.used} of {count(hiders.possible, 'hiding')}
             </strong>
-            , and draws one with these odds.
+            , and draws one with these odds.{' '}
+            {board.k > 1 &&
+              (isListedByBox(board) ? 'A row gives the balls in each box.' : 'A row names the box of each ball.')}
           </p>
           <Bars
-            headings={[isListedByBox(board) ? 'Balls by box' : 'Balls in boxes', 'Optimal', 'Equalizing']}
+            headings={[isListedByBox(board) ? 'By box' : 'Boxes', 'Optimal', 'Equalizing']}
             rows={oddsRows(board, hiders)}
           />
         </>

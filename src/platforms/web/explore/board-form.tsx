@@ -2,18 +2,20 @@ import { Refusal } from '../../../common/refusal.js';
 import { parseArguments } from '../../../engine/parsing/arguments.js';
 import { LOOKUP_OPTIONS, type Lookup, parseLookup } from '../../../features/lookup/arguments.js';
 import { addressOfCommand } from '../addresses.js';
-import { BoardFields, optionsIn, type Values } from '../views/fields.js';
+import { BoardFields, optionsIn } from '../views/fields.js';
 import type { Html } from '../views/layout.js';
-import { EXAMPLES, FIRST_EXAMPLE } from './examples.js';
+import { EXAMPLES } from './examples.js';
 
 /** By the parser that reads a board in chat. */
 export function lookupIn(query: URLSearchParams): Lookup {
   const given = optionsIn(query, LOOKUP_OPTIONS);
-  if (Object.keys(given).length === 0) return lookupIn(new URLSearchParams(FIRST_EXAMPLE));
+  if (Object.keys(given).length === 0) return lookupIn(new URLSearchParams(EXAMPLES[0].query));
   return parseLookup('value', parseArguments({ options: LOOKUP_OPTIONS }, '', given));
 }
 
-export function BoardForm({ values, fault }: { values: Values; fault?: Error }): Html {
+/** `shown` is the query that fills it in. */
+export function BoardForm({ shown, fault }: { shown: string; fault?: Error }): Html {
+  const values = Object.fromEntries(new URLSearchParams(shown));
   const smaller = fault instanceof Refusal && fault.example?.options && addressOfCommand(fault.example);
   return (
     <section class="card">
@@ -31,24 +33,14 @@ export function BoardForm({ values, fault }: { values: Values; fault?: Error }):
           </button>
         </div>
       </form>
-    </section>
-  );
-}
-
-export function Examples({ shown }: { shown?: string }): Html {
-  return (
-    <section class="card">
-      {Object.entries(EXAMPLES).map(([title, examples]) => [
-        <h2>{title}</h2>,
-        <div class="chips">
-          {examples.map(({ name, point, query }) => (
-            <a href={`/explore?${query}`} aria-current={query === shown ? 'true' : undefined}>
-              <strong>{name}</strong> {point}
-            </a>
-          ))}
-        </div>,
-      ])}
-      <p class="note">Lidbetter and Lin, “Searching for Multiple Objects in Multiple Locations”, arXiv 1710.05332.</p>
+      <h3>From Lidbetter and Lin’s paper, and with a twist</h3>
+      <div class="chips">
+        {EXAMPLES.map(({ name, query }) => (
+          <a href={`/explore?${query}`} aria-current={query === shown ? 'true' : undefined}>
+            {name}
+          </a>
+        ))}
+      </div>
     </section>
   );
 }

@@ -10,7 +10,7 @@ import { SolverError } from '../../../workers/solver-error.js';
 import type { Env, Visit } from '../site.js';
 import { page } from '../views/layout.js';
 import { HiderView, SearcherView, ValueView } from './answer.js';
-import { BoardForm, Examples, lookupIn } from './board-form.js';
+import { BoardForm, lookupIn } from './board-form.js';
 import { Solving } from './progress.js';
 import { type Study, study } from './study.js';
 import { sweepSection } from './sweeping.js';
@@ -62,19 +62,14 @@ function boardPage(): (visit: Visit) => Promise<Response> {
         <h1>{title}</h1>,
         <div class="pair">
           {value}
-          <BoardForm values={Object.fromEntries(new URLSearchParams(lookupQuery(lookup)))} />
+          <BoardForm shown={lookupQuery(lookup)} />
         </div>,
         <div id="details">{details}</div>,
-        <Examples shown={lookupQuery(lookup)} />,
       ]);
     } catch (error) {
       if (!(error instanceof Refusal || error instanceof SolverError)) throw error;
       const title = 'Explore a board';
-      return page(visit, { title, status: 400 }, [
-        <h1>{title}</h1>,
-        <BoardForm values={Object.fromEntries(query)} fault={error} />,
-        <Examples />,
-      ]);
+      return page(visit, { title, status: 400 }, [<h1>{title}</h1>, <BoardForm shown={`${query}`} fault={error} />]);
     }
   };
 }

@@ -22,7 +22,7 @@ export function Progress({
       <progress aria-labelledby={`${id}-title`} value={share?.toFixed(2)} />
       <p>{words}</p>
       <noscript>
-        <meta http-equiv="refresh" content="3" />
+        <p class="note">Reload the page to see how far it is.</p>
       </noscript>
     </section>
   );

@@ -13,7 +13,8 @@ function outcomeView(lookup: Lookup, outcome: Outcome): Html {
   const step = path[path.length - 1];
   return (
     <li>
-      <p><span aria-hidden="true">{step.foundBall ? '⚽ ' : '❌ '}</span>
+      <p>
+        <span aria-hidden="true">{step.foundBall ? '⚽ ' : '❌ '}</span>
         {newsWords({ ...step, after: position })}
       </p>
       {restView(lookup, outcome)}

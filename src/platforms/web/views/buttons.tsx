@@ -19,17 +19,12 @@ function wordsOf(span: Span): string {
 
 /** The icon is left to the style sheet, so that the button's name begins with its own. */
 function tileFace([, name, ...facts]: Line): Child {
-  return (
-    <>
-      <strong>{wordsOf(name)}</strong>{' '}
-      <span>
-        {facts
-          .map(wordsOf)
-          .join('')
-          .replace(/^[\s:·]+/, '')}
-      </span>
-    </>
-  );
+  const rows = facts
+    .map(wordsOf)
+    .join('')
+    .replace(/^[\s:·]+/, '')
+    .split(/ · | (?=\+ )/);
+  return [<strong>{wordsOf(name)}</strong>, rows.map((row) => [' ', <span>{row}</span>])];
 }
 
 function buttonView(button: Button): Html {

@@ -19,6 +19,10 @@ export function withButtons(card: Card, keeps: (button: Button) => boolean): Car
   return { ...card, blocks };
 }
 
+function isHeading([first]: Line): boolean {
+  return typeof first === 'object' && 'bold' in first;
+}
+
 function blockView(block: Block, isShown: (line: Line) => boolean): Child {
   switch (block.kind) {
     case 'text':
@@ -28,7 +32,7 @@ function blockView(block: Block, isShown: (line: Line) => boolean): Child {
         lines.length > 0 && (
           <div class={block.kind}>
             {lines.map((line) => (
-              <p>{lineView(line)}</p>
+              <p class={isHeading(line) ? 'headed' : undefined}>{lineView(line)}</p>
             ))}
           </div>
         )
@@ -57,29 +61,30 @@ interface CardProps {
   readonly children?: Child;
 }
 
-/** After a move the page is new, so the focus starts at the news, with the boxes one Tab away. */
+/** After a move the page is new. The focus starts on the title, which reads out the news, with the boxes one Tab away. */
 export function CardView({ card, from, isSecond, children }: CardProps): Html {
-  const hasNews = !isSecond && card.blocks[0]?.kind === 'text';
-  const [first, ...others] = blocksView(card);
+  const views = blocksView(card);
+  const ids = views.map((view, at) =>
+    view && !isSecond && card.blocks[at].kind === 'text' ? `news-${at}` : undefined,
+  );
   return (
     <section class={`card ${card.tone}`}>
       <PressForm from={from}>
         {isSecond ? (
           <h2>{card.title}</h2>
         ) : (
-          <h1 tabindex={-1} autofocus aria-describedby={hasNews && first ? 'news' : undefined}>
+          <h1 tabindex={-1} autofocus aria-describedby={ids.filter(Boolean).join(' ') || undefined}>
             {card.title}
           </h1>
         )}
-        {hasNews && first ? <div id="news">{first}</div> : first}
-        {others}
+        {views.map((view, at) => (ids[at] ? <div id={ids[at]}>{view}</div> : view))}
         {children}
       </PressForm>
     </section>
   );
 }
 
-export function ownAddress({ req }: Visit): string {
+function ownAddress({ req }: Visit): string {
   const { pathname, search } = new URL(req.url);
   return pathname + search;
 }
