@@ -12,7 +12,7 @@ export default defineConfig(({ mode }) => {
       include: ['test/**/*.test.ts'],
       exclude: isQuick ? ['**/*.system.test.ts'] : [],
       provide: { isQuick },
-      globalSetup: ['test/support/build.ts', 'test/support/database/setup.ts'],
+      globalSetup: ['test/support/web/setup.ts', 'test/support/build.ts', 'test/support/database/setup.ts'],
       // A worker loads Prisma and the chat libraries once, not for each file.
       isolate: false,
       // The workers fill the cores, so threads for collecting garbage would only compete with them.

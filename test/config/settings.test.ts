@@ -33,6 +33,27 @@ test('.env.example changes nothing as it stands, and it and the hosting page nam
 });
 
 test.each([
+  ['SERVE_WEB=maybe', 'SERVE_WEB must be on or off'],
+  ['WEB_PUBLIC_URL=boxhunt.example.org', 'WEB_PUBLIC_URL must be the address'],
+  ['WEB_PUBLIC_URL=https://example.org/boxhunt', 'with no path'],
+  ['WEB_PUBLIC_URL=https://ada:shh@example.org', 'WEB_PUBLIC_URL must be the address'],
+  ['WEB_PUBLIK_URL=https://example.org', 'Write WEB_PUBLIC_URL'],
+  ['WEB_TRUSTED_PROXIES=true', 'the number of proxies'],
+  ['METRICS_TOKEN=short', 'at least 16'],
+])('%s is refused', (line, cause) => {
+  expect(() => fromFile(line)).toThrow(cause);
+});
+
+test('another program’s DB_PUBLIC_URL is no typo of ours', () => {
+  expect(fromFile('DB_PUBLIC_URL=postgres://elsewhere')).toEqual(parseSettings({}));
+});
+
+test.each([
+  [
+    { SERVE_WEB: 'ON', WEB_PUBLIC_URL: 'HTTPS://Example.org:443/' },
+    { web: { trustedProxies: 0 }, publicUrl: 'https://example.org' },
+  ],
+  [{ SERVE_WEB: '0', WEB_TRUSTED_PROXIES: '2' }, { web: undefined }],
   [{ DISCORD_TOKEN: 'Bot a.b.c' }, { discord: { token: 'a.b.c' } }],
   [{ DISCORD_TOKEN: ' “a.b.c”\u200b' }, { discord: { token: 'a.b.c' } }],
   [

@@ -8,7 +8,8 @@ export const HOW_TO_INSTALL = 'Install it with `sudo apt-get install chromium`, 
 
 /** The machine's own: from CHROMIUM_BIN, or from PATH. */
 export function findChromium({ CHROMIUM_BIN, PATH = '' } = process.env): string | undefined {
-  if (CHROMIUM_BIN && !existsSync(CHROMIUM_BIN)) throw new Error(`CHROMIUM_BIN is ${CHROMIUM_BIN}, which is not there.`);
+  if (CHROMIUM_BIN && !existsSync(CHROMIUM_BIN))
+    throw new Error(`CHROMIUM_BIN is ${CHROMIUM_BIN}, which is not there.`);
   const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
   return CHROMIUM_BIN || [...onPath, ON_MACOS].find((path) => existsSync(path));
 }

@@ -43,6 +43,7 @@ export async function startGame({ kind = 'sqlite', seed = 1, databaseUrl, time =
   return {
     ...game,
     time,
+    databaseUrl: url,
     client: game.database.client,
     player: (name, place) => playerOf(core, name, place),
     /** Another process on the same database, or this one after a restart. */
