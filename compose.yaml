@@ -1,4 +1,4 @@
-# Put the platform's tokens and a POSTGRES_PASSWORD in .env, then: docker compose up --build --detach
+# Put the platform's tokens, or SERVE_WEB=on, and a POSTGRES_PASSWORD in .env, then: docker compose up --build --detach
 services:
   bot:
     build: .

@@ -33,11 +33,12 @@ export async function withBot<Figures>(
   transports: readonly Transport[],
   databaseUrl: string,
   measure: (bot: Bot, chats: Chat[]) => Promise<Figures>,
+  env = {},
 ): Promise<Figures> {
   const chats = await Promise.all(transports.map(startChat));
   // A late acknowledgement is to be measured, not refused.
   for (const chat of chats) Object.assign(chat, { recording: false, ackLimitMs: 60_000 });
-  const bot = await startBot({ chats, databaseUrl, env: { RATE_LIMIT: '100000' } });
+  const bot = await startBot({ chats, databaseUrl, env: { RATE_LIMIT: '100000', ...env } });
   try {
     const figures = await measure(bot, chats);
     const faults = [

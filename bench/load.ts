@@ -1,4 +1,4 @@
-// The bot under load, on loopback: npx tsx bench/load.ts [clicks] [crowd] [round] [memory]. With no names, all.
+// The bot under load, on loopback: npx tsx bench/load.ts [clicks] [crowd] [round] [web] [memory]. With no names, all.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,8 +8,15 @@ import { measureCrowd } from './load-crowd.js';
 import { measureMemory } from './load-memory.js';
 import { measureRound } from './load-round.js';
 import type { FreshDatabase } from './load-support.js';
+import { measureWeb } from './load-web.js';
 
-const PARTS = { clicks: measureClicks, crowd: measureCrowd, round: measureRound, memory: measureMemory };
+const PARTS = {
+  clicks: measureClicks,
+  crowd: measureCrowd,
+  round: measureRound,
+  web: measureWeb,
+  memory: measureMemory,
+};
 
 const asked = process.argv.slice(2);
 if (asked.some((name) => !(name in PARTS))) {

@@ -1,4 +1,4 @@
-// Redraws docs/phone.png from a seeded session. Given a folder, it also draws every card of that session there.
+// Redraws docs/phone.png and web.png from a seeded session. Given a folder, it also draws every card of that session there.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +12,7 @@ import { carefully } from '../../test/support/play/careful.js';
 import { repeat } from '../../test/support/play/gamers.js';
 import { cheapestFirst, playerOf } from '../../test/support/play/players.js';
 import { discordHtml, phonesHtml, slackHtml } from './phone.js';
+import { drawWeb } from './web-picture.js';
 
 const [sheets] = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), 'boxhunt-pictures-'));
@@ -64,6 +65,7 @@ try {
   await ada.type('round next');
   for (const player of crowd) await player.play('resume', cheapestFirst);
   shown.push(await ada.type('round close'), await ada.type('settings'));
+  await drawWeb(browser, game, 'docs/web.png');
   if (sheets) {
     await draw(join(sheets, 'discord.png'), shown, onDiscord, 5);
     await draw(join(sheets, 'slack.png'), shown, onSlack, 5);
