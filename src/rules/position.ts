@@ -44,6 +44,10 @@ export function wastedLooks({ empty, misses }: Position, box: number): number {
   return misses?.inAll[box] ?? Number(empty[box]);
 }
 
+export function openingsMade(position: Position): number {
+  return position.found.reduce((total, balls, box) => total + balls + wastedLooks(position, box), 0);
+}
+
 export function regretAt({ costs }: Boxes, position: Position): number {
   return costs.reduce((total, cost, box) => total + cost * wastedLooks(position, box), 0);
 }

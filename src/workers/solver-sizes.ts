@@ -3,6 +3,7 @@
 import type { Board } from '../rules/board.js';
 import { isPlain } from '../rules/board.js';
 import { countHidings } from '../rules/hidings.js';
+import { openingsMade, type Position } from '../rules/position.js';
 import { fitSize, withinNumericLimit } from '../solver/numeric/size.js';
 import type { Order } from '../solver/solution.js';
 import { theoremFor } from '../solver/theorems/index.js';
@@ -21,6 +22,12 @@ const MAX_FIXED_BOXES = { quick: 6, medium: 8 };
 
 /** Up to this many boxes times balls, a theorem takes less time than a message to a thread. */
 const MAX_INLINE_CELLS = 200;
+
+const MAX_SHALLOW_OPENINGS = 3;
+
+export function isShallow(position: Position): boolean {
+  return openingsMade(position) <= MAX_SHALLOW_OPENINGS;
+}
 
 export function isQuick(board: Board): boolean {
   return isPlain(board) ? countHidings(board) <= MAX_QUICK_HIDINGS : twistWork(board) <= MAX_TWIST_WORK.quick;

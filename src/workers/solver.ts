@@ -14,7 +14,7 @@ import { certifiedValue, isSettled, type Order, type Worth, worthOf } from '../s
 import { isSolvable, solveByTheorem } from '../solver/solve.js';
 import { theoremFor } from '../solver/theorems/index.js';
 import { SolverError } from './solver-error.js';
-import { isPlayedByBounds, isQuick, runsInline, sizeOf } from './solver-sizes.js';
+import { isPlayedByBounds, isQuick, isShallow, runsInline, sizeOf } from './solver-sizes.js';
 import * as tasks from './solver-tasks.js';
 import { builtTasks, createThread, type Thread } from './thread.js';
 
@@ -23,7 +23,9 @@ export interface Solver {
   /** For play. The Hider is `equalizing` whenever that one is optimal, and on a large plain board the lower bound's. */
   solve(board: Board, asker: string): Promise<Worth & { hider: HiderOdds }>;
   /** The optimal Searcher's odds per box at each position, as `Searcher.odds` gives them. */
-  searcherOdds(board: Board, positions: readonly Position[], asker: string, order?: Order): Promise<number[][]>;
+  searcherOdds(board: Board, positions: readonly Position[], asker: string): Promise<number[][]>;
+  /** The same, for positions that a stranger has chosen. */
+  branchOdds(board: Board, order: Order, positions: readonly Position[], asker: string): Promise<number[][]>;
   /** One search by the optimal Searcher; the same seed gives the same search. */
   search(board: Board, hiding: Hiding, seed: string, asker: string): Promise<tasks.SearchStory>;
   /** Answers with proven bounds where the exact value is out of reach. */
@@ -56,6 +58,8 @@ const file = builtTasks('solver-tasks');
 const QUICK_THREAD = { file, waiting: 2000, waitingPerAsker: 64, idleMs: 30_000 };
 const MEDIUM_THREAD = { file, waiting: 200, waitingPerAsker: 2, idleMs: 5000 };
 const LONG_THREAD = { file, waiting: 8, waitingPerAsker: 2, idleMs: 1000 };
+/** Her odds at a position sum over the ways to reach it, of which a deep one can have any number. */
+const DEEP_THREAD = { file, waiting: 200, waitingPerAsker: 50, idleMs: 5000, timeLimitMs: 5000, heapMegabytes: 256 };
 
 function bytesOf({ answer: { hider }, searcherBytes }: tasks.Computed): number {
   const [entryBytes, hidingBytes, numberBytes] = [1000, 120, 8];
@@ -92,6 +96,7 @@ export function createSolver(options: SolverOptions = {}): Solver {
     idleMs: MEDIUM_THREAD.idleMs,
     givesWay,
   });
+  const deep = createThread<typeof tasks>({ ...DEEP_THREAD, givesWay });
   const readerOf = (board: Board): Thread<typeof tasks> => (isQuick(board) ? quick : reader);
   const cache = new LRUCache<string, tasks.Computed>({ maxSize: cacheBytes, sizeCalculation: bytesOf });
   const underWay = new Map<string, { computed: Promise<tasks.Computed>; reached: Float64Array }>();
@@ -163,9 +168,13 @@ export function createSolver(options: SolverOptions = {}): Solver {
       const answer = exact ?? nearBestHider(board);
       return { ...worthOf(answer), hider: answer.hider };
     },
-    async searcherOdds(board, positions, asker, order = 'adaptive') {
-      const task = { ...(await solved(board, order, asker)), positions };
+    async searcherOdds(board, positions, asker) {
+      const task = { ...(await solved(board, 'adaptive', asker)), positions };
       return runsInline(task) ? tasks.searcherOdds(task) : readerOf(board).run(asker, 'searcherOdds', task);
+    },
+    async branchOdds(board, order, positions, asker) {
+      const thread = positions.every(isShallow) ? readerOf(board) : deep;
+      return thread.run(asker, 'searcherOdds', { ...(await solved(board, order, asker)), positions });
     },
     async search(board, hiding, seed, asker) {
       const task = { ...(await solvedForPlay(board, asker)), hiding, seed };
@@ -188,7 +197,7 @@ export function createSolver(options: SolverOptions = {}): Solver {
       return upper > 0 && Number.isFinite(upper) ? { lower: lower * form.scale, upper: upper * form.scale } : undefined;
     },
     async close() {
-      await Promise.all([quick, medium, long, reader].map((thread) => thread.close()));
+      await Promise.all([quick, medium, long, reader, deep].map((thread) => thread.close()));
     },
   };
 }

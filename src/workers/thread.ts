@@ -12,6 +12,8 @@ export interface ThreadOptions extends QueueLimits {
   readonly timeLimitMs: number;
   /** How long an idle thread keeps its memory, in case more work comes. */
   readonly idleMs: number;
+  /** A task that needs more is ended, as too large. */
+  readonly heapMegabytes?: number;
   /** It gets only the processor time that other threads leave. */
   readonly givesWay?: boolean;
 }
@@ -36,7 +38,7 @@ export function builtTasks(name: string): URL {
 }
 
 export function createThread<Tasks extends TaskModule<Tasks>>(options: ThreadOptions): Thread<Tasks> {
-  const { file, timeLimitMs, idleMs, givesWay, ...limits } = options;
+  const { file, timeLimitMs, idleMs, heapMegabytes, givesWay, ...limits } = options;
   const enqueue = createFairQueue(limits);
   let isClosed = false;
   let pool: Promise<Piscina> | undefined;
@@ -50,8 +52,9 @@ export function createThread<Tasks extends TaskModule<Tasks>>(options: ThreadOpt
       execArgv: [],
       niceIncrement: givesWay ? LOW_PRIORITY : 0,
     };
+    const resourceLimits = heapMegabytes ? { maxOldGenerationSizeMb: heapMegabytes } : undefined;
     // A thread that dies rejects its own task. Piscina reports one that dies idle as an event, which must be heard.
-    return new Piscina({ filename: file.href, atomics: 'disabled', ...threads }).on('error', () => {});
+    return new Piscina({ filename: file.href, atomics: 'disabled', resourceLimits, ...threads }).on('error', () => {});
   }
 
   async function runNow<Result>(name: string, input: unknown): Promise<Result> {
@@ -64,6 +67,7 @@ export function createThread<Tasks extends TaskModule<Tasks>>(options: ThreadOpt
       return await (await pool).run(input, { name, signal: limit.signal });
     } catch (error) {
       if (isClosed) throw new SolverError('busy');
+      if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') throw new SolverError('too-large');
       throw limit.signal.aborted ? new SolverError('timeout') : error;
     } finally {
       clearTimeout(timer);

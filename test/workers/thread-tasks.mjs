@@ -17,3 +17,7 @@ export function fail(message) {
 export function crash() {
   process.exit(1);
 }
+
+export function hoard() {
+  for (const kept = []; ; ) kept.push(Array.from({ length: 1e5 }, Math.random));
+}

@@ -3,9 +3,16 @@ import { createThread } from '../../src/workers/thread.js';
 
 const TIME_LIMIT_MS = 3_600_000;
 
-function openLane() {
+function openLane(options = {}) {
   const file = new URL('thread-tasks.mjs', import.meta.url);
-  const lane = createThread({ file, timeLimitMs: TIME_LIMIT_MS, idleMs: 60_000, waiting: 4, waitingPerAsker: 2 });
+  const lane = createThread({
+    file,
+    timeLimitMs: TIME_LIMIT_MS,
+    idleMs: 60_000,
+    waiting: 4,
+    waitingPerAsker: 2,
+    ...options,
+  });
   onTestFinished(() => lane.close());
   return lane;
 }
@@ -50,4 +57,10 @@ test('closing ends what runs, what waits and what comes later', async () => {
   await lane.close();
   const later = lane.run('cy', 'thread').catch((error) => error);
   for (const error of await Promise.all([outcome, waiting, later])) expect(error).toMatchObject({ reason: 'busy' });
+});
+
+test('a task that outgrows its memory is too large, and the next one runs', async () => {
+  const lane = openLane({ heapMegabytes: 32 });
+  await expect(lane.run('ada', 'hoard')).rejects.toMatchObject({ reason: 'too-large' });
+  expect(await lane.run('ada', 'thread')).toBeGreaterThan(0);
 });

@@ -85,11 +85,11 @@ export async function growTree(
   for (let depth = 0; depth < MOST_LEVELS; depth++) {
     const open = level.filter(({ position }) => !isSearchOver(board, position));
     if (open.length === 0 || (depth > 0 && open.length * board.costs.length > MOST_CELLS)) break;
-    const odds = await solver.searcherOdds(
+    const odds = await solver.branchOdds(
       board,
+      order,
       open.map(({ position }) => position),
       asker,
-      order,
     );
     level = open.flatMap((outcome, at) => {
       const choice = choiceAt(board, outcome, odds[at]);

@@ -3,9 +3,9 @@
 import { drawIndex, type Random } from '../../common/random.js';
 import { normalized, sum } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
-import { rulesOf } from '../../rules/board.js';
+import { isEndless, rulesOf } from '../../rules/board.js';
 import type { Hiding, Position } from '../../rules/position.js';
-import { ballsLeft, findsBall, positionKey, startPosition, wastedLooks } from '../../rules/position.js';
+import { ballsLeft, findsBall, openingsMade, positionKey, startPosition, wastedLooks } from '../../rules/position.js';
 import { chargeOf, isSearchOver, mayArise, openableBoxes, payoffAt } from '../../rules/search.js';
 import type { WeightedReply } from '../numeric/columns/column-generation.js';
 import type { Search, Searcher } from '../searcher.js';
@@ -77,13 +77,44 @@ export function planPayoff(board: Board, plan: Plan, hiding: Hiding): number {
   return payoff;
 }
 
-/** Her odds move by move (Kuhn's theorem), traced only as many moves deep as has been asked for. */
-function oddsTable(board: Board, plans: readonly WeightedReply<Plan>[]): Searcher['odds'] {
+/** The chance of being at one step of one plan, with this known. */
+interface Trace {
+  readonly plan: number;
+  readonly step: number;
+  readonly position: Position;
+  readonly probability: number;
+}
+
+/** Past their ends all plans are alike, and every order of the same looks would otherwise be a trace of its own. */
+function merged(traces: readonly Trace[]): Trace[] {
+  const byPlace = new Map<string, Trace>();
+  for (const trace of traces) {
+    const place = `${trace.step === NO_STEP ? '' : trace.plan} ${trace.step} ${positionKey(trace.position)}`;
+    byPlace.set(place, { ...trace, probability: trace.probability + (byPlace.get(place)?.probability ?? 0) });
+  }
+  return [...byPlace.values()];
+}
+
+function mayLeadTo(position: Position, goal: Position): boolean {
+  return goal.found.every(
+    (balls, box) => position.found[box] <= balls && wastedLooks(position, box) <= wastedLooks(goal, box),
+  );
+}
+
+/** Her odds move by move (Kuhn's theorem), traced only as many moves deep as has been asked for, and only toward a `goal`. */
+function oddsTable(board: Board, plans: readonly WeightedReply<Plan>[], goal?: Position): Searcher['odds'] {
   const table = new Map<string, number[]>();
-  let front = plans.map(({ reply, probability }) => ({ reply, probability, step: 0, position: startPosition(board) }));
+  const matters = ({ position }: Trace): boolean => mayArise(board, position) && (!goal || mayLeadTo(position, goal));
+  let front: Trace[] = plans.map(({ probability }, plan) => ({
+    plan,
+    probability,
+    step: 0,
+    position: startPosition(board),
+  }));
   let depth = 0;
 
-  function advance({ reply, probability, step, position }: (typeof front)[number]): typeof front {
+  function advance({ plan, probability, step, position }: Trace): Trace[] {
+    const { reply } = plans[plan];
     const key = positionKey(position);
     const weights = table.get(key) ?? board.costs.map(() => 0);
     table.set(key, weights);
@@ -92,15 +123,14 @@ function oddsTable(board: Board, plans: readonly WeightedReply<Plan>[]): Searche
     return boxes.flatMap((box) => {
       weights[box] += probability / boxes.length;
       return [true, false].map((foundBall) => ({
-        ...{ reply, probability: probability / boxes.length, step: stepAfter(reply, step, foundBall) },
+        ...{ plan, probability: probability / boxes.length, step: stepAfter(reply, step, foundBall) },
         position: rulesOf(board).after(position, box, foundBall),
       }));
     });
   }
 
   return (position) => {
-    const moves = sum(position.found.map((balls, box) => balls + wastedLooks(position, box)));
-    for (; depth <= moves; depth++) front = front.flatMap(advance).filter((next) => mayArise(board, next.position));
+    for (; depth <= openingsMade(position); depth++) front = merged(front.flatMap(advance).filter(matters));
     return normalized(table.get(positionKey(position)) ?? board.costs.map(() => 0));
   };
 }
@@ -109,7 +139,8 @@ export function planSearcher(board: Board, plans: readonly WeightedReply<Plan>[]
   const weights = plans.map(({ probability }) => probability);
   return {
     begin: (random) => follow(board, plans[drawIndex(weights, random)].reply, random),
-    odds: oddsTable(board, plans),
+    // Where looks can miss, there are too many positions to keep them all.
+    odds: isEndless(board) ? (position) => oddsTable(board, plans, position)(position) : oddsTable(board, plans),
     expectedPayoff: (hiding) => sum(plans.map(({ reply }, at) => weights[at] * planPayoff(board, reply, hiding))),
   };
 }
