@@ -2,6 +2,7 @@
 
 const ASK_EVERY_MS = 2000;
 const RETRY_MS = 700;
+const DOUBLE_TAP_MS = 450;
 const LOCAL_TIME = new Intl.DateTimeFormat('en', { weekday: 'short', hour: 'numeric', minute: '2-digit' });
 
 /** @type {(ms: number) => Promise<void>} */
@@ -20,6 +21,12 @@ async function load(address) {
   }
 }
 
+/** In the page's status line. @type {(words: string) => void} */
+function announce(words) {
+  const announcer = document.getElementById('announcer');
+  if (announcer && announcer.textContent !== words) announcer.textContent = words;
+}
+
 /** Swaps in only the parts that were waiting, so that nothing typed or unfolded is lost. */
 async function followProgress() {
   for (
@@ -28,6 +35,7 @@ async function followProgress() {
     waiting = document.querySelector('[data-pending]')
   ) {
     await pause(RETRY_MS);
+    announce('Solving.');
     const fresh = await load(location.href);
     if (!fresh) continue;
     if (!fresh.getElementById(waiting.id)) return location.reload();
@@ -36,6 +44,7 @@ async function followProgress() {
       if (part) document.getElementById(id)?.replaceWith(part);
     }
     unfold(document);
+    if (!document.querySelector('[data-pending]')) announce('Solved.');
   }
 }
 
@@ -74,7 +83,7 @@ document.addEventListener('input', ({ target }) => {
   for (const part of document.querySelectorAll('[data-point]')) {
     part.classList.toggle('chosen', part.getAttribute('data-point') === target.value);
   }
-  target.ariaValueText = document.querySelector('.reading.chosen')?.textContent ?? null;
+  target.ariaValueText = document.querySelector('.reading.chosen')?.getAttribute('data-words') ?? null;
 });
 
 // A digit opens that box while the focus is on its card. Past nine boxes, it could be the start of a number.
@@ -82,6 +91,26 @@ document.addEventListener('keydown', ({ target, key, ctrlKey, metaKey, altKey, r
   if (!(target instanceof Element) || !/^[1-9]$/.test(key) || ctrlKey || metaKey || altKey || repeat) return;
   const boxes = target.closest('.card')?.querySelector('.boxes')?.querySelectorAll('button');
   if (boxes && boxes.length <= 9) boxes[Number(key) - 1]?.click();
+});
+
+// The second half of a double click or tap would land on whatever the next page has there: a box, or Resign.
+document.addEventListener('click', (event) => {
+  if (!(event.target instanceof Element) || !event.target.closest('button, a')) return;
+  const isTap = event.pointerType === 'touch';
+  const isEcho = isTap ? Date.now() - Number(sessionStorage.getItem('tapped')) < DOUBLE_TAP_MS : event.detail > 1;
+  if (isEcho) event.preventDefault();
+  else if (isTap && event.target.closest('button')) sessionStorage.setItem('tapped', `${Date.now()}`);
+});
+
+document.getElementById('copy')?.addEventListener('click', async () => {
+  const words = /** @type {HTMLTextAreaElement} */ (document.getElementById('shared'));
+  words.select();
+  // Only a page with TLS has the clipboard's own interface.
+  const isCopied = await (navigator.clipboard?.writeText(words.value).then(
+    () => true,
+    () => false,
+  ) ?? document.execCommand('copy'));
+  announce(isCopied ? 'Copied.' : 'It is selected: copy it as usual.');
 });
 
 // Empty fields would clutter an address that people share.

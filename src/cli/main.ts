@@ -21,8 +21,9 @@ async function run(job: 'serve' | 'chat' | 'either', flags: ChatFlags = {}): Pro
   return (await import('./chat.js')).runChat(settings, flags);
 }
 
-async function serveWeb(): Promise<void> {
-  const settings = (await import('../config/settings.js')).loadSettings({ SERVE_WEB: 'on' });
+async function serveWeb({ host, port }: { host?: string; port?: string }): Promise<void> {
+  const overrides = { SERVE_WEB: 'on', ...(host && { HOST: host }), ...(port && { PORT: port }) };
+  const settings = (await import('../config/settings.js')).loadSettings(overrides);
   return (await import('../server/serve.js')).serve({ ...settings, discord: undefined, slack: undefined });
 }
 
@@ -38,7 +39,12 @@ function makeProgram(): Command {
     .option('--user <name>', 'who is playing')
     .option('--json', 'answer each line with one line of JSON')
     .action((flags: ChatFlags) => run('chat', flags));
-  program.command('web').description('serve the web pages, and no bot, on HOST and PORT').action(serveWeb);
+  program
+    .command('web')
+    .description('serve the web pages, and no bot, on HOST and PORT')
+    .option('--host <address>', 'in place of HOST: 0.0.0.0 lets other devices in')
+    .option('--port <number>', 'in place of PORT')
+    .action(serveWeb);
   program
     .command('serve')
     .description('run every configured platform')

@@ -32,6 +32,8 @@ const RATE_WINDOW_SECONDS = 10;
 const MAX_ATTEMPTS = 12;
 const SMALL_BOARD = { n: 4, k: 2 };
 
+class TooFast extends Refusal {}
+
 function refusalOf(error: unknown, command: Command | undefined): Refusal | undefined {
   if (error instanceof Refusal) return new Refusal(error.message, error.example ?? command?.example);
   if (error instanceof Conflict) return new Refusal('Too much happened in that game at once. Try again.');
@@ -53,7 +55,7 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
   async function checkRate({ realm, player }: Request): Promise<void> {
     await limiter?.consume(`${realm}:${player.id}`).catch((limit: unknown) => {
       if (!(limit instanceof RateLimiterRes)) throw limit;
-      throw new Refusal(`That is too fast. Try again in ${count(Math.ceil(limit.msBeforeNext / 1000), 'second')}.`);
+      throw new TooFast(`That is too fast. Try again in ${count(Math.ceil(limit.msBeforeNext / 1000), 'second')}.`);
     });
   }
 
@@ -77,7 +79,12 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
 
   function explain(error: unknown, command: Command | undefined): Reply {
     const refusal = refusalOf(error, command);
-    if (refusal) return { outcome: 'refused', ...say('private', refusalCard(refusal.message, refusal.example)) };
+    if (refusal)
+      return {
+        outcome: 'refused',
+        ...(error instanceof TooFast && { isTooFast: true }),
+        ...say('private', refusalCard(refusal.message, refusal.example)),
+      };
     services.onError(error);
     return { outcome: 'failed', ...say('private', failureCard(isOutage(error))) };
   }

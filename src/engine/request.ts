@@ -80,6 +80,8 @@ export interface Live {
 
 export interface Reply {
   readonly outcome: 'done' | 'refused' | 'failed' | 'repeated';
+  /** It was refused by the rate limit. */
+  readonly isTooFast?: true;
   /** To be sent in order. Empty only for `repeated`: another delivery of the event has the answer. */
   readonly messages: readonly Message[];
   /** The fields that `chat --json` adds. */

@@ -106,8 +106,7 @@ async function runPlatforms(run: Run, boxhunt: Boxhunt): Promise<void> {
       { platforms: names, host: settings.host, port: listener.port, routes: Object.keys(routes) },
       'Boxhunt is running',
     );
-    if (pages) logger.info(`Open ${settings.publicUrl ?? originOf(ownAddress(settings.host), listener.port)}`);
-    if (pages && !settings.metricsToken) logger.info('/metrics is off beside the web pages until METRICS_TOKEN is set');
+    if (pages) announcePages(run, listener.port);
     for (const { name } of platforms.filter((platform) => !platform.isHealthy()))
       logger.warn({ platform: name }, 'Not connected yet');
     const posting = platforms.map((platform) => keepPosting(run, boxhunt, platform));
@@ -118,6 +117,14 @@ async function runPlatforms(run: Run, boxhunt: Boxhunt): Promise<void> {
     await Promise.all(platforms.map((platform) => platform.stop().catch(onError)));
     await listener.close();
   }
+}
+
+function announcePages({ settings: { publicUrl, host, metricsToken }, logger }: Run, port: number): void {
+  if (!metricsToken) logger.info('/metrics is off beside the web pages until METRICS_TOKEN is set');
+  const invitation = `Open ${publicUrl ?? originOf(ownAddress(host), port)}`;
+  // A person at a terminal should not have to find it among the JSON.
+  if (process.stdout.isTTY) console.log(`\n${invitation}\n`);
+  else logger.info(invitation);
 }
 
 async function keepPosting({ stopping, onError }: Run, boxhunt: Boxhunt, { name, post }: Platform): Promise<void> {

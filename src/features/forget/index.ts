@@ -1,4 +1,4 @@
-import { inPlace, isOffered, say } from '../../engine/context.js';
+import { inPlace, say } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { scopesOf } from '../../store/players.js';
 import { forgetQuestionCard, forgottenCard } from './cards.js';
@@ -25,7 +25,7 @@ const command: Command = {
   help: ['It asks first. Your opponents keep their own results and ratings.'],
   example: { name: 'forget' },
   run: async (context, { answer }) =>
-    answer ? erase(context) : say('private', forgetQuestionCard(isOffered(context, 'duel'))),
+    answer ? erase(context) : say('private', forgetQuestionCard(!context.request.isPrivate)),
   clicks: { forget: { run: erase } },
 };
 

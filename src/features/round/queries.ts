@@ -39,3 +39,15 @@ export async function saveRound(client: Transaction, changed: Round): Promise<Ro
   await updateRow(client.round, round, { status, state, slot, version });
   return round;
 }
+
+/** Of all who have joined, but one. */
+export async function namesIn(
+  { database: { client } }: Services,
+  { scope, id }: Pick<Round, 'scope' | 'id'>,
+  except: string,
+): Promise<string[]> {
+  const [userId, select] = [{ not: except }, { player: { select: { name: true } } }];
+  const seats = await client.seat.findMany({ where: { scope, roundId: id, userId }, select });
+  const games = await client.game.findMany({ where: { scope, event: id, userId }, select });
+  return [...seats, ...games].map(({ player }) => player.name);
+}

@@ -10,7 +10,8 @@ import { podiumLines } from '../../ui/podium.js';
 import type { Report, RoundView } from './view.js';
 
 const PODIUM_ROWS = 10;
-const CHART_ROWS = 8;
+/** All ten hidings of the paper's board. */
+const CHART_ROWS = 10;
 const MAX_LABEL = 20;
 /** The end of an id is its random part. */
 export const SHORT_ID = 8;

@@ -31,8 +31,9 @@ async function readPage(
   return { listing, rows, own, optimalAt: isHere ? above : undefined };
 }
 
-async function showStandings(context: Context, all: readonly Leaderboard[], args: Arguments): Promise<Answer> {
+async function showStandings(context: Context, known: readonly Leaderboard[], args: Arguments): Promise<Answer> {
   const { request, database } = context;
+  const all = known.filter(({ command }) => isOffered(context, command));
   const place = await placeOf(context);
   const wantedPage = parsePage(args.page);
   const sort = args.sort === 'actual' ? 'actual' : 'adjusted';
@@ -47,9 +48,7 @@ async function showStandings(context: Context, all: readonly Leaderboard[], args
   const rowsJson = ({ listing, rows }: ListingPage): object[] => rows.map((row) => rowJson(listing, row));
   if (!named) {
     const tops = await Promise.all(
-      all
-        .filter(({ command }) => isOffered(context, command))
-        .map((leaderboard) => readPage(context, { ...view, leaderboard }, 0, OVERVIEW_ROWS)),
+      all.map((leaderboard) => readPage(context, { ...view, leaderboard }, 0, OVERVIEW_ROWS)),
     );
     const leaderboards = Object.fromEntries(tops.map((top) => [top.listing.leaderboard.name, rowsJson(top)]));
     return say('public', overviewCard(tops), { leaderboards });

@@ -128,6 +128,7 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
     await page.getByRole('progressbar', { name: 'Solving' }).waitFor();
     await page.getByText('Pick a box').waitFor({ timeout: 100_000 });
     expect(await mainText(page)).toMatch(/How it is proven.*of 12376 hidings.*Open box/s);
+    expect(await page.getByRole('status').textContent()).toBe('Solved.');
     expect(await page.getByLabel('Costs').inputValue()).toBe('3,2');
     await expectAccessible(page);
   });
@@ -184,6 +185,31 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
     expect(await mainText(page)).toContain('Paid 999999.99');
     const withScript = await site.open(page.url(), { storageState: await page.context().storageState() });
     await expectAccessible(withScript);
+  });
+
+  test('the second tap of a double tap does nothing, wherever it lands', async () => {
+    const page = await site.open('/', { hasTouch: true });
+    await press(page, 'Ranked');
+    const tap = (name) => page.getByRole('button', { name }).tap();
+    await page.clock.setFixedTime(1e12);
+    await Promise.all([page.waitForEvent('load'), tap(/^Box 5/)]);
+    await page.clock.setFixedTime(1e12 + 250);
+    await tap('Resign');
+    await page.reload();
+    expect(await heading(page)).toMatch(/^Ranked: find/);
+    await page.clock.setFixedTime(1e12 + 1000);
+    await Promise.all([page.waitForEvent('load'), tap('Resign')]);
+    expect(await mainText(page)).toContain('You are charged');
+  });
+
+  test('a daily result is copied', async () => {
+    const page = await site.open('/');
+    await press(page, 'Daily');
+    await playOut(page);
+    await press(page, 'Share');
+    await page.getByRole('button', { name: 'Copy' }).click();
+    await page.getByRole('status').getByText('Copied.').waitFor();
+    await expectAccessible(page);
   });
 
   test('a form on another site does nothing to a guest', async () => {

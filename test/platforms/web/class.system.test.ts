@@ -28,7 +28,8 @@ onEachDatabase((kind) => {
         expect((await other.click(wall.idOf(name))).text).toContain('Only its host can');
       expect((await other.click('run|round next')).status).toBe(400);
     }
-    await wall.press('Deal');
+    const dealt = await wall.press('Deal');
+    expect(dealt.root.querySelector('main button[disabled]:first-child').text).toBe('Deal the hidings');
     const secret = /1\+1|3\+4|box 1 \(|box 3 and|Ada|Bo\b/;
     for (const page of [
       await teacher.get(wall.path),
@@ -55,7 +56,7 @@ onEachDatabase((kind) => {
       2,
     ]);
     expect((await (await ada.get(link)).press('Join')).title).toBe('Hide from a classmate');
-    expect(rowsOf(await (await second.press('Close')).follow('CSV of round 1'))).toHaveLength(2);
+    expect(rowsOf(await second.follow('CSV of round 1'))).toHaveLength(2);
   });
 });
 
@@ -68,6 +69,16 @@ test('200 students behind one address join at once, and all finish', async () =>
   const rows = rowsOf(await (await wall.press('Close')).follow('Download CSV'));
   expect(rows.filter((row) => row.includes(',yes,'))).toHaveLength(200);
 }, 300_000);
+
+test('namesakes are numbered, and joining again changes nothing', async () => {
+  const { site, wall, link } = await opened();
+  const students = [site.visitor(), site.visitor(), site.visitor()];
+  const joining = await students[0].get(link);
+  for (const student of students) await (await student.get(link)).press('Join', { nickname: 'Ann' });
+  await joining.press('Join', { nickname: 'Ann' });
+  const rows = rowsOf(await (await wall.press('Close')).follow('Download CSV'));
+  expect(rows.map((row) => row.split(',')[0])).toEqual(['Ann', 'Ann 2', 'Ann 3']);
+});
 
 test('a race ends by its clock, with a podium', async () => {
   const { site, teacher, wall, link } = await opened({}, { kind: 'race', minutes: '5' });

@@ -89,6 +89,7 @@ test.each([
   ['boxes=1000&balls=1000', /1998\.002.*Theorem 2.*980 other boxes/s, false],
   [`costs=${Array.from({ length: 20 }, (_, at) => at + 1)}&k=10`, /Proven bounds.*between/s, true],
   ['costs=5,4&budget=1', /No box is within the budget/, false],
+  ['game=3 boxes 1 ball', /1 ball in 3 boxes/, true],
   ['costs=5&k=3', /only one way to hide/, true],
 ])('%s is explained', async (query, words, isPlayable) => {
   const page = await settled((await startSite()).visitor(), `/explore?${query}`);
@@ -142,4 +143,30 @@ test('a full queue is only a wait, and however many ask for a board, it is solve
   expect(await ada.get('/explore')).toMatchObject({ status: 200, text: expect.stringContaining('waits its turn') });
   const pages = await Promise.all(Array.from({ length: 10 }, () => settled(ada, '/explore')));
   expect([pages.every(({ text }) => text.includes('25.9515')), asked]).toEqual([true, 2]);
+});
+
+test('the tree goes on past the end of her plans, where she opens boxes at random', async () => {
+  const ada = (await startSite()).visitor();
+  let page = await ada.get('/explore/tree?costs=3,2,1&k=1&detect=0.99');
+  for (let pages = 0; pages < 15; pages++) page = await settled(ada, page.hrefOf('What next?'));
+  expect(page.path.split('.').length).toBeGreaterThan(40);
+  expect(page.root.querySelectorAll('#branch > details > summary .odds').map(({ text }) => text)).toEqual([
+    '33%',
+    '33%',
+    '33%',
+  ]);
+});
+
+test('a branch with too many ways to reach it is given up, and holds up no page or game meanwhile', async () => {
+  const ada = (await startSite()).visitor();
+  const after = Array.from({ length: 19 }, (_, box) => Array(box + 1).fill(`${box + 1}b`))
+    .flat()
+    .join('.');
+  let isOver = false;
+  const deep = settled(ada, `/explore/tree?n=20&k=1000&after=${after}`).finally(() => {
+    isOver = true;
+  });
+  expect([(await ada.get('/help')).status, isOver]).toEqual([200, false]);
+  expect(await deep).toMatchObject({ status: 400, text: expect.stringContaining('too many ways to get this far') });
+  expect((await settled(ada, '/explore/tree?n=20&k=1000&after=1b.1b.1b.1b')).text).toContain('Open box 1');
 });

@@ -173,3 +173,17 @@ test('no address or form, however odd, is a fault of the server', async () => {
   );
   await fc.assert(survives, { seed: 1, numRuns: 400 });
 });
+
+test('a guest who goes too fast is told so', async () => {
+  const ada = (await startSite({ rateLimit: 2 })).visitor();
+  const { path } = await ada.click('run|ranked');
+  expect(await ada.get(path)).toMatchObject({ status: 429, text: expect.stringContaining('too fast') });
+});
+
+test('a cookie in the released form is still read', async () => {
+  const site = await startSite();
+  await site.client.secret.create({ data: { id: 'web-cookie', value: 'key' } });
+  const cookie =
+    'boxhunt_guest=00000000-0000-4000-8000-000000000001%3AZo%C3%AB%3A%202.0.f383cQ0CDA93X1Ieyele0oDWMYKjafCz1T1FZh07wVY%3D';
+  expect((await site.visitor({ cookie }).get('/you')).title).toBe('You are Zoë: 2.0');
+});

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { rig } from '../../support/chat/rig.js';
-import { run } from '../../support/command.js';
+import { boxhunt, run } from '../../support/command.js';
 import { freshDatabaseUrl } from '../../support/database/fresh.js';
 import { startGame } from '../../support/play/core.js';
 import { health } from '../../support/probes.js';
@@ -51,6 +51,16 @@ test('`web` starts no bot, warns once of a proxy that it was not told of, and st
   expect(await server.stop()).toBe(0);
   expect(server.lines.filter((line) => line.includes('WEB_TRUSTED_PROXIES'))).toHaveLength(1);
   expect(server.lines.join()).toContain(`Open ${server.url}`);
+});
+
+test('`web` takes its address from flags too, and checks them', async () => {
+  expect(await run(['web', '--port', 'x'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('PORT must be'),
+  });
+  const { child, printed, ended } = boxhunt(['web', '--host', 'localhost', '--port', '0'], { env: { PORT: 'bad' } });
+  await printed('Open http://localhost:').finally(() => child.kill());
+  await ended;
 });
 
 test('a guest’s cookie and game outlive a backup and restore', async () => {

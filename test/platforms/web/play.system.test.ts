@@ -24,6 +24,14 @@ test.each([
   expect((await last.follow('Verify')).text).toContain('sha256sum');
 });
 
+test('a nickname counts whichever way to play is pressed, and a daily result can be copied', async () => {
+  const site = await startSite();
+  const result = await playOut((await site.visitor().get('/')).press('Daily', { nickname: 'Maya' }));
+  const shared = (await result.press('Share')).root.querySelector('textarea').text.split('\n');
+  expect(shared).toEqual([expect.stringMatching(/^Boxhunt daily 2027-01-04 · [✅❌]+ /), site.url]);
+  expect((await site.visitor().get('/')).root.querySelector('form #nickname').closest('form').text).toContain('Daily');
+});
+
 test('all the lessons lead to a rated puzzle, and none asks for a typed command', async () => {
   let page = await (await (await startSite()).visitor().get('/')).press('Start playing');
   for (let tries = 0; !page.title.startsWith('Puzzle'); tries++) {
@@ -52,6 +60,7 @@ test('looking stores nothing and sets no cookie, and a press that is sent twice 
   expect([await site.client.player.count(), await site.client.secret.count()]).toEqual([0, 0]);
   const game = await ada.click(START);
   await Promise.all([game.press('Box 3'), game.press('Box 3'), ada.get(game.path)]);
+  expect((await ada.get(game.path)).root.querySelector('#echo').text).toBe('You opened box 3.');
   expect(await site.client.game.findMany()).toMatchObject([{ moves: '[2]', version: 1 }]);
 });
 

@@ -1,6 +1,6 @@
-import { networkInterfaces } from 'node:os';
 import { encode } from 'uqr';
-import { isLoopback, originOf, ownAddress } from '../../../config/listening.js';
+import { isLoopback } from '../../../config/listening.js';
+import { originForOthers } from '../origin.js';
 import type { Visit } from '../site.js';
 import type { Html } from '../views/layout.js';
 import { studentPath } from './codes.js';
@@ -8,27 +8,12 @@ import { studentPath } from './codes.js';
 /** The margin that the standard asks for, in squares. */
 const QUIET_ZONE = 4;
 
-/** A teacher who serves the class from a laptop has it open as localhost, which no phone can reach. */
-function originForPhones({ req, var: { site, caller }, env }: Visit): string {
-  if (site.services.publicUrl) return site.services.publicUrl;
-  const url = new URL(req.url);
-  if (req.header('x-forwarded-proto') === 'https') url.protocol = 'https:';
-  const { host } = site.settings;
-  const isOnLaptop = isLoopback(url.hostname) && isLoopback(caller) && ownAddress(host) !== host;
-  const network =
-    isOnLaptop &&
-    Object.values(networkInterfaces())
-      .flat()
-      .find((each) => each?.family === 'IPv4' && !each.internal);
-  return network ? originOf(network.address, env.incoming.socket.localPort ?? url.port) : url.origin;
-}
-
 export function ReachWarning({ visit }: { visit: Visit }): Html | null {
-  if (!isLoopback(new URL(originForPhones(visit)).hostname)) return null;
+  if (!isLoopback(new URL(originForOthers(visit)).hostname)) return null;
   return (
     <p class="notice">
-      Only this computer can open the link. For phones on your network, start Boxhunt with <code>HOST=0.0.0.0</code>. On
-      a server, set <code>WEB_PUBLIC_URL</code>.
+      Only this computer can open the link. For phones on your network, start Boxhunt with <code>--host 0.0.0.0</code>.
+      On a server, set <code>WEB_PUBLIC_URL</code>.
     </p>
   );
 }
@@ -51,7 +36,7 @@ function QrCode({ link }: { link: string }): Html {
 }
 
 export function Invitation({ visit, code }: { visit: Visit; code: string }): Html {
-  const origin = originForPhones(visit);
+  const origin = originForOthers(visit);
   const link = origin + studentPath(code);
   return (
     <div class="invitation">

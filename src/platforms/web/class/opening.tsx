@@ -8,10 +8,10 @@ import { ask, typed } from '../ask.js';
 import { admit } from '../guests/admit.js';
 import { Problem } from '../problem.js';
 import { type Visit, WEB_SCOPE } from '../site.js';
-import { showReply } from '../views/card.js';
 import { BoardFields, Field, NicknameField, optionsIn, type Values } from '../views/fields.js';
 import { page } from '../views/layout.js';
 import { lineView } from '../views/lines.js';
+import { showReply } from '../views/replies.js';
 import { freeCode, isTeacher, roundAt, teacherPath } from './codes.js';
 import { ReachWarning } from './invitation.js';
 
@@ -31,13 +31,39 @@ export async function showOpening(visit: Visit, values: Values = {}, fault?: Chi
   const hosted = guest ? await findRounds(site.services, { scope: WEB_SCOPE, hostId: guest.id }, MOST_LISTED) : [];
   const latest = hosted.filter(({ channel }, at) => hosted.findIndex((other) => other.channel === channel) === at);
   return page(visit, { title: 'Class', status: fault ? 400 : 200 }, [
+    <h1>Play with a class</h1>,
+    latest.length > 0 && (
+      <section class="card">
+        <h2>Your classes</h2>
+        <ul class="plain">
+          {latest.map(({ channel, board, outcome }) => (
+            <li>
+              <a href={teacherPath(channel)}>{channel}</a> · {boardWords(board)} ·{' '}
+              {outcome ? lineView([{ time: outcome.at }]) : 'open'}
+            </li>
+          ))}
+        </ul>
+      </section>
+    ),
     <section class="card">
-      <h1>Play with a class</h1>
+      <h2>Student: have a code?</h2>
+      <form action="/c" class="inline-form">
+        <div class="field">
+          <label for="code">Class code</label>
+          <input id="code" name="code" required autocomplete="off" autocapitalize="none" spellcheck={false} />
+        </div>
+        <button type="submit" class="button">
+          Go
+        </button>
+      </form>
+    </section>,
+    <section class="card">
+      <h2>Teacher: start one</h2>
       <p>You project a link, and students join from their phones. At the end, see how they compare with best play.</p>
       <ReachWarning visit={visit} />
       <form method="post" action="/class">
         {fault && (
-          <p class="notice" role="alert">
+          <p class="notice" role="alert" tabindex={-1} autofocus>
             {fault}
           </p>
         )}
@@ -54,31 +80,6 @@ export async function showOpening(visit: Visit, values: Values = {}, fault?: Chi
             Open a class
           </button>
         </div>
-      </form>
-    </section>,
-    latest.length > 0 && (
-      <section class="card">
-        <h2>Your classes</h2>
-        <ul class="plain">
-          {latest.map(({ channel, board, outcome }) => (
-            <li>
-              <a href={teacherPath(channel)}>{channel}</a> · {boardWords(board)} ·{' '}
-              {outcome ? lineView([{ time: outcome.at }]) : 'open'}
-            </li>
-          ))}
-        </ul>
-      </section>
-    ),
-    <section class="card">
-      <h2>Have a code?</h2>
-      <form action="/c" class="inline-form">
-        <div class="field">
-          <label for="code">Class code</label>
-          <input id="code" name="code" required autocomplete="off" autocapitalize="none" spellcheck={false} />
-        </div>
-        <button type="submit" class="button">
-          Go
-        </button>
       </form>
     </section>,
   ]);

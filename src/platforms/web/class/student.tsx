@@ -7,16 +7,17 @@ import { type Card, card, text } from '../../../ui/card.js';
 import { ask, click } from '../ask.js';
 import type { Env, Visit } from '../site.js';
 import { Buttons } from '../views/buttons.js';
-import { CardView, showReply, withButtons } from '../views/card.js';
+import { CardView, withButtons } from '../views/card.js';
 import { NicknameField } from '../views/fields.js';
 import { type Page, page } from '../views/layout.js';
+import { echoOf, showReply } from '../views/replies.js';
 import { roundAt, studentPath } from './codes.js';
 import { Live } from './live.js';
 import { resultsOf } from './results.js';
 
-function showStep(visit: Visit, round: Round, shown: Card): Page {
+function showStep(visit: Visit, round: Round, shown: Card, echo?: string): Page {
   return page(visit, { title: shown.title }, [
-    <CardView card={shown} from={studentPath(round.channel)} />,
+    <CardView card={shown} from={studentPath(round.channel)} echo={echo} />,
     <Live round={round} />,
   ]);
 }
@@ -33,7 +34,7 @@ async function showJoining(visit: Visit, round: Round): Promise<Response> {
         <NicknameField value={visit.var.guest?.name} isRequired />
         <Buttons buttons={[roundButton(round.id, 'join', 'Join')]} />
       </div>
-      <p class="note">Your teacher sees this name beside your moves.</p>
+      <p class="note">Pick a name that your teacher will know. They see it beside your moves.</p>
     </CardView>,
   );
 }
@@ -51,6 +52,7 @@ async function showClass(visit: Visit): Promise<Response> {
     visit,
     round,
     withButtons(reply.messages[0].card, ({ typed }) => typed.name !== 'round'),
+    echoOf(reply),
   );
 }
 

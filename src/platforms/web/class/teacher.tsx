@@ -12,7 +12,7 @@ import { Problem } from '../problem.js';
 import { type Env, type Visit, WEB_SCOPE } from '../site.js';
 import { Buttons, PressForm } from '../views/buttons.js';
 import { CardView } from '../views/card.js';
-import { page } from '../views/layout.js';
+import { type Html, page } from '../views/layout.js';
 import { lineView } from '../views/lines.js';
 import { isTeacher, roundAt, studentPath, teacherPath } from './codes.js';
 import { Invitation, ReachWarning } from './invitation.js';
@@ -26,11 +26,26 @@ function csvPath({ channel, id }: Round): string {
   return `${teacherPath(channel)}/${id}/results.csv`;
 }
 
-function stepButtons({ id, status }: Round): Button[] {
+/** Deal stays in its place once it is done, so that a second press cannot land on Close. Before it, Close would waste the class. */
+function Steps({ round: { id, kind, status } }: { round: Round }): Html {
+  const isHiding = status === 'hiding';
+  const deal: Button = { ...roundButton(id, 'next', 'Deal the hidings'), style: 'primary', disabled: !isHiding };
   const close = roundButton(id, 'close', 'Close and show the results');
-  return status === 'hiding'
-    ? [{ ...roundButton(id, 'next', 'Deal the hidings'), style: 'primary' }, close]
-    : [{ ...close, style: 'primary' }];
+  if (!isHiding) return <Buttons buttons={[...(kind === 'class' ? [deal] : []), { ...close, style: 'primary' }]} />;
+  return (
+    <>
+      <Buttons buttons={[deal]} />
+      <details>
+        <summary>End it without a search</summary>
+        <Buttons buttons={[close]} />
+      </details>
+    </>
+  );
+}
+
+async function earlierCsvs({ var: { site } }: Visit, { channel }: Round): Promise<Html[]> {
+  const [, ...earlier] = await findRounds(site.services, { scope: WEB_SCOPE, channel }, MOST_ROUNDS);
+  return earlier.map((each, at) => <a href={csvPath(each)}>{`CSV of round ${earlier.length - at}`}</a>);
 }
 
 /** It is on the wall, so it shows counts and no hiding. */
@@ -49,11 +64,12 @@ async function showOpen(visit: Visit, round: Round): Promise<Response> {
         </p>
         <Live round={round} count={countWords(view)} />
         <PressForm from={teacherPath(round.channel)}>
-          <Buttons buttons={stepButtons(round)} />
+          <Steps round={round} />
         </PressForm>
         <p class="note">
           Only this browser has these buttons. It closes by itself {lineView([{ time: round.deadline }])}.
         </p>
+        <div class="buttons">{await earlierCsvs(visit, round)}</div>
         <ReachWarning visit={visit} />
       </div>
       <Invitation visit={visit} code={round.channel} />
@@ -64,7 +80,6 @@ async function showOpen(visit: Visit, round: Round): Promise<Response> {
 async function showClosed(visit: Visit, round: Round): Promise<Response> {
   const { channel, kind, board, isPuzzle } = round;
   const results = await resultsOf(visit, round);
-  const [, ...earlier] = await findRounds(visit.var.site.services, { scope: WEB_SCOPE, channel }, MOST_ROUNDS);
   const again = { code: channel, kind, ...(!isPuzzle && boardOptions(board)) };
   return page(
     visit,
@@ -81,9 +96,7 @@ async function showClosed(visit: Visit, round: Round): Promise<Response> {
         <button type="submit" class="button">
           Go again, on the same link
         </button>
-        {earlier.map((each, at) => (
-          <a href={csvPath(each)}>{`CSV of round ${earlier.length - at}`}</a>
-        ))}
+        {await earlierCsvs(visit, round)}
       </form>
     </div>,
   );

@@ -9,8 +9,9 @@ import { EXAMPLES } from './examples.js';
 /** By the parser that reads a board in chat. */
 export function lookupIn(query: URLSearchParams): Lookup {
   const given = optionsIn(query, LOOKUP_OPTIONS);
-  if (Object.keys(given).length === 0) return lookupIn(new URLSearchParams(EXAMPLES[0].query));
-  return parseLookup('value', parseArguments({ options: LOOKUP_OPTIONS }, '', given));
+  const typed = query.get('game') ?? '';
+  if (typed === '' && Object.keys(given).length === 0) return lookupIn(new URLSearchParams(EXAMPLES[0].query));
+  return parseLookup('value', parseArguments({ options: LOOKUP_OPTIONS }, typed, given));
 }
 
 /** `shown` is the query that fills it in. */
@@ -22,7 +23,7 @@ export function BoardForm({ shown, fault }: { shown: string; fault?: Error }): H
       <h2>The board</h2>
       <form action="/explore">
         {fault && (
-          <p class="notice" role="alert">
+          <p class="notice" role="alert" tabindex={-1} autofocus>
             {fault.message} {smaller && <a href={smaller}>Try one that works.</a>}
           </p>
         )}

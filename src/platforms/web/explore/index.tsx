@@ -64,11 +64,12 @@ function boardPage(): (visit: Visit) => Promise<Response> {
           {value}
           <BoardForm shown={lookupQuery(lookup)} />
         </div>,
+        <p id="announcer" class="unseen" role="status" />,
         <div id="details">{details}</div>,
       ]);
     } catch (error) {
       if (!(error instanceof Refusal || error instanceof SolverError)) throw error;
-      const title = 'Explore a board';
+      const title = 'Check the board';
       return page(visit, { title, status: 400 }, [<h1>{title}</h1>, <BoardForm shown={`${query}`} fault={error} />]);
     }
   };
@@ -83,7 +84,13 @@ function branchPage(): (visit: Visit) => Promise<Response> {
     const lookup = lookupIn(query);
     const root = parsePath(lookup.board, query.get('after') ?? '');
     const key = lookupQuery(lookup, { after: pathText(root.path) });
-    const state = await watch(visit, key, () => growTree(solver, lookup, root, visit.var.caller));
+    const state = await watch(visit, key, () => growTree(solver, lookup, root, visit.var.caller)).catch(
+      (error: unknown) => {
+        throw error instanceof SolverError
+          ? new Refusal('There are too many ways to get this far to work out her odds here.')
+          : error;
+      },
+    );
     const route = root.path.map(({ box, foundBall }) => `box ${box + 1} gave ${foundBall ? 'a ball' : 'none'}`);
     return page(visit, { title: 'What next?' }, [
       <h1>What next?</h1>,

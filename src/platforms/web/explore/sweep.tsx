@@ -105,8 +105,8 @@ export function SweepCharts(sweep: Sweep): Html {
           autocomplete="off"
         />
         {points.map((point, at) => (
-          <p class={at === own ? 'reading chosen' : 'reading'} data-point={at}>
-            {wordsOf(point)}
+          <p class={at === own ? 'reading chosen' : 'reading'} data-point={at} data-words={wordsOf(point)}>
+            {wordsOf(point)} {at !== own && <a href={explorePath(point, { box: box + 1 })}>Open that board</a>}
           </p>
         ))}
       </div>

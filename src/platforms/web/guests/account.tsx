@@ -3,9 +3,9 @@ import { Refusal } from '../../../common/refusal.js';
 import { renamePlayer } from '../../../store/players.js';
 import { ask, typed } from '../ask.js';
 import { type Env, WEB_SCOPE } from '../site.js';
-import { showReply } from '../views/card.js';
 import { NicknameField } from '../views/fields.js';
 import { page } from '../views/layout.js';
+import { showReply } from '../views/replies.js';
 import { admit } from './admit.js';
 
 export function accountRoutes(): Hono<Env> {

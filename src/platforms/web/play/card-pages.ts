@@ -7,8 +7,8 @@ import { MATCH_KINDS } from '../addresses.js';
 import { ask, click, typed } from '../ask.js';
 import { Problem } from '../problem.js';
 import type { Env, Visit } from '../site.js';
-import { showCards, showReply } from '../views/card.js';
 import { optionsIn } from '../views/fields.js';
+import { showCards, showReply } from '../views/replies.js';
 
 async function showOwn(visit: Visit, inputFor: (id: string) => Input, hasWayBack = false): Promise<Response> {
   const id = visit.req.param('id') ?? '';

@@ -3,9 +3,10 @@ import type { Button } from '../../../ui/card.js';
 import { ask, click, typed } from '../ask.js';
 import type { Visit } from '../site.js';
 import { Buttons, PressForm } from '../views/buttons.js';
-import { blocksView, buttonsOf, CardView, showReply, withButtons } from '../views/card.js';
+import { blocksView, buttonsOf, CardView, withButtons } from '../views/card.js';
 import { NicknameField } from '../views/fields.js';
 import { type Html, page } from '../views/layout.js';
+import { showReply } from '../views/replies.js';
 
 const NEXT_LESSON = { name: 'play', subject: ['mode', 'lesson'] } as const;
 
@@ -26,12 +27,10 @@ function Welcome(): Html {
       <p class="lead">
         Each box has a price. A game takes two minutes, and you are scored on your choices, not your luck.
       </p>
-      <PressForm from="/">
-        <div class="inline-form">
-          <NicknameField />
-          <Buttons buttons={[commandButton('Start playing', NEXT_LESSON, 'primary')]} />
-        </div>
-      </PressForm>
+      <div class="inline-form">
+        <NicknameField />
+        <Buttons buttons={[commandButton('Start playing', NEXT_LESSON, 'primary')]} />
+      </div>
     </section>
   );
 }
@@ -45,16 +44,16 @@ export async function showHome(visit: Visit): Promise<Response> {
   const listed = guest && (await ask(visit, click('games'))).messages[0].card;
   const open = listed && withButtons(listed, ({ line }) => line !== undefined);
   return page(visit, { title: 'Play' }, [
-    !guest && <Welcome />,
-    <section class="card">
-      <PressForm from="/">
+    <PressForm from="/">
+      {!guest && <Welcome />}
+      <section class="card">
         {guest ? [<h1>{menu.title}</h1>, blocksView(menu)[0]] : <h2>Or jump in</h2>}
         <Buttons buttons={ways.map((way) => ({ ...way, style: undefined }))} />
         <p class="note">
           To set the prices yourself, <a href="/explore">explore a board</a> and play it.
         </p>
-      </PressForm>
-    </section>,
+      </section>
+    </PressForm>,
     open && buttonsOf(open).length > 0 && <CardView card={open} from="/" isSecond />,
   ]);
 }

@@ -5,9 +5,11 @@ import { parseButtonId } from '../../../ui/buttons.js';
 import { localAddress } from '../addresses.js';
 import { ask } from '../ask.js';
 import { isClassPage, studentPath } from '../class/codes.js';
+import { distinctName } from '../class/namesakes.js';
 import { admit } from '../guests/admit.js';
 import { type Visit, WEB_SCOPE } from '../site.js';
-import { showReply } from '../views/card.js';
+import { showReply } from '../views/replies.js';
+import { showShare } from './share.js';
 
 /** The buttons that may store a new match. */
 const BEGINS = ['run', 'again', 'hideagain'];
@@ -40,12 +42,15 @@ export async function press(visit: Visit): Promise<Response> {
   const { site, form, caller } = visit.var;
   const buttonId = form.get('button') ?? '';
   const from = localAddress(form.get('from'));
-  const begins = BEGINS.includes(parseButtonId(buttonId).action);
-  await admit(visit);
+  const { action, fields } = parseButtonId(buttonId);
+  const begins = BEGINS.includes(action);
+  const joins = action === 'round' && fields[1] === 'join';
+  await admit(visit, joins ? (guest) => distinctName(visit, fields[0], guest) : undefined);
   if (begins) await site.allowances.spend('games', caller);
 
   const reply = await ask(visit, { kind: 'click', buttonId });
   if (reply.outcome !== 'done') return showReply(visit, reply, { address: from, back: from });
+  if (action === 'share') return showShare(visit, reply.messages[0].card, from);
   const about = aboutSchema.parse(reply.data ?? {});
   if (about.forgotten) {
     visit.header('set-cookie', undefined);

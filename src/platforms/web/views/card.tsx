@@ -1,11 +1,8 @@
 import type { Child } from 'hono/jsx';
-import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import type { Reply } from '../../../engine/request.js';
 import type { Block, Button, Card, Line } from '../../../ui/card.js';
-import type { Visit } from '../site.js';
 import { Buttons, PressForm } from './buttons.js';
 import { ChartView } from './charts.js';
-import { type Html, type Page, type PageOptions, page } from './layout.js';
+import type { Html } from './layout.js';
 import { fitsPage, lineView } from './lines.js';
 
 export function buttonsOf({ blocks }: Card): Button[] {
@@ -58,11 +55,13 @@ interface CardProps {
   readonly from: string;
   /** Another card is the page's main one. */
   readonly isSecond?: boolean;
+  /** What a screen reader says first. */
+  readonly echo?: string;
   readonly children?: Child;
 }
 
 /** After a move the page is new. The focus starts on the title, which reads out the news, with the boxes one Tab away. */
-export function CardView({ card, from, isSecond, children }: CardProps): Html {
+export function CardView({ card, from, isSecond, echo, children }: CardProps): Html {
   const views = blocksView(card);
   const ids = views.map((view, at) =>
     view && !isSecond && card.blocks[at].kind === 'text' ? `news-${at}` : undefined,
@@ -73,45 +72,22 @@ export function CardView({ card, from, isSecond, children }: CardProps): Html {
         {isSecond ? (
           <h2>{card.title}</h2>
         ) : (
-          <h1 tabindex={-1} autofocus aria-describedby={ids.filter(Boolean).join(' ') || undefined}>
+          <h1
+            tabindex={-1}
+            autofocus
+            aria-describedby={[echo && 'echo', ...ids].filter(Boolean).join(' ') || undefined}
+          >
             {card.title}
           </h1>
+        )}
+        {echo && (
+          <p id="echo" hidden>
+            {echo}
+          </p>
         )}
         {views.map((view, at) => (ids[at] ? <div id={ids[at]}>{view}</div> : view))}
         {children}
       </PressForm>
     </section>
   );
-}
-
-function ownAddress({ req }: Visit): string {
-  const { pathname, search } = new URL(req.url);
-  return pathname + search;
-}
-
-interface ReplyOptions extends Pick<PageOptions, 'address'> {
-  readonly back?: string;
-  readonly refusedAs?: ContentfulStatusCode;
-}
-
-export function showCards(
-  visit: Visit,
-  cards: readonly Card[],
-  options: ReplyOptions & Pick<PageOptions, 'status'> = {},
-): Page {
-  const { address, back, status } = options;
-  return page(visit, { title: cards[0].title, status, address }, [
-    ...cards.map((card, at) => <CardView card={card} from={address ?? ownAddress(visit)} isSecond={at > 0} />),
-    back && (
-      <a class="back" href={back}>
-        Go back
-      </a>
-    ),
-  ]);
-}
-
-/** The last message is the newest, and goes on top. */
-export function showReply(visit: Visit, { outcome, messages }: Reply, options: ReplyOptions = {}): Page {
-  const status = outcome === 'done' ? 200 : outcome === 'failed' ? 503 : (options.refusedAs ?? 400);
-  return showCards(visit, messages.map(({ card }) => card).reverse(), { ...options, status });
 }

@@ -6,8 +6,8 @@ import { SolverError } from '../../../workers/solver-error.js';
 import { localAddress } from '../addresses.js';
 import { Problem } from '../problem.js';
 import type { Visit } from '../site.js';
-import { showCards } from './card.js';
 import type { Page } from './layout.js';
+import { showCards } from './replies.js';
 
 export function showError(error: Error, visit: Visit): Page {
   const from = visit.req.method === 'POST' ? localAddress(visit.var.form?.get('from') ?? visit.req.path) : undefined;
