@@ -8,7 +8,7 @@ const NO_PLATFORM: Check = {
   name: 'Platforms',
   ok: true,
   detail:
-    'None, so Boxhunt plays in the terminal. To add Discord or Slack, run: boxhunt setup. For the web: boxhunt web',
+    'None, so Boxhunt plays in the terminal. For the web, run boxhunt web. To add Discord or Slack, run: boxhunt setup',
 };
 
 export async function doctor({ json = false }: { json?: boolean }): Promise<void> {

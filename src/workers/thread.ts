@@ -14,7 +14,7 @@ export interface ThreadOptions extends QueueLimits {
   readonly idleMs: number;
   /** A task that needs more is ended, as too large. */
   readonly heapMegabytes?: number;
-  /** It gets only the processor time that other threads leave. */
+  /** Where the processor is short, it gets less than other threads. */
   readonly givesWay?: boolean;
 }
 
@@ -29,8 +29,8 @@ export interface Thread<Tasks extends TaskModule<Tasks>> {
   close(): Promise<void>;
 }
 
-/** Only Linux has a priority for each thread. Elsewhere the whole process would slow down. */
-const LOW_PRIORITY = process.platform === 'linux' ? 10 : 0;
+/** Only Linux has a priority for each thread. Any lower, and on a busy machine solves run out of time. */
+const LOW_PRIORITY = process.platform === 'linux' ? 4 : 0;
 
 /** A module of this folder. The path is the same from src/ and from dist/: a thread can only run the built file. */
 export function builtTasks(name: string): URL {

@@ -4,7 +4,9 @@ import { createServer } from 'node:http';
 import { Resvg } from '@resvg/resvg-js';
 import jsQR from 'jsqr';
 import { describe, expect, inject, onTestFinished, test } from 'vitest';
+import { createSolver } from '../../../src/workers/solver.js';
 import { browsing, expectAccessible, heading, LAPTOP, mainText, playOut, press } from '../../support/web/browsing.js';
+import { startSite } from '../../support/web/site.js';
 
 const EXAMPLE = '/explore?costs=10,9,1,1&k=2';
 const WIDEST_NAME = 'W'.repeat(24);
@@ -123,14 +125,23 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
   });
 
   test('a long solve shows its progress, and then its answer, and keeps what was typed meanwhile', async () => {
-    const page = await site.open('/explore?costs=12,11,10,9,8,7,6,5,4,3,2,1&k=6');
+    const real = createSolver();
+    onTestFinished(() => real.close());
+    let letGo;
+    const held = new Promise((resolve) => {
+      letGo = resolve;
+    });
+    const value = (...task) => held.then(() => real.value(...task));
+    const { url } = await startSite({ solver: { ...real, value, progress: () => ({ lower: 25.9, upper: 26.1 }) } });
+    const page = await site.open(url.replace('127.0.0.1', 'school.test') + EXAMPLE);
     await page.getByLabel('Costs').fill('3,2');
     await page.getByRole('progressbar', { name: 'Solving' }).waitFor();
-    await page.getByText('Pick a box').waitFor({ timeout: 100_000 });
-    expect(await mainText(page)).toMatch(/How it is proven.*of 12376 hidings.*Open box/s);
-    expect(await page.getByRole('status').textContent()).toBe('Solved.');
-    expect(await page.getByLabel('Costs').inputValue()).toBe('3,2');
+    expect(await mainText(page)).toMatch(/proven to be between 25\.\d+ and 26\.\d+/);
     await expectAccessible(page);
+    letGo();
+    await page.getByRole('status').getByText('Solved.').waitFor();
+    expect(await mainText(page)).toMatch(/25\.9515.*How it is proven.*Open box.*As one cost moves/s);
+    expect(await page.getByLabel('Costs').inputValue()).toBe('3,2');
   });
 
   test('a teacher and two phones run a class, and each page moves on by itself', async () => {

@@ -90,6 +90,7 @@ test.each([
   [`costs=${Array.from({ length: 20 }, (_, at) => at + 1)}&k=10`, /Proven bounds.*between/s, true],
   ['costs=5,4&budget=1', /No box is within the budget/, false],
   ['game=3 boxes 1 ball', /1 ball in 3 boxes/, true],
+  ['costs=10,9,8,7,6,5,4,3,2,1&k=6', /of 5005 hidings.*4990 others.*Pick a box/s, true],
   ['costs=5&k=3', /only one way to hide/, true],
 ])('%s is explained', async (query, words, isPlayable) => {
   const page = await settled((await startSite()).visitor(), `/explore?${query}`);
