@@ -12,8 +12,18 @@ export function equalsForm({ name, subject, options = {} }: CommandLine): string
   return [name, ...(subject ? [subject[1]] : []), ...named].join(' ');
 }
 
+type Named = readonly [option: string, value: string | number];
+
+export function namedOptions({ subject, options = {} }: CommandLine): Named[] {
+  return [...(subject ? [subject] : []), ...Object.entries(options)];
+}
+
 /** `start k:2`, as Discord's client writes options. */
-export function colonForm({ name, subject, options = {} }: CommandLine): string {
-  const named = [...(subject ? [subject] : []), ...Object.entries(options)];
-  return [name, ...named.map(([option, value]) => `${option}:${value}`)].join(' ');
+export function colonForm(command: CommandLine): string {
+  return [command.name, ...namedOptions(command).map(([option, value]) => `${option}:${value}`)].join(' ');
+}
+
+/** `k=2&costs=10,9`, as in a web address. */
+export function queryForm(named: readonly Named[]): string {
+  return named.map(([option, value]) => `${option}=${encodeURIComponent(value).replaceAll('%2C', ',')}`).join('&');
 }

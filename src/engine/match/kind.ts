@@ -9,6 +9,7 @@ import type { PlayerKey } from '../../store/players.js';
 import type { Card } from '../../ui/card.js';
 import type { Proof } from '../../ui/proof.js';
 import type { SearchView } from '../../ui/search.js';
+import { unknownButton } from '../clicks.js';
 import type { Answer, Context, Feature, Moment, Services } from '../feature.js';
 import type { Audience, Reply } from '../request.js';
 
@@ -90,4 +91,11 @@ declare module '../feature.js' {
 
 export function kindsOf({ features }: Pick<Services, 'features'>): MatchKind[] {
   return features.flatMap(({ kinds = [] }) => kinds);
+}
+
+/** The kind that a button names. */
+export function kindNamed(services: Pick<Services, 'features'>, name: string): MatchKind {
+  const kind = kindsOf(services).find((each) => each.name === name);
+  if (!kind) throw unknownButton();
+  return kind;
 }

@@ -1,3 +1,4 @@
+import { queryForm } from '../../common/command-line.js';
 import { boardOptions } from '../../ui/board.js';
 import type { Line } from '../../ui/card.js';
 import type { Lookup } from './arguments.js';
@@ -11,8 +12,7 @@ export function lookupQuery({ board, order }: Lookup, more: Readonly<Record<stri
   const { costs, ...others } = boardOptions(board);
   const isLongAndEven = board.costs.length > MAX_LISTED_ONES && board.costs.every((cost) => cost === 1);
   const boxes = isLongAndEven ? { n: board.costs.length } : { costs };
-  const fields = Object.entries({ ...boxes, ...others, ...(order === 'fixed' && { order }), ...more });
-  return fields.map(([name, value]) => `${name}=${encodeURIComponent(value).replaceAll('%2C', ',')}`).join('&');
+  return queryForm(Object.entries({ ...boxes, ...others, ...(order === 'fixed' && { order }), ...more }));
 }
 
 export function explorePath(lookup: Lookup, more?: Readonly<Record<string, string | number>>): string {

@@ -1,10 +1,9 @@
 // A list of the player's open games, for a page that has room for one.
 
-import { unknownButton } from '../../engine/clicks.js';
 import { playerKey, say } from '../../engine/context.js';
-import type { ClickHandler, Context } from '../../engine/feature.js';
+import type { ClickHandler } from '../../engine/feature.js';
 import { unfinished } from '../../engine/match/current.js';
-import { kindsOf, type MatchKind } from '../../engine/match/kind.js';
+import { kindNamed } from '../../engine/match/kind.js';
 import { loadOwn, show, takeUp } from '../../engine/match/life.js';
 import { endOverdue } from '../../engine/match/overdue.js';
 import { games } from '../../game/kind.js';
@@ -82,13 +81,7 @@ const list: ClickHandler = {
   },
 };
 
-function kindNamed(context: Context, name: string): MatchKind {
-  const kind = kindsOf(context).find((each) => each.name === name);
-  if (!kind) throw unknownButton();
-  return kind;
-}
-
-/** Unlike `goto`, it writes nothing, so a page can be loaded any number of times. */
+/** Unlike `goto`, it counts as no action of the player's, so a page can be loaded any number of times. */
 const look: ClickHandler = {
   isSafeToRepeat: true,
   async run(context, [name, id]) {

@@ -1,6 +1,6 @@
 // What only shows something has an address, so its button is a link.
 
-import type { CommandLine } from '../../common/command-line.js';
+import { type CommandLine, namedOptions, queryForm } from '../../common/command-line.js';
 import { parseButtonId } from '../../ui/buttons.js';
 import type { Button } from '../../ui/card.js';
 
@@ -14,13 +14,12 @@ const PAGES = new Map([
 /** The kinds of match that have a page of their own. */
 export const MATCH_KINDS = ['game', 'hide'];
 
-export function addressOfCommand({ name, subject, options = {} }: CommandLine): string | undefined {
+export function addressOfCommand(command: CommandLine): string | undefined {
+  const { name, subject } = command;
   if (name === 'help') return '/help';
   if (name === 'resume' || (name === 'play' && subject?.[1] === 'menu')) return '/';
-  const fields = [...(subject ? [subject] : []), ...Object.entries(options)];
-  const query = `${new URLSearchParams(fields.map(([option, value]): [string, string] => [option, `${value}`]))}`;
-  const path = PAGES.get(name);
-  return path && query ? `${path}?${query.replaceAll('%2C', ',')}` : path;
+  const [path, query] = [PAGES.get(name), queryForm(namedOptions(command))];
+  return path && query ? `${path}?${query}` : path;
 }
 
 export function addressOfButton({ id, typed }: Button): string | undefined {

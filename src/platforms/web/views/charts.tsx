@@ -15,19 +15,10 @@ export interface BarRow {
 }
 
 /** A real table, so that a screen reader gets every figure. */
-export function Bars({
-  headings,
-  rows,
-  caption,
-}: {
-  headings: readonly string[];
-  rows: readonly BarRow[];
-  caption?: string;
-}): Html {
+export function Bars({ headings, rows }: { headings: readonly string[]; rows: readonly BarRow[] }): Html {
   const highest = Math.max(...rows.flatMap(({ cells }) => cells.map(({ value }) => value)), Number.MIN_VALUE);
   return (
     <table class="bars">
-      {caption && <caption>{caption}</caption>}
       <thead>
         <tr>
           {headings.map((heading) => (

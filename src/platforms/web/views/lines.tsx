@@ -5,7 +5,7 @@ import type { Line, Span } from '../../../ui/card.js';
 import { addressOfCommand } from '../addresses.js';
 
 /** The commands that begin a game, and so make sense as a button anywhere. */
-export const BEGINNINGS = ['play', 'start', 'ranked', 'daily', 'hide'];
+const BEGINNINGS = ['play', 'start', 'ranked', 'daily', 'hide'];
 
 const IN_UTC = new Intl.DateTimeFormat('en', {
   weekday: 'short',
