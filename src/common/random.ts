@@ -15,6 +15,10 @@ export function drawIndex(weights: readonly number[], random: Random): number {
   return weights.findLastIndex((weight) => weight > 0);
 }
 
+export function drawOne<Item>(items: readonly Item[], random: Random): Item {
+  return items[Math.floor(random() * items.length)];
+}
+
 export function shuffled<Item>(items: readonly Item[], random: Random): Item[] {
   const order = [...items];
   for (let last = order.length - 1; last > 0; last--) {

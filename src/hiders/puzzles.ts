@@ -1,6 +1,6 @@
 // Rated puzzles: a few hidings with simple odds, drawn until they make a fair test at their level.
 
-import { drawIndex, type Random, shuffled } from '../common/random.js';
+import { drawIndex, drawOne, type Random, shuffled } from '../common/random.js';
 import { range, sum } from '../common/vectors.js';
 import { anyBox, bestChanceForPrice, judgeOf } from '../grading/judge.js';
 import type { Board } from '../rules/board.js';
@@ -78,7 +78,7 @@ function isFair({ board, odds }: Puzzle, isTrap: boolean): boolean {
 /** `level` counts from 1. */
 export function drawRatedPuzzle(level: number, random: Random): Puzzle {
   const terms = LEVELS[level - 1];
-  const kind = terms.kinds[Math.floor(random() * terms.kinds.length)];
+  const kind = drawOne(terms.kinds, random);
   const isTrap = random() < terms.traps;
   for (;;) {
     const board = drawBoard(terms, kind, random);

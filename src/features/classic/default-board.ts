@@ -1,4 +1,4 @@
-import { type Random, shuffled } from '../../common/random.js';
+import { drawOne, type Random, shuffled } from '../../common/random.js';
 import type { Board } from '../../rules/board.js';
 
 /**
@@ -21,6 +21,6 @@ export const DEFAULT_COSTS: readonly (readonly number[])[] = [
 ];
 
 export function drawDefaultBoard(random: Random): Board {
-  const costs = DEFAULT_COSTS[Math.floor(random() * DEFAULT_COSTS.length)];
+  const costs = drawOne(DEFAULT_COSTS, random);
   return { costs: [...shuffled(costs.slice(0, -1), random), ...costs.slice(-1)], k: 2, look: 'multi', payoff: 'cost' };
 }

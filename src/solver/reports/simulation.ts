@@ -1,4 +1,4 @@
-import { type Random, seededRandom } from '../../common/random.js';
+import { drawOne, type Random, seededRandom } from '../../common/random.js';
 import { type Board, isEndless, rulesOf } from '../../rules/board.js';
 import type { Hiding } from '../../rules/position.js';
 import { openableBoxes, payoffAt } from '../../rules/search.js';
@@ -67,7 +67,7 @@ function searchers(board: Board, solution: Solution): Record<Pairing['searcher']
     optimal: searcherOf(board, solution.searcher).begin,
     random: (random) => (position) => {
       const boxes = openableBoxes(board, position);
-      return boxes[Math.floor(random() * boxes.length)];
+      return drawOne(boxes, random);
     },
     cheapest: () => byCost(1),
     dearest: () => byCost(-1),

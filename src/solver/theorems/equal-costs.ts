@@ -1,7 +1,7 @@
 // Multi-look cost with equal costs: Lidbetter and Lin, Theorem 2. With k balls left she picks a box at random and opens
 // it until it is empty or has given j balls, where j runs from 1 to k with odds in proportion to k + 1 - j.
 
-import { drawIndex, type Random } from '../../common/random.js';
+import { drawIndex, drawOne, type Random } from '../../common/random.js';
 import { normalized, range, sum } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
 import type { Hiding } from '../../rules/position.js';
@@ -19,7 +19,7 @@ function begin(board: Board, random: Random): Search {
   return (position) => {
     if (looks === 0 || position.empty[box]) {
       const boxes = openableBoxes(board, position);
-      box = boxes[Math.floor(random() * boxes.length)];
+      box = drawOne(boxes, random);
       looks = drawIndex(quotaOdds(ballsLeft(board, position)), random);
     }
     looks--;

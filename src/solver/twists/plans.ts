@@ -1,6 +1,6 @@
 // A Searcher who draws one of some plans, and follows it.
 
-import { drawIndex, type Random } from '../../common/random.js';
+import { drawIndex, drawOne, type Random } from '../../common/random.js';
 import { normalized, sum } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
 import { isEndless, rulesOf } from '../../rules/board.js';
@@ -52,7 +52,7 @@ function follow(board: Board, plan: Plan, random: Random): Search {
     last = { step: last ? stepAfter(plan, last.step, left < last.left) : 0, left };
     if (last.step !== NO_STEP) return plan.box[last.step];
     const boxes = openableBoxes(board, position);
-    return boxes[Math.floor(random() * boxes.length)];
+    return drawOne(boxes, random);
   };
 }
 

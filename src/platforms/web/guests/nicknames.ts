@@ -1,4 +1,4 @@
-import type { Random } from '../../../common/random.js';
+import { drawOne, type Random } from '../../../common/random.js';
 import { Refusal } from '../../../common/refusal.js';
 import { clipped, NAME_LENGTH } from '../../../ui/format.js';
 
@@ -7,8 +7,7 @@ const ANIMALS = ['Badger', 'Crow', 'Ferret', 'Fox', 'Heron', 'Jay', 'Lynx', 'Mag
 const SHOWS_NOTHING = /^[\p{Default_Ignorable_Code_Point}\p{M}\p{C}\s\u2800]*$/u;
 
 export function drawNickname(random: Random): string {
-  const pick = (words: readonly string[]): string => words[Math.floor(random() * words.length)];
-  return `${pick(MOODS)} ${pick(ANIMALS)} ${10 + Math.floor(random() * 90)}`;
+  return `${drawOne(MOODS, random)} ${drawOne(ANIMALS, random)} ${10 + Math.floor(random() * 90)}`;
 }
 
 /** Nothing if none was typed. */

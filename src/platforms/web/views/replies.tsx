@@ -20,7 +20,7 @@ export function echoOf({ data }: Reply): string | undefined {
   return box === undefined ? undefined : `You opened box ${box}.`;
 }
 
-function ownAddress({ req }: Visit): string {
+function askedAddress({ req }: Visit): string {
   const { pathname, search } = new URL(req.url);
   return pathname + search;
 }
@@ -38,7 +38,12 @@ export function showCards(
   const { address, back, status, echo } = options;
   return page(visit, { title: cards[0].title, status, address }, [
     ...cards.map((card, at) => (
-      <CardView card={card} from={address ?? ownAddress(visit)} isSecond={at > 0} echo={at === 0 ? echo : undefined} />
+      <CardView
+        card={card}
+        from={address ?? askedAddress(visit)}
+        isSecond={at > 0}
+        echo={at === 0 ? echo : undefined}
+      />
     )),
     back && (
       <a class="back" href={back}>
