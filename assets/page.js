@@ -2,8 +2,15 @@
 
 const ASK_EVERY_MS = 2000;
 const RETRY_MS = 700;
-const DOUBLE_TAP_MS = 450;
-const LOCAL_TIME = new Intl.DateTimeFormat('en', { weekday: 'short', hour: 'numeric', minute: '2-digit' });
+/** A request that a change of network has cut off would otherwise be waited for without end. */
+const ANSWER_LIMIT_MS = 10_000;
+const LOCAL_TIME = new Intl.DateTimeFormat('en', {
+  weekday: 'short',
+  month: 'short',
+  day: 'numeric',
+  hour: 'numeric',
+  minute: '2-digit',
+});
 
 /** @type {(ms: number) => Promise<void>} */
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -11,7 +18,7 @@ const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 /** @type {(address: string) => Promise<Document | undefined>} */
 async function load(address) {
   try {
-    const response = await fetch(address);
+    const response = await fetch(address, { signal: AbortSignal.timeout(ANSWER_LIMIT_MS) });
     if (response.status >= 500) return undefined;
     const fresh = new DOMParser().parseFromString(await response.text(), 'text/html');
     for (const fallback of fresh.querySelectorAll('noscript')) fallback.remove();
@@ -54,12 +61,15 @@ async function followClass(live) {
     await pause(ASK_EVERY_MS);
     if (document.hidden) continue;
     /** @type {{ step: string, count: string } | undefined} */
-    const news = await fetch(live.dataset.live ?? '')
+    const news = await fetch(live.dataset.live ?? '', { signal: AbortSignal.timeout(ANSWER_LIMIT_MS) })
       .then((response) => response.json())
       .catch(() => undefined);
     if (!news) continue;
-    if (news.step > (live.dataset.step ?? '')) return location.reload();
-    if (news.step === live.dataset.step && live.textContent !== news.count) live.textContent = news.count;
+    if (news.step > (live.dataset.step ?? '')) {
+      location.reload();
+      // If this page is still here after that, the reload got no answer.
+      await pause(ANSWER_LIMIT_MS);
+    } else if (news.step === live.dataset.step && live.textContent !== news.count) live.textContent = news.count;
   }
 }
 
@@ -93,13 +103,16 @@ document.addEventListener('keydown', ({ target, key, ctrlKey, metaKey, altKey, r
   if (boxes && boxes.length <= 9) boxes[Number(key) - 1]?.click();
 });
 
-// The second half of a double click or tap would land on whatever the next page has there: a box, or Resign.
+// The second half of a double click would land on whatever the next page has there. base.css sees to taps.
 document.addEventListener('click', (event) => {
-  if (!(event.target instanceof Element) || !event.target.closest('button, a')) return;
-  const isTap = event.pointerType === 'touch';
-  const isEcho = isTap ? Date.now() - Number(sessionStorage.getItem('tapped')) < DOUBLE_TAP_MS : event.detail > 1;
-  if (isEcho) event.preventDefault();
-  else if (isTap && event.target.closest('button')) sessionStorage.setItem('tapped', `${Date.now()}`);
+  if (event.detail > 1 && event.target instanceof Element && event.target.closest('button, a')) event.preventDefault();
+});
+
+// Otherwise each try would put a name in the class that nobody can play under.
+document.addEventListener('submit', (event) => {
+  if (navigator.cookieEnabled || !(event.target instanceof HTMLFormElement) || event.target.method !== 'post') return;
+  event.preventDefault();
+  location.assign(`${location.pathname}?cookie=new`);
 });
 
 document.getElementById('copy')?.addEventListener('click', async () => {

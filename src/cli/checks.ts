@@ -1,10 +1,12 @@
 import { originOf, ownAddress } from '../config/listening.js';
 import { describeDatabase } from '../config/location.js';
 import type { Settings } from '../config/settings.js';
+import { failingJobs } from '../engine/jobs.js';
 import { platformsIn } from '../platforms/index.js';
 import type { Check } from '../platforms/platform.js';
 import { listen } from '../server/listener.js';
-import { inspectDatabase } from '../store/database.js';
+import { inspectDatabase, openDatabase } from '../store/database.js';
+import { count } from '../ui/format.js';
 
 const ANSWER_LIMIT_MS = 5000;
 
@@ -19,6 +21,29 @@ export async function checkDatabase(url: string): Promise<Check> {
   } catch (error) {
     return { name, ok: false, detail: (error as Error).message };
   }
+}
+
+/** Nothing where no post is failing, or the database's own check has more to say. */
+export async function checkPosts(url: string): Promise<Check[]> {
+  const state = await inspectDatabase(url, false).catch(() => undefined);
+  if (state?.pending !== 0) return [];
+  const { client, close } = await openDatabase(url, async () => {});
+  const failing = await failingJobs(client).finally(close);
+  if (!failing) return [];
+  const detail = `${count(failing.count, 'post')} failed, and the log says why. The next try is at ${new Date(failing.nextTry).toISOString()}.`;
+  return [{ name: 'Posts', ok: false, detail }];
+}
+
+/** The rules come with Node, and a version is named after its year. */
+export function checkTimeZones(version = process.versions.tz ?? 'unknown', now = new Date()): Check {
+  const years = now.getUTCFullYear() - Number.parseInt(version, 10);
+  const age = years === 0 ? 'this year' : years === 1 ? 'last year' : `${years} years ago`;
+  const advice = years === 0 ? '' : ' A zone whose rules have changed since is an hour off: see docs/hosting.md';
+  return {
+    name: 'Time zones',
+    ok: true,
+    detail: `Rules ${version}${Number.isNaN(years) ? '' : `, from ${age}`}.${advice}`,
+  };
 }
 
 async function runningBotHealth(origin: string): Promise<Record<string, unknown> | undefined> {

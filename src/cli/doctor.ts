@@ -1,7 +1,7 @@
 import picocolors from 'picocolors';
 import { hasPlatform, loadSettings } from '../config/settings.js';
 import type { Check } from '../platforms/platform.js';
-import { checkDatabase, checkListener, checkPlatforms } from './checks.js';
+import { checkDatabase, checkListener, checkPlatforms, checkPosts, checkTimeZones } from './checks.js';
 import { wantsColour } from './colour.js';
 
 const NO_PLATFORM: Check = {
@@ -17,6 +17,7 @@ export async function doctor({ json = false }: { json?: boolean }): Promise<void
   const checks = [await checkDatabase(settings.databaseUrl)];
   if (hasPlatform(settings)) checks.push(await checkListener(settings), ...(await checkPlatforms(settings)));
   else checks.push(NO_PLATFORM);
+  checks.push(...(await checkPosts(settings.databaseUrl)), checkTimeZones());
   const ok = checks.every((check) => check.ok);
   console.log(json ? JSON.stringify({ ok, checks }) : table(checks));
   if (!ok) process.exitCode = 1;

@@ -15,7 +15,10 @@ export function addOperatingCommands(program: Command): void {
     .command('results')
     .description('write a round as CSV, for a spreadsheet')
     .argument('<id>', 'the round’s id, as at the foot of its results')
-    .action(async (id: string) => (await import('./results.js')).printResults(id));
+    .option('--decimal-comma', 'write 2,5 for 2.5, with semicolons between the cells')
+    .action(async (id: string, form: { decimalComma?: boolean }) =>
+      (await import('./results.js')).printResults(id, form),
+    );
   program
     .command('backup')
     .description('write the whole database to a file, while the bot runs')

@@ -1,15 +1,15 @@
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 import { Refusal } from '../common/refusal.js';
 import { isOutage } from '../store/errors.js';
-import { Conflict, deleteInScope } from '../store/matches.js';
+import { Conflict } from '../store/matches.js';
 import { claimReceipt } from '../store/receipts.js';
+import { erase } from '../store/slices.js';
 import { count } from '../ui/format.js';
 import { failureCard, refusalCard, wrongChannelCard } from '../ui/notices.js';
 import { SolverError } from '../workers/solver-error.js';
 import { isOffered, say } from './context.js';
 import type { Command, Services } from './feature.js';
 import { commandsOf } from './feature.js';
-import { kindsOf } from './match/kind.js';
 import { createRenamer } from './renaming.js';
 import type { Core, Reply, Request } from './request.js';
 import { type Dispatch, knowsButton, route } from './route.js';
@@ -50,7 +50,7 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
     database: { client },
   } = services;
   const commands = commandsOf(services.features);
-  const rename = createRenamer(client);
+  const rename = createRenamer(services);
 
   async function checkRate({ realm, player }: Request): Promise<void> {
     await limiter?.consume(`${realm}:${player.id}`).catch((limit: unknown) => {
@@ -63,9 +63,10 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
     if (!isOffered({ request }, command.name)) throw new Refusal(`There is no ${command.name} here.`, { name: 'play' });
     const receipt = request.id !== undefined && !isSafeToRepeat ? `${request.realm}:${request.id}` : undefined;
     if (receipt && !(await claimReceipt(client, receipt, clock()))) return { outcome: 'repeated', messages: [] };
+    const button = request.input.kind === 'click' ? request.input.buttonId : undefined;
     for (let attempt = 1; ; attempt++) {
       try {
-        const context = { ...services, request: { ...request, input }, now: clock() };
+        const context = { ...services, request: { ...request, input, button }, now: clock() };
         // A game that is under way can always be finished by its buttons.
         const isFree = command.worksAnywhere || (input.kind === 'click' && isSafeToRepeat);
         const channels = isFree ? undefined : await channelsInstead(context);
@@ -111,12 +112,6 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
       });
       return reply;
     },
-    async forgetScope(scope) {
-      await client.job.deleteMany({ where: { scope } });
-      for (const { store } of kindsOf(services)) await deleteInScope(store.rows(client), scope);
-      await deleteInScope(client.round, scope);
-      await client.player.deleteMany({ where: { scope } });
-      await client.settings.deleteMany({ where: { id: scope } });
-    },
+    forgetScope: (scope) => erase(services.database, scope),
   };
 }

@@ -16,6 +16,8 @@ export interface Feature {
   readonly leaderboards?: readonly Leaderboard[];
   /** Its buttons that stand for another feature's command, by that command's name. */
   readonly clicks?: Readonly<Record<string, Command['clicks']>>;
+  /** For the copies that it keeps of a player's name. */
+  renamed?(services: Services, player: PlayerKey, name: string): Promise<void>;
   /** For what is not deleted with its player. Safe to run again. */
   forget?(context: Context, player: PlayerKey): Promise<void>;
 }

@@ -1,8 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { within } from '../common/clock.js';
-import type { Client } from '../store/drivers/driver.js';
+import type { PlayerKey } from '../store/players.js';
 import { renamePlayer } from '../store/players.js';
 import { storable } from './context.js';
+import type { Services } from './feature.js';
 import type { Request } from './request.js';
 
 const PLAYERS_KEPT = 20_000;
@@ -11,8 +12,13 @@ const TRUST_MS = 30_000;
 /** Help and look-ups must still answer when the database does not. */
 const PATIENCE_MS = 500;
 
+export async function applyName(services: Services, player: PlayerKey, name: string): Promise<void> {
+  if (!(await renamePlayer(services.database.client, player, name))) return;
+  for (const feature of services.features) await feature.renamed?.(services, player, name);
+}
+
 /** Keeps each stored name the newest that the bot has seen. Never rejects. */
-export function createRenamer(client: Client): (request: Request) => Promise<void> {
+export function createRenamer(services: Services): (request: Request) => Promise<void> {
   const seen = new LRUCache<string, string>({ max: PLAYERS_KEPT, ttl: TRUST_MS });
   return async ({ scope, player, input }) => {
     const { id: userId, name } = storable(player);
@@ -21,7 +27,7 @@ export function createRenamer(client: Client): (request: Request) => Promise<voi
     seen.set(key, name);
     await within(
       PATIENCE_MS,
-      renamePlayer(client, { scope, userId }, name).catch(() => seen.delete(key)),
+      applyName(services, { scope, userId }, name).catch(() => seen.delete(key)),
     );
   };
 }

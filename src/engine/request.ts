@@ -22,11 +22,13 @@ export type Input =
     }
   | { readonly kind: 'click'; readonly buttonId: string };
 
-/** What a platform that can post by itself says of the place where a request was made. Neither call rejects. */
+/** What a platform that can post by itself says of the place where a request was made. No call rejects. */
 export interface Posting {
   readonly platform: string;
-  /** What an admin must grant, if the bot is known not to be allowed to post. */
-  fault(): Promise<string | undefined>;
+  /** What an admin must grant, if the bot is known not to be allowed to post in that channel, or else here. */
+  fault(channel?: string): Promise<string | undefined>;
+  /** A forum has only threads. */
+  takesNoPosts?(channel: string): Promise<boolean>;
   /** Whether the bot can tell that this channel is in the request's scope. */
   hasChannel(channel: string): Promise<boolean>;
 }
@@ -54,13 +56,15 @@ export interface Request {
   readonly locale?: string;
   /** The sender may manage the scope. False where the platform has not said so. */
   readonly isAdmin: boolean;
-  /** Asks the platform afresh, where `isAdmin` may be out of date. */
+  /** Asks the platform afresh, where `isAdmin` may be out of date. Rejects with a `Refusal` if it will not say. */
   confirmAdmin?(): Promise<boolean>;
   /** Anyone may change the settings, and nobody outranks a round's host. */
   readonly hasNoAdmins?: boolean;
   readonly posting?: Posting;
   readonly player: Sender;
   readonly input: Input;
+  /** The id of the button that was pressed, even where `input` has become the command that it stands for. */
+  readonly button?: string;
 }
 
 export type Audience = 'public' | 'private';

@@ -7,6 +7,7 @@ import type { Audience } from '../engine/request.js';
 import type { Play } from '../grading/grade.js';
 import type { Board } from '../rules/board.js';
 import { isSearchOver } from '../rules/search.js';
+import type { Transaction } from '../store/drivers/driver.js';
 import type { Match } from '../store/matches.js';
 import type { PlayerKey } from '../store/players.js';
 import type { Counts } from '../store/tallies.js';
@@ -62,6 +63,8 @@ export interface Mode {
   label?(game: Game): string;
   /** More fields for its games' JSON. */
   json?(game: Game): object;
+  /** Part of the write that ends a game, which shares the lock named by its `event`. */
+  onEnd?(transaction: Transaction, game: EndedGame): Promise<void>;
   ending(game: EndedGame, context: Context): Extras | Promise<Extras>;
 }
 

@@ -1,10 +1,9 @@
 import { v7 as uuid } from 'uuid';
 import { DAY_MS } from '../common/calendar.js';
-import { playerKey, remember } from '../engine/context.js';
+import { playerKey } from '../engine/context.js';
 import type { Answer, Context, Moment } from '../engine/feature.js';
 import type { MatchKind, Stage } from '../engine/match/kind.js';
-import { show } from '../engine/match/life.js';
-import type { Message } from '../engine/request.js';
+import { beginMatch } from '../engine/match/life.js';
 import { settingsOf } from '../engine/scope.js';
 import { seal } from '../rules/seal.js';
 import { drawHiding } from '../solver/odds.js';
@@ -106,18 +105,21 @@ export function newGame({ random, now }: Moment, seed: Seed & PlayerKey, terms: 
   };
 }
 
-/** Stores a new game of the sender's, and shows it. Throws a `Conflict` if the slot is taken. */
-export async function beginGame(context: Context, seed: Seed, terms: Terms, to?: Message['to']): Promise<Answer> {
+/** A new game of the sender's, not yet stored. */
+export async function ownGame(context: Context, seed: Seed, terms: Terms): Promise<Game> {
   const player = playerKey(context);
   const isEarly = !(await hasBegun(context, player, EARLY_GAMES));
   const isPrivate =
     seed.mode.audience === 'public' && (context.request.isPrivate || (await settingsOf(context)).solo === 'private');
-  const game = newGame(
+  return newGame(
     context,
     { ...seed, ...player },
     { ...terms, ...(isEarly && { early: true }), ...(isPrivate && { private: true }) },
   );
-  await remember(context);
-  await createGame(context, game);
-  return show(context, games, game, to ?? audienceOf(game));
+}
+
+/** Stores a new game of the sender's, and shows it. Throws a `Conflict` if the slot is taken. */
+export async function beginGame(context: Context, seed: Seed, terms: Terms): Promise<Answer> {
+  const game = await ownGame(context, seed, terms);
+  return beginMatch(context, games, game, (press) => createGame(context, game, press));
 }

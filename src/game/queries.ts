@@ -25,7 +25,7 @@ export function lastSaved({ database }: Services): LRUCache<string, Game> {
   return cache;
 }
 
-export function gameFromRow(services: Pick<Services, 'features'>, { order, ...row }: GameRow): Game {
+export function gameFromRow(services: Pick<Services, 'features'>, { order, press: _, ...row }: GameRow): Game {
   const mode = modesOf(services).find(({ name }) => name === row.mode);
   if (!mode) throw new Error(`A stored game has the mode ${row.mode}, which a newer Boxhunt must have written.`);
   return {
@@ -46,9 +46,12 @@ export function gameFromRow(services: Pick<Services, 'features'>, { order, ...ro
 }
 
 /** A move names only the columns that it can change, which spares the other indexes. */
-export function progressColumns(game: Game): Pick<GameRow, 'moves' | 'hintedAt' | 'deadline' | 'order' | 'version'> {
+export function progressColumns(
+  game: Game,
+): Pick<GameRow, 'moves' | 'hintedAt' | 'deadline' | 'order' | 'version'> & { press?: null } {
   const { moves, hintedAt = null, deadline, lastAction, version } = game;
-  return { moves: JSON.stringify(moves), hintedAt, deadline: dateOf(deadline), order: lastAction, version };
+  const press = version === 1 ? null : undefined;
+  return { moves: JSON.stringify(moves), hintedAt, deadline: dateOf(deadline), order: lastAction, version, press };
 }
 
 export function endingColumns({
@@ -94,14 +97,14 @@ export async function lastEnded(
   return (await findGames(services, { where, orderBy: [{ endedAt: 'desc' }, { id: 'desc' }], take })).filter(hasEnded);
 }
 
-/** One account's games that are open and rated, in these scopes. Newest first. */
-export function openAndRated(services: Services, scopes: string[], userId: string, take: number): Promise<Game[]> {
+/** One account's games that are open and rated, in every scope of the realm. Newest first. */
+export function openAndRated(services: Services, realm: string, userId: string, take: number): Promise<Game[]> {
   const unrated = modesOf(services).flatMap(({ name, leaderboard }) => (leaderboard ? [] : name));
-  const where = { scope: { in: scopes }, userId, endedAt: null, hintedAt: null, mode: { notIn: unrated } };
+  const where = { player: { realm, userId }, endedAt: null, hintedAt: null, mode: { notIn: unrated } };
   return findGames(services, { where, orderBy: { id: 'desc' }, take });
 }
 
-export function rowOfGame(game: Game): GameRow {
+export function rowOfGame(game: Game, press: string | null = null): GameRow {
   const { id, scope, userId, mode, setup, startedAt, event = null } = game;
   const fixed = {
     id,
@@ -112,24 +115,10 @@ export function rowOfGame(game: Game): GameRow {
     setup: JSON.stringify(setup),
     startedAt: new Date(startedAt),
   };
-  return { ...fixed, ...progressColumns(game), ...endingColumns(game) };
+  return { ...fixed, ...progressColumns(game), ...endingColumns(game), press };
 }
 
-export async function createGame(services: Services, game: Game): Promise<void> {
-  await services.database.client.game.createMany({ data: rowOfGame(game) }).catch(asConflict);
+export async function createGame(services: Services, game: Game, press?: string): Promise<void> {
+  await services.database.client.game.createMany({ data: rowOfGame(game, press) }).catch(asConflict);
   lastSaved(services).set(game.id, game);
-}
-
-/** With their players' names, in the order in which they ended. */
-export async function namedGames(
-  services: Services,
-  where: Prisma.GameWhereInput,
-): Promise<(Game & { name: string })[]> {
-  const rows = await services.database.client.game.findMany({ where, include: { player: { select: { name: true } } } });
-  return rows
-    .map(({ player, ...row }) => ({ ...gameFromRow(services, row), name: player.name }))
-    .sort(
-      (one, other) =>
-        (one.endedAt ?? Number.MAX_VALUE) - (other.endedAt ?? Number.MAX_VALUE) || (one.id < other.id ? -1 : 1),
-    );
 }

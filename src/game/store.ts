@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import type { Moment, Services } from '../engine/feature.js';
 import type { MatchStore } from '../engine/match/kind.js';
 import type { Transaction } from '../store/drivers/driver.js';
-import { isOverdue, overdueQuery, updateRow } from '../store/matches.js';
+import { overdueQuery, updateRow } from '../store/matches.js';
 import { lockPlayer } from '../store/players.js';
 import { changeTallies } from '../store/tallies.js';
 import type { EndedGame, Game, OpenShares, Share } from './game.js';
@@ -30,13 +30,12 @@ async function shareSoFar({ analyst }: Services, game: Game): Promise<Share> {
 
 /** Or a player could finish the games that go well, and leave the others open. */
 async function sharesBeside(moment: Moment, { scope, userId, mode, id }: Game): Promise<OpenShares> {
-  const where = { scope, userId, mode: mode.name, endedAt: null, id: { not: id }, ...HAS_MOVES };
+  // An overdue game is about to be ended, and counts then.
+  const isLive = { endedAt: null, NOT: { deadline: { lte: new Date(moment.now) } } };
+  const where = { scope, userId, mode: mode.name, id: { not: id }, ...isLive, ...HAS_MOVES };
   const others = await findGames(moment, { where, orderBy: { id: 'desc' }, take: MAX_OPEN_GRADED + 1 });
   const byGame = new Map<string, Share>();
-  // An overdue game is ended before any leaderboard is read.
-  for (const other of others.slice(0, MAX_OPEN_GRADED)) {
-    if (!isOverdue(other, moment.now)) byGame.set(other.id, await shareSoFar(moment, other));
-  }
+  for (const other of others.slice(0, MAX_OPEN_GRADED)) byGame.set(other.id, await shareSoFar(moment, other));
   return { byGame, overflows: others.length > MAX_OPEN_GRADED };
 }
 
@@ -48,19 +47,25 @@ async function stillOpen(transaction: Transaction, { byGame, overflows }: OpenSh
 }
 
 async function writeEnding(moment: Moment, game: EndedGame): Promise<void> {
-  const { leaderboard } = game.mode;
+  const { database } = moment;
+  const { leaderboard, onEnd } = game.mode;
   const data = { ...progressColumns(game), ...endingColumns(game) };
-  if (!leaderboard) return updateRow(moment.database.client.game, game, data);
-  const graded = leaderboard.withOpen && (await sharesBeside(moment, game));
-  await moment.database.transaction(async (transaction) => {
-    await lockPlayer(transaction, game);
-    await updateRow(transaction.game, game, data);
-    const open = graded && (await stillOpen(transaction, graded));
-    await changeTallies(transaction, game, leaderboard, filedAt(game), (before) => {
-      const tally = leaderboard.add(before, game);
-      return (open && leaderboard.withOpen?.(tally, open)) ?? tally;
-    });
-  });
+  if (!leaderboard && !onEnd) return updateRow(database.client.game, game, data);
+  const graded = leaderboard?.withOpen && (await sharesBeside(moment, game));
+  await database.transaction(
+    async (transaction) => {
+      if (leaderboard) await lockPlayer(transaction, game);
+      await updateRow(transaction.game, game, data);
+      await onEnd?.(transaction, game);
+      if (!leaderboard) return;
+      const open = graded && (await stillOpen(transaction, graded));
+      await changeTallies(database, transaction, game, leaderboard, filedAt(game), (before) => {
+        const tally = leaderboard.add(before, game);
+        return (open && leaderboard.withOpen?.(tally, open)) ?? tally;
+      });
+    },
+    { shared: onEnd && game.event },
+  );
 }
 
 export const gameStore: MatchStore<Game> = {
@@ -83,5 +88,12 @@ export const gameStore: MatchStore<Game> = {
     findGames(services, { where: { ...player, endedAt: null }, orderBy: { order: 'desc' }, take: 1 }),
   cutShort: async (services, player) => (await lastEnded(services, player, 1)).filter(({ result }) => result.idle),
   recount: recountGames,
-  overdue: (moment, take, scope) => findGames(moment, overdueQuery(moment.now, take, scope)),
+  pressed: (services, press) => findGame(services, { press }),
+  overdue(moment, which) {
+    const { where, ...query } = overdueQuery(moment.now, which);
+    return findGames(moment, {
+      ...query,
+      where: { ...where, ...(which.userId && { userId: which.userId, endedAt: null }) },
+    });
+  },
 };

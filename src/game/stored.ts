@@ -59,11 +59,10 @@ export interface Result extends Grade {
   readonly idle?: true;
 }
 
-export const resultSchema: z.ZodType<Result> = z.object({
-  payoff: z.number(),
-  par: z.number(),
-  mistakes: z.number(),
-  luck: z.number(),
+/** The part of a result that a podium needs. */
+export const figuresSchema = z.object({ payoff: z.number(), par: z.number(), mistakes: z.number(), luck: z.number() });
+
+export const resultSchema: z.ZodType<Result> = figuresSchema.extend({
   moves: z.array(z.object({ mistake: z.number(), luck: z.number(), variance: z.number() })),
   stake: z.number().optional(),
   key: z.object({ move: z.int(), other: z.int(), gap: z.number() }).optional(),

@@ -23,6 +23,7 @@ export interface Platform {
   isHealthy(): boolean;
   /** Where the bot can speak unasked. */
   readonly post?: Poster['post'];
+  readonly postsPerSecond?: number;
 }
 
 export interface Observer {

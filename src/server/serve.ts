@@ -110,8 +110,11 @@ async function runPlatforms(run: Run, boxhunt: Boxhunt): Promise<void> {
     for (const { name } of platforms.filter((platform) => !platform.isHealthy()))
       logger.warn({ platform: name }, 'Not connected yet');
     const posting = platforms.map((platform) => keepPosting(run, boxhunt, platform));
-    // Replicas that start together should not sweep together.
-    while (await pause(SWEEP_EVERY_MS * (0.75 + Math.random() / 2), stopping)) await boxhunt.sweep().catch(onError);
+    do await boxhunt.sweep(stopping).catch(onError);
+    while (
+      // Replicas that start together should not go on sweeping together.
+      await pause(SWEEP_EVERY_MS * (0.75 + Math.random() / 2), stopping)
+    );
     await Promise.all(posting);
   } finally {
     await Promise.all(platforms.map((platform) => platform.stop().catch(onError)));
@@ -127,11 +130,17 @@ function announcePages({ settings: { publicUrl, host, metricsToken }, logger }: 
   else logger.info(invitation);
 }
 
-async function keepPosting({ stopping, onError }: Run, boxhunt: Boxhunt, { name, post }: Platform): Promise<void> {
+async function keepPosting(
+  { stopping, onError }: Run,
+  boxhunt: Boxhunt,
+  { name, post, postsPerSecond }: Platform,
+): Promise<void> {
   if (!post) return;
   do {
     // The sweep reports an outage, and less often.
-    await boxhunt.post({ name, post }, stopping).catch((error: unknown) => isOutage(error) || onError(error));
+    await boxhunt
+      .post({ name, post, perSecond: postsPerSecond }, stopping)
+      .catch((error: unknown) => isOutage(error) || onError(error));
   } while (await pause(JOBS_EVERY_MS, stopping));
 }
 

@@ -1,8 +1,9 @@
 import { secureRandom } from '../common/random.js';
 import { type CoreOptions, createCore } from '../engine/core.js';
 import type { Services } from '../engine/feature.js';
-import { type Poster, runJobs } from '../engine/jobs.js';
-import { endOverdue } from '../engine/match/overdue.js';
+import type { Poster } from '../engine/jobs.js';
+import { sweepOverdue } from '../engine/match/overdue.js';
+import { runJobs } from '../engine/posting.js';
 import type { Core } from '../engine/request.js';
 import { FEATURES, rebuildStandings } from '../features/index.js';
 import type { Engine } from '../platforms/platform.js';
@@ -25,7 +26,7 @@ export interface Boxhunt {
   /** The same games on threads of their own, which give way: whatever fills their queues holds up nobody else. */
   apart(): Engine;
   /** Housekeeping. No result depends on when it runs. */
-  sweep(): Promise<void>;
+  sweep(stopping?: AbortSignal): Promise<void>;
   /** Sends the posts that are due on this platform. */
   post(poster: Poster, stopping?: AbortSignal): Promise<void>;
   close(): Promise<void>;
@@ -61,10 +62,10 @@ export async function openBoxhunt({
       workers.push(own.solver, own.analyst);
       return { core: createCore(own, options), services: own };
     },
-    async sweep() {
+    async sweep(stopping) {
       const now = clock();
-      await endOverdue({ ...services, now });
-      await pruneReceipts(database.client, now);
+      await sweepOverdue({ ...services, now }, stopping);
+      await pruneReceipts(database, now);
     },
     post: (poster, stopping) => runJobs(services, poster, stopping),
     async close() {

@@ -2,6 +2,7 @@
 
 import DataLoader from 'dataloader';
 import { errorCodes, isUniqueViolation } from './errors.js';
+import { SLICE_ROWS } from './slices.js';
 
 export interface Match {
   readonly id: string;
@@ -15,12 +16,7 @@ export interface Match {
 type Version = Pick<Match, 'id' | 'version'>;
 
 export interface MatchRows {
-  findMany(query: {
-    where: { scope?: string; id?: { in: string[] } };
-    select: typeof VERSION;
-    take?: number;
-  }): Promise<Version[]>;
-  deleteMany(query: { where: { id: { in: string[] } } }): Promise<unknown>;
+  findMany(query: { where: { id: { in: string[] } }; select: typeof VERSION }): Promise<Version[]>;
 }
 
 /** Another request got there first, and nothing was changed. Read again and decide afresh. */
@@ -31,8 +27,6 @@ export class Conflict extends Error {
 const VERSION = { id: true, version: true } as const;
 /** Every click is followed by a look for a later version, so the looks of this long share one query. */
 const VERSION_BATCH_MS = 100;
-/** Small enough that deleting a large server never holds up other servers' moves. */
-const ROWS_PER_DELETE = 500;
 
 const versionLoaders = new WeakMap<MatchRows, DataLoader<string, number>>();
 
@@ -56,15 +50,34 @@ export async function updateRow<Data>(
 
 /** For an insert: its slot was taken, or its player forgotten, a moment ago. */
 export function asConflict(error: unknown): never {
-  throw isUniqueViolation(error) || errorCodes(error).includes('P2003') ? new Conflict() : error;
+  throw isUniqueViolation(error) ||
+    errorCodes(error).some((code) => code === 'P2003' || code === 'ForeignKeyConstraintViolation')
+    ? new Conflict()
+    : error;
+}
+
+/** Which overdue matches to read, oldest first. */
+export interface Overdue {
+  readonly take: number;
+  readonly scope?: string;
+  /** One player's, in the scope. */
+  readonly userId?: string;
+  readonly except: readonly string[];
 }
 
 export function overdueQuery(
   now: number,
-  take: number,
-  scope?: string,
-): { where: { deadline: { lte: Date }; scope?: string }; orderBy: { deadline: 'asc' }; take: number } {
-  return { where: { deadline: { lte: new Date(now) }, scope }, orderBy: { deadline: 'asc' }, take };
+  { take, scope, except }: Overdue,
+): {
+  where: { deadline: { lte: Date }; scope?: string; id: { notIn: string[] } };
+  orderBy: { deadline: 'asc' };
+  take: number;
+} {
+  return {
+    where: { deadline: { lte: new Date(now) }, scope, id: { notIn: [...except] } },
+    orderBy: { deadline: 'asc' },
+    take,
+  };
 }
 
 export async function hasMovedOn(rows: MatchRows, { id, version }: Version): Promise<boolean> {
@@ -75,15 +88,11 @@ export async function hasMovedOn(rows: MatchRows, { id, version }: Version): Pro
   }
   const loader =
     versionLoaders.get(rows) ??
-    new DataLoader(versionsOf, { cache: false, batchScheduleFn: (load) => setTimeout(load, VERSION_BATCH_MS) });
+    new DataLoader(versionsOf, {
+      cache: false,
+      maxBatchSize: SLICE_ROWS,
+      batchScheduleFn: (load) => setTimeout(load, VERSION_BATCH_MS),
+    });
   versionLoaders.set(rows, loader);
   return (await loader.load(id)) > version;
-}
-
-export async function deleteInScope(rows: MatchRows, scope: string): Promise<void> {
-  for (;;) {
-    const some = await rows.findMany({ where: { scope }, select: VERSION, take: ROWS_PER_DELETE });
-    if (some.length === 0) return;
-    await rows.deleteMany({ where: { id: { in: some.map(({ id }) => id) } } });
-  }
 }

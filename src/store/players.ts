@@ -21,10 +21,12 @@ export async function rememberPlayer(
   await client.player.upsert({ where, create: { scope, userId, realm, name }, update: { name } });
 }
 
-/** Stores nothing about someone who has never played. */
-export async function renamePlayer(client: Client, player: PlayerKey, name: string): Promise<void> {
+/** Stores nothing about someone who has never played. Resolves to whether it changed a name. */
+export async function renamePlayer(client: Client, player: PlayerKey, name: string): Promise<boolean> {
   const known = await nameOf(client, player);
-  if (known !== undefined && known !== name) await client.player.updateMany({ where: player, data: { name } });
+  if (known === undefined || known === name) return false;
+  await client.player.updateMany({ where: player, data: { name } });
+  return true;
 }
 
 export async function scopesOf(client: Client, realm: string, userId: string): Promise<string[]> {

@@ -1,5 +1,8 @@
+import { sqltag as sql } from '@prisma/client/runtime/client';
+import type { Database } from './database.js';
 import type { Client } from './drivers/driver.js';
 import { isUniqueViolation } from './errors.js';
+import { deleteAll } from './slices.js';
 
 /** Far longer than either platform goes on redelivering. */
 const KEPT_MS = 3_600_000;
@@ -15,6 +18,6 @@ export async function claimReceipt(client: Client, id: string, now: number): Pro
   }
 }
 
-export async function pruneReceipts(client: Client, now: number): Promise<void> {
-  await client.receipt.deleteMany({ where: { receivedAt: { lt: new Date(now - KEPT_MS) } } });
+export function pruneReceipts(database: Database, now: number): Promise<void> {
+  return deleteAll(database, 'Receipt', sql`"receivedAt" < ${new Date(now - KEPT_MS)}`);
 }

@@ -4,7 +4,8 @@ import { join, sqltag as sql } from '@prisma/client/runtime/client';
 import { z } from 'zod';
 import { periodKey, periodKeys } from '../common/calendar.js';
 import type { Estimate } from '../common/margin.js';
-import type { Transaction } from './drivers/driver.js';
+import type { Database } from './database.js';
+import type { Dialect, Transaction } from './drivers/driver.js';
 import type { Standing } from './generated/sqlite/client.js';
 import { readJson } from './json.js';
 import type { PlayerKey } from './players.js';
@@ -68,18 +69,16 @@ export async function lifetimeTally<Tally extends Counts>(
 
 /** Each of these accounts' all-time totals, in every scope of the realm. */
 export async function talliesInRealm<Tally extends Counts>(
-  client: Transaction,
+  { client, dialect }: Database,
   realm: string,
   userIds: readonly string[],
   scoring: Scoring<Tally>,
 ): Promise<(userId: string) => Tally[]> {
-  const standings = { where: { leaderboard: scoring.name, period: periodKey('all', 0) }, select: { tally: true } };
-  const where = { realm, userId: { in: [...userIds] } };
-  const players = await client.player.findMany({ where, select: { userId: true, standings } });
-  return (userId) =>
-    players
-      .filter((player) => player.userId === userId)
-      .flatMap((player) => player.standings.map(({ tally }) => readTally(scoring, tally)));
+  const rows = await client.$queryRaw<Pick<Standing, 'userId' | 'tally'>[]>`
+    SELECT "userId", tally FROM ${dialect.table('Player')} JOIN ${dialect.table('Standing')} USING (scope, "userId")
+    WHERE realm = ${realm} AND "userId" IN (${join(userIds)})
+      AND leaderboard = ${scoring.name} AND period = ${periodKey('all', 0)}`;
+  return (userId) => rows.filter((row) => row.userId === userId).map(({ tally }) => readTally(scoring, tally));
 }
 
 export function standingColumns<Tally extends Counts>(
@@ -99,6 +98,7 @@ export function standingColumns<Tally extends Counts>(
 
 /** Applies `change` to the week, the month, the season and all time. */
 export async function changeTallies<Tally extends Counts>(
+  { dialect }: Database,
   transaction: Transaction,
   { scope, userId }: PlayerKey,
   scoring: Scoring<Tally>,
@@ -114,17 +114,17 @@ export async function changeTallies<Tally extends Counts>(
     const tally = change(readTally(scoring, stored?.tally));
     return { scope, userId, leaderboard, period, ...standingColumns(scoring, tally) };
   });
-  await upsertStandings(transaction, data);
+  await upsertStandings(dialect, transaction, data);
 }
 
 /** Prisma's own upsert takes one row at a time. This SQL is the same on both databases. */
-async function upsertStandings(transaction: Transaction, rows: readonly Standing[]): Promise<void> {
+async function upsertStandings(dialect: Dialect, transaction: Transaction, rows: readonly Standing[]): Promise<void> {
   const values = rows.map(
     (row) => sql`(${row.scope}, ${row.userId}, ${row.leaderboard}, ${row.period}, ${row.games}, ${row.provisional},
       ${row.scoreKey}, ${row.actualKey}, ${row.tieKey}, ${row.tally})`,
   );
   await transaction.$executeRaw`
-    INSERT INTO "Standing" (scope, "userId", leaderboard, period, games, provisional, "scoreKey", "actualKey", "tieKey", tally)
+    INSERT INTO ${dialect.table('Standing')} (scope, "userId", leaderboard, period, games, provisional, "scoreKey", "actualKey", "tieKey", tally)
     VALUES ${join(values)}
     ON CONFLICT (scope, "userId", leaderboard, period) DO UPDATE SET
       games = excluded.games, provisional = excluded.provisional, "scoreKey" = excluded."scoreKey",

@@ -5,25 +5,37 @@ import type { Line } from './card.js';
 import { mistakeAmount, shortName } from './format.js';
 import { splitFigures } from './split.js';
 
+export type Figures = Pick<Grade, 'payoff' | 'par' | 'mistakes' | 'luck'>;
+
 export interface Finisher {
   readonly userId: string;
   readonly name: string;
-  readonly result: Grade;
+  readonly result: Figures;
 }
 
 export type Placed<Row extends Finisher = Finisher> = Row & { readonly rank: number };
 
 const MEDALS = ['🥇', '🥈', '🥉'];
 
-/** Equal mistakes share a rank, and keep their order. Luck decides nothing. */
-export function placed<Row extends Finisher>(finishers: readonly Row[]): Placed<Row>[] {
-  const key = ({ result }: Row): number => Number(result.mistakes.toPrecision(9));
-  const sorted = finishers.toSorted((one, other) => key(one) - key(other));
-  const keys = sorted.map(key);
-  return sorted.map((row, at) => ({ ...row, rank: keys.indexOf(keys[at]) + 1 }));
+/** Rounded, so that the noise of summing never splits a tie. */
+export function mistakesKey({ mistakes }: Figures): number {
+  return Number(mistakes.toPrecision(9));
 }
 
-function luckWords(result: Grade): string {
+/** Equal mistakes share a rank, and keep their order. Luck decides nothing. `field` has the keys to rank against, if not theirs. */
+export function placed<Row extends Finisher>(finishers: readonly Row[], field?: readonly number[]): Placed<Row>[] {
+  const sorted = finishers
+    .map((row) => ({ row, key: mistakesKey(row.result) }))
+    .sort((one, other) => one.key - other.key);
+  const keys = field?.toSorted((one, other) => one - other) ?? sorted.map(({ key }) => key);
+  let better = 0;
+  return sorted.map(({ row, key }) => {
+    while (keys[better] < key) better++;
+    return { ...row, rank: better + 1 };
+  });
+}
+
+function luckWords(result: Figures): string {
   const { luck } = splitFigures(result);
   return luck === '0' ? '' : ` · ${luck.startsWith('+') ? '🌧️ luck added' : '🍀 luck saved'} ${luck.slice(1)}`;
 }

@@ -6,7 +6,11 @@ function cents(value: number): number {
 }
 
 /** Luck takes the rounding, so that the figures shown add up. */
-export function splitFigures({ payoff, par, mistakes }: Grade): Record<'payoff' | 'par' | 'mistakes' | 'luck', string> {
+export function splitFigures({
+  payoff,
+  par,
+  mistakes,
+}: Pick<Grade, 'payoff' | 'par' | 'mistakes'>): Record<'payoff' | 'par' | 'mistakes' | 'luck', string> {
   return {
     payoff: price(payoff),
     par: amount(cents(par)),

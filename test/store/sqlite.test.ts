@@ -3,6 +3,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openDatabase } from '../../src/store/database.js';
+import { openSqlite } from '../../src/store/drivers/sqlite-connection.js';
 import { isOutage } from '../../src/store/errors.js';
 import { freshDatabaseUrl, slowTest } from '../support/database/fresh.js';
 import { inProcesses } from '../support/database/processes.js';
@@ -71,7 +72,11 @@ test.each([
   const url = await freshDatabaseUrl('sqlite');
   const [holder, waiter] = [await openDatabase(url), await openDatabase(url)];
   await waiter.client.$queryRawUnsafe('PRAGMA busy_timeout = 10');
-  expect(isOutage(await holder.transaction(() => attempt(waiter).catch((error) => error)))).toBe(true);
+  const outsider = openSqlite(url.slice('file:'.length));
+  outsider.exec('BEGIN IMMEDIATE');
+  expect(isOutage(await attempt(waiter).catch((error) => error))).toBe(true);
+  outsider.exec('ROLLBACK');
+  outsider.close();
   await waiter.client.receipt.createMany({ data: [receipt('b').data] });
   expect(await holder.client.receipt.count()).toBe(1);
   await waiter.transaction((inside) => inside.receipt.create(receipt('c')));

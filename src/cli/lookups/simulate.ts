@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { DAY_MS, MINUTE_MS } from '../../common/calendar.js';
 import { type Arguments, parseArguments } from '../../engine/parsing/arguments.js';
 import { orRefuse, parseNumber, wholeNumber } from '../../engine/parsing/numbers.js';
 import type { OptionSpec } from '../../engine/request.js';
@@ -17,6 +18,7 @@ import {
 import { type ValueReport, valueReport } from '../../solver/reports/value.js';
 import { boardSize } from '../../ui/board.js';
 import { type Card, card, note, text } from '../../ui/card.js';
+import { count } from '../../ui/format.js';
 import { provenRange, provenValue } from '../../ui/value-digits.js';
 import type { LookupFlags } from './output.js';
 import { printCard, printJson, withProgress } from './output.js';
@@ -48,6 +50,13 @@ function pairingsOf(args: Arguments): Pairing[] {
   return SIMULATED_HIDERS.flatMap((hider) => SIMULATED_SEARCHERS.map((searcher) => ({ hider, searcher }))).filter(
     ({ hider, searcher }) => (args.hider ?? hider) === hider && (args.searcher ?? searcher) === searcher,
   );
+}
+
+const UNITS = Object.entries({ day: DAY_MS, hour: 60 * MINUTE_MS, minute: MINUTE_MS });
+
+function roughly(ms: number): string {
+  const [unit, length] = UNITS.find(([, each]) => ms >= 2 * each) ?? ['second', 1000];
+  return count(Math.ceil(ms / length), unit);
 }
 
 function table(simulation: Simulation): string {
@@ -86,10 +95,14 @@ export async function printSimulation(words: readonly string[], { json }: Lookup
   const pairings = pairingsOf(args);
   const solution = await solveExactly({ board, order });
   const results = await withProgress((progress) => {
+    const [all, began] = [games * pairings.length, performance.now()];
     let played = 0;
     const onGame = (): void => {
       played++;
-      progress(() => `Playing: ${played} of ${games * pairings.length} games`);
+      progress(
+        () =>
+          `Playing: ${played} of ${all} games, about ${roughly(((performance.now() - began) * (all - played)) / played)} to go`,
+      );
     };
     return simulate(board, solution, { pairings, games, seed, onGame });
   });

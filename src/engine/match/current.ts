@@ -6,7 +6,7 @@ import type { Match } from '../../store/matches.js';
 import { playerKey } from '../context.js';
 import type { Context } from '../feature.js';
 import type { MatchKind, Part } from './kind.js';
-import { kindsOf } from './kind.js';
+import { kindNamed, kindsOf } from './kind.js';
 import { ownPart } from './life.js';
 
 /** A match of any kind, with the sender's part in it. */
@@ -26,6 +26,13 @@ function isDone({ stage }: OwnMatch): boolean {
   return stage.name === 'done';
 }
 
+/** What the player's matches of this kind have led to, the latest first. */
+export async function sequelsOf(context: Context, { sequel }: MatchKind): Promise<OwnMatch[]> {
+  if (!sequel) return [];
+  const matches = await sequel.unfinished(context, playerKey(context));
+  return matches.map((match) => ({ kind: sequel.kind, match, ...ownPart(context, sequel.kind, match) }));
+}
+
 export function nothingUnfinished(kind = 'game'): Refusal {
   return new Refusal(`You have no unfinished ${kind} here. A rated game or duel ends by itself when left for a day.`, {
     name: 'start',
@@ -35,7 +42,8 @@ export function nothingUnfinished(kind = 'game'): Refusal {
 /** The latest first, but those in which the player has done their part come last. */
 export async function unfinished(context: Context, kindName?: string): Promise<OwnMatch[]> {
   const kinds = kindsOf(context).filter(({ name }) => name === (kindName ?? name));
-  return (await ownMatches(context, 'unfinished', kinds)).sort(
+  const sequels = kindName ? await sequelsOf(context, kindNamed(context, kindName)) : [];
+  return [...(await ownMatches(context, 'unfinished', kinds)), ...sequels].sort(
     (one, other) => Number(isDone(one)) - Number(isDone(other)) || (one.lastAction < other.lastAction ? 1 : -1),
   );
 }
@@ -52,6 +60,16 @@ export async function checkStillMeant(context: Context, own: OwnMatch): Promise<
   if (!ended) return;
   const cause = `${ended.kind.words.cutShort} Resume to see how it ended, and to go on with your earlier game.`;
   throw new Refusal(cause, { name: 'resume' });
+}
+
+/** Refuses a move for a first half that ended before it came. `own` is the earlier match that would get it instead. */
+export async function checkNotTooLate(context: Context, own?: OwnMatch): Promise<void> {
+  for (const kind of kindsOf(context)) {
+    const [next] = await sequelsOf(context, kind);
+    const isUnbegun = next?.stage.name === 'searching' && next.stage.search.turns.length === 0;
+    if (kind.sequel && isUnbegun && next.lastAction > (own?.lastAction ?? ''))
+      throw new Refusal(kind.sequel.tooLate, { name: 'resume', subject: ['which', kind.name] });
+  }
 }
 
 export async function currentMatch(context: Context): Promise<OwnMatch> {

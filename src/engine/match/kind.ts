@@ -3,7 +3,7 @@ import type { Board } from '../../rules/board.js';
 import type { Draft } from '../../rules/draft.js';
 import type { Hiding } from '../../rules/position.js';
 import type { Client } from '../../store/drivers/driver.js';
-import type { Match, MatchRows } from '../../store/matches.js';
+import type { Match, MatchRows, Overdue } from '../../store/matches.js';
 import type { Recount } from '../../store/migrations/totals.js';
 import type { PlayerKey } from '../../store/players.js';
 import type { Card } from '../../ui/card.js';
@@ -41,7 +41,9 @@ export interface MatchStore<M extends Match> {
   unfinished(services: Services, player: PlayerKey): Promise<M[]>;
   /** The latest that a rival or the clock ended while the player was in them. */
   cutShort?(services: Services, player: PlayerKey): Promise<M[]>;
-  overdue?(moment: Moment, take: number, scope?: string): Promise<M[]>;
+  overdue?(moment: Moment, which: Overdue): Promise<M[]>;
+  /** The one that this press of a button began, if it has not changed since. */
+  pressed?(services: Services, press: string): Promise<M | undefined>;
   /** Adds all the stored ones to the emptied standings. */
   recount?(tables: Recount, features: readonly Feature[]): Promise<void>;
 }
@@ -72,6 +74,13 @@ export interface MatchKind<M extends Match = Match, View = unknown> {
   card(view: View, context: Context): Card | Promise<Card>;
   json(view: View): Reply['data'];
   audience(match: M): Audience;
+  /** For a kind that is the first half of something: the player's unfinished second halves. */
+  readonly sequel?: {
+    readonly kind: MatchKind;
+    /** For a move that was meant for the first half. */
+    readonly tooLate: string;
+    unfinished(services: Services, player: PlayerKey): Promise<Match[]>;
+  };
   /** For a kind whose hidings are sealed. */
   readonly proof?: {
     /** Others than its players may ask. */

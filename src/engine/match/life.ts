@@ -3,11 +3,11 @@
 import { v7 as uuid, validate } from 'uuid';
 import { Refusal } from '../../common/refusal.js';
 import type { Match } from '../../store/matches.js';
-import { hasMovedOn, isOverdue } from '../../store/matches.js';
+import { Conflict, hasMovedOn, isOverdue } from '../../store/matches.js';
 import type { Card } from '../../ui/card.js';
 import { withoutMentions } from '../../ui/card.js';
 import { notYours, unknownButton } from '../clicks.js';
-import { inPlace, say } from '../context.js';
+import { inPlace, remember, say } from '../context.js';
 import type { Answer, Context, Moment } from '../feature.js';
 import type { MatchKind, Part } from './kind.js';
 
@@ -74,6 +74,26 @@ export async function show<M extends Match>(
       return stored && withoutMentions(await cardOf(stored));
     },
   };
+}
+
+/** Stores a new match of the sender's, and shows it. Until it has changed, the button that began it shows it again. */
+export async function beginMatch<M extends Match>(
+  context: Context,
+  kind: MatchKind<M>,
+  match: M,
+  create: (press?: string) => Promise<void>,
+): Promise<Answer> {
+  const { scope, player, button } = context.request;
+  const press = button && JSON.stringify([scope, player.id, button]);
+  await remember(context);
+  try {
+    await create(press);
+  } catch (error) {
+    const earlier = error instanceof Conflict && press && (await kind.store.pressed?.(context, press));
+    if (!earlier || kind.isOver(await upToDate(context, kind, earlier))) throw error;
+    return show(context, kind, earlier, 'private');
+  }
+  return show(context, kind, match, kind.audience(match));
 }
 
 /** The answer to a request that has changed the match. */

@@ -28,8 +28,12 @@ const NAME_ALIASES = new Map([
 ]);
 /** “5 boxes and 2 balls”. Only at the start: later, a number belongs to the name before it. */
 const COUNTS_FIRST = /^(?:\d+ (?:box(?:es)?|balls?)\b(?! ?[=:]),?(?: and| in)? ?){1,2}/;
+/** “k=2 balls”: a number's own unit after it adds nothing. */
+const OWN_UNIT =
+  /\b(?:((?:k|balls)[=: ]+\d+) ?balls?|((?:n|boxes)[=: ]+\d+) ?box(?:es)?|(minutes[=: ]+\d+) ?min(?:ute)?s?)\b(?! ?[=:]| \d)/g;
 /** The colon in “9:00” ends no name. */
 const TIME_OF_DAY = /(?<=(?:^|hour[=: ]{1,3}|[+-])\d{1,2}):(?=\d\d)/g;
+const ONE_LOOK = /\b(single|multi)[ _-]?look\b(?!=)/g;
 /** What people put between options, and means nothing. */
 const JOINER = /^(?:&*|and|with)$/;
 const CHOICE_ALIASES = new Map([
@@ -59,12 +63,23 @@ function namedCounts(counts: string): string {
 function tokenize(typed: string): string[] {
   return normalize(typed)
     .replace(COUNTS_FIRST, namedCounts)
+    .replace(OWN_UNIT, '$1$2$3')
     .replace(TIME_OF_DAY, '.')
     .replace(/ ?[=:] ?/g, '= ')
     .replace(/[,;&](?=[a-z]+=)/g, ' ')
-    .replace(/\b(single|multi)[ _-]?look\b(?!=)/g, '$1')
+    .replace(ONE_LOOK, '$1')
     .split(' ')
     .filter((token) => !JOINER.test(token));
+}
+
+/** A value that came under its name holds no other option, so a refusal can quote it as it was typed. */
+function wordsOfValue(name: string, value: string): string[] {
+  const words = `${name}=${normalize(value)}`.replace(OWN_UNIT, '$1$2$3').slice(name.length + 1);
+  return words
+    .replace(TIME_OF_DAY, '.')
+    .replace(ONE_LOOK, '$1')
+    .split(' ')
+    .filter((word) => !JOINER.test(word));
 }
 
 function withoutPunctuation(word: string): string {
@@ -151,6 +166,7 @@ export function parseArguments(
   }
   const lone = subject?.name === 'costs' && /^\d+$/.exec(unnamed.join(' '))?.[0];
   if (lone) throw new Refusal(`Say what ${clipped(lone)} is: n= for the boxes, k= for the balls, or costs=.`);
-  for (const [name, value] of Object.entries(named)) begin(optionNamed(options, name), name).push(...tokenize(value));
+  for (const [name, value] of Object.entries(named))
+    begin(optionNamed(options, name), name).push(...wordsOfValue(name, value));
   return Object.fromEntries([...given].map(([option, words]) => [option.name, checked(option, words)]));
 }

@@ -5,7 +5,7 @@ import { type Board, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS, optionsF
 import { hasRoom } from '../../rules/hidings.js';
 import type { OptionValue } from '../../rules/rules.js';
 import { boardSchema, numberSchema } from '../../rules/schemas.js';
-import { count } from '../../ui/format.js';
+import { clipped, count, quoted } from '../../ui/format.js';
 import type { OptionSpec } from '../request.js';
 import type { Arguments } from './arguments.js';
 import { suggestBoards, suggestCosts } from './board-suggestions.js';
@@ -58,17 +58,30 @@ function countSchema(one: string, many: string, limit: number): z.ZodNumber {
     .max(limit, `The limit is ${limit} ${many}.`);
 }
 
-function parseChances(typed: string): number | number[] {
-  const numbers = parseNumberList(typed.replace(/ ?%/g, ''), 'chance');
-  const chances = typed.includes('%') ? numbers.map((percent) => Number((percent / 100).toPrecision(15))) : numbers;
+/** A percent sign belongs to its own number. */
+function parseChances(typed: string, length?: number): number | number[] {
+  function read(item: string): number {
+    if (item.endsWith('%')) return Number((parseNumber(item.slice(0, -1)) / 100).toPrecision(15));
+    const chance = parseNumber(item);
+    if (chance > 1 && typed.includes('%'))
+      throw new Refusal(
+        `In ${quoted(typed)}, ${clipped(item)} has no percent sign. Give each its own, and write decimals with a point.`,
+      );
+    return chance;
+  }
+  const chances = parseNumberList(typed, 'chance', { length, isPositive: true, read });
   return chances.length === 1 ? chances[0] : chances;
 }
 
-function optionValue({ name, variant: { values, usual } }: Option, typed?: string): OptionValue | undefined {
+function optionValue(
+  { name, variant: { values, usual } }: Option,
+  typed?: string,
+  boxes?: number,
+): OptionValue | undefined {
   if (typed === undefined || !('least' in values)) return typed ?? usual;
   const { least, most, isAboveLeast, perBox } = values;
   const range = isAboveLeast ? `above ${least} and at most ${most}` : `from ${least} to ${most}`;
-  const value = perBox ? parseChances(typed) : parseNumber(typed.replace(/\p{Currency_Symbol}/gu, ''));
+  const value = perBox ? parseChances(typed, boxes) : parseNumber(typed.replace(/\p{Currency_Symbol}/gu, ''));
   orRefuse(z.array(numberSchema(values, `${name} must be ${range}.`)), [value].flat());
   return value;
 }
@@ -83,13 +96,16 @@ export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS)
   const n = args.n === undefined ? undefined : orRefuse(boxesSchema, parseNumber(args.n));
   const balls =
     args.k === undefined ? undefined : orRefuse(countSchema('ball', 'balls', limits.maxBalls), parseNumber(args.k));
-  const options = OPTIONS.map((option) => [option.name, optionValue(option, args[option.name])] as const);
+  const given =
+    args.costs === undefined
+      ? undefined
+      : orRefuse(costsSchema, parseNumberList(args.costs, 'cost', { length: n, isPositive: true }));
+  const options = OPTIONS.map(
+    (option) => [option.name, optionValue(option, args[option.name], given?.length ?? n)] as const,
+  );
   const perBox = options.map(([, value]) => value).find((value) => typeof value === 'object');
   const roomForBalls = look === 'single' ? Math.min((balls ?? 0) + 1, limits.maxBoxes) : 0;
-  const costs =
-    args.costs === undefined
-      ? limits.defaultCosts(n ?? perBox?.length ?? Math.max(DEFAULT_BOXES, roomForBalls))
-      : orRefuse(costsSchema, parseNumberList(args.costs, 'cost'));
+  const costs = given ?? limits.defaultCosts(n ?? perBox?.length ?? Math.max(DEFAULT_BOXES, roomForBalls));
   const boxes = orRefuse(boxesSchema, costs.length);
   if (n !== undefined && n !== boxes) {
     throw new Refusal(

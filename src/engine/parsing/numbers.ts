@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Refusal } from '../../common/refusal.js';
-import { quoted } from '../../ui/format.js';
+import { clipped, count, quoted } from '../../ui/format.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
 
@@ -11,10 +11,19 @@ export function orRefuse<Value>(schema: z.ZodType<Value>, value: unknown): Value
   return result.data;
 }
 
+/** Such as 1,000, which is 1 in some countries. */
+const MAY_GROUP_THOUSANDS = /^[1-9]\d{0,2}([,.]\d{3})*,\d{3}(\.\d+)?$/;
+
+/** Where only one number can be meant, a comma is a decimal mark. */
 export function parseNumber(word: string): number {
-  if (!NUMBER.test(word)) throw new Refusal(`${quoted(word)} is not a number.`);
+  if (MAY_GROUP_THOUSANDS.test(word))
+    throw new Refusal(
+      `In ${quoted(word)} a comma may group thousands or mark decimals. Write a thousand as 1000, and decimals with a point.`,
+    );
+  const pointed = word.replace(/(?<=\d),(?=\d)/, '.');
+  if (!NUMBER.test(pointed)) throw new Refusal(`${quoted(word)} is not a number.`);
   // Too large for a double is still a number, and the caller's limit is the better refusal.
-  return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, Number(word)));
+  return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, Number(pointed)));
 }
 
 export function wholeNumber(message: string): z.ZodNumber {
@@ -31,13 +40,6 @@ function ambiguousComma(part: string): Refusal {
   );
 }
 
-function splitAtSemicolons(list: string): string[] {
-  return list.split(/ ?; ?/).map((item) => {
-    if (/^[1-9]\d{0,2}([,.]\d{3})*,\d{3}(\.\d+)?$/.test(item)) throw ambiguousComma(item);
-    return item.replace(',', '.');
-  });
-}
-
 function splitAtCommasOrSpaces(list: string): string[] {
   const groupsThousands = /\d, \d/.test(list) && /\d,\d{3}\b/.test(list) && !/\d,\d{1,2}\b/.test(list);
   if (/\d[, ]0\d/.test(list) || groupsThousands) throw ambiguousComma(list);
@@ -49,14 +51,39 @@ function splitAtCommasOrSpaces(list: string): string[] {
   return list.split(/ ?, ?| /);
 }
 
+/** What else is known of a list, which may settle what its commas mean. */
+export interface ListHints {
+  readonly length?: number;
+  /** No number can be 0, so “0,5” is a half. */
+  readonly isPositive?: boolean;
+  readonly isWhole?: boolean;
+  read?(item: string): number;
+}
+
+/** In `10, 9,9, 1` the commas without a space may be decimal marks. */
+function splitAtCommas(list: string, noun: string, { length, isPositive, isWhole }: ListHints): string[] {
+  const spaced = list.split(/ ?, /);
+  const mayBeDecimal = spaced.every((item) => /^\d+(,\d+)?%?$/.test(item) && !MAY_GROUP_THOUSANDS.test(item));
+  if (isWhole || !mayBeDecimal || !spaced.some((item) => item.includes(','))) return splitAtCommasOrSpaces(list);
+  if (length === spaced.length || (isPositive && spaced.some((item) => item.startsWith('0,')))) return spaced;
+  const plain = splitAtCommasOrSpaces(list);
+  if (spaced.length === 1 || length === plain.length) return plain;
+  const reading = (items: string[]): string =>
+    `${count(items.length, noun)}, ${clipped(items.map((item) => item.replace(',', '.')).join(), 200)}`;
+  throw new Refusal(`That could be ${reading(plain)}, or ${reading(spaced)}. Write it one of these ways.`);
+}
+
 /** Numbers between commas or spaces; or between semicolons, where a comma is a decimal mark. */
-export function parseNumberList(typed: string, noun: string): number[] {
+export function parseNumberList(typed: string, noun: string, hints: ListHints = {}): number[] {
   const list = typed
     .replace(/\p{Currency_Symbol}/gu, '')
     .replace(/ +/g, ' ')
+    .replace(/ %/g, '%')
     .trim()
     .replace(/ ?[,;.]$/, '');
-  const items = list.includes(';') ? splitAtSemicolons(list) : splitAtCommasOrSpaces(list);
+  const items = list.includes(';') ? list.split(/ ?; ?/) : splitAtCommas(list, noun, hints);
   if (items.includes('')) throw new Refusal(`A ${noun} is missing in ${quoted(typed)}.`);
-  return items.map(parseNumber);
+  if (items.some((item) => /, | ,|,.*,/.test(item) && !MAY_GROUP_THOUSANDS.test(item)))
+    throw new Refusal(`${quoted(typed)} mixes commas and semicolons. Put just one of them between the numbers.`);
+  return items.map(hints.read ?? parseNumber);
 }

@@ -35,7 +35,7 @@ export function parseHiding(board: Board, typed: string | undefined): Hiding {
     // Adding zero turns a typed −0 into 0.
     return legal(
       board,
-      parseNumberList(typed, 'number').map((balls) => balls + 0),
+      parseNumberList(typed, 'number', { isWhole: true }).map((balls) => balls + 0),
     );
   } catch (error) {
     throw error instanceof Refusal ? new Refusal(error.message, placeExample(board)) : error;

@@ -1,15 +1,17 @@
+import { sqltag as sql } from '@prisma/client/runtime/client';
 import { z } from 'zod';
 import { dayName, dayNumber, nextTimeAt, timeOn } from '../../common/calendar.js';
 import type { Services } from '../../engine/feature.js';
 import type { JobKind } from '../../engine/jobs.js';
-import { hasEnded } from '../../game/game.js';
-import { namedGames } from '../../game/queries.js';
+import { figuresSchema } from '../../game/stored.js';
 import { readJson } from '../../store/json.js';
 import { readSettings, type ScopeSettings } from '../../store/settings.js';
+import { inSlices } from '../../store/slices.js';
+import type { Finisher, Placed } from '../../ui/podium.js';
 import { placed } from '../../ui/podium.js';
 import { digestCard } from './cards.js';
 
-const SOLVED = { status: 'finished', hintedAt: null };
+const SOLVED = sql`status = 'finished' AND "hintedAt" IS NULL`;
 
 const stateSchema = z.object({ lastDay: z.int().default(0) });
 
@@ -19,31 +21,59 @@ export function dailyEvent(day: number): string {
 
 /** The days in a row, up to `last`, on which anyone here solved the puzzle. */
 async function groupStreak(
-  { database }: Services,
+  { database: { client, dialect } }: Services,
   { id: scope, skippedDays }: ScopeSettings,
   last: number,
 ): Promise<number> {
-  let streak = 0;
-  for (let day = last; ; day--) {
-    const where = { scope, event: dailyEvent(day), ...SOLVED };
-    if (await database.client.game.findFirst({ where, select: { id: true } })) streak++;
-    else if (!skippedDays.includes(day)) return streak;
+  const dayBefore = (event: unknown): unknown => sql`(
+    SELECT event FROM ${dialect.table('Game')}
+    WHERE scope = ${scope} AND event > ${dailyEvent(0)} AND event < ${event} AND ${SOLVED} ORDER BY event DESC LIMIT 1)`;
+  // It hops from day to day in the index, and so reads one game of each.
+  const read = (from: { day: string } | undefined, take: number): Promise<{ day: string }[]> => client.$queryRaw`
+    WITH RECURSIVE solved(day) AS (
+      SELECT ${dayBefore(from?.day ?? dailyEvent(last + 1))}
+      UNION ALL SELECT ${dayBefore(sql`solved.day`)} FROM solved WHERE solved.day IS NOT NULL
+    ) SELECT day FROM solved WHERE day IS NOT NULL LIMIT ${take}`;
+  let [streak, day] = [0, last];
+  for await (const rows of inSlices(read)) {
+    for (const solved of rows) {
+      while (solved.day !== dailyEvent(day)) if (!skippedDays.includes(day--)) return streak;
+      [streak, day] = [streak + 1, day - 1];
+    }
   }
+  return streak;
+}
+
+async function podiumOf(
+  { database: { client, dialect } }: Services,
+  { id: scope, removed }: ScopeSettings,
+  day: number,
+): Promise<Placed[]> {
+  type Row = Record<'id' | 'userId' | 'name' | 'result', string> & { endedAt: Date };
+  const read = (last: Row | undefined, take: number): Promise<Row[]> => client.$queryRaw`
+    SELECT id, "userId", name, result, "endedAt" FROM ${dialect.table('Game')} JOIN ${dialect.table('Player')} USING (scope, "userId")
+    WHERE scope = ${scope} AND event = ${dailyEvent(day)} AND id > ${last?.id ?? ''} AND ${SOLVED} ORDER BY id LIMIT ${take}`;
+  const solvers: (Finisher & { endedAt: Date })[] = [];
+  for await (const rows of inSlices(read)) {
+    const listed = rows.filter(({ userId }) => !removed.includes(userId));
+    solvers.push(...listed.map((row) => ({ ...row, result: readJson(figuresSchema, row.result) })));
+  }
+  return placed(solvers.sort((one, other) => one.endedAt.getTime() - other.endedAt.getTime()));
 }
 
 /** Only ever today's, and only once: the days that were missed are not made up for. */
 export const digest: JobKind = {
   name: 'digest',
+  canWait: true,
   async prepare(moment, { scope, state }) {
     const settings = await readSettings(moment.database.client, scope);
-    const { timezone, digestChannel, digestHour, removed } = settings;
+    const { timezone, digestChannel, digestHour } = settings;
     if (!digestChannel) return {};
     const today = dayNumber(moment.now, timezone);
     const dueAt = nextTimeAt(digestHour, timezone, moment.now);
     const isEarly = moment.now < timeOn(today, timezone, digestHour);
     if (isEarly || today <= readJson(stateSchema, state).lastDay) return { next: { dueAt } };
-    const solved = await namedGames(moment, { scope, event: dailyEvent(today - 1), ...SOLVED });
-    const podium = placed(solved.flatMap((game) => (hasEnded(game) && !removed.includes(game.userId) ? game : [])));
+    const podium = await podiumOf(moment, settings, today - 1);
     const card = digestCard(podium, await groupStreak(moment, settings, today - 1));
     return { card, next: { dueAt, state: { lastDay: today } } };
   },

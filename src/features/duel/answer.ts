@@ -4,7 +4,6 @@ import { notYours } from '../../engine/clicks.js';
 import { mentioned, playerKey, remember, storable } from '../../engine/context.js';
 import type { Answer, Command, Context } from '../../engine/feature.js';
 import { findClicked, loadOwn, saveAction, show, upToDate } from '../../engine/match/life.js';
-import { endOverdue } from '../../engine/match/overdue.js';
 import type { Message } from '../../engine/request.js';
 import { type Duel, seatOf, turnedDown, withAcceptance } from './duel.js';
 import { duels, NEW_DUEL, ownSeat, showToAll } from './kind.js';
@@ -37,7 +36,6 @@ export const accept: Command = {
   help: ['It takes the newest challenge that names you, or else the newest that is open to anyone.'],
   example: { name: 'accept' },
   async run(context) {
-    await endOverdue(context, context.request.scope);
     const offered = await offeredTo(context, playerKey(context), mentioned(context)?.id);
     if (!offered)
       throw new Refusal(
@@ -69,7 +67,7 @@ export const decline: Command = {
   example: { name: 'decline' },
   async run(context) {
     const rival = mentioned(context);
-    const offers = (await duelsOf(context, playerKey(context), ['offered']))
+    const offers = (await duelsOf(context, playerKey(context), 'offered'))
       .map((duel) => ({ duel, seat: ownSeat(context, duel) }))
       .filter(({ duel, seat }) => !rival || duel.sides[otherSeat(seat)].player?.id === rival.id);
     const offer = offers.find(({ seat }) => seat === 1) ?? offers[0];

@@ -8,6 +8,7 @@ import type { Message } from '../../engine/request.js';
 import { EMPTY_DRAFT } from '../../rules/draft.js';
 import { seal } from '../../rules/seal.js';
 import type { PlayerKey } from '../../store/players.js';
+import { inSlices } from '../../store/slices.js';
 import type { Duel } from './duel.js';
 import {
   lapsed,
@@ -70,15 +71,20 @@ async function announceHiding(context: Context, duel: Duel, seat: Seat): Promise
   return { ...side, messages: [...side.messages, { to: 'public', card: nudgeCard(duelView(duel), seat) }] };
 }
 
+async function leave(context: Context, stored: Duel): Promise<void> {
+  let duel = await upToDate(context, duels, stored);
+  const seat = ownSeat(context, duel);
+  // Saved with both players still in it, so that it is rated.
+  if (duel.status === 'playing') duel = await save(context, duels, resigned(duel, seat, context.now));
+  if (duel.status === 'offered') duel = turnedDown(duel, seat, context.now);
+  await save(context, duels, withSide(duel, seat, { player: undefined, draft: EMPTY_DRAFT }));
+}
+
 /** Opponents keep their duels, results and ratings; the other seat is left empty. */
 export async function leaveDuels(context: Context, player: PlayerKey): Promise<void> {
-  for (const stored of await duelsOf(context, player)) {
-    let duel = await upToDate(context, duels, stored);
-    const seat = ownSeat(context, duel);
-    // Saved with both players still in it, so that it is rated.
-    if (duel.status === 'playing') duel = await save(context, duels, resigned(duel, seat, context.now));
-    if (duel.status === 'offered') duel = turnedDown(duel, seat, context.now);
-    await save(context, duels, withSide(duel, seat, { player: undefined, draft: EMPTY_DRAFT }));
+  // A duel that has been left is no longer the player's, so each slice is the newest of the rest.
+  for await (const slice of inSlices<Duel>((_, take) => duelsOf(context, player, undefined, take), 100)) {
+    for (const duel of slice) await leave(context, duel);
   }
 }
 

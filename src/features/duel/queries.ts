@@ -1,17 +1,20 @@
-import type { Services } from '../../engine/feature.js';
+import type { Moment, Services } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
+import type { Database } from '../../store/database.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import type { Duel as DuelRow, Prisma } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
 import { asConflict, dateOf, overdueQuery, updateRow } from '../../store/matches.js';
 import { lockPlayer, type PlayerKey } from '../../store/players.js';
 import { changeTallies, lifetimeTally } from '../../store/tallies.js';
-import { type Duel, duelState, duelStatus, movesRatings, type Outcome, seatOf, wasAccepted, withSide } from './duel.js';
+import { type Duel, duelState, duelStatus, movesRatings, type Outcome, wasAccepted, withSide } from './duel.js';
 import { addDuel, duelLeaderboard } from './leaderboard.js';
 import { pairMark, pointsOf, rateDuel } from './rating.js';
 import { SEATS } from './seats.js';
 
 const ENDED_SEARCHED = 20;
+/** Of one player's open duels, typed commands reach this many. The others keep their buttons. */
+const OPEN_SEARCHED = 100;
 
 function toRow({ id, scope, status, version, deadline, ...state }: Duel): Omit<DuelRow, 'slot'> {
   const [challengerId, opponentId] = state.sides.map(({ player }) => player?.id ?? null);
@@ -70,27 +73,25 @@ export async function createDuel(client: Transaction, duel: Duel): Promise<void>
   await client.duel.createMany({ data: { ...row, slot } }).catch(asConflict);
 }
 
+function sideOf({ scope, userId }: PlayerKey, status?: Duel['status']): Prisma.DuelWhereInput[] {
+  return [
+    { scope, challengerId: userId, status },
+    { scope, opponentId: userId, status },
+  ];
+}
+
 /** Newest first. */
 export function duelsOf(
   services: Services,
-  { scope, userId }: PlayerKey,
-  statuses?: Duel['status'][],
-  take?: number,
+  player: PlayerKey,
+  status?: Duel['status'],
+  take = OPEN_SEARCHED,
 ): Promise<Duel[]> {
-  const status = statuses && { in: statuses };
-  return many(services, {
-    where: {
-      OR: [
-        { scope, challengerId: userId, status },
-        { scope, opponentId: userId, status },
-      ],
-    },
-    take,
-  });
+  return many(services, { where: { OR: sideOf(player, status) }, take });
 }
 
 function lastEndedDuels(services: Services, player: PlayerKey): Promise<Duel[]> {
-  return duelsOf(services, player, ['ended'], ENDED_SEARCHED);
+  return duelsOf(services, player, 'ended', ENDED_SEARCHED);
 }
 
 export async function lastPlayed(services: Services, player: PlayerKey): Promise<Duel | undefined> {
@@ -111,13 +112,18 @@ export async function lastBetween(
 
 /** The newest challenge that this player may accept; one that names them comes before an open one. */
 export async function offeredTo(
-  services: Services,
+  moment: Moment,
   { scope, userId }: PlayerKey,
   challengerId?: string,
 ): Promise<Duel | undefined> {
-  const offered = { scope, status: 'offered', challengerId: challengerId ?? { not: userId } };
-  const [named] = await many(services, { where: { ...offered, opponentId: userId }, take: 1 });
-  return named ?? (await many(services, { where: { ...offered, opponentId: null }, take: 1 }))[0];
+  const offered = {
+    scope,
+    status: 'offered',
+    challengerId: challengerId ?? { not: userId },
+    deadline: { gt: new Date(moment.now) },
+  };
+  const [named] = await many(moment, { where: { ...offered, opponentId: userId }, take: 1 });
+  return named ?? (await many(moment, { where: { ...offered, opponentId: null }, take: 1 }))[0];
 }
 
 async function write(client: Transaction, duel: Duel): Promise<Duel> {
@@ -125,7 +131,7 @@ async function write(client: Transaction, duel: Duel): Promise<Duel> {
   return duel;
 }
 
-async function rateAndWrite(transaction: Transaction, duel: Duel, outcome: Outcome): Promise<Duel> {
+async function rateAndWrite(database: Database, transaction: Transaction, duel: Duel, outcome: Outcome): Promise<Duel> {
   const players = playersOf(duel);
   // Always in one order, so that two duels between the same pair cannot deadlock.
   for (const player of players.toSorted((one, other) => (one.userId < other.userId ? -1 : 1))) {
@@ -136,7 +142,7 @@ async function rateAndWrite(transaction: Transaction, duel: Duel, outcome: Outco
   const marked = { ...outcome, pair: pairMark(duel) };
   const shares = await rateDuel(duel, marked, before);
   for (const seat of SEATS) {
-    await changeTallies(transaction, players[seat], duelLeaderboard, outcome.at, (tally) =>
+    await changeTallies(database, transaction, players[seat], duelLeaderboard, outcome.at, (tally) =>
       addDuel(tally, shares[seat]),
     );
   }
@@ -154,17 +160,21 @@ export const duelStore: MatchStore<Duel> = {
     const { outcome } = duel;
     const isRated = outcome && !outcome.ratings && movesRatings(outcome) && playersOf(duel).length === 2;
     return isRated
-      ? database.transaction((transaction) => rateAndWrite(transaction, duel, outcome))
+      ? database.transaction((transaction) => rateAndWrite(database, transaction, duel, outcome))
       : write(database.client, duel);
   },
-  async unfinished(services, player) {
-    const open = await duelsOf(services, player, ['offered', 'playing']);
+  unfinished(services, player) {
     // Being challenged is somebody else's action.
-    return open.filter((duel) => duel.status === 'playing' || seatOf(duel, player.userId) === 0);
+    const [sent] = sideOf(player, 'offered');
+    return many(services, { where: { OR: [sent, ...sideOf(player, 'playing')] }, take: OPEN_SEARCHED });
   },
   async cutShort(services, player) {
     const ended = await lastEndedDuels(services, player);
     return ended.filter(({ sides }) => sides.some((side) => side.player?.id === player.userId && side.order));
   },
-  overdue: (moment, take, scope) => many(moment, overdueQuery(moment.now, take, scope)),
+  overdue(moment, { userId, ...which }) {
+    const { where, ...query } = overdueQuery(moment.now, which);
+    const own = which.scope && userId ? { OR: sideOf({ scope: which.scope, userId }) } : {};
+    return many(moment, { ...query, where: { ...where, ...own } });
+  },
 };

@@ -1,17 +1,17 @@
 import { inPlace, say } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { scopesOf } from '../../store/players.js';
+import { erase } from '../../store/slices.js';
 import { forgetQuestionCard, forgottenCard } from './cards.js';
 
 /** Safe to run again after a failure. */
-async function erase(context: Context): Promise<Answer> {
+async function forgetSender(context: Context): Promise<Answer> {
   const { client } = context.database;
   const { realm, player } = context.request;
   for (const scope of await scopesOf(client, realm, player.id)) {
     const where = { scope, userId: player.id };
     for (const feature of context.features) await feature.forget?.(context, where);
-    // Their games, hidings and standings go with them.
-    await client.player.deleteMany({ where });
+    await erase(context.database, scope, player.id);
   }
   return say(inPlace(context, 'private'), forgottenCard(), { forgotten: true });
 }
@@ -25,8 +25,8 @@ const command: Command = {
   help: ['It asks first. Your opponents keep their own results and ratings.'],
   example: { name: 'forget' },
   run: async (context, { answer }) =>
-    answer ? erase(context) : say('private', forgetQuestionCard(!context.request.isPrivate)),
-  clicks: { forget: { run: erase } },
+    answer ? forgetSender(context) : say('private', forgetQuestionCard(!context.request.isPrivate)),
+  clicks: { forget: { run: forgetSender } },
 };
 
 export const forget: Feature = { commands: [command] };

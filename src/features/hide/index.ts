@@ -1,9 +1,9 @@
 import { v7 as uuid } from 'uuid';
 import { Refusal } from '../../common/refusal.js';
-import { playerKey, remember } from '../../engine/context.js';
+import { playerKey } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
-import { checkStillMeant, unfinished } from '../../engine/match/current.js';
-import { loadOwn, show } from '../../engine/match/life.js';
+import { checkNotTooLate, checkStillMeant, unfinished } from '../../engine/match/current.js';
+import { beginMatch, loadOwn } from '../../engine/match/life.js';
 import { NOTHING_TO_PLACE, placeBalls, placeButton } from '../../engine/match/turns.js';
 import { BOARD_OPTIONS } from '../../engine/parsing/board.js';
 import { parseHiding } from '../../engine/parsing/placement.js';
@@ -21,9 +21,7 @@ async function begin(context: Context, board: Board): Promise<Answer> {
     ...playerKey(context),
     ...{ id, lastAction: id, status: 'placing', version: 0, board, value, upper, draft: EMPTY_DRAFT },
   };
-  await remember(context);
-  await createHideout(context.database.client, hideout);
-  return show(context, hideouts, hideout, 'private');
+  return beginMatch(context, hideouts, hideout, (press) => createHideout(context.database.client, hideout, press));
 }
 
 const command: Command = {
@@ -47,6 +45,7 @@ const place: Command = {
   example: { name: 'place', subject: ['balls', '1,1,0,0'] },
   async run(context, args) {
     const own = (await unfinished(context)).find(({ stage }) => stage.name === 'hiding' || stage.name === 'offered');
+    await checkNotTooLate(context, own);
     if (!own) throw new Refusal(NOTHING_TO_PLACE, { name: 'hide' });
     await checkStillMeant(context, own);
     return placeBalls(context, own.kind, own.match, (board) => ({ hiding: parseHiding(board, args.balls) }));

@@ -7,20 +7,20 @@ import { asConflict, updateRow } from '../../store/matches.js';
 import type { Hideout } from './hideout.js';
 import { hideoutState, hideoutStatus } from './hideout.js';
 
-function toRow({ id, scope, userId, status, version, lastAction, ...state }: Hideout): HideoutRow {
+function toRow({ id, scope, userId, status, version, lastAction, ...state }: Hideout): Omit<HideoutRow, 'press'> {
   return { id, scope, userId, status, version, order: lastAction, state: JSON.stringify(state) };
 }
 
 async function newest({ database }: Services, where: Prisma.HideoutWhereInput): Promise<Hideout[]> {
   const rows = await database.client.hideout.findMany({ where, orderBy: { order: 'desc' }, take: 1 });
-  return rows.map(({ state, order, status, ...columns }) => ({
+  return rows.map(({ state, order, status, press: _, ...columns }) => ({
     ...{ ...columns, lastAction: order, status: hideoutStatus.parse(status) },
     ...readJson(hideoutState, state),
   }));
 }
 
-export async function createHideout(client: Client, hideout: Hideout): Promise<void> {
-  await client.hideout.createMany({ data: toRow(hideout) }).catch(asConflict);
+export async function createHideout(client: Client, hideout: Hideout, press?: string): Promise<void> {
+  await client.hideout.createMany({ data: { ...toRow(hideout), press } }).catch(asConflict);
 }
 
 export const hideoutStore: MatchStore<Hideout> = {
@@ -28,8 +28,9 @@ export const hideoutStore: MatchStore<Hideout> = {
   find: async (services, scope, id) => (await newest(services, { scope, id }))[0],
   async write({ database }, hideout) {
     const { status, state, version, order } = toRow(hideout);
-    await updateRow(database.client.hideout, hideout, { status, state, version, order });
+    await updateRow(database.client.hideout, hideout, { status, state, version, order, press: null });
     return hideout;
   },
+  pressed: async (services, press) => (await newest(services, { press }))[0],
   unfinished: (services, player) => newest(services, { ...player, status: 'placing' }),
 };

@@ -5,7 +5,7 @@ import type { ClickHandler } from '../../engine/feature.js';
 import { unfinished } from '../../engine/match/current.js';
 import { kindNamed } from '../../engine/match/kind.js';
 import { loadOwn, show, takeUp } from '../../engine/match/life.js';
-import { endOverdue } from '../../engine/match/overdue.js';
+import { endOverdueOf } from '../../engine/match/overdue.js';
 import { games } from '../../game/kind.js';
 import { findGames } from '../../game/queries.js';
 import { boardSize } from '../../ui/board.js';
@@ -55,7 +55,7 @@ function listCard(rows: readonly Row[]): Card {
 const list: ClickHandler = {
   isSafeToRepeat: true,
   async run(context) {
-    await endOverdue(context, context.request.scope);
+    await endOverdueOf(context, playerKey(context));
     const open = await findGames(context, {
       where: { ...playerKey(context), endedAt: null },
       orderBy: { order: 'desc' },

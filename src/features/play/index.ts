@@ -20,7 +20,7 @@ async function showMenu(context: Context, hasLessonsLeft: boolean): Promise<Answ
     if (!leaderboard.badge) continue;
     const own = await lifetimeTally(database.client, playerKey(context), leaderboard);
     const inRealm =
-      leaderboard.withRealm && (await talliesInRealm(database.client, request.realm, [request.player.id], leaderboard));
+      leaderboard.withRealm && (await talliesInRealm(database, request.realm, [request.player.id], leaderboard));
     badges.push(
       leaderboard.badge(
         leaderboard.withRealm?.(own, inRealm?.(request.player.id) ?? []) ?? own,

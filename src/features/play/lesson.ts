@@ -1,4 +1,3 @@
-import { range } from '../../common/vectors.js';
 import { asker } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
 import { show, takeUp } from '../../engine/match/life.js';
@@ -8,7 +7,6 @@ import { beginGame, games } from '../../game/kind.js';
 import { findGame } from '../../game/queries.js';
 import type { Board } from '../../rules/board.js';
 import type { Hiding } from '../../rules/position.js';
-import { scopesOf } from '../../store/players.js';
 import { commandButton } from '../../ui/buttons.js';
 import type { Button } from '../../ui/card.js';
 import { LESSONS } from './course.js';
@@ -57,17 +55,12 @@ function slotOf(scope: string, userId: string, number: number): string {
 }
 
 /** The first that the player has not finished, in any of their servers. */
-export async function nextLesson({ database: { client }, request }: Context): Promise<number | undefined> {
-  const userId = request.player.id;
-  const scopes = await scopesOf(client, request.realm, userId);
-  const slots = range(LESSONS.length).map((at) => scopes.map((scope) => slotOf(scope, userId, at + 1)));
-  const done = await client.game.findMany({
-    where: { slot: { in: slots.flat() } },
-    select: { slot: true, status: true },
+export async function nextLesson({ database, request: { realm, player } }: Context): Promise<number | undefined> {
+  const done = await database.client.game.findMany({
+    where: { player: { realm, userId: player.id }, mode: LESSON.name, status: 'finished', slot: { not: null } },
+    select: { slot: true },
   });
-  const next = slots.findIndex(
-    (own) => !done.some(({ slot, status }) => status === 'finished' && own.includes(slot ?? '')),
-  );
+  const next = LESSONS.findIndex((_, at) => !done.some(({ slot }) => slot?.endsWith(`:${at + 1}`)));
   return next < 0 ? undefined : next + 1;
 }
 

@@ -9,7 +9,6 @@ import { openAndRated } from '../../game/queries.js';
 import { gameView } from '../../game/view.js';
 import { canonical } from '../../solver/canonical.js';
 import { isOverdue } from '../../store/matches.js';
-import { scopesOf } from '../../store/players.js';
 import { hintCard } from './hint-card.js';
 
 const TWINS_SEARCHED = 200;
@@ -20,13 +19,12 @@ function withHint(game: Game): Game {
 
 /** The player's other rated games that this hint would help with: the same board, in any order or scale. */
 async function twinsOf(context: Context, game: Game): Promise<Game[]> {
-  const { database, request, now } = context;
+  const { request, now } = context;
   const keyOf = ({ setup }: Game): string | undefined =>
     setup.hider === 'lineup' ? undefined : canonical(setup.board).key;
   const key = keyOf(game);
   if (!key) return [];
-  const scopes = await scopesOf(database.client, request.realm, game.userId);
-  const open = await openAndRated(context, scopes, game.userId, TWINS_SEARCHED);
+  const open = await openAndRated(context, request.realm, game.userId, TWINS_SEARCHED);
   return open.filter((other) => other.id !== game.id && !isOverdue(other, now) && keyOf(other) === key);
 }
 

@@ -4,7 +4,7 @@ import { Refusal } from '../../common/refusal.js';
 import { say } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
 import type { Live } from '../../engine/request.js';
-import { isAdmin } from '../../engine/scope.js';
+import { isAdmin, settingsOf } from '../../engine/scope.js';
 import { type Action, type Copy, roundCard, typedAction } from './cards.js';
 import { close, loadRound } from './closing.js';
 import { deal, join } from './playing.js';
@@ -40,15 +40,23 @@ export async function showRound(context: Context, round: Round, isForAll = false
   );
 }
 
-async function checkHost(context: Context, { hostId }: Round, what: string): Promise<void> {
+/** A player whom an admin has removed holds no channel: anyone may end their round. */
+export async function hasLostHost(context: Context, { hostId }: Round): Promise<boolean> {
+  return hostId !== undefined && (await settingsOf(context)).removed.includes(hostId);
+}
+
+async function checkHost(context: Context, round: Round, what: string): Promise<void> {
   const { player, hasNoAdmins } = context.request;
-  if (hostId === player.id || (await isAdmin(context))) return;
+  if (round.hostId === player.id || (await hasLostHost(context, round)) || (await isAdmin(context))) return;
   throw new Refusal(`Only its host${hasNoAdmins ? '' : ' or an admin'} can ${what}.`, typedAction('join'));
 }
 
 export const ANSWERS: Readonly<Record<Action, (context: Context, round: Round, copy?: Copy) => Promise<Answer>>> = {
   async join(context, round, copy) {
     if (!round.outcome) return join(context, round, copy === 'own' ? 'clicked' : 'private');
+    // A page's Join is on no message, and stands for whichever round its class has now.
+    const latest = !copy && (await loadRound(context, { scope: round.scope, channel: round.channel }));
+    if (latest && !latest.outcome) return join(context, latest, 'private');
     if (context.request.input.kind === 'click') return showRound(context, round);
     throw new Refusal('The last round here is over.', typedAction('results'));
   },

@@ -8,7 +8,7 @@ import { type Button, buttons, type Card, card, note, text } from '../../ui/card
 import { capitalized, count, shortName } from '../../ui/format.js';
 import { placementBlocks } from '../../ui/placement.js';
 import type { Round } from './round.js';
-import type { RoundView } from './view.js';
+import type { RoundOutline, RoundView } from './view.js';
 
 export const ACTIONS = ['join', 'next', 'close', 'results'] as const;
 export type Action = (typeof ACTIONS)[number];
@@ -22,6 +22,7 @@ export interface SeatView {
   readonly board: Board;
   readonly draft: Draft;
   readonly hiding?: Hiding;
+  readonly isRemoved?: boolean;
 }
 
 export function typedAction(action: Action): CommandLine {
@@ -43,7 +44,7 @@ export function countWords({ status, kind, players, hidden, finished }: RoundVie
   return `${players} joined · ${kind === 'class' && status === 'hiding' ? `${hidden} hidden` : `${finished} finished`}`;
 }
 
-function pitch({ kind, status, hasChoices }: RoundView): string {
+function pitch({ kind, status, hasChoices }: RoundOutline): string {
   if (kind === 'class')
     return status === 'hiding' ? 'Hide the balls. Then you search a classmate’s.' : 'Search a classmate’s hiding.';
   return hasChoices
@@ -51,11 +52,11 @@ function pitch({ kind, status, hasChoices }: RoundView): string {
     : 'Every route is as good here, so all who finish will tie.';
 }
 
-export function roundTitle({ host, kind }: RoundView): string {
+export function roundTitle({ host, kind }: RoundOutline): string {
   return `${host ? `${shortName(host)}’s` : 'The'} ${kind === 'class' ? 'class' : 'round'}`;
 }
 
-export function roundIntro(round: RoundView): string[] {
+export function roundIntro(round: RoundOutline): string[] {
   return [[`${capitalized(boardWords(round.board))}.`, ...briefRules(round.board)].join(' '), pitch(round)];
 }
 
@@ -79,11 +80,20 @@ export function roundCard(round: RoundView, copy?: Copy): Card {
   ]);
 }
 
-export function seatCard({ id, round, board, draft, hiding }: SeatView): Card {
+export const REMOVED = 'The host has taken you out of this round.';
+export const DEALT_WITHOUT =
+  'The hidings were dealt before you confirmed yours, so it is not used. You can still search.';
+
+export function seatCard({ id, round, board, draft, hiding, isRemoved }: SeatView): Card {
+  if (isRemoved) return card('You are out', [text(REMOVED)], 'warning');
   if (round.status === 'closed')
-    return card('The class is over', [buttons(roundButton(round.id, 'results', 'Results'))]);
+    return card('The class is over', [
+      text(!hiding && 'It closed before you confirmed a hiding.'),
+      buttons(roundButton(round.id, 'results', 'Results')),
+    ]);
   const search = buttons(roundButton(round.id, 'join', 'Search', 'own'));
-  if (round.status === 'searching') return card('Time to search', [text('The hidings have been dealt.'), search]);
+  if (round.status === 'searching')
+    return card('Time to search', [text(hiding ? 'The hidings have been dealt.' : DEALT_WITHOUT), search]);
   if (hiding)
     return card(
       'Hidden!',

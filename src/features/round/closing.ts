@@ -1,30 +1,28 @@
 import type { Moment } from '../../engine/feature.js';
-import type { Hiding } from '../../rules/position.js';
-import type { WeightedHiding } from '../../solver/odds.js';
 import { Conflict, isOverdue } from '../../store/matches.js';
-import { findRounds, saveRound } from './queries.js';
+import { readSettings } from '../../store/settings.js';
+import { mistakesKey } from '../../ui/podium.js';
+import { entriesOf } from './entries.js';
+import { changeRound, findRounds } from './queries.js';
 import type { Round } from './round.js';
-import { hidingsOf, sittersOf } from './seats.js';
-
-/** How often each hiding was chosen. */
-export function oddsOfClass(hidings: readonly Hiding[]): WeightedHiding[] {
-  const counts = new Map<string, { hiding: Hiding; times: number }>();
-  for (const hiding of hidings) counts.set(`${hiding}`, { hiding, times: (counts.get(`${hiding}`)?.times ?? 0) + 1 });
-  return [...counts.values()].map(({ hiding, times }) => ({ hiding, probability: times / hidings.length }));
-}
+import { timesOf } from './round.js';
 
 /** Fixes the results. A game that is still open can be played to its end, and changes nothing. */
-export async function close(moment: Moment, round: Round): Promise<Round> {
-  const { database, analyst, now } = moment;
-  const { id, scope, board, deadline } = round;
-  const at = Math.min(now, deadline);
-  const hidings = round.kind === 'class' ? (round.hidings ?? hidingsOf(await sittersOf(moment, round))) : undefined;
-  const odds = hidings?.length ? ({ kind: 'listed', hidings: oddsOfClass(hidings) } as const) : undefined;
-  const bestReply = odds && (await analyst.run('par', { board, odds }, id));
-  const where = { scope, event: id, status: 'finished', endedAt: { lt: new Date(deadline) } };
-  const counted = (await database.client.game.findMany({ where, select: { id: true } })).map((game) => game.id);
-  const how = isOverdue(round, now) ? 'deadline' : 'closed';
-  return saveRound(database.client, { ...round, status: 'closed', hidings, outcome: { how, at, counted, bestReply } });
+export function close(moment: Moment, round: Round): Promise<Round> {
+  const { id: roundId, scope, kind, deadline } = round;
+  return changeRound(moment, round, async (transaction) => {
+    if (kind === 'race') {
+      const { removed } = await readSettings(transaction, scope);
+      await transaction.seat.updateMany({ where: { roundId, userId: { in: removed } }, data: { isRemoved: true } });
+    }
+    const entries = await entriesOf(moment, round, transaction);
+    const results = entries.flatMap(({ finish }) => finish?.result ?? []);
+    const scores = timesOf(results.map((result) => (kind === 'race' ? mistakesKey(result) : result.payoff)));
+    const hidden =
+      kind === 'class' ? (round.hidden ?? timesOf(entries.flatMap(({ hid }) => (hid ? [hid] : [])))) : undefined;
+    const how = isOverdue(round, moment.now) ? 'deadline' : 'closed';
+    return { status: 'closed', hidden, outcome: { how, at: Math.min(moment.now, deadline), scores } };
+  });
 }
 
 /** The newest such round, closed if its time has run out. */

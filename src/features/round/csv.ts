@@ -4,10 +4,11 @@ import type { Services } from '../../engine/feature.js';
 import { ballBoxes } from '../../ui/board.js';
 import { quoted } from '../../ui/format.js';
 import { loadRound } from './closing.js';
+import type { Entry } from './entries.js';
+import { entriesOf } from './entries.js';
 import { findRounds } from './queries.js';
 import { SHORT_ID } from './result-cards.js';
 import type { Round } from './round.js';
-import { type Entry, entriesOf } from './view.js';
 
 const COLUMNS = {
   race: ['player', 'finished', 'rank', 'payoff', 'par', 'mistakes', 'luck', 'searched', 'route'],
@@ -33,8 +34,11 @@ function rowOf({ name, hid, finish }: Entry): Record<string, string | number | u
   };
 }
 
-/** With the mark by which Excel knows UTF-8. A semicolon is quoted too, since it splits cells in many countries. */
-export async function roundCsv(services: Services, round: Round): Promise<string> {
+/**
+ * With the mark by which Excel knows UTF-8. Where the comma is the decimal mark, Excel splits cells at semicolons, so
+ * those are quoted in either form.
+ */
+export async function roundCsv(services: Services, round: Round, { decimalComma = false } = {}): Promise<string> {
   const rows = (await entriesOf(services, round)).map(rowOf);
   return stringify(rows, {
     header: true,
@@ -42,6 +46,7 @@ export async function roundCsv(services: Services, round: Round): Promise<string
     bom: true,
     record_delimiter: 'windows',
     quoted_match: /[;\t\r\n]/,
+    ...(decimalComma && { delimiter: ';', cast: { number: (figure) => `${figure}`.replace('.', ',') } }),
   });
 }
 

@@ -6,18 +6,20 @@ import { isOldNews, type JobKind } from '../../engine/jobs.js';
 import { placeButton } from '../../engine/match/turns.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { BOARD_OPTIONS } from '../../engine/parsing/board.js';
-import { ANSWERS, liveCard, postCard, showRound } from './actions.js';
+import { ANSWERS, hasLostHost, liveCard, postCard, showRound } from './actions.js';
 import { ACTIONS, cannotPostCard, typedAction } from './cards.js';
 import { loadRound } from './closing.js';
 import { openRound, USUAL_MINUTES } from './opening.js';
 import { MODES, seats } from './playing.js';
 import { resultsCard } from './result-cards.js';
+import type { Round } from './round.js';
 import { ROUND_KINDS } from './round.js';
+import { leaveRounds, renameInRounds } from './seats.js';
 import { roundView } from './view.js';
 
-async function begin(context: Context, channel: string, args: Arguments): Promise<Answer> {
+async function begin(context: Context, channel: string, args: Arguments, replaced?: Round): Promise<Answer> {
   const { isAdmin, posting } = context.request;
-  const answer = await postCard(context, await openRound(context, channel, args), 'first');
+  const answer = await postCard(context, await openRound(context, channel, args, replaced), 'first');
   const fault = isAdmin && (await posting?.fault());
   return fault ? { ...answer, messages: [...answer.messages, { to: 'private', card: cannotPostCard(fault) }] } : answer;
 }
@@ -66,6 +68,8 @@ const command: Command = {
     if (action && !round) throw new Refusal('There is no round in this channel yet.');
     if (action && round) return ANSWERS[action](context, round);
     if (!round || round.outcome) return begin(context, channel, args);
+    if (round.hostId !== context.request.player.id && (await hasLostHost(context, round)))
+      return begin(context, channel, args, round);
     if (!extra) return showRound(context, round);
     throw new Refusal('A round is open here already. Its host can close it.', typedAction('join'));
   },
@@ -88,7 +92,6 @@ export const rounds: Feature = {
   kinds: [seats],
   jobs: [timeOut],
   clicks: { place: { classplace: placeButton(seats) } },
-  async forget({ database }, { scope, userId }) {
-    await database.client.round.updateMany({ where: { scope, hostId: userId }, data: { hostId: null } });
-  },
+  renamed: renameInRounds,
+  forget: leaveRounds,
 };

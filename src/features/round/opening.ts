@@ -1,17 +1,19 @@
 import { v7 as uuid } from 'uuid';
 import { MINUTE_MS } from '../../common/calendar.js';
 import { Refusal } from '../../common/refusal.js';
-import { remember } from '../../engine/context.js';
+import { remember, storable } from '../../engine/context.js';
 import type { Context } from '../../engine/feature.js';
 import { schedule } from '../../engine/jobs.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { namesBoard } from '../../engine/parsing/board.js';
 import { orRefuse, parseNumber, wholeNumber } from '../../engine/parsing/numbers.js';
 import { parsePlayBoard, solveForPlay } from '../../engine/playable.js';
+import { settingsOf } from '../../engine/scope.js';
 import { drawRatedPuzzle } from '../../hiders/puzzles.js';
 import type { Board } from '../../rules/board.js';
 import { countHidings } from '../../rules/hidings.js';
 import { boardOptions, boardSize } from '../../ui/board.js';
+import { close } from './closing.js';
 import { createRound } from './queries.js';
 import type { Round } from './round.js';
 
@@ -43,18 +45,38 @@ async function termsFor(
   return { board, value, upper, odds: puzzle?.odds ?? hider, isPuzzle: puzzle !== undefined };
 }
 
-export async function openRound(context: Context, channel: string, args: Arguments): Promise<Round> {
+/** The options that open another like it. A round of an earlier release has its start only in its id. */
+export function optionsOf({ id, kind, board, isPuzzle, deadline, minutes }: Round): Record<string, string | number> {
+  const openedAt = Number.parseInt(id.replace('-', '').slice(0, 12), 16);
+  const length = minutesSchema.safeParse(minutes ?? Math.round((deadline - openedAt) / MINUTE_MS)).data;
+  return { kind, minutes: length ?? USUAL_MINUTES[kind], ...(!isPuzzle && boardOptions(board)) };
+}
+
+/** The `replaced` round is closed only once nothing can be refused. */
+export async function openRound(context: Context, channel: string, args: Arguments, replaced?: Round): Promise<Round> {
   const { request, database, now } = context;
   if (request.isAlone)
     throw new Refusal('Nobody else can see this conversation. Open the round in a channel.', { name: 'play' });
+  if ((await settingsOf(context)).removed.includes(request.player.id))
+    throw new Refusal('An admin has taken you off the leaderboards, so you can’t open a round.', { name: 'play' });
   const kind = args.kind === 'class' ? 'class' : 'race';
   const minutes = args.minutes ? orRefuse(minutesSchema, parseNumber(args.minutes)) : USUAL_MINUTES[kind];
   const round: Round = {
-    ...{ id: uuid(), scope: request.scope, channel, hostId: request.player.id, version: 0, kind },
+    ...{
+      id: uuid(),
+      scope: request.scope,
+      channel,
+      hostId: request.player.id,
+      hostName: storable(request.player).name,
+      version: 0,
+      kind,
+      minutes,
+    },
     ...{ status: kind === 'class' ? 'hiding' : 'searching', deadline: now + minutes * MINUTE_MS },
     ...(await termsFor(context, kind, args)),
   };
   await remember(context);
+  if (replaced) await close(context, replaced);
   await database.transaction(async (transaction) => {
     await createRound(transaction, round);
     await schedule(transaction, request, { kind: 'round', subject: round.id, dueAt: round.deadline });

@@ -1,36 +1,59 @@
 // A player's part in a round: their hiding in a class, and their search.
 
 import { v7 as uuid } from 'uuid';
-import { shuffled } from '../../common/random.js';
+import { drawIndex, drawOne, shuffled } from '../../common/random.js';
 import { Refusal } from '../../common/refusal.js';
-import { playerKey, remember } from '../../engine/context.js';
+import { playerKey, remember, storable } from '../../engine/context.js';
 import type { Answer, Context, Services } from '../../engine/feature.js';
 import type { MatchKind, Stage } from '../../engine/match/kind.js';
 import { show, takeUp } from '../../engine/match/life.js';
 import type { Message } from '../../engine/request.js';
-import type { EndedGame, Mode } from '../../game/game.js';
-import { beginGame, games, newGame, type Terms } from '../../game/kind.js';
-import { findGame, rowOfGame } from '../../game/queries.js';
+import { settingsOf } from '../../engine/scope.js';
+import type { EndedGame, Game, Mode } from '../../game/game.js';
+import { games, newGame, ownGame, type Terms } from '../../game/kind.js';
+import { createGame, findGame, findGames, rowOfGame } from '../../game/queries.js';
 import { EMPTY_DRAFT } from '../../rules/draft.js';
 import type { Hiding } from '../../rules/position.js';
-import { asConflict } from '../../store/matches.js';
+import type { Transaction } from '../../store/drivers/driver.js';
+import { asConflict, Conflict, isOverdue } from '../../store/matches.js';
+import { insertAll } from '../../store/slices.js';
 import type { Extras } from '../../ui/card.js';
-import { roundButton, type SeatView, seatCard, typedAction } from './cards.js';
+import { REMOVED, roundButton, type SeatView, seatCard, typedAction } from './cards.js';
 import { loadRound } from './closing.js';
-import { saveRound } from './queries.js';
-import { gameSlot, type Round } from './round.js';
-import { createSeat, findSeats, hidingsOf, type Seat, seatStore, sittersOf } from './seats.js';
+import { entriesOf } from './entries.js';
+import { changeRound } from './queries.js';
+import { gameSlot, type Round, timesOf } from './round.js';
+import { type Seat, seatIn, seatStore, takeSeat } from './seats.js';
 import { briefJson } from './view.js';
 
 const JOIN = typedAction('join');
 
-async function ending({ id, scope, event = '', status }: EndedGame, context: Context): Promise<Extras> {
-  const outcome = (await loadRound(context, { scope, id: event }))?.outcome;
-  const isLate = status === 'finished' && outcome && !outcome.counted.includes(id);
-  const words = isLate
-    ? 'The round had closed, so this does not count.'
-    : !outcome && 'Results come when the round closes.';
-  return { lines: words ? [[words]] : [], buttons: [roundButton(event, 'results', 'Results')] };
+async function countingWords(context: Context, { status, event = '', userId }: EndedGame): Promise<string | undefined> {
+  const seat = await seatIn(context, event, userId);
+  if (!seat) return undefined;
+  const { round, isRemoved, hasFinished } = seat;
+  const isOpen = !round.outcome && !isOverdue(round, context.now);
+  if (status === 'finished' && !hasFinished) return 'The round had closed, so this does not count.';
+  if (isRemoved || (isOpen && round.kind === 'race' && (await settingsOf(context)).removed.includes(userId)))
+    return 'You have been taken off the results, so this does not count.';
+  return isOpen ? 'Results come when the round closes.' : undefined;
+}
+
+async function ending(game: EndedGame, context: Context): Promise<Extras> {
+  const words = await countingWords(context, game);
+  return { lines: words ? [[words]] : [], buttons: [roundButton(game.event ?? '', 'results', 'Results')] };
+}
+
+/** A search counts if this finds its round open. The close waits for it, or it for the close. */
+async function onEnd(
+  transaction: Transaction,
+  { event: roundId = '', userId, status, ...game }: EndedGame,
+): Promise<void> {
+  const endedAt = new Date(game.endedAt);
+  await transaction.seat.updateMany({
+    where: { roundId, userId, round: { status: 'searching', deadline: { gt: endedAt } } },
+    data: { endedAt, hasFinished: status === 'finished' },
+  });
 }
 
 const RACE: Mode = {
@@ -40,14 +63,19 @@ const RACE: Mode = {
   givesClues: true,
   barsHints: true,
   label: () => 'Round',
+  onEnd,
   ending,
 };
 const CLASS: Mode = { ...RACE, name: 'class', label: () => 'Class' };
 
 export const MODES = [RACE, CLASS];
 
+function isPastHiding({ round, isRemoved = false }: Seat): boolean {
+  return round.status !== 'hiding' || isRemoved;
+}
+
 function stageOf(seat: Seat): Stage<Seat> {
-  if (seat.round.status !== 'hiding') return { name: 'over' };
+  if (isPastHiding(seat)) return { name: 'over' };
   if (seat.hiding) return { name: 'waiting', why: 'Your class is waiting for its host to deal the hidings.' };
   return {
     name: 'hiding',
@@ -61,7 +89,7 @@ export const seats: MatchKind<Seat, SeatView> = {
   name: 'class',
   words: { noun: 'class', begin: JOIN, during: 'in a class' },
   store: seatStore,
-  isOver: ({ round }) => round.status !== 'hiding',
+  isOver: isPastHiding,
   partOf: ({ request }, seat) =>
     seat.userId === request.player.id
       ? { board: seat.round.board, stage: stageOf(seat), lastAction: seat.lastAction }
@@ -75,78 +103,106 @@ export const seats: MatchKind<Seat, SeatView> = {
     deadline: undefined,
     round: (await loadRound(moment, { id: seat.round.id })) ?? seat.round,
   }),
-  viewFor: ({ id, userId, draft, hiding, round: { kind, status, board, ...round } }, readerId) => ({
-    ...{ id, board, round: { id: round.id, kind, status } },
+  viewFor: ({ id, userId, draft, hiding, isRemoved, round: { kind, status, board, ...round } }, readerId) => ({
+    ...{ id, board, isRemoved, round: { id: round.id, kind, status } },
     ...(readerId === userId ? { draft, hiding } : { draft: EMPTY_DRAFT }),
   }),
   card: seatCard,
   json: ({ round }) => briefJson(round),
   audience: () => 'private',
+  sequel: {
+    kind: games,
+    tooLate: 'Your class’s hidings have been dealt, so it is too late to place. You can still search.',
+    unfinished: (services, player) =>
+      findGames(services, {
+        where: { ...player, mode: CLASS.name, endedAt: null },
+        orderBy: { order: 'desc' },
+        take: 1,
+      }),
+  },
 };
-
-async function sitDown(context: Context, round: Round, to: Message['to']): Promise<Answer> {
-  const player = playerKey(context);
-  const [held] = await findSeats(context, { roundId: round.id, userId: player.userId });
-  if (held) return show(context, seats, await takeUp(context, seats, held), to);
-  const id = uuid();
-  const seat = { ...player, id, round, version: 0, lastAction: id, draft: EMPTY_DRAFT };
-  await remember(context);
-  await createSeat(context.database.client, seat);
-  return show(context, seats, seat, to);
-}
 
 function termsOf({ kind, board, odds, value, upper, isPuzzle }: Round, hiding?: Hiding): Terms {
   if (kind === 'race') return { board, odds, value, upper, hider: isPuzzle ? 'lineup' : 'optimal' };
   return { board, value, upper, hiding, hider: 'classmate', odds: { kind: 'equalizing' } };
 }
 
-/** The match that the player has in the round now, if they have joined. */
-export async function partIn(
-  services: Services,
-  round: Round,
-  userId: string,
-): Promise<{ kind: string; id: string } | undefined> {
-  const [kind, match] =
-    round.status === 'hiding'
-      ? [seats.name, (await findSeats(services, { roundId: round.id, userId })).at(0)]
-      : [games.name, await findGame(services, { slot: gameSlot(round, userId) })];
-  return match && { kind, id: match.id };
+/** The match that a page should show. Whoever was still hiding at the deal is told so first, and must ask for the search. */
+export async function partOf(services: Services, seat: Seat): Promise<{ kind: string; id: string }> {
+  const game =
+    seat.round.status === 'hiding' || seat.isRemoved
+      ? undefined
+      : await findGame(services, { slot: gameSlot(seat.round, seat.userId) });
+  const isAskedFor = game && (seat.hiding || game.version > 0 || game.lastAction > seat.lastAction);
+  return isAskedFor ? { kind: games.name, id: game.id } : { kind: seats.name, id: seat.id };
 }
 
-/** Joining again shows the same game. Whoever comes after the deal searches any of the class's hidings. */
-export async function join(context: Context, round: Round, to: Message['to']): Promise<Answer> {
-  if (round.status === 'hiding') return sitDown(context, round, to);
+function drawnHiding({ random }: Services, { hidden }: Round): Hiding | undefined {
+  return hidden?.[
+    drawIndex(
+      hidden.map(([, times]) => times),
+      random,
+    )
+  ][0];
+}
+
+function newSeat(context: Context, round: Round): Seat {
+  const id = uuid();
+  const { name } = storable(context.request.player);
+  return { ...playerKey(context), id, round, name, version: 0, lastAction: id, draft: EMPTY_DRAFT };
+}
+
+/** Whoever comes after the deal searches any of the class's hidings. */
+async function searchIn(context: Context, round: Round, held?: Seat): Promise<Game> {
   const slot = gameSlot(round, context.request.player.id);
-  const held = await findGame(context, { slot });
+  const begun = held && (await findGame(context, { slot }));
+  if (begun) return takeUp(context, games, begun);
+  const seat = newSeat(context, round);
   const seed = { mode: round.kind === 'class' ? CLASS : RACE, slot, event: round.id };
-  const answer = held
-    ? await show(context, games, await takeUp(context, games, held), to)
-    : await beginGame(context, seed, termsOf(round, shuffled(round.hidings ?? [], context.random)[0]), to);
-  return { ...answer, data: { ...answer.data, ...briefJson(round) } };
+  const game = await ownGame(context, seed, termsOf(round, drawnHiding(context, round)));
+  await (held ? createGame(context, game) : takeSeat(context, seat, game));
+  return game;
+}
+
+/** Joining again shows the same game. */
+export async function join(context: Context, round: Round, to: Message['to']): Promise<Answer> {
+  const held = await seatIn(context, round.id, context.request.player.id);
+  if (held?.isRemoved) throw new Refusal(REMOVED, { name: 'play' });
+  if (held && held.round.status !== round.status) throw new Conflict();
+  if (!held) await remember(context);
+  if (round.status !== 'hiding') {
+    const answer = await show(context, games, await searchIn(context, round, held), to);
+    return { ...answer, data: { ...answer.data, ...briefJson(round) } };
+  }
+  if (held) return show(context, seats, await takeUp(context, seats, held), to);
+  const seat = newSeat(context, round);
+  await takeSeat(context, seat);
+  return show(context, seats, seat, to);
 }
 
 /** In one ring, so that any number works, each hiding is searched once, and nobody gets their own. */
-export async function deal(context: Context, round: Round): Promise<Round> {
+export function deal(context: Context, round: Round): Promise<Round> {
   const { database, random } = context;
-  const sitters = await sittersOf(context, round);
-  const ring = shuffled(
-    sitters.filter(({ hiding }) => hiding),
-    random,
-  );
-  if (ring.length < 2)
-    throw new Refusal(
-      `It takes two hidings to deal, and ${ring.length === 1 ? 'there is one' : 'there are none'} so far.`,
-      JOIN,
+  return changeRound(context, round, async (transaction) => {
+    const entries = await entriesOf(context, round, transaction);
+    const ring = shuffled(
+      entries.flatMap(({ userId, hid }) => (hid ? { userId, hid } : [])),
+      random,
     );
-  const data = sitters.map((sitter) => {
-    const { userId } = sitter;
-    const from = sitter.hiding ? (ring.indexOf(sitter) + 1) % ring.length : Math.floor(random() * ring.length);
-    const seed = { scope: round.scope, userId, mode: CLASS, slot: gameSlot(round, userId), event: round.id };
-    return rowOfGame(newGame(context, seed, termsOf(round, ring[from].hiding)));
-  });
-  return database.transaction(async (transaction) => {
-    const dealt = await saveRound(transaction, { ...round, status: 'searching', hidings: hidingsOf(ring) });
-    await transaction.game.createMany({ data }).catch(asConflict);
-    return dealt;
+    if (ring.length < 2)
+      throw new Refusal(
+        `It takes two hidings to deal, and ${ring.length === 1 ? 'there is one' : 'there are none'} so far.`,
+        JOIN,
+      );
+    const dealt = new Map(ring.map(({ userId }, at) => [userId, ring[(at + 1) % ring.length].hid]));
+    await insertAll(database, transaction, 'Game', entries, ({ userId, lastAction }) => {
+      const seed = { scope: round.scope, userId, mode: CLASS, slot: gameSlot(round, userId), event: round.id };
+      // The deal is the host's action, so it changes nobody's current game.
+      return rowOfGame({
+        ...newGame(context, seed, termsOf(round, dealt.get(userId) ?? drawOne(ring, random).hid)),
+        lastAction,
+      });
+    }).catch(asConflict);
+    return { status: 'searching', hidden: timesOf(ring.map(({ hid }) => hid)) };
   });
 }

@@ -3,22 +3,34 @@ import type { Services } from '../../engine/feature.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import type { Prisma, Round as RoundRow } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
-import { asConflict, updateRow } from '../../store/matches.js';
-import { ROUND_KINDS, type Round, roundState, roundStatus } from './round.js';
+import { asConflict, Conflict, updateRow } from '../../store/matches.js';
+import type { PlayerKey } from '../../store/players.js';
+import { ROUND_KINDS, type Round, roundState, roundStatus, timesOf } from './round.js';
 
-function toRow({ id, scope, channel, hostId, kind, status, version, deadline, ...state }: Round): RoundRow {
+function toRow({ id, scope, channel, hostId, hostName, kind, status, version, deadline, ...state }: Round): RoundRow {
   return {
-    ...{ id, scope, channel, kind, status, version, hostId: hostId ?? null, deadline: new Date(deadline) },
+    ...{
+      id,
+      scope,
+      channel,
+      kind,
+      status,
+      version,
+      hostId: hostId ?? null,
+      hostName: hostName ?? null,
+      deadline: new Date(deadline),
+    },
     slot: status === 'closed' ? null : JSON.stringify([scope, channel]),
     state: JSON.stringify(state),
   };
 }
 
-export function roundFromRow({ hostId, kind, status, deadline, state, slot: _, ...row }: RoundRow): Round {
+export function roundFromRow({ hostId, hostName, kind, status, deadline, state, slot: _, ...row }: RoundRow): Round {
+  const { hidings, ...fixed } = readJson(roundState, state);
   return {
-    ...{ ...row, hostId: hostId ?? undefined, deadline: deadline.getTime() },
+    ...{ ...row, hostId: hostId ?? undefined, hostName: hostName ?? undefined, deadline: deadline.getTime() },
     ...{ kind: z.enum(ROUND_KINDS).parse(kind), status: roundStatus.parse(status) },
-    ...readJson(roundState, state),
+    ...{ hidden: hidings && timesOf(hidings), ...fixed },
   };
 }
 
@@ -32,22 +44,57 @@ export async function createRound(client: Transaction, round: Round): Promise<vo
   await client.round.createMany({ data: toRow(round) }).catch(asConflict);
 }
 
-/** Joining and playing never write to the round, so a crowd does not queue for its row. */
-export async function saveRound(client: Transaction, changed: Round): Promise<Round> {
-  const round = { ...changed, version: changed.version + 1 };
-  const { status, state, slot, version } = toRow(round);
-  await updateRow(client.round, round, { status, state, slot, version });
-  return round;
+/**
+ * For a player's write that holds only at the round's present step. Throws a `Conflict` if it has moved on.
+ * Players share the round's lock, so a crowd does not queue.
+ */
+export function atStep<Result>(
+  { database }: Services,
+  { id, status }: Round,
+  write: (transaction: Transaction) => Promise<Result>,
+  alone?: string,
+): Promise<Result> {
+  return database.transaction(
+    async (transaction) => {
+      if ((await transaction.round.count({ where: { id, status } })) === 0) throw new Conflict();
+      return write(transaction);
+    },
+    { shared: id, alone },
+  );
 }
 
-/** Of all who have joined, but one. */
-export async function namesIn(
-  { database: { client } }: Services,
-  { scope, id }: Pick<Round, 'scope' | 'id'>,
-  except: string,
-): Promise<string[]> {
-  const [userId, select] = [{ not: except }, { player: { select: { name: true } } }];
-  const seats = await client.seat.findMany({ where: { scope, roundId: id, userId }, select });
-  const games = await client.game.findMany({ where: { scope, event: id, userId }, select });
-  return [...seats, ...games].map(({ player }) => player.name);
+/** `change` sees every player's write that came before it, and no other comes until it is stored. */
+export function changeRound(
+  { database }: Services,
+  round: Round,
+  change: (transaction: Transaction) => Promise<Partial<Round>>,
+): Promise<Round> {
+  const { id } = round;
+  return database.transaction(
+    async (transaction) => {
+      await updateRow(transaction.round, { id, version: round.version + 1 }, { version: round.version + 1 });
+      const changed = { ...round, ...(await change(transaction)), version: round.version + 1 };
+      const { status, state, slot } = toRow(changed);
+      await transaction.round.updateMany({ where: { id }, data: { status, state, slot } });
+      return changed;
+    },
+    { alone: id },
+  );
+}
+
+/** The latest round in each channel in which the player has hosted one, the newest first. */
+export async function latestHosted(services: Services, { scope, userId }: PlayerKey, take: number): Promise<Round[]> {
+  const channels = await services.database.client.round.groupBy({
+    by: ['channel'],
+    where: { scope, hostId: userId },
+    _max: { id: true },
+    orderBy: { _max: { id: 'desc' } },
+    take,
+  });
+  return findRounds(services, { id: { in: channels.flatMap(({ _max }) => _max.id ?? []) } }, take);
+}
+
+/** In its channel, from 1. */
+export function numberOf({ database }: Services, { scope, channel, id }: Round): Promise<number> {
+  return database.client.round.count({ where: { scope, channel, id: { lte: id } } });
 }

@@ -51,16 +51,12 @@ function hidingChart({ odds }: Report): Chart {
 }
 
 function reportBlocks(round: RoundView, report: Report): (Block | false)[] {
-  const { mean, bestReply } = report;
+  const { mean, searches, bestReply } = report;
   const { had } = payoffWords(round.board);
   const lines: (Line | false)[] = [
     mean === undefined
       ? ['Nobody finished a search.']
-      : [
-          `The class ${had} `,
-          { bold: amount(mean) },
-          ` on average, in ${count(round.finished, 'search', 'searches')}.`,
-        ],
+      : [`The class ${had} `, { bold: amount(mean) }, ` on average, in ${count(searches, 'search', 'searches')}.`],
     ['The game’s value is ', { bold: valueDigits(round) }, '.'],
     bestReply === undefined
       ? ['Nobody hid.']
@@ -76,9 +72,7 @@ function reportBlocks(round: RoundView, report: Report): (Block | false)[] {
 /** `readerId` gets a row of their own. */
 export function resultsCard(round: RoundView, readerId?: string): Card {
   const { id, kind, board, players, finished, end } = round;
-  const rows = (end?.entries ?? []).flatMap(({ finish, ...entry }) =>
-    finish?.rank ? { ...entry, ...finish, rank: finish.rank } : [],
-  );
+  const rows = end?.podium ?? [];
   const title = `${end?.how === 'deadline' ? 'Time’s up! ' : ''}${kind === 'class' ? 'What the class did' : 'The podium'}`;
   const podium =
     rows.length > 0 ? podiumLines(rows, PODIUM_ROWS, readerId) : [players > 0 ? 'Nobody finished.' : 'Nobody joined.'];

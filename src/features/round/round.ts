@@ -8,6 +8,19 @@ export const ROUND_KINDS = ['race', 'class'] as const;
 /** A class hides first. A race begins with the search. */
 export const roundStatus = z.enum(['hiding', 'searching', 'closed']);
 
+/** A list with many repeats: each item once, with how often it came. */
+export type Times<Item> = [item: Item, times: number][];
+
+function timesSchema<Item>(item: z.ZodType<Item>): z.ZodType<Times<Item>> {
+  return z.array(z.tuple([item, z.int()]));
+}
+
+export function timesOf<Item>(items: readonly Item[]): Times<Item> {
+  const counted = new Map<string, Times<Item>[number]>();
+  for (const item of items) counted.set(`${item}`, [item, (counted.get(`${item}`)?.[1] ?? 0) + 1]);
+  return [...counted.values()].sort();
+}
+
 export const roundState = z.object({
   board: boardSchema,
   ...worthShape,
@@ -15,28 +28,32 @@ export const roundState = z.object({
   odds: oddsSchema,
   /** The odds are on show. */
   isPuzzle: z.boolean(),
-  /** The class's, once they are dealt. Sorted, so that none can be traced to a player. */
+  /** How long it was opened for. */
+  minutes: z.int().optional(),
+  /** The class's hidings, once they are dealt. Sorted, so that none can be traced to a player. */
+  hidden: timesSchema(countsSchema).optional(),
+  /** An earlier release's form of `hidden`, with one for each player. */
   hidings: z.array(countsSchema).optional(),
   outcome: z
     .object({
       how: z.enum(['closed', 'deadline']),
       at: z.number(),
-      /** The games that were finished in time. */
-      counted: z.array(z.string()),
-      bestReply: z.number().optional(),
+      /** The finishers' mistakes in a race, and their payoffs in a class. So a name that goes moves no rank or average. */
+      scores: timesSchema(z.number()).optional(),
     })
     .optional(),
 });
 
-export interface Round extends Match, z.output<typeof roundState> {
+export interface Round extends Match, Omit<z.output<typeof roundState>, 'hidings'> {
   readonly channel: string;
   readonly hostId?: string;
+  readonly hostName?: string;
   readonly kind: (typeof ROUND_KINDS)[number];
   readonly status: z.output<typeof roundStatus>;
   readonly deadline: number;
 }
 
 /** What a player's game in the round holds, so that they get only one. */
-export function gameSlot({ id }: Round, userId: string): string {
+export function gameSlot({ id }: Pick<Round, 'id'>, userId: string): string {
   return `round:${id}:${userId}`;
 }

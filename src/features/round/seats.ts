@@ -1,72 +1,201 @@
-// The hidings of a class, as they are stored.
+// Who is in a round, under what name, and in a class with what hiding.
 
+import { randomInt } from 'node:crypto';
 import { z } from 'zod';
+import { Refusal } from '../../common/refusal.js';
+import { range } from '../../common/vectors.js';
 import type { Services } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
-import type { Hiding } from '../../rules/position.js';
+import type { Game } from '../../game/game.js';
+import { rowOfGame } from '../../game/queries.js';
 import { countsSchema, draftSchema } from '../../rules/schemas.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import type { Prisma, Seat as SeatRow } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
-import { asConflict, type Match, updateRow } from '../../store/matches.js';
+import { asConflict, Conflict, type Match, updateRow } from '../../store/matches.js';
 import type { PlayerKey } from '../../store/players.js';
-import { roundFromRow } from './queries.js';
+import { clipped, NAME_LENGTH } from '../../ui/format.js';
+import { atStep, roundFromRow } from './queries.js';
 import type { Round } from './round.js';
 
-const seatState = z.object({ draft: draftSchema, hiding: countsSchema.optional() });
+export const MAX_PLAYERS = 10_000;
+/** Past this many of one name, a namesake's number is drawn. */
+const NUMBERED = 50;
+/** By which every replica knows to read a round's results again. */
+const NEW_VERSION = { version: { increment: 1 } };
 
-/** One player's part in a class, until the hidings are dealt. */
+export const seatState = z.object({ draft: draftSchema, hiding: countsSchema.optional() });
+
+/** As a match, it is one player's part in a class until the hidings are dealt. */
 export interface Seat extends Match, PlayerKey, z.output<typeof seatState> {
   readonly round: Round;
   readonly lastAction: string;
-}
-
-export interface Sitter {
-  readonly userId: string;
   readonly name: string;
-  readonly hiding?: Hiding;
+  readonly isRemoved?: boolean;
+  readonly hasFinished?: boolean;
 }
 
-function toRow({ id, scope, userId, version, round, lastAction, draft, hiding }: Seat): SeatRow {
-  const state = JSON.stringify({ draft, hiding });
-  return { id, scope, userId, version, state, roundId: round.id, order: lastAction, hasHidden: hiding !== undefined };
+function hidingColumns({
+  version,
+  lastAction,
+  draft,
+  hiding,
+}: Seat): Pick<SeatRow, 'version' | 'state' | 'order' | 'hasHidden'> {
+  return { version, state: JSON.stringify({ draft, hiding }), order: lastAction, hasHidden: hiding !== undefined };
 }
 
+/** The latest few. */
 export async function findSeats({ database }: Services, where: Prisma.SeatWhereInput): Promise<Seat[]> {
-  const rows = await database.client.seat.findMany({ where, orderBy: { order: 'desc' }, include: { round: true } });
-  return rows.map(({ id, scope, userId, version, order, state, round: row }) => {
+  const rows = await database.client.seat.findMany({
+    where,
+    orderBy: { order: 'desc' },
+    take: 20,
+    include: { round: true },
+  });
+  return rows.map(({ id, scope, userId, name, isRemoved, hasFinished, version, order, state, round: row }) => {
     const round = roundFromRow(row);
     const deadline = round.status === 'hiding' ? round.deadline : undefined;
-    return { id, scope, userId, version, round, deadline, lastAction: order, ...readJson(seatState, state) };
+    return {
+      id,
+      scope,
+      userId,
+      name,
+      isRemoved,
+      hasFinished,
+      version,
+      round,
+      deadline,
+      lastAction: order,
+      ...readJson(seatState, state),
+    };
   });
 }
 
-export async function createSeat(client: Transaction, seat: Seat): Promise<void> {
-  await client.seat.createMany({ data: toRow(seat) }).catch(asConflict);
+export async function seatIn(services: Services, roundId: string, userId: string): Promise<Seat | undefined> {
+  return (await findSeats(services, { roundId, userId }))[0];
 }
 
-/** In the order in which they joined. */
-export async function sittersOf({ database }: Services, { id: roundId }: Round): Promise<Sitter[]> {
-  const include = { player: { select: { name: true } } };
-  const rows = await database.client.seat.findMany({ where: { roundId }, orderBy: { id: 'asc' }, include });
-  return rows.map(({ userId, player, state }) => ({
-    userId,
-    name: player.name,
-    hiding: readJson(seatState, state).hiding,
-  }));
+/** The same for names that a reader cannot tell apart by case, spacing or unseen characters. */
+function fold(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
-export function hidingsOf(sitters: readonly Sitter[]): Hiding[] {
-  return sitters.flatMap(({ hiding }) => (hiding ? [hiding] : [])).sort();
+/** Gives `write` a name that nobody else in the round has: the second Ann is “Ann 2”. */
+function withFreeName(
+  services: Services,
+  { round, userId, name: wanted }: Seat,
+  write: (transaction: Transaction, names: Pick<SeatRow, 'name' | 'folded'>) => Promise<unknown>,
+): Promise<unknown> {
+  const stem = clipped(wanted, NAME_LENGTH - 4);
+  async function freeAmong(transaction: Transaction, names: readonly string[]): Promise<string | undefined> {
+    const where = { roundId: round.id, folded: { in: names.map(fold) }, userId: { not: userId } };
+    const taken = await transaction.seat.findMany({ where, select: { folded: true } });
+    return names.find((name) => !taken.some(({ folded }) => folded === fold(name)));
+  }
+  return atStep(
+    services,
+    round,
+    async (transaction) => {
+      const name =
+        (await freeAmong(transaction, [wanted])) ??
+        (await freeAmong(
+          transaction,
+          range(NUMBERED).map((at) => `${stem} ${at + 2}`),
+        )) ??
+        `${clipped(wanted, NAME_LENGTH - 7)} ${randomInt(100_000, 1_000_000)}`;
+      return write(transaction, { name, folded: fold(name) }).catch(asConflict);
+    },
+    `${round.id} ${fold(wanted)}`,
+  );
+}
+
+/** With the `game` that they begin at once, if any. Throws a `Conflict` if the round has moved on. */
+export async function takeSeat(services: Services, seat: Seat, game?: Game): Promise<void> {
+  const { id, scope, userId, round } = seat;
+  await withFreeName(services, seat, async (transaction, names) => {
+    if ((await transaction.seat.count({ where: { roundId: round.id } })) >= MAX_PLAYERS)
+      throw new Refusal(`This round is full: it takes ${MAX_PLAYERS.toLocaleString('en')} players.`, { name: 'play' });
+    await transaction.seat.createMany({
+      data: { id, scope, userId, roundId: round.id, ...names, ...hidingColumns(seat) },
+    });
+    if (game) await transaction.game.createMany({ data: rowOfGame(game) });
+  });
+}
+
+/** Only in the rounds that are open. */
+export async function renameInRounds(services: Services, player: PlayerKey, name: string): Promise<void> {
+  const isOpen = { status: { not: 'closed' }, deadline: { gt: new Date(services.clock()) } };
+  await services.database.client.round.updateMany({
+    where: { scope: player.scope, hostId: player.userId, ...isOpen },
+    data: { hostName: name },
+  });
+  for (const seat of await findSeats(services, { ...player, isRemoved: false, round: isOpen })) {
+    await withFreeName(services, { ...seat, name }, (transaction, data) =>
+      transaction.seat.updateMany({ where: { id: seat.id }, data }),
+    ).catch((error: unknown) => error instanceof Conflict || Promise.reject(error));
+  }
+}
+
+/** In alphabetical order. */
+export function namesIn(
+  { database }: Services,
+  { id: roundId }: Round,
+  skip: number,
+  take: number,
+): Promise<Pick<SeatRow, 'id' | 'name' | 'isRemoved'>[]> {
+  const select = { id: true, name: true, isRemoved: true };
+  return database.client.seat.findMany({
+    where: { roundId },
+    orderBy: [{ folded: 'asc' }, { id: 'asc' }],
+    select,
+    skip,
+    take,
+  });
+}
+
+/** Takes a player out of the counts and the results, or puts them back. */
+export async function setRemoved(
+  { database }: Services,
+  { id: roundId }: Round,
+  id: string,
+  isRemoved: boolean,
+): Promise<void> {
+  await database.transaction(
+    async (transaction) => {
+      await transaction.round.updateMany({ where: { id: roundId }, data: NEW_VERSION });
+      await transaction.seat.updateMany({ where: { id, roundId }, data: { isRemoved } });
+    },
+    { alone: roundId },
+  );
+}
+
+export async function leaveRounds({ database }: Services, { scope, userId }: PlayerKey): Promise<void> {
+  const { table } = database.dialect;
+  await database.transaction(async (transaction) => {
+    await transaction.round.updateMany({
+      where: { scope, hostId: userId },
+      data: { hostId: null, hostName: null, ...NEW_VERSION },
+    });
+    // Prisma's own filter would look at every round.
+    await transaction.$executeRaw`UPDATE ${table('Round')} SET version = version + 1
+      WHERE id IN (SELECT "roundId" FROM ${table('Seat')} WHERE scope = ${scope} AND "userId" = ${userId})`;
+    await transaction.seat.deleteMany({ where: { scope, userId } });
+  });
 }
 
 export const seatStore: MatchStore<Seat> = {
   rows: (client) => client.seat,
   find: async (services, scope, id) => (await findSeats(services, { scope, id }))[0],
-  async write({ database }, seat) {
-    const { state, hasHidden, order, version } = toRow(seat);
-    await updateRow(database.client.seat, seat, { state, hasHidden, order, version });
+  async write(moment, seat) {
+    const write = (client: Transaction): Promise<void> => updateRow(client.seat, seat, hidingColumns(seat));
+    // Only a whole hiding matters to the deal.
+    await (seat.hiding ? atStep(moment, seat.round, write) : write(moment.database.client));
     return seat;
   },
-  unfinished: (services, player) => findSeats(services, { ...player, round: { status: 'hiding' } }),
+  unfinished: (services, player) => findSeats(services, { ...player, isRemoved: false, round: { status: 'hiding' } }),
 };

@@ -1,110 +1,109 @@
 // What anyone may see of a round: counts while it is open, and results once it has closed.
 
+import { LRUCache } from 'lru-cache';
 import { sum } from '../../common/vectors.js';
 import type { Services } from '../../engine/feature.js';
-import { hasEnded } from '../../game/game.js';
-import { namedGames } from '../../game/queries.js';
-import type { Grade } from '../../grading/grade.js';
 import { canErr } from '../../grading/grade.js';
-import type { Hiding } from '../../rules/position.js';
 import { listOdds, type WeightedHiding } from '../../solver/odds.js';
-import { placed } from '../../ui/podium.js';
-import { oddsOfClass } from './closing.js';
+import type { Database } from '../../store/database.js';
+import type { Placed } from '../../ui/podium.js';
+import type { Entry } from './entries.js';
+import { entriesOf, scoresOf } from './entries.js';
 import type { Round } from './round.js';
-import { sittersOf } from './seats.js';
-
-export interface Entry {
-  readonly userId: string;
-  readonly name: string;
-  /** In a class. */
-  readonly hid?: Hiding;
-  /** For a game that counts. A class has no ranks. */
-  readonly finish?: {
-    readonly result: Grade;
-    readonly hiding: Hiding;
-    readonly moves: readonly number[];
-    readonly rank?: number;
-  };
-}
 
 export interface Report {
   /** Absent where nobody finished. */
   readonly mean?: number;
+  readonly searches: number;
   /** Absent where nobody hid. */
   readonly bestReply?: number;
   readonly odds: Readonly<Record<'class' | 'optimal' | 'equalizing', readonly WeightedHiding[]>>;
 }
 
-export interface RoundView
+/** What is known without asking who has joined. */
+export interface RoundOutline
   extends Pick<Round, 'id' | 'kind' | 'status' | 'board' | 'value' | 'upper' | 'deadline' | 'isPuzzle'> {
   readonly host?: string;
   readonly hasChoices: boolean;
+}
+
+export interface RoundView extends RoundOutline {
   readonly players: number;
   readonly hidden: number;
   readonly finished: number;
-  readonly end?: { readonly how: 'closed' | 'deadline'; readonly entries: readonly Entry[]; readonly report?: Report };
+  readonly end?: {
+    readonly how: 'closed' | 'deadline';
+    readonly podium: readonly Placed[];
+    readonly report?: Report;
+    readonly json: readonly object[];
+  };
 }
 
-/** The best first, and those who did not finish last. */
-export async function entriesOf(services: Services, round: Round): Promise<Entry[]> {
-  const games = await namedGames(services, { scope: round.scope, event: round.id });
-  const counted = new Set(round.outcome?.counted ?? games.map(({ id }) => id));
-  const done = games.flatMap((game) =>
-    hasEnded(game) && game.status === 'finished' && counted.has(game.id) ? game : [],
-  );
-  const sitters = round.kind === 'class' ? await sittersOf(services, round) : [];
-  const finishers = round.kind === 'class' ? done.map((game) => ({ ...game, rank: undefined })) : placed(done);
-  const entries = new Map<string, Entry>();
-  for (const { userId, name, result, setup, moves, rank } of finishers) {
-    entries.set(userId, { userId, name, finish: { result, hiding: setup.hiding, moves, rank } });
-  }
-  for (const { userId, name } of games) entries.set(userId, { userId, name, ...entries.get(userId) });
-  for (const { userId, name, hiding } of sitters)
-    entries.set(userId, { userId, name, ...entries.get(userId), hid: hiding });
-  return [...entries.values()];
+/** In players, which is about 20 MB. */
+const RESULTS_KEPT = 40_000;
+
+/** By a closed round's id and version. A whole crowd asks in the same moment, and one read serves them all. */
+const results = new WeakMap<Database, LRUCache<string, RoundView, () => Promise<RoundView>>>();
+
+function hiddenIn({ hidden = [] }: Round): number {
+  return sum(hidden.map(([, times]) => times));
 }
 
-function reportOf({ board, odds, hidings = [], outcome }: Round, entries: readonly Entry[]): Report {
-  const payoffs = entries.flatMap(({ finish }) => finish?.result.payoff ?? []);
+async function reportOf({ analyst }: Services, round: Round, entries: readonly Entry[]): Promise<Report> {
+  const { id, board, odds, hidden = [] } = round;
+  const payoffs = scoresOf(round) ?? entries.flatMap(({ finish }) => finish?.result.payoff ?? []);
+  const hiders = hiddenIn(round);
+  const hidings = hidden.map(([hiding, times]) => ({ hiding, probability: times / hiders }));
   return {
     mean: payoffs.length > 0 ? sum(payoffs) / payoffs.length : undefined,
-    bestReply: outcome?.bestReply,
-    odds: {
-      class: oddsOfClass(hidings),
-      optimal: listOdds(board, odds),
-      equalizing: listOdds(board, { kind: 'equalizing' }),
-    },
+    searches: payoffs.length,
+    bestReply: hiders > 0 ? await analyst.run('par', { board, odds: { kind: 'listed', hidings } }, id) : undefined,
+    odds: { class: hidings, optimal: listOdds(board, odds), equalizing: listOdds(board, { kind: 'equalizing' }) },
   };
 }
 
-async function countsOf(
-  { database: { client } }: Services,
-  round: Round,
-): Promise<Pick<RoundView, 'players' | 'hidden' | 'finished'>> {
-  if (round.status === 'hiding') {
-    const seats = await client.seat.findMany({ where: { roundId: round.id }, select: { hasHidden: true } });
-    return { players: seats.length, hidden: seats.filter(({ hasHidden }) => hasHidden).length, finished: 0 };
-  }
-  const groups = await client.game.groupBy({
-    by: ['status'],
-    where: { scope: round.scope, event: round.id },
+export function outlineOf(round: Round): RoundOutline {
+  const { id, kind, status, board, value, upper, deadline, isPuzzle, hostName } = round;
+  return { id, kind, status, board, value, upper, deadline, isPuzzle, host: hostName, hasChoices: canErr(round) };
+}
+
+async function openView({ database }: Services, round: Round): Promise<RoundView> {
+  const groups = await database.client.seat.groupBy({
+    by: ['hasHidden', 'hasFinished'],
+    where: { roundId: round.id, isRemoved: false },
     _count: true,
   });
-  const finished = groups.find(({ status }) => status === 'finished')?._count ?? 0;
-  return { players: sum(groups.map(({ _count }) => _count)), hidden: round.hidings?.length ?? 0, finished };
+  const who = (has?: 'hasHidden' | 'hasFinished'): number =>
+    sum(groups.map((group) => (!has || group[has] ? group._count : 0)));
+  const hidden = round.hidden ? hiddenIn(round) : who('hasHidden');
+  return { ...outlineOf(round), players: who(), hidden, finished: who('hasFinished') };
 }
 
-export async function roundView(services: Services, round: Round): Promise<RoundView> {
-  const { id, scope, kind, status, board, value, upper, deadline, isPuzzle, hostId, outcome } = round;
-  const host = hostId && (await services.database.client.player.findFirst({ where: { scope, userId: hostId } }))?.name;
-  const open = { id, kind, status, board, value, upper, deadline, isPuzzle, host, hasChoices: canErr(round) };
-  if (!outcome) return { ...open, ...(await countsOf(services, round)) };
+async function closedView(services: Services, round: Round, how: 'closed' | 'deadline'): Promise<RoundView> {
   const entries = await entriesOf(services, round);
+  const podium = entries.flatMap(({ userId, name, finish }) =>
+    finish?.rank ? { userId, name, result: finish.result, rank: finish.rank } : [],
+  );
+  const report = round.kind === 'class' ? await reportOf(services, round, entries) : undefined;
   return {
-    ...{ ...open, players: entries.length, hidden: round.hidings?.length ?? 0 },
+    ...{ ...outlineOf(round), players: entries.length, hidden: hiddenIn(round) },
     finished: entries.filter(({ finish }) => finish).length,
-    end: { how: outcome.how, entries, report: kind === 'class' ? reportOf(round, entries) : undefined },
+    end: { how, podium, report, json: entries.map(entryJson) },
   };
+}
+
+export function roundView(services: Services, round: Round): Promise<RoundView> {
+  const { id, version, outcome } = round;
+  if (!outcome) return openView(services, round);
+  const kept =
+    results.get(services.database) ??
+    new LRUCache<string, RoundView, () => Promise<RoundView>>({
+      ...{ maxSize: RESULTS_KEPT, ignoreFetchAbort: true },
+      sizeCalculation: ({ players, end }) => 50 + players + (end?.report?.odds.equalizing.length ?? 0),
+      fetchMethod: (_key, _stale, { context: read }) => read(),
+    });
+  results.set(services.database, kept);
+  return kept.forceFetch(`${id} ${version}`, { context: () => closedView(services, round, outcome.how) });
 }
 
 function entryJson({ name, hid, finish }: Entry): object {
@@ -138,7 +137,7 @@ export function roundJson(view: RoundView): { round: object } {
       host,
       ...counts,
       deadline: new Date(deadline).toISOString(),
-      results: end?.entries.map(entryJson),
+      results: end?.json,
       report,
     },
   };

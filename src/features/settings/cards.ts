@@ -1,6 +1,6 @@
 import type { ScopeSettings } from '../../store/settings.js';
 import { type Block, type Card, card, type Line, note, text } from '../../ui/card.js';
-import { shortName } from '../../ui/format.js';
+import { count, shortName } from '../../ui/format.js';
 import { channelList } from '../../ui/notices.js';
 
 const NAMES_SHOWN = 20;
@@ -37,7 +37,12 @@ function faultBlock({ postFault }: ScopeSettings, fault?: string): Block {
   );
 }
 
-export function settingsCard(settings: ScopeSettings, removed: readonly string[], fault?: string): Card {
+export function settingsCard(
+  settings: ScopeSettings,
+  removed: readonly string[],
+  fault?: string,
+  failing?: { count: number; nextTry: number },
+): Card {
   const more = removed.length > NAMES_SHOWN ? ` and ${removed.length - NAMES_SHOWN} more` : '';
   return card('Settings', [
     text(
@@ -45,6 +50,12 @@ export function settingsCard(settings: ScopeSettings, removed: readonly string[]
       removed.length > 0 && `Off the leaderboards: ${removed.slice(0, NAMES_SHOWN).map(shortName).join(', ')}${more}`,
     ),
     faultBlock(settings, fault),
+    text(
+      failing && [
+        `⚠️ ${count(failing.count, 'post')} failed; the bot’s log says why. Next try: `,
+        { time: failing.nextTry },
+      ],
+    ),
     note(['Admins can change these: ', { command: { name: 'help', subject: ['command', 'settings'] } }]),
   ]);
 }

@@ -1,5 +1,6 @@
 // Each setting's change: read from what was typed, checked, and put in words.
 
+import { DateTime } from 'luxon';
 import { dayNumber } from '../../common/calendar.js';
 import { Refusal } from '../../common/refusal.js';
 import { range } from '../../common/vectors.js';
@@ -8,6 +9,7 @@ import type { Context } from '../../engine/feature.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { normalize } from '../../engine/parsing/normalize.js';
 import type { ScopeSettings } from '../../store/settings.js';
+import { inSlices } from '../../store/slices.js';
 import type { Line, Person } from '../../ui/card.js';
 import { quoted, shortName } from '../../ui/format.js';
 import { channelsLine, digestLine, seasonLine, soloLine, zoneLine } from './cards.js';
@@ -49,6 +51,11 @@ async function channelsChange(context: Context, typed: string): Promise<Change> 
 
 async function digestChange(context: Context, before: ScopeSettings, { digest, hour }: Arguments): Promise<Change> {
   const named = digest && !OFF.includes(digest) ? await channelNamed(context, digest, 'digest') : undefined;
+  if (named && (await context.request.posting?.takesNoPosts?.(named)))
+    throw new Refusal('That channel takes no plain messages. Pick a text channel.', {
+      name: 'settings',
+      options: { digest: 'here' },
+    });
   const where = digest && { digestChannel: named, postFault: undefined };
   return { to: { ...where, digestHour: hour ? parseHour(hour) : before.digestHour }, words: digestLine };
 }
@@ -57,17 +64,38 @@ function zoneChange({ now }: Context, before: ScopeSettings, typed: string): Cha
   const timezone = parseZone(typed);
   const [from, to] = [dayNumber(now, before.timezone), dayNumber(now, timezone)];
   const skipped = range(Math.max(0, to - from)).map((after) => from + after);
-  return { to: { timezone, skippedDays: [...new Set([...before.skippedDays, ...skipped])] }, words: zoneLine };
+  const clock = DateTime.fromMillis(now, { zone: timezone, locale: 'en' }).toFormat("H:mm 'on' cccc");
+  return {
+    to: { timezone, skippedDays: [...new Set([...before.skippedDays, ...skipped])] },
+    words: (after) => [...zoneLine(after), `. It is ${clock} there.`],
+  };
+}
+
+type Known = Record<'userId' | 'name', string>;
+
+/** An id comes before any name. Typed text is folded in ways that no database can, so each name is compared here. */
+async function playersCalled({ database, request: { scope } }: Context, typed?: string, id?: string): Promise<Known[]> {
+  const read = (last: Known | undefined, take: number): Promise<Known[]> =>
+    database.client.player.findMany({
+      where: { scope, userId: { equals: id, gt: last?.userId } },
+      select: { userId: true, name: true },
+      orderBy: { userId: 'asc' },
+      take,
+    });
+  const named: Known[] = [];
+  for await (const players of inSlices(read)) {
+    const byId = players.find(({ userId }) => userId === id || userId.toLowerCase() === typed);
+    if (byId) return [byId];
+    named.push(...players.filter(({ name }) => normalize(name) === typed));
+  }
+  return named;
 }
 
 /** By a stored name or an id too, since someone who has left cannot be mentioned. */
 async function playerMeant(context: Context, typed?: string): Promise<Person> {
-  const { database, request } = context;
   const id = mentioned(context)?.id;
   if (!id && !typed) throw new Refusal('Say whom: mention them, or type their name or id.');
-  const known = await database.client.player.findMany({ where: { scope: request.scope, userId: id } });
-  const byId = known.filter(({ userId }) => userId === id || userId.toLowerCase() === typed);
-  const [found, ...others] = byId.length > 0 ? byId : known.filter(({ name }) => normalize(name) === typed);
+  const [found, ...others] = await playersCalled(context, typed, id);
   if (!found)
     throw new Refusal(`${typed && !id ? `Nobody called ${quoted(typed)} has` : 'That player has never'} played here.`);
   if (others.length === 0) return { id: found.userId, name: found.name };

@@ -2,7 +2,7 @@ import { nextTimeAt } from '../../common/calendar.js';
 import { Refusal } from '../../common/refusal.js';
 import { say } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
-import { schedule } from '../../engine/jobs.js';
+import { failingJobs, schedule } from '../../engine/jobs.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { isAdmin, settingsOf } from '../../engine/scope.js';
 import type { PlayerKey } from '../../store/players.js';
@@ -33,7 +33,7 @@ async function postingFault(
   { request: { posting } }: Context,
   { digestChannel }: ScopeSettings,
 ): Promise<string | undefined> {
-  return posting ? posting.fault() : digestChannel && NEVER_POSTS;
+  return posting ? posting.fault(digestChannel) : digestChannel && NEVER_POSTS;
 }
 
 async function show(context: Context): Promise<Answer> {
@@ -41,7 +41,12 @@ async function show(context: Context): Promise<Answer> {
   const removed = await removedNames(context, settings);
   return say(
     'private',
-    settingsCard(settings, removed, await postingFault(context, settings)),
+    settingsCard(
+      settings,
+      removed,
+      await postingFault(context, settings),
+      await failingJobs(context.database.client, settings.id),
+    ),
     settingsJson(settings, removed),
   );
 }

@@ -1,8 +1,8 @@
 // Reads a time zone and an hour as people type them.
 
+import { distance } from 'fastest-levenshtein';
 import { IANAZone } from 'luxon';
 import { Refusal } from '../../common/refusal.js';
-import { suggestion } from '../../engine/parsing/arguments.js';
 import type { Suggestion } from '../../engine/request.js';
 import { quoted } from '../../ui/format.js';
 
@@ -44,9 +44,9 @@ export function parseZone(typed: string): string {
   }
   if (/^(?:utc|gmt)?_?[+-]/.test(name))
     throw new Refusal('An offset misses the clock changes. Name a city instead.', EXAMPLE);
-  const city = suggestion(cityOf(name), ZONES.map(cityOf));
-  const meant = name.length > 4 ? ZONES.find((zone) => cityOf(zone) === city) : undefined;
-  const cause = `Unknown time zone ${quoted(typed)}. ${meant ? `Did you mean ${meant}?` : 'Name a large city in it.'}`;
+  // A bare name that is nearly a zone's city is as likely another city, with another time: Mumbai is not Dubai.
+  const meant = name.includes('/') ? ZONES.find((zone) => distance(folded(zone), name) === 1) : undefined;
+  const cause = `Unknown time zone ${quoted(typed)}. ${meant ? `Did you mean ${meant}?` : 'Name a large city that has a zone named after it, such as Los Angeles or Kolkata.'}`;
   throw new Refusal(cause, meant ? { ...EXAMPLE, options: { timezone: meant } } : EXAMPLE);
 }
 

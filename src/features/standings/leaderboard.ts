@@ -1,9 +1,9 @@
 import { PERIODS } from '../../common/calendar.js';
 import { Refusal } from '../../common/refusal.js';
-import { inPlace, isOffered, say } from '../../engine/context.js';
+import { inPlace, isOffered, playerKey, say } from '../../engine/context.js';
 import type { Answer, Command, Context } from '../../engine/feature.js';
 import type { Leaderboard } from '../../engine/leaderboard.js';
-import { endOverdue } from '../../engine/match/overdue.js';
+import { endOverdueOf } from '../../engine/match/overdue.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { parsePage } from '../../engine/parsing/numbers.js';
 import { listed } from '../../ui/format.js';
@@ -16,23 +16,23 @@ const PAGE_ROWS = 10;
 const OVERVIEW_ROWS = 3;
 
 async function readPage(
-  { database: { client }, request }: Context,
+  { database, request }: Context,
   listing: Listing,
   skip: number,
   take: number,
 ): Promise<ListingPage> {
-  const rows = await rankedRows(client, listing, skip, take);
+  const rows = await rankedRows(database, listing, skip, take);
   const own =
-    rows.find(({ userId }) => userId === request.player.id) ?? (await rowOf(client, listing, request.player.id));
+    rows.find(({ userId }) => userId === request.player.id) ?? (await rowOf(database, listing, request.player.id));
   if (!listing.leaderboard.showsOptimal) return { listing, rows, own };
-  const above = (await countAboveOptimal(client, listing)) - skip;
+  const above = (await countAboveOptimal(database.client, listing)) - skip;
   // Between two pages, it closes the first.
   const isHere = above <= rows.length && (above > 0 || skip === 0);
   return { listing, rows, own, optimalAt: isHere ? above : undefined };
 }
 
 async function showStandings(context: Context, known: readonly Leaderboard[], args: Arguments): Promise<Answer> {
-  const { request, database } = context;
+  const { database } = context;
   const all = known.filter(({ command }) => isOffered(context, command));
   const place = await placeOf(context);
   const wantedPage = parsePage(args.page);
@@ -43,7 +43,8 @@ async function showStandings(context: Context, known: readonly Leaderboard[], ar
     const example = { name: 'leaderboard', subject: ['board', 'classic'] as const, options: { sort } };
     throw new Refusal('Only the classic leaderboard can be sorted by actual results.', example);
   }
-  await endOverdue(context, request.scope);
+  await endOverdueOf(context, playerKey(context));
+  await endOverdueOf(context, { scope: context.request.scope });
   const view = { ...place, period, sort } as const;
   const rowsJson = ({ listing, rows }: ListingPage): object[] => rows.map((row) => rowJson(listing, row));
   if (!named) {

@@ -5,6 +5,7 @@ import { periodKey } from '../../common/calendar.js';
 import type { Context } from '../../engine/feature.js';
 import type { Leaderboard } from '../../engine/leaderboard.js';
 import { settingsOf, todayOf } from '../../engine/scope.js';
+import type { Database } from '../../store/database.js';
 import type { Client } from '../../store/drivers/driver.js';
 import type { Prisma, Standing } from '../../store/generated/sqlite/client.js';
 import type { ScopeSettings } from '../../store/settings.js';
@@ -35,6 +36,7 @@ export interface RankedRow extends Score {
 
 type NamedStanding = Standing & { player: { name: string } };
 
+/** For one page at most: over a composite key, Prisma takes two parameters for each row. */
 const WITH_NAME = { player: { select: { name: true } } } as const;
 
 export async function placeOf(context: Context): Promise<Place> {
@@ -47,11 +49,11 @@ function whereOf({ settings, leaderboard, period, today }: Listing): Prisma.Stan
   return { scope, leaderboard: leaderboard.name, period: periodKey(period, today.now, settings), ...listed };
 }
 
-async function withRealm(client: Client, { realm, leaderboard }: Listing, rows: RankedRow[]): Promise<RankedRow[]> {
+async function withRealm(database: Database, { realm, leaderboard }: Listing, rows: RankedRow[]): Promise<RankedRow[]> {
   const { withRealm: join } = leaderboard;
   if (!join || rows.length === 0) return rows;
   const everywhere = await talliesInRealm(
-    client,
+    database,
     realm,
     rows.map(({ userId }) => userId),
     leaderboard,
@@ -89,7 +91,13 @@ export function countAboveOptimal(client: Client, listing: Listing): Promise<num
   return client.standing.count({ where: { ...whereOf(listing), provisional: false, [keyOf(listing)]: { lt: 1 } } });
 }
 
-export async function rankedRows(client: Client, listing: Listing, skip: number, take: number): Promise<RankedRow[]> {
+export async function rankedRows(
+  database: Database,
+  listing: Listing,
+  skip: number,
+  take: number,
+): Promise<RankedRow[]> {
+  const { client } = database;
   const key = keyOf(listing);
   const orderBy = ['provisional', key, 'tieKey', 'userId'].map((column) => ({ [column]: 'asc' }));
   const rows = await client.standing.findMany({ where: whereOf(listing), orderBy, skip, take, include: WITH_NAME });
@@ -100,12 +108,13 @@ export async function rankedRows(client: Client, listing: Listing, skip: number,
     );
     return ranked(listing, row, tiesFrom === 0 ? firstRank : skip + tiesFrom + 1);
   });
-  return withRealm(client, listing, page);
+  return withRealm(database, listing, page);
 }
 
-export async function rowOf(client: Client, listing: Listing, userId: string): Promise<RankedRow | undefined> {
+export async function rowOf(database: Database, listing: Listing, userId: string): Promise<RankedRow | undefined> {
+  const { client } = database;
   const row = await client.standing.findFirst({ where: { ...whereOf(listing), userId }, include: WITH_NAME });
   return row
-    ? (await withRealm(client, listing, ranked(listing, row, await rankOf(client, listing, row))))[0]
+    ? (await withRealm(database, listing, ranked(listing, row, await rankOf(client, listing, row))))[0]
     : undefined;
 }

@@ -1,7 +1,7 @@
 import { mentioned, playerKey, say } from '../../engine/context.js';
 import type { Command, Context } from '../../engine/feature.js';
 import type { Leaderboard } from '../../engine/leaderboard.js';
-import { endOverdue } from '../../engine/match/overdue.js';
+import { endOverdueOf } from '../../engine/match/overdue.js';
 import { settingsOf } from '../../engine/scope.js';
 import { type EndedGame, type Mode, modesOf } from '../../game/game.js';
 import { lastEnded } from '../../game/queries.js';
@@ -21,7 +21,7 @@ async function standingOn(
 ): Promise<PlayerStanding[]> {
   const { database } = context;
   const listing = { ...(await placeOf(context)), leaderboard, period: 'all', sort: 'adjusted' } as const;
-  const row = await rowOf(database.client, listing, userId);
+  const row = await rowOf(database, listing, userId);
   return row ? [{ listing, row, players: await countPlayers(database.client, listing) }] : [];
 }
 
@@ -60,7 +60,7 @@ export function statsCommand(all: readonly Leaderboard[]): Command {
       const player = playerKey(context, person.id);
       if ((await settingsOf(context)).removed.includes(person.id))
         return say('private', removedCard(person), { stats: {} });
-      await endOverdue(context, request.scope);
+      await endOverdueOf(context, player);
       const standings = (await Promise.all(all.map((leaderboard) => standingOn(context, player, leaderboard)))).flat();
       const data = Object.fromEntries(
         standings.map(({ listing, row }) => [listing.leaderboard.name, rowJson(listing, row)]),

@@ -2,16 +2,13 @@ import type { Posted } from '../../engine/jobs.js';
 import { reasonOf, SendFailure } from '../failure.js';
 import type { PlatformServices } from '../platform.js';
 
-/** Half of the 50 requests a second that Discord allows a bot, which leaves room for a second replica. */
-const BETWEEN_POSTS_MS = 40;
-
 /** The bot may not post there. The message tells an admin what to grant. */
 export class PostDenied extends Error {}
 
 /** What became of a post that nobody asked for. */
 export async function outcomeOf(
   platform: string,
-  { logger, observer, clock }: PlatformServices,
+  { logger, observer }: PlatformServices,
   sending: Promise<void>,
 ): Promise<Posted> {
   try {
@@ -23,7 +20,5 @@ export async function outcomeOf(
     if (error instanceof SendFailure && error.kind === 'passing') return 'later';
     observer.deliveryFailed(platform);
     return 'lost';
-  } finally {
-    await clock.sleep(BETWEEN_POSTS_MS);
   }
 }

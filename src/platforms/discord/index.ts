@@ -85,6 +85,8 @@ export function createDiscord(settings: DiscordSettings, shared: PlatformService
     },
     stop: () => relay.stop(async () => gateway?.disconnect()),
     post: (due) => outcomeOf('discord', services, post(api, services, due)),
+    // Discord allows a bot 50 requests a second, of every kind but answers.
+    postsPerSecond: 40,
     isHealthy: () => !retrier.stopped && (publicKey !== undefined || gateway?.isConnected === true),
   };
 }

@@ -15,7 +15,7 @@ const FREE_TEXT_OPTION = 'game';
 const MAY_MANAGE = PermissionFlagsBits.Administrator | PermissionFlagsBits.ManageGuild;
 const USER_MENTION = /<@!?(\d{1,20})>/g;
 const CHANNEL_MENTION = /<#(\d{1,20})>/g;
-const THREADS: readonly unknown[] = [
+export const THREADS: readonly unknown[] = [
   ChannelType.PublicThread,
   ChannelType.PrivateThread,
   ChannelType.AnnouncementThread,
@@ -32,6 +32,16 @@ const user = z.object({
 const member = z.object({ nick: z.string().nullish() });
 const option = z.object({ name: z.string(), type: z.number(), value: z.union([z.string(), z.number(), z.boolean()]) });
 
+export const channelSchema = z.object({
+  guild_id: snowflake.optional(),
+  type: z.number().optional(),
+  parent_id: snowflake.nullish(),
+  app_permissions: permissions.optional().catch(undefined),
+  permission_overwrites: z.array(z.object({ id: snowflake, allow: permissions, deny: permissions })).optional(),
+});
+
+export type Channel = z.output<typeof channelSchema>;
+
 const commandData = z.object({
   name: z.literal(COMMAND_NAME),
   type: z.literal(ApplicationCommandType.ChatInput).optional(),
@@ -40,7 +50,7 @@ const commandData = z.object({
     .object({
       users: z.record(z.string(), user).optional(),
       members: z.record(z.string(), member).optional(),
-      channels: z.record(z.string(), z.object({ guild_id: snowflake.optional() })).optional(),
+      channels: z.record(z.string(), channelSchema).optional(),
     })
     .optional(),
 });
@@ -52,7 +62,9 @@ const common = addressSchema.extend({
   application_id: snowflake,
   guild_id: snowflake.nullish(),
   channel_id: snowflake.nullish(),
-  channel: z.object({ id: snowflake, type: z.unknown().optional(), parent_id: snowflake.nullish() }).nullish(),
+  channel: z
+    .object({ id: snowflake, type: z.number().optional().catch(undefined), parent_id: snowflake.nullish() })
+    .nullish(),
   app_permissions: permissions.optional().catch(undefined),
   locale: z.string().optional().catch(undefined),
   member: member
@@ -82,11 +94,9 @@ export interface Interaction {
   readonly messageId?: string;
   /** For a command. */
   readonly subcommand?: string;
-  /** In that channel. */
-  readonly botPermissions?: bigint;
-  readonly isThread: boolean;
-  /** The mentioned channels that Discord vouches for. */
-  readonly pickedChannels: Readonly<Record<string, { guild_id?: string }>>;
+  readonly guildId?: string;
+  /** The one that it was sent in, and the mentioned ones that Discord vouches for. */
+  readonly channels: Readonly<Record<string, Channel | undefined>>;
   readonly request: Request;
 }
 
@@ -134,9 +144,11 @@ export function parseInteraction(raw: unknown): Interaction | undefined {
     token: payload.token,
     sentAt: SnowflakeUtil.timestampFrom(payload.id),
     ...(isClick ? { messageId: payload.message.id } : { subcommand: payload.data.options[0]?.name }),
-    botPermissions: payload.app_permissions ? BigInt(payload.app_permissions) : undefined,
-    isThread: THREADS.includes(payload.channel?.type),
-    pickedChannels: (!isClick && payload.data.resolved?.channels) || {},
+    guildId: payload.guild_id ?? undefined,
+    channels: {
+      ...(!isClick && payload.data.resolved?.channels),
+      ...(channel && { [channel]: { type: payload.channel?.type, app_permissions: payload.app_permissions } }),
+    },
     request: {
       id: `discord:${payload.id}`,
       realm: 'discord',

@@ -1,13 +1,22 @@
 // Posts that answer no interaction, and so need the bot's own permissions.
 
 import { createHash } from 'node:crypto';
-import { DiscordAPIError, PermissionFlagsBits, RESTJSONErrorCodes, Routes } from 'discord.js';
+import {
+  ChannelType,
+  DiscordAPIError,
+  PermissionFlagsBits,
+  RESTJSONErrorCodes,
+  type RouteLike,
+  Routes,
+} from 'discord.js';
+import { z } from 'zod';
 import type { Post } from '../../engine/jobs.js';
 import type { Posting } from '../../engine/request.js';
 import { PostDenied } from '../delivery/posting.js';
 import { sendWithRetries } from '../delivery/retry.js';
 import type { PlatformServices } from '../platform.js';
-import { guildScope, type Interaction } from './interaction.js';
+import type { Channel } from './interaction.js';
+import { channelSchema, type Interaction, THREADS } from './interaction.js';
 import { discordForms } from './message.js';
 import { type BotApi, sendFailure } from './rest.js';
 
@@ -16,6 +25,12 @@ const { ViewChannel, SendMessages, SendMessagesInThreads, AttachFiles } = Permis
 /** Without Attach Files, a chart is drawn in text. */
 export const POSTING_PERMISSIONS = ViewChannel | SendMessages | SendMessagesInThreads | AttachFiles;
 
+const WITHOUT_MESSAGES: readonly unknown[] = [
+  ChannelType.GuildForum,
+  ChannelType.GuildMedia,
+  ChannelType.GuildCategory,
+  ChannelType.GuildDirectory,
+];
 const MAX_NONCE = 25;
 const GRANT = 'Give Boxhunt View Channel and Send Messages there (in a thread, Send Messages in Threads).';
 
@@ -47,27 +62,59 @@ export async function post(
   );
 }
 
-export function postingFor(api: BotApi, { request, botPermissions, isThread, pickedChannels }: Interaction): Posting {
-  const needed = {
-    'View Channel': ViewChannel,
-    ...(isThread ? { 'Send Messages in Threads': SendMessagesInThreads } : { 'Send Messages': SendMessages }),
-  };
+const guildSchema = z.object({ roles: z.array(z.object({ id: z.string(), permissions: z.coerce.bigint() })) });
+const memberSchema = z.object({ roles: z.array(z.string()) });
+
+export function postingFor(api: BotApi, { request, applicationId, guildId, channels }: Interaction): Posting {
+  const get = async <Found>(schema: z.ZodType<Found>, route: RouteLike): Promise<Found | undefined> =>
+    schema.safeParse(await api.call((rest) => rest.get(route)).catch(() => undefined)).data;
+  const fetched: Record<string, Promise<Channel | undefined>> = {};
+  function fetchChannel(id: string): Promise<Channel | undefined> {
+    fetched[id] ??= get(channelSchema, Routes.channel(id));
+    return fetched[id];
+  }
+  const channelOf = async (id: string): Promise<Channel | undefined> => channels[id] ?? fetchChannel(id);
+
+  /** By Discord's rule: the roles' rights, then the channel's overwrites for everyone, for those roles, and for the member. */
+  async function workedOut(id: string): Promise<bigint | undefined> {
+    const overwrites = (await fetchChannel(id))?.permission_overwrites;
+    const guild = guildId && overwrites && (await get(guildSchema, Routes.guild(guildId)));
+    // A bot's user has its application's id.
+    const member = guild && (await get(memberSchema, Routes.guildMember(guildId, applicationId)));
+    if (!member) return undefined;
+    const union = (bits: (bigint | string)[]): bigint => bits.reduce<bigint>((all, each) => all | BigInt(each), 0n);
+    const roles = guild.roles.filter((role) => role.id === guildId || member.roles.includes(role.id));
+    return [[guildId], member.roles, [applicationId]].reduce(
+      (rights, ids) => {
+        const own = overwrites.filter((overwrite) => ids.includes(overwrite.id));
+        return (rights & ~union(own.map(({ deny }) => deny))) | union(own.map(({ allow }) => allow));
+      },
+      union(roles.map(({ permissions }) => permissions)),
+    );
+  }
+
   return {
     platform: 'discord',
-    async fault() {
-      if (request.isAlone || botPermissions === undefined || botPermissions & PermissionFlagsBits.Administrator)
-        return undefined;
-      const missing = Object.entries(needed).flatMap(([name, bit]) => (botPermissions & bit ? [] : name));
+    async fault(id = request.channel) {
+      if (!guildId || !id) return undefined;
+      const channel = await channelOf(id);
+      const isThread = THREADS.includes(channel?.type);
+      const given = channel?.app_permissions;
+      const rights = given ? BigInt(given) : await workedOut((isThread && channel?.parent_id) || id);
+      if (rights === undefined || rights & PermissionFlagsBits.Administrator) return undefined;
+      const needed = {
+        'View Channel': ViewChannel,
+        ...(isThread ? { 'Send Messages in Threads': SendMessagesInThreads } : { 'Send Messages': SendMessages }),
+      };
+      const missing = Object.entries(needed).flatMap(([name, bit]) => (rights & bit ? [] : name));
+      const where = id === request.channel ? 'here' : 'in the digest’s channel';
       return missing.length > 0
-        ? `To post here by itself, Boxhunt needs the ${missing.join(' and ')} permission${missing.length > 1 ? 's' : ''}.`
+        ? `To post ${where} by itself, Boxhunt needs the ${missing.join(' and ')} permission${missing.length > 1 ? 's' : ''}.`
         : undefined;
     },
+    takesNoPosts: async (id) => WITHOUT_MESSAGES.includes((await channelOf(id))?.type),
     // Anyone can type the mention of another server's channel.
-    async hasChannel(id) {
-      const found =
-        pickedChannels[id] ??
-        (await api.call<{ guild_id?: string }>((rest) => rest.get(Routes.channel(id))).catch(() => undefined));
-      return found?.guild_id ? guildScope(found.guild_id) === request.scope : id in pickedChannels && !request.isAlone;
-    },
+    hasChannel: async (id) =>
+      guildId !== undefined && ((await channelOf(id))?.guild_id ?? (channels[id] && guildId)) === guildId,
   };
 }

@@ -36,7 +36,7 @@ async function inputOf({ action, installationId }: SlackEvent, people: People): 
 }
 
 export async function requestOf(event: SlackEvent, { people, posts }: Means): Promise<Request> {
-  const { installationId, triggerId, user, channel, workspace } = event;
+  const { installationId, triggerId, user, channel, isDirect, workspace, organisation } = event;
   const [
     {
       person: { isBot: _, ...player },
@@ -44,14 +44,17 @@ export async function requestOf(event: SlackEvent, { people, posts }: Means): Pr
       adminOf,
     },
     input,
-  ] = await Promise.all([people.describe(installationId, user, PATIENCE_MS.player, user.name), inputOf(event, people)]);
+  ] = await Promise.all([people.describe(installationId, user, PATIENCE_MS.player, true), inputOf(event, people)]);
   const scope = installationScope(installationId);
   // A guest from a shared channel may be an admin of their own workspace.
-  const isAdmin = adminOf !== undefined && adminOf === workspace;
+  const rulesHere = (places: typeof adminOf = []): boolean =>
+    places.some((id) => id && (id === workspace || id === organisation));
+  const isAdmin = rulesHere(adminOf);
   return {
     ...{ id: triggerId && `slack:${triggerId}`, realm: scope, scope, channel, locale, isAdmin, player, input },
-    ...{ isAlone: !event.responseUrl, isDirect: channel?.startsWith('D'), posting: posts.postingFor(installationId) },
-    confirmAdmin: async () => (await people.isAdmin(installationId, user.id, workspace)) ?? isAdmin,
+    ...{ isAlone: !event.responseUrl, isDirect, posting: posts.postingFor(installationId) },
+    confirmAdmin: () =>
+      people.adminOf(installationId, user.id).then(rulesHere, (error: unknown) => isAdmin || Promise.reject(error)),
   };
 }
 

@@ -111,6 +111,8 @@ export function createSlack(settings: SlackSettings, shared: PlatformServices): 
     },
     stop: () => relay.stop(async () => socket?.disconnect()),
     post: (due) => outcomeOf('slack', services, posts.post(due)),
+    // Slack's limits are for each workspace. This one leaves the processor to the players.
+    postsPerSecond: 100,
     isHealthy: () => !relay.retrier.stopped && (socket?.isConnected ?? true),
   };
 }

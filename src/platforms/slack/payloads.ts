@@ -18,6 +18,7 @@ const commandSchema = z.object({
   user_id: id,
   user_name: z.string().optional(),
   channel_id: optionalId.catch(undefined),
+  channel_name: z.string().optional().catch(undefined),
   team_id: optionalId,
   enterprise_id: optionalId,
   is_enterprise_install: flag,
@@ -38,6 +39,7 @@ const clickSchema = z.object({
   ),
   user: z.object({ id, username: z.string().optional(), name: z.string().optional(), team_id: optionalId }),
   team: z.object({ id }).nullish(),
+  channel: z.object({ name: z.string() }).optional().catch(undefined),
   enterprise: z.object({ id }).nullish(),
   is_enterprise_install: flag,
   container: z.object({ channel_id: optionalId, message_ts: optionalId }).optional(),
@@ -69,8 +71,12 @@ export interface SlackEvent {
   readonly installationId: string;
   /** The workspace that it was sent in. A click in an organisation's app does not say. */
   readonly workspace?: string;
+  /** On Enterprise Grid. */
+  readonly organisation?: string;
   readonly channel?: string;
-  /** Named by handle: the display name takes a look-up. */
+  /** A conversation of two or more people, in which the bot cannot post. */
+  readonly isDirect?: boolean;
+  /** Named by handle, or else by id: the display name takes a look-up. */
   readonly user: Person;
   /** Absent in the Home tab. */
   readonly responseUrl?: string;
@@ -96,6 +102,10 @@ function installationIdOf(ids: z.infer<typeof owner>): string | undefined {
   return (ids.is_enterprise_install ? ids.enterprise_id : ids.team_id || ids.enterprise_id) || undefined;
 }
 
+function isDirect(id?: string | null, name?: string): boolean {
+  return Boolean(id?.startsWith('D') || name?.startsWith('mpdm-'));
+}
+
 export function parseCommand(raw: unknown): SlackEvent | undefined {
   const body = commandSchema.safeParse(raw).data;
   const installationId = body && installationIdOf(body);
@@ -104,7 +114,9 @@ export function parseCommand(raw: unknown): SlackEvent | undefined {
     triggerId: body.trigger_id,
     installationId,
     workspace: body.team_id || undefined,
+    organisation: body.enterprise_id || undefined,
     channel: body.channel_id || undefined,
+    isDirect: isDirect(body.channel_id, body.channel_name),
     user: { id: body.user_id, name: body.user_name || body.user_id },
     responseUrl: body.response_url,
     command: body.command,
@@ -124,7 +136,9 @@ export function parseClick(raw: unknown): SlackEvent | undefined {
     triggerId: body.trigger_id,
     installationId,
     workspace: body.team?.id,
+    organisation: body.enterprise?.id,
     channel: container?.channel_id || undefined,
+    isDirect: isDirect(container?.channel_id, body.channel?.name),
     user: { id: user.id, name: user.username || user.name || user.id },
     responseUrl: body.response_url,
     command: COMMAND_NAME.test(value) ? value : undefined,

@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { within } from '../../common/clock.js';
+import { Refusal } from '../../common/refusal.js';
 import type { Mention } from '../../engine/request.js';
 import type { Person } from '../../ui/card.js';
 import { reasonOf, SendFailure } from '../failure.js';
@@ -20,8 +21,8 @@ const SCOPE_MISSING = 'missing_scope. Add users:read under OAuth & Permissions, 
 
 interface Traits {
   readonly locale?: string;
-  /** The workspace that they are an admin or owner of. */
-  readonly adminOf?: string;
+  /** The workspace and the organisation that they are an admin or owner of. */
+  readonly adminOf?: readonly (string | undefined)[];
 }
 
 type Profile = Partial<Omit<Mention, 'id'>> & Traits;
@@ -41,26 +42,35 @@ export class People {
     private readonly logger: Logger,
   ) {}
 
-  /** Asks afresh. Undefined where Slack does not say. */
-  async isAdmin(installationId: string, id: string, workspace?: string): Promise<boolean | undefined> {
-    const profile = await this.fetchProfile(installationId, id).catch(() => undefined);
-    return profile && profile.adminOf !== undefined && profile.adminOf === workspace;
+  /** Asks afresh. Rejects with a `Refusal` where Slack does not say. */
+  async adminOf(installationId: string, id: string): Promise<Traits['adminOf']> {
+    try {
+      return (await this.fetchProfile(installationId, id)).adminOf;
+    } catch (error) {
+      const lacksScope = reasonOf(callFailure(error, 'SLACK_BOT_TOKEN')).includes('missing_scope');
+      throw new Refusal(
+        lacksScope
+          ? 'To tell who is an admin, Boxhunt needs the users:read scope: add it, and reinstall the app.'
+          : 'Slack did not say whether you are an admin. Try again in a minute.',
+      );
+    }
   }
 
   /**
    * Falls back on what the payload said, if the look-up fails, is slow, or would be one too many for a crowd of senders.
-   * Only a sender has a `handle`, and a new one means a new look-up.
+   * A sender is named by handle, where the payload has one, and a new handle means a new look-up.
    */
   async describe(
     installationId: string,
     { id, name }: Person,
     patienceMs: number,
-    handle?: string,
+    isSender = false,
   ): Promise<Traits & { person: Mention }> {
     const key = `${installationId}:${id}`;
+    const handle = isSender && name !== id ? name : undefined;
     const isKnown = this.profiles.has(key);
     const isOneTooMany =
-      handle &&
+      isSender &&
       !isKnown &&
       (await this.budget.consume(installationId).then(
         () => false,
@@ -96,11 +106,15 @@ export class People {
         return { user: undefined };
       throw error;
     });
+    const onGrid = user?.enterprise_user;
     return {
       name: user?.profile?.display_name || user?.real_name || user?.name,
       isBot: user?.is_bot,
       locale: user?.locale,
-      adminOf: user?.is_admin || user?.is_owner ? user.team_id : undefined,
+      adminOf: [
+        user?.is_admin || user?.is_owner ? user.team_id : undefined,
+        onGrid?.is_admin || onGrid?.is_owner ? onGrid.enterprise_id : undefined,
+      ],
     };
   }
 }

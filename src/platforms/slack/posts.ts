@@ -22,6 +22,15 @@ const CURES = new Map([
   ['channel_not_found', INVITE],
   ['is_archived', 'That channel is archived. Choose another.'],
   ['restricted_action', 'Let Boxhunt post there, in the channel’s posting permissions.'],
+  ['restricted_action_read_only_channel', 'That channel is read-only. Choose another.'],
+  ['restricted_action_thread_only_channel', 'That channel takes only replies in threads. Choose another.'],
+  [
+    'ekm_access_denied',
+    'Your organisation’s key management blocks posts there. Ask its admin, or choose another channel.',
+  ],
+  ['team_access_not_granted', 'Ask an organisation admin to add Boxhunt to that channel’s workspace.'],
+  ['token_expired', 'The bot’s token has expired. Turn token rotation off, and reinstall the app.'],
+  ['messages_tab_disabled', 'That is a direct message. Choose a channel.'],
 ]);
 /** So that a reinstall is soon noticed. */
 const KEEP_SCOPES_MS = 10_000;

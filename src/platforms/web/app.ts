@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import { localAddress } from './addresses.js';
 import { ASSETS } from './assets.js';
 import { liveNews } from './class/live.js';
 import { studentRoutes } from './class/student.js';
@@ -8,6 +9,7 @@ import { callerOf } from './guards/caller.js';
 import { readForm, safeHeaders, sameSiteOnly } from './guards/requests.js';
 import { turnstile } from './guards/turnstile.js';
 import { accountRoutes } from './guests/account.js';
+import { checkCookie } from './guests/admit.js';
 import { cardRoutes } from './play/card-pages.js';
 import { showHome } from './play/home.js';
 import { press } from './play/press.js';
@@ -36,6 +38,7 @@ export function createApp(site: Site): Hono<Env> {
     await next();
   });
 
+  app.get('*', checkCookie);
   app.get('/c/:code/live', news.read);
   app.get('/', showHome);
   app.post('/press', press);
@@ -43,7 +46,13 @@ export function createApp(site: Site): Hono<Env> {
   for (const routes of [cardRoutes, accountRoutes, exploreRoutes, teacherRoutes, studentRoutes])
     app.route('/', routes());
 
-  app.notFound((visit) => showError(new Problem(404, 'There is no such page.'), visit));
+  app.notFound((visit) => {
+    // Every path is in lower case, and a phone or a QR reader may give it in capitals.
+    const { pathname, search } = new URL(visit.req.url);
+    const lower = pathname.replace(/%..|[A-Z]/g, (part) => (part.length > 1 ? part : part.toLowerCase()));
+    if (lower !== pathname && visit.req.method === 'GET') return visit.redirect(localAddress(lower + search));
+    return showError(new Problem(404, 'There is no such page.'), visit);
+  });
   app.onError(showError);
   return app;
 }

@@ -24,6 +24,8 @@ export interface Env {
     caller: string;
     /** Absent until they first play. */
     guest?: Person;
+    /** This request made them one. */
+    isNew?: true;
     form: URLSearchParams;
     /** Lets the next request in, while this one waits for a thread. */
     stepAside(): void;

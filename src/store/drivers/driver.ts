@@ -1,3 +1,4 @@
+import type { Sql } from '@prisma/client/runtime/client';
 import type { Prisma, PrismaClient } from '../generated/sqlite/client.js';
 import type { Migration } from '../migrations/history.js';
 import type { Row, Table } from './tables.js';
@@ -21,6 +22,23 @@ export interface Session {
 /** Adds up every leaderboard afresh. The features know how, so it is passed in. */
 export type Rebuild = (session: Session) => Promise<void>;
 
+/** Names that a transaction holds from its start. Any number may share one, unless another has it `alone`. */
+export interface Locks {
+  readonly shared?: string;
+  readonly alone?: string;
+}
+
+/** The SQL that differs between the databases, for what Prisma's models cannot say. */
+export interface Dialect {
+  table(name: Prisma.ModelName): Sql;
+  /** A text column, so that `->>` reads it. */
+  json(column: Sql): Sql;
+  /** The rows of a JSON array of objects, with these columns. */
+  rowsIn(table: Prisma.ModelName, columns: readonly string[], json: string): Sql;
+  /** What a transaction must run first, if anything. */
+  opening(locks: Locks): Sql | undefined;
+}
+
 /** What differs between the databases. */
 export interface Driver {
   /** Rejects if a migration or a game would fail. Changes nothing. Only a `thorough` one reads all of a large file. */
@@ -35,4 +53,5 @@ export interface Driver {
   write<T>(work: (session: Session) => Promise<T>): Promise<T>;
   /** After any other call. */
   connect(): Client;
+  readonly dialect: Dialect;
 }

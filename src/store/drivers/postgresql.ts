@@ -1,13 +1,15 @@
 import type { Socket } from 'node:net';
 import { PrismaPg } from '@prisma/adapter-pg';
+import { join, raw, type Sql, sqltag as sql } from '@prisma/client/runtime/client';
 import pg from 'pg';
 import type { PostgresqlAddress } from '../../config/postgresql-address.js';
 import { PrismaClient } from '../generated/postgresql/client.js';
 import { upgrade } from '../migrations/upgrade.js';
-import type { Client, Driver } from './driver.js';
+import type { Client, Dialect, Driver } from './driver.js';
 import { CONNECT_LIMIT_MS, ignore, openConnection } from './postgresql-connection.js';
 import { checkRights } from './postgresql-rights.js';
 import { postgresqlSession } from './postgresql-session.js';
+import { quote } from './tables.js';
 
 const POOL_SIZE = 10;
 const SNAPSHOT = 'REPEATABLE READ READ ONLY';
@@ -18,14 +20,29 @@ const TRANSACTION_LIMIT_MS = 15_000;
 /** The lock that `prisma migrate` takes. */
 const MIGRATION_LOCK = 72_707_369;
 
+const LIMITS = Object.entries({
+  statement_timeout: STATEMENT_LIMIT_MS,
+  // Frees the locks of a replica that has vanished.
+  idle_in_transaction_session_timeout: TRANSACTION_LIMIT_MS,
+});
+
+/** A pooler greets each client with a process id of its own making. It may lend our session to others between transactions. */
+async function isThroughPooler(connection: pg.Client): Promise<boolean> {
+  const { rows } = await connection.query('SELECT pg_backend_pid() AS pid');
+  return rows[0].pid !== Reflect.get(connection, 'processID');
+}
+
 export function postgresqlDriver(address: PostgresqlAddress, schema: string): Driver {
   let working: pg.ClientConfig | undefined;
+  let isPooled = false;
+  const table: Dialect['table'] = (name) => raw(`${quote(schema)}.${quote(name)}`);
 
   async function inTransaction<T>(mode: string, work: (connection: pg.Client) => Promise<T>): Promise<T> {
     const { connection, config } = await openConnection(address);
     working = config;
     try {
       await connection.query(`BEGIN ISOLATION LEVEL ${mode}; SET LOCAL search_path = ${pg.escapeIdentifier(schema)}`);
+      isPooled = await isThroughPooler(connection);
       const result = await work(connection);
       await connection.query('COMMIT');
       return result;
@@ -51,18 +68,25 @@ export function postgresqlDriver(address: PostgresqlAddress, schema: string): Dr
     migrate: (migrations, rebuild) => write((session) => upgrade(session, migrations, rebuild)),
     connect() {
       if (!working) throw new Error('No connection has been made yet.');
-      return connect(working, schema);
+      return connect(working, schema, isPooled);
+    },
+    dialect: {
+      table,
+      json: (column) => sql`${column}::json`,
+      rowsIn: (name, columns, json) =>
+        sql`SELECT ${raw(columns.map(quote).join())} FROM json_populate_recordset(NULL::${table(name)}, ${json}::json)`,
+      // These locks are granted in turn, whereas a crowd that shared a row's lock could keep a writer out for ever.
+      opening({ shared, alone }) {
+        const calls: Sql[] = isPooled ? LIMITS.map(([name, ms]) => raw(`set_config('${name}', '${ms}', true)`)) : [];
+        if (shared) calls.push(sql`pg_advisory_xact_lock_shared(hashtextextended(${shared}, 0))`);
+        if (alone) calls.push(sql`pg_advisory_xact_lock(hashtextextended(${alone}, 0))`);
+        return calls.length > 0 ? sql`SELECT ${join(calls)}` : undefined;
+      },
     },
   };
 }
 
-function connect(config: pg.ClientConfig, schema: string): Client {
-  const settings = [
-    `SET search_path = ${pg.escapeIdentifier(schema)}`,
-    `SET statement_timeout = ${STATEMENT_LIMIT_MS}`,
-    // Frees the locks of a replica that has vanished.
-    `SET idle_in_transaction_session_timeout = ${TRANSACTION_LIMIT_MS}`,
-  ];
+function connect(config: pg.ClientConfig, schema: string, isPooled: boolean): Client {
   const pool = new pg.Pool({
     ...config,
     connectionTimeoutMillis: CONNECT_LIMIT_MS,
@@ -70,7 +94,7 @@ function connect(config: pg.ClientConfig, schema: string): Client {
     idleTimeoutMillis: 60_000,
     onConnect: async (session) => {
       limitSilence(session, SILENCE_LIMIT_MS);
-      await session.query(settings.join('; '));
+      if (!isPooled) await session.query(LIMITS.map(([name, ms]) => `SET ${name} = ${ms}`).join('; '));
     },
   });
   // pg's own query_timeout would hand the connection back with its transaction still open, for others to join.

@@ -1,10 +1,27 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Client as LibsqlClient } from '@libsql/client';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
+import { Mutex, type MutexInterface, withTimeout } from 'async-mutex';
 import Libsql from 'libsql';
 import { LRUCache } from 'lru-cache';
 import { isLocked } from '../errors.js';
 
 const BUSY_TIMEOUT_MS = 5000;
+const LONGEST_TURN_MS = 5;
+
+/** By path. A connection that waited for another of this thread would block the very thread that it waits for. */
+const writers = new Map<string, MutexInterface>();
+let turnBegan: number | undefined;
+
+/** SQLite answers at once, so a run of statements would otherwise keep every socket and timer waiting until its end. */
+async function giveWay(): Promise<void> {
+  if (turnBegan !== undefined && performance.now() - turnBegan > LONGEST_TURN_MS) await nextTurn();
+  if (turnBegan !== undefined) return;
+  turnBegan = performance.now();
+  setImmediate(() => {
+    turnBegan = undefined;
+  });
+}
 
 export function openSqlite(path: string): Libsql.Database {
   return new Libsql(path, { timeout: BUSY_TIMEOUT_MS });
@@ -44,14 +61,22 @@ interface OpenTransaction {
 class Connection {
   readonly #path: string;
   readonly #prepared = new LRUCache<string, Prepared>({ max: 200 });
+  readonly #writer: MutexInterface;
   #file: Libsql.Database;
 
   constructor(path: string) {
     this.#path = path;
+    this.#writer = writers.get(path) ?? withTimeout(new Mutex(), BUSY_TIMEOUT_MS, new Error('database is locked'));
+    writers.set(path, this.#writer);
     this.#file = this.#open();
   }
 
-  async execute({ sql, args }: Query): Promise<Result> {
+  async execute(query: Query): Promise<Result> {
+    await giveWay();
+    return this.#writer.isLocked() ? this.#writer.runExclusive(() => this.#run(query)) : this.#run(query);
+  }
+
+  #run({ sql, args }: Query): Result {
     // libsql aborts the process on a value that it cannot bind.
     const values = args.map((value) => (typeof value === 'boolean' ? Number(value) : (value ?? null)));
     try {
@@ -67,18 +92,27 @@ class Connection {
   }
 
   async transaction(): Promise<OpenTransaction> {
+    await giveWay();
+    const release = await this.#writer.acquire();
     const file = this.#file;
-    // A transaction that starts by reading cannot wait for another process's lock, and fails.
-    file.exec('BEGIN IMMEDIATE');
     let open = true;
     const end = (): void => {
+      release();
       if (open) rollBack(file);
       open = false;
     };
+    try {
+      // A transaction that starts by reading cannot wait for another process's lock, and fails.
+      file.exec('BEGIN IMMEDIATE');
+    } catch (error) {
+      end();
+      throw error;
+    }
     return {
       execute: async (query) => {
+        await giveWay();
         if (!open || !file.inTransaction) throw new Error('The transaction has ended.');
-        return this.execute(query);
+        return this.#run(query);
       },
       commit: async () => {
         try {

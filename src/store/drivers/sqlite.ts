@@ -1,21 +1,32 @@
 import { closeSync, existsSync, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { join, raw, sqltag as sql } from '@prisma/client/runtime/client';
 import type Libsql from 'libsql';
 import { isLocked, StoreError } from '../errors.js';
 import { PrismaClient } from '../generated/sqlite/client.js';
 import type { Migration } from '../migrations/history.js';
 import { needsRebuild, upgrade } from '../migrations/upgrade.js';
-import type { Driver, Rebuild } from './driver.js';
+import type { Dialect, Driver, Rebuild } from './driver.js';
 import { openSqlite, rollBack, SqliteAdapter } from './sqlite-connection.js';
 import { checkFile, checkPages } from './sqlite-file.js';
 import { applyIn, pendingIn, sqliteSession } from './sqlite-session.js';
+import { quote } from './tables.js';
 
 const QUEUE_LIMIT_MS = 60_000;
 const TRANSACTION_LIMIT_MS = 15_000;
 const MIGRATION_WAIT_MS = 60_000;
 /** Reading every page of a larger file would hold up each start. */
 const MOST_BYTES_CHECKED = 100 * 2 ** 20;
+
+const dialect: Dialect = {
+  table: (name) => raw(quote(name)),
+  json: (column) => column,
+  rowsIn: (_, columns, json) =>
+    sql`SELECT ${join(columns.map((name) => raw(`value ->> '${name}'`)))} FROM json_each(${json})`,
+  // Every transaction has the whole file to itself.
+  opening: () => undefined,
+};
 
 export function sqliteDriver(path: string): Driver {
   // Opening a missing file would create it; an empty database in memory reads the same.
@@ -31,6 +42,7 @@ export function sqliteDriver(path: string): Driver {
         await whenFree(async () => checkPages(path));
     },
     read,
+    dialect,
     write: (work) =>
       withFile(createPrivately(path), async (file) => {
         begin(file);

@@ -1,6 +1,6 @@
 import { encode } from 'uqr';
 import { isLoopback } from '../../../config/listening.js';
-import { originForOthers } from '../origin.js';
+import { addressesInstead, isInContainer, originForOthers } from '../origin.js';
 import type { Visit } from '../site.js';
 import type { Html } from '../views/layout.js';
 import { studentPath } from './codes.js';
@@ -9,7 +9,16 @@ import { studentPath } from './codes.js';
 const QUIET_ZONE = 4;
 
 export function ReachWarning({ visit }: { visit: Visit }): Html | null {
-  if (!isLoopback(new URL(originForOthers(visit)).hostname)) return null;
+  const isLocal = isLoopback(new URL(originForOthers(visit)).hostname);
+  if (isInContainer() && (isLocal || addressesInstead(visit).length > 0)) {
+    return (
+      <p class="notice">
+        {isLocal ? 'Only this computer can open the link.' : 'Phones may not reach this link.'} Boxhunt is in a
+        container, so set <code>WEB_PUBLIC_URL</code> to the address that phones should open.
+      </p>
+    );
+  }
+  if (!isLocal) return null;
   return (
     <p class="notice">
       Only this computer can open the link. For phones on your network, start Boxhunt with <code>--host 0.0.0.0</code>.
@@ -38,6 +47,7 @@ function QrCode({ link }: { link: string }): Html {
 export function Invitation({ visit, code }: { visit: Visit; code: string }): Html {
   const origin = originForOthers(visit);
   const link = origin + studentPath(code);
+  const others = addressesInstead(visit).filter((address) => address !== new URL(origin).hostname);
   return (
     <div class="invitation">
       <QrCode link={link} />
@@ -48,6 +58,12 @@ export function Invitation({ visit, code }: { visit: Visit; code: string }): Htm
           /c/<strong>{code}</strong>
         </span>
       </a>
+      {others.length > 0 && (
+        <p class="note">
+          If phones can’t open it, try{' '}
+          {others.map((address, at) => [at > 0 && ' or ', <a href={`?address=${address}`}>{address}</a>])}.
+        </p>
+      )}
     </div>
   );
 }

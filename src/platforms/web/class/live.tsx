@@ -2,6 +2,7 @@ import type { MiddlewareHandler } from 'hono';
 import { LRUCache } from 'lru-cache';
 import { countWords } from '../../../features/round/cards.js';
 import type { Round } from '../../../features/round/round.js';
+import { roundStatus } from '../../../features/round/round.js';
 import { roundView } from '../../../features/round/view.js';
 import type { Env } from '../site.js';
 import type { Html } from '../views/layout.js';
@@ -17,8 +18,8 @@ interface News {
 }
 
 /** Ids sort by time. */
-function stepOf({ id, version }: Round): string {
-  return `${id} ${version}`;
+function stepOf({ id, status }: Round): string {
+  return `${id} ${roundStatus.options.indexOf(status)}`;
 }
 
 /** A count that is known costs less than a place in the queue, so `known` goes before the turnstile and `read` behind it. */

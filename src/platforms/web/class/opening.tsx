@@ -2,18 +2,19 @@ import type { Child } from 'hono/jsx';
 import { BOARD_OPTIONS } from '../../../engine/parsing/board.js';
 import type { OptionSpec } from '../../../engine/request.js';
 import { USUAL_MINUTES } from '../../../features/round/opening.js';
-import { findRounds } from '../../../features/round/queries.js';
+import { latestHosted } from '../../../features/round/queries.js';
 import { boardWords } from '../../../ui/board.js';
 import { ask, typed } from '../ask.js';
-import { admit } from '../guests/admit.js';
+import { admit, drawsFor, redirectGuest } from '../guests/admit.js';
 import { Problem } from '../problem.js';
 import { type Visit, WEB_SCOPE } from '../site.js';
-import { BoardFields, Field, NicknameField, optionsIn, type Values } from '../views/fields.js';
+import { BoardFields, Field, FormKey, NicknameField, optionsIn, type Values } from '../views/fields.js';
 import { page } from '../views/layout.js';
 import { lineView } from '../views/lines.js';
 import { showReply } from '../views/replies.js';
-import { freeCode, isTeacher, roundAt, teacherPath } from './codes.js';
+import { codeFor, isTeacher, roundAt, roundUnder, teacherPath } from './codes.js';
 import { ReachWarning } from './invitation.js';
+import { CodeForm } from './student.js';
 
 const MOST_LISTED = 20;
 
@@ -28,8 +29,7 @@ const MINUTES: OptionSpec = {
 
 export async function showOpening(visit: Visit, values: Values = {}, fault?: Child): Promise<Response> {
   const { site, guest } = visit.var;
-  const hosted = guest ? await findRounds(site.services, { scope: WEB_SCOPE, hostId: guest.id }, MOST_LISTED) : [];
-  const latest = hosted.filter(({ channel }, at) => hosted.findIndex((other) => other.channel === channel) === at);
+  const latest = guest ? await latestHosted(site.services, { scope: WEB_SCOPE, userId: guest.id }, MOST_LISTED) : [];
   return page(visit, { title: 'Class', status: fault ? 400 : 200 }, [
     <h1>Play with a class</h1>,
     latest.length > 0 && (
@@ -47,15 +47,7 @@ export async function showOpening(visit: Visit, values: Values = {}, fault?: Chi
     ),
     <section class="card">
       <h2>Student: have a code?</h2>
-      <form action="/c" class="inline-form">
-        <div class="field">
-          <label for="code">Class code</label>
-          <input id="code" name="code" required autocomplete="off" autocapitalize="none" spellcheck={false} />
-        </div>
-        <button type="submit" class="button">
-          Go
-        </button>
-      </form>
+      <CodeForm />
     </section>,
     <section class="card">
       <h2>Teacher: start one</h2>
@@ -67,6 +59,7 @@ export async function showOpening(visit: Visit, values: Values = {}, fault?: Chi
             {fault}
           </p>
         )}
+        <FormKey />
         <NicknameField value={guest?.name} />
         <div class="fields">
           {[KIND, MINUTES].map((spec) => (
@@ -85,19 +78,21 @@ export async function showOpening(visit: Visit, values: Values = {}, fault?: Chi
   ]);
 }
 
-/** With a `code`, under the link that the students have open already. */
+/** With a `code`, it goes again under the link that the students have open already, unless it has since the round `after`. */
 export async function openClass(visit: Visit): Promise<Response> {
   const { site, form, caller } = visit.var;
   const earlier = form.has('code') ? await roundAt(visit, form.get('code') ?? '') : undefined;
   if (earlier && !isTeacher(visit, earlier))
     throw new Problem(403, 'Only the browser that opened this class can do that.');
-  if (earlier && !earlier.outcome) return visit.redirect(teacherPath(earlier.channel), 303);
   const options = { kind: 'class', ...optionsIn(form, [KIND, MINUTES, ...BOARD_OPTIONS]) };
-  await admit(visit);
+  const { id } = await admit(visit);
+  const code = earlier?.channel ?? (await codeFor(visit, await drawsFor(visit, `${id} ${JSON.stringify(options)}`)));
+  const after = form.get('after') ?? (earlier?.outcome && earlier.id);
+  const isOpened = async (): Promise<boolean> => ((await roundUnder(visit, code))?.id ?? after) !== after;
+  if (await isOpened()) return redirectGuest(visit, teacherPath(code));
   await site.allowances.spend('classes', caller);
-  const code = earlier?.channel ?? (await freeCode(visit));
   const reply = await ask(visit, typed('round', options), code);
-  if (reply.outcome === 'done') return visit.redirect(teacherPath(code), 303);
+  if (await isOpened()) return redirectGuest(visit, teacherPath(code));
   const [cause] = reply.messages[0].card.blocks;
   return reply.outcome === 'refused' && 'lines' in cause
     ? showOpening(visit, options, lineView(cause.lines[0]))

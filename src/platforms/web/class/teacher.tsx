@@ -1,12 +1,12 @@
 import { Hono } from 'hono';
-import { validate } from 'uuid';
+import type { Child } from 'hono/jsx';
 import { countWords, roundButton, roundIntro, roundTitle } from '../../../features/round/cards.js';
 import { roundCsv } from '../../../features/round/csv.js';
-import { findRounds } from '../../../features/round/queries.js';
+import { optionsOf } from '../../../features/round/opening.js';
+import { findRounds, numberOf } from '../../../features/round/queries.js';
 import { SHORT_ID } from '../../../features/round/result-cards.js';
 import type { Round } from '../../../features/round/round.js';
 import { roundView } from '../../../features/round/view.js';
-import { boardOptions } from '../../../ui/board.js';
 import type { Button } from '../../../ui/card.js';
 import { Problem } from '../problem.js';
 import { type Env, type Visit, WEB_SCOPE } from '../site.js';
@@ -14,17 +14,14 @@ import { Buttons, PressForm } from '../views/buttons.js';
 import { CardView } from '../views/card.js';
 import { type Html, page } from '../views/layout.js';
 import { lineView } from '../views/lines.js';
-import { isTeacher, roundAt, studentPath, teacherPath } from './codes.js';
+import { isTeacher, roundAt, roundPath, roundUnder, studentPath, teacherPath, teachersRound } from './codes.js';
 import { Invitation, ReachWarning } from './invitation.js';
 import { Live } from './live.js';
 import { openClass, showOpening } from './opening.js';
 import { resultsOf } from './results.js';
+import { changeStudent, showStudents, studentsPath } from './students.js';
 
 const MOST_ROUNDS = 20;
-
-function csvPath({ channel, id }: Round): string {
-  return `${teacherPath(channel)}/${id}/results.csv`;
-}
 
 /** Deal stays in its place once it is done, so that a second press cannot land on Close. Before it, Close would waste the class. */
 function Steps({ round: { id, kind, status } }: { round: Round }): Html {
@@ -43,21 +40,39 @@ function Steps({ round: { id, kind, status } }: { round: Round }): Html {
   );
 }
 
-async function earlierCsvs({ var: { site } }: Visit, { channel }: Round): Promise<Html[]> {
-  const [, ...earlier] = await findRounds(site.services, { scope: WEB_SCOPE, channel }, MOST_ROUNDS);
-  return earlier.map((each, at) => <a href={csvPath(each)}>{`CSV of round ${earlier.length - at}`}</a>);
+/** Each links to its report, which lists those before it in turn. */
+async function earlierRounds({ var: { site } }: Visit, { channel, id }: Round, number: number): Promise<Child> {
+  const earlier = await findRounds(site.services, { scope: WEB_SCOPE, channel, id: { lt: id } }, MOST_ROUNDS);
+  return (
+    earlier.length > 0 && (
+      <section class="card">
+        <h2>Earlier rounds</h2>
+        <ul class="plain">
+          {earlier.map((each, at) => (
+            <li>
+              <a href={roundPath(each)}>Round {number - 1 - at}</a> ·{' '}
+              {lineView([{ time: each.outcome?.at ?? each.deadline }])} ·{' '}
+              <a href={`${roundPath(each)}/results.csv`}>CSV of round {number - 1 - at}</a>
+            </li>
+          ))}
+        </ul>
+      </section>
+    )
+  );
 }
 
 /** It is on the wall, so it shows counts and no hiding. */
 async function showOpen(visit: Visit, round: Round): Promise<Response> {
   const view = await roundView(visit.var.site.services, round);
+  const number = await numberOf(visit.var.site.services, round);
   const [board, task] = roundIntro(view);
-  return page(
-    visit,
-    { title: roundTitle(view), isWide: true },
+  return page(visit, { title: roundTitle(view), isWide: true }, [
     <section class="card projector">
       <div>
-        <h1>{roundTitle(view)}</h1>
+        <h1>
+          {roundTitle(view)}
+          {number > 1 && `, round ${number}`}
+        </h1>
         <p class="lead">{board}</p>
         <p class="lead">
           <strong>{task}</strong>
@@ -69,50 +84,63 @@ async function showOpen(visit: Visit, round: Round): Promise<Response> {
         <p class="note">
           Only this browser has these buttons. It closes by itself {lineView([{ time: round.deadline }])}.
         </p>
-        <div class="buttons">{await earlierCsvs(visit, round)}</div>
+        <p>
+          <a href={studentsPath(round)}>See or remove students</a>
+        </p>
         <ReachWarning visit={visit} />
       </div>
       <Invitation visit={visit} code={round.channel} />
     </section>,
-  );
+    await earlierRounds(visit, round, number),
+  ]);
 }
 
-async function showClosed(visit: Visit, round: Round): Promise<Response> {
-  const { channel, kind, board, isPuzzle } = round;
-  const results = await resultsOf(visit, round);
-  const again = { code: channel, kind, ...(!isPuzzle && boardOptions(board)) };
-  return page(
-    visit,
-    { title: results.title, isWide: true },
+async function showClosed(visit: Visit, round: Round, isLatest: boolean): Promise<Response> {
+  const { channel, id, outcome, deadline } = round;
+  const [results, number] = [await resultsOf(visit, round), await numberOf(visit.var.site.services, round)];
+  const csv = `${roundPath(round)}/results.csv`;
+  return page(visit, { title: results.title, isWide: true }, [
     <div class="report">
+      <p class="note">
+        Round {number} · {lineView([{ time: outcome?.at ?? deadline }])}
+      </p>
       <CardView card={results} from={teacherPath(channel)} />
       <form method="post" action="/class" class="buttons">
-        {Object.entries(again).map(([name, value]) => (
+        {Object.entries({ code: channel, after: id, ...optionsOf(round) }).map(([name, value]) => (
           <input type="hidden" name={name} value={`${value}`} />
         ))}
-        <a class="button primary" href={csvPath(round)}>
+        <a class="button primary" href={csv}>
           Download CSV
         </a>
-        <button type="submit" class="button">
-          Go again, on the same link
-        </button>
-        {await earlierCsvs(visit, round)}
+        {isLatest ? (
+          <button type="submit" class="button">
+            Go again, on the same link
+          </button>
+        ) : (
+          <a class="button" href={teacherPath(channel)}>
+            Back to the class
+          </a>
+        )}
+        <a class="button" href={studentsPath(round)}>
+          Students
+        </a>
       </form>
+      <p class="note">
+        Does your Excel write 2,5 for two and a half? Then take the{' '}
+        <a href={`${csv}?decimal=comma`}>CSV with decimal commas</a>.
+      </p>
     </div>,
-  );
+    await earlierRounds(visit, round, number),
+  ]);
 }
 
 async function sendCsv(visit: Visit): Promise<Response> {
-  const { services } = visit.var.site;
-  const { channel } = await roundAt(visit);
-  const id = visit.req.param('id') ?? '';
-  const [round] = validate(id) ? await findRounds(services, { scope: WEB_SCOPE, channel, id }) : [];
-  if (!round || !isTeacher(visit, round))
-    throw new Problem(403, 'Only the browser that opened this class can have its CSV.');
+  const round = await teachersRound(visit);
   if (!round.outcome) throw new Problem(409, 'The CSV holds every hiding, so it comes once the class has closed.');
-  return visit.body(await roundCsv(services, round), 200, {
+  const decimalComma = visit.req.query('decimal') === 'comma';
+  return visit.body(await roundCsv(visit.var.site.services, round, { decimalComma }), 200, {
     'content-type': 'text/csv; charset=utf-8',
-    'content-disposition': `attachment; filename="boxhunt-${channel}-${id.slice(-SHORT_ID)}.csv"`,
+    'content-disposition': `attachment; filename="boxhunt-${round.channel}-${round.id.slice(-SHORT_ID)}.csv"`,
   });
 }
 
@@ -121,10 +149,18 @@ export function teacherRoutes(): Hono<Env> {
   app.get('/class', (visit) => showOpening(visit));
   app.post('/class', openClass);
   app.get('/class/:code', async (visit) => {
-    const round = await roundAt(visit);
-    if (!isTeacher(visit, round)) return visit.redirect(studentPath(round.channel));
-    return round.outcome ? showClosed(visit, round) : showOpen(visit, round);
+    const typed = visit.req.param('code');
+    const round = await roundUnder(visit, typed);
+    if (!round || !isTeacher(visit, round))
+      return visit.redirect(studentPath(round?.channel ?? encodeURIComponent(typed)));
+    return round.outcome ? showClosed(visit, round, true) : showOpen(visit, round);
+  });
+  app.get('/class/:code/:id', async (visit) => {
+    const round = await teachersRound(visit);
+    const isLatest = (await roundAt(visit)).id === round.id;
+    return isLatest ? visit.redirect(teacherPath(round.channel)) : showClosed(visit, round, false);
   });
   app.get('/class/:code/:id/results.csv', sendCsv);
+  app.get('/class/:code/:id/students', showStudents).post(changeStudent);
   return app;
 }

@@ -1,12 +1,12 @@
 import { Hono } from 'hono';
 import { Refusal } from '../../../common/refusal.js';
-import { renamePlayer } from '../../../store/players.js';
+import { applyName } from '../../../engine/renaming.js';
 import { ask, typed } from '../ask.js';
 import { type Env, WEB_SCOPE } from '../site.js';
-import { NicknameField } from '../views/fields.js';
+import { FormKey, NicknameField } from '../views/fields.js';
 import { page } from '../views/layout.js';
 import { showReply } from '../views/replies.js';
-import { admit } from './admit.js';
+import { admit, redirectGuest } from './admit.js';
 
 export function accountRoutes(): Hono<Env> {
   const app = new Hono<Env>();
@@ -27,6 +27,7 @@ export function accountRoutes(): Hono<Env> {
           )}
         </h1>
         <form method="post" action="/you" class="inline-form">
+          <FormKey />
           <NicknameField value={guest?.name} isRequired />
           <button type="submit" class="button primary">
             Save
@@ -53,8 +54,8 @@ export function accountRoutes(): Hono<Env> {
   app.post('/you', async (visit) => {
     if (!visit.var.form.get('nickname')?.trim()) throw new Refusal('Type a nickname first.');
     const { id, name } = await admit(visit);
-    await renamePlayer(visit.var.site.services.database.client, { scope: WEB_SCOPE, userId: id }, name);
-    return visit.redirect('/you', 303);
+    await applyName(visit.var.site.services, { scope: WEB_SCOPE, userId: id }, name);
+    return redirectGuest(visit, '/you');
   });
 
   app.get('/you/delete', async (visit) => showReply(visit, await ask(visit, typed('forget')), { back: '/you' }));

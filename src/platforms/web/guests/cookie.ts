@@ -1,3 +1,4 @@
+import { createHmac } from 'node:crypto';
 import type { Context } from 'hono';
 import { deleteCookie, getCookie, getSignedCookie, setSignedCookie } from 'hono/cookie';
 import type { Client } from '../../../store/drivers/driver.js';
@@ -13,6 +14,8 @@ export interface GuestCookie {
   read(visit: Context): Promise<Person | undefined>;
   write(visit: Context, guest: Person): Promise<void>;
   remove(visit: Context): void;
+  /** A secret that follows from the text, and signs no cookie. */
+  sign(text: string): Promise<string>;
 }
 
 export function createGuestCookie(client: Client): GuestCookie {
@@ -33,6 +36,10 @@ export function createGuestCookie(client: Client): GuestCookie {
       const options = { httpOnly: true, sameSite: 'Lax', maxAge: KEPT_SECONDS, secure } as const;
       await setSignedCookie(visit, NAME, `${id}:${name}`, await key(), options);
     },
+    sign: async (text) =>
+      createHmac('sha256', `draws ${await key()}`)
+        .update(text)
+        .digest('hex'),
     remove: (visit) => void deleteCookie(visit, NAME),
   };
 }

@@ -3,12 +3,23 @@
 import { Hono } from 'hono';
 import { validate } from 'uuid';
 import type { Input } from '../../../engine/request.js';
+import { findRounds } from '../../../features/round/queries.js';
+import { findGame } from '../../../game/queries.js';
 import { MATCH_KINDS } from '../addresses.js';
 import { ask, click, typed } from '../ask.js';
+import { studentPath } from '../class/codes.js';
 import { Problem } from '../problem.js';
 import type { Env, Visit } from '../site.js';
+import { WEB_SCOPE } from '../site.js';
 import { optionsIn } from '../views/fields.js';
 import { showCards, showReply } from '../views/replies.js';
+
+/** A class's game is played on the class's page, which moves on with the class. */
+async function homeOf({ var: { site } }: Visit, id: string): Promise<string> {
+  const event = (await findGame(site.services, { id }))?.event;
+  const [round] = event ? await findRounds(site.services, { scope: WEB_SCOPE, id: event }) : [];
+  return round ? studentPath(round.channel) : `/game/${id}`;
+}
 
 async function showOwn(visit: Visit, inputFor: (id: string) => Input, hasWayBack = false): Promise<Response> {
   const id = visit.req.param('id') ?? '';
@@ -17,7 +28,7 @@ async function showOwn(visit: Visit, inputFor: (id: string) => Input, hasWayBack
   const reply = await ask(visit, inputFor(id));
   return showReply(visit, reply, {
     refusedAs: 404,
-    back: hasWayBack && reply.outcome === 'done' ? `/game/${id}` : undefined,
+    back: hasWayBack && reply.outcome === 'done' ? await homeOf(visit, id) : undefined,
   });
 }
 

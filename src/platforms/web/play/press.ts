@@ -5,8 +5,7 @@ import { parseButtonId } from '../../../ui/buttons.js';
 import { localAddress } from '../addresses.js';
 import { ask } from '../ask.js';
 import { isClassPage, studentPath } from '../class/codes.js';
-import { distinctName } from '../class/namesakes.js';
-import { admit } from '../guests/admit.js';
+import { admit, redirectGuest } from '../guests/admit.js';
 import { type Visit, WEB_SCOPE } from '../site.js';
 import { showReply } from '../views/replies.js';
 import { showShare } from './share.js';
@@ -42,10 +41,9 @@ export async function press(visit: Visit): Promise<Response> {
   const { site, form, caller } = visit.var;
   const buttonId = form.get('button') ?? '';
   const from = localAddress(form.get('from'));
-  const { action, fields } = parseButtonId(buttonId);
+  const { action } = parseButtonId(buttonId);
   const begins = BEGINS.includes(action);
-  const joins = action === 'round' && fields[1] === 'join';
-  await admit(visit, joins ? (guest) => distinctName(visit, fields[0], guest) : undefined);
+  await admit(visit);
   if (begins) await site.allowances.spend('games', caller);
 
   const reply = await ask(visit, { kind: 'click', buttonId });
@@ -59,6 +57,7 @@ export async function press(visit: Visit): Promise<Response> {
     return showReply(visit, reply, { address: '/', back: '/' });
   }
   const address = await pageOf(visit, about, begins ? '/' : from);
-  if (address && isAllStored(reply, about)) return visit.redirect(address, 303);
+  if (address && isAllStored(reply, about))
+    return isClassPage(address) ? redirectGuest(visit, address) : visit.redirect(address, 303);
   return showReply(visit, reply, address ? { address } : { address: from, back: from });
 }

@@ -1,6 +1,7 @@
 import type { Child } from 'hono/jsx';
 import type { Button, Line, Span } from '../../../ui/card.js';
 import { addressOfButton } from '../addresses.js';
+import { FormKey } from './fields.js';
 import type { Html } from './layout.js';
 
 /** Each button inside it is sent to the engine, as a click is in chat. */
@@ -8,6 +9,7 @@ export function PressForm({ from, children }: { from: string; children: Child })
   return (
     <form method="post" action="/press">
       <input type="hidden" name="from" value={from} />
+      <FormKey />
       {children}
     </form>
   );

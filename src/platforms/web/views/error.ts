@@ -13,10 +13,18 @@ export function showError(error: Error, visit: Visit): Page {
   const from = visit.req.method === 'POST' ? localAddress(visit.var.form?.get('from') ?? visit.req.path) : undefined;
   const places = { address: from, back: from ?? '/' };
   if (error instanceof HTTPException) {
-    return showCards(visit, [refusalCard('That came from another site, so nothing was done.')], {
-      status: error.status,
-      back: '/',
-    });
+    return showCards(
+      visit,
+      [
+        refusalCard(
+          'That came from another site, so nothing was done. If it came from this one, a proxy is changing its address: whoever hosts Boxhunt must set WEB_PUBLIC_URL.',
+        ),
+      ],
+      {
+        status: error.status,
+        back: '/',
+      },
+    );
   }
   if (error instanceof Refusal || error instanceof SolverError) {
     const status = error instanceof Problem ? error.status : 400;

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Refusal } from '../../../common/refusal.js';
 import { beginsOption, suggestion } from '../../../engine/parsing/arguments.js';
 import type { OptionSpec } from '../../../engine/request.js';
@@ -26,6 +27,13 @@ export function optionsIn(fields: URLSearchParams, specs: readonly OptionSpec[])
     if (isOption) options.set(name, value);
   }
   return Object.fromEntries(options);
+}
+
+export const FORM_KEY = 'once';
+
+/** Goes in every form that can make a guest or a class. A second tap sends the same one. */
+export function FormKey(): Html {
+  return <input type="hidden" name={FORM_KEY} value={randomUUID()} />;
 }
 
 export function NicknameField({ value, isRequired }: { value?: string; isRequired?: boolean }): Html {

@@ -9,6 +9,8 @@ const BEGINNINGS = ['play', 'start', 'ranked', 'daily', 'hide'];
 
 const IN_UTC = new Intl.DateTimeFormat('en', {
   weekday: 'short',
+  month: 'short',
+  day: 'numeric',
   timeZone: 'UTC',
   timeZoneName: 'short',
   hour: 'numeric',
