@@ -6,7 +6,6 @@ import { largestSolvableK } from '../src/solver/solve.js';
 import { type Bot, openBoxes } from '../test/support/chat/bot.js';
 import type { Shown } from '../test/support/chat/bot-action.js';
 import type { Chat, Player } from '../test/support/chat/bot-chat.js';
-import { metric } from '../test/support/probes.js';
 import {
   DATABASE_NAMES,
   type FreshDatabase,
@@ -18,11 +17,10 @@ import {
 } from './load-support.js';
 
 const OPEN_GAMES = 1000;
-const CLICKS_A_SECOND = 100;
+export const CLICKS_A_SECOND = 100;
 const SECONDS = 20;
-const CPU_SECONDS = 5;
 const SOLVE_BOXES = 10;
-const SET_UPS = [
+export const SET_UPS = [
   ['discord gateway', 'sqlite'],
   ['discord http', 'postgresql'],
   ['slack socket', 'sqlite'],
@@ -39,7 +37,7 @@ interface Seat {
 }
 
 /** Spread over all stages of a game, as a real crowd is. */
-async function seatCrowd(chat: Chat): Promise<Seat[]> {
+export async function seatCrowd(chat: Chat): Promise<Seat[]> {
   const seats: Seat[] = [];
   const waiting = Array.from({ length: OPEN_GAMES }, (_, at) => chat.player(`Player ${at}`, { space: 1 + (at % 20) }));
   const seatNext = async (): Promise<void> => {
@@ -65,7 +63,7 @@ async function move({ player, board }: Seat, onAcknowledged: (ms: number) => voi
   return { player, board: await start.answer() };
 }
 
-async function clickFor(seconds: number, seats: Seat[]): Promise<number[]> {
+export async function clickFor(seconds: number, seats: Seat[]): Promise<number[]> {
   const delays: number[] = [];
   const moves: Promise<unknown>[] = [];
   const began = performance.now();
@@ -89,27 +87,20 @@ async function keepSolving(chat: Chat, name: string, until: AbortSignal): Promis
   }
 }
 
+function figuresOf(delays: readonly number[]): string {
+  return [0.5, 0.99, 1].map((share) => Math.round(percentile(delays, share))).join(', ');
+}
+
 async function measure(bot: Bot, [chat]: Chat[]): Promise<Record<string, string>> {
   const seats = await seatCrowd(chat);
-  const cpuBefore = await metric(bot, 'process_cpu_seconds_total');
-  await clickFor(CPU_SECONDS, seats);
-  const cpuMs =
-    (1000 * ((await metric(bot, 'process_cpu_seconds_total')) - cpuBefore)) / (CPU_SECONDS * CLICKS_A_SECOND);
+  const alone = await clickFor(SECONDS, seats);
   const megabytes = await residentMegabytes(bot);
-
   const done = new AbortController();
   const solving = Promise.all(['Ada', 'Bob'].map((name) => keepSolving(chat, name, done.signal)));
-  const delays = await Promise.race([clickFor(SECONDS, seats), solving.then((): number[] => [])]).finally(() =>
+  const beside = await Promise.race([clickFor(SECONDS, seats), solving.then((): number[] => [])]).finally(() =>
     done.abort(),
   );
-  const delay = (share: number): string => `${Math.round(percentile(delays, share))} ms`;
-  return {
-    Median: delay(0.5),
-    '99th (target 300 ms)': delay(0.99),
-    'Slowest (target 3 s)': delay(1),
-    'CPU a click, no solve': `${cpuMs.toFixed(1)} ms`,
-    'Memory, no solve': `${megabytes} MB`,
-  };
+  return { 'No solve': figuresOf(alone), 'With the solve': figuresOf(beside), 'Memory, no solve': `${megabytes} MB` };
 }
 
 export async function measureCrowd(freshDatabase: FreshDatabase): Promise<void> {
@@ -119,8 +110,8 @@ export async function measureCrowd(freshDatabase: FreshDatabase): Promise<void> 
     rows.push({ 'Set-up': `${transport}, ${DATABASE_NAMES[kind]}`, ...figures });
   }
   printTable(
-    `Acknowledgements with ${OPEN_GAMES} open games and ${CLICKS_A_SECOND} clicks a second for ${SECONDS} s, ` +
-      `while boards of ${SOLVE_BOXES} boxes and ${SOLVE_BALLS} balls are solved without a break.`,
+    `Acknowledgements in ms (median, 99th, slowest) with ${OPEN_GAMES} open games and ${CLICKS_A_SECOND} clicks a second for ${SECONDS} s. ` +
+      `The solve is boards of ${SOLVE_BOXES} boxes and ${SOLVE_BALLS} balls, without a break. Targets: 99th 300, slowest 3,000.`,
     rows,
   );
 }

@@ -34,11 +34,12 @@ export async function withBot<Figures>(
   databaseUrl: string,
   measure: (bot: Bot, chats: Chat[]) => Promise<Figures>,
   env = {},
+  main?: string,
 ): Promise<Figures> {
   const chats = await Promise.all(transports.map(startChat));
   // A late acknowledgement is to be measured, not refused.
   for (const chat of chats) Object.assign(chat, { recording: false, ackLimitMs: 60_000 });
-  const bot = await startBot({ chats, databaseUrl, env: { RATE_LIMIT: '100000', ...env } });
+  const bot = await startBot({ chats, databaseUrl, env: { RATE_LIMIT: '100000', ...env }, main });
   try {
     const figures = await measure(bot, chats);
     const faults = [

@@ -1,9 +1,10 @@
-// The bot under load, on loopback: npx tsx bench/load.ts [clicks] [crowd] [round] [web] [memory]. With no names, all.
+// The bot under load, on loopback: npx tsx bench/load.ts [PART…]. With no names, all.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { query, startPostgres } from '../test/support/database/server.js';
 import { measureClicks } from './load-clicks.js';
+import { measureCpu } from './load-cpu.js';
 import { measureCrowd } from './load-crowd.js';
 import { measureMemory } from './load-memory.js';
 import { measureRound } from './load-round.js';
@@ -12,6 +13,7 @@ import { measureWeb } from './load-web.js';
 
 const PARTS = {
   clicks: measureClicks,
+  cpu: measureCpu,
   crowd: measureCrowd,
   round: measureRound,
   web: measureWeb,

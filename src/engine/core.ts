@@ -45,10 +45,7 @@ function refusalOf(error: unknown, command: Command | undefined): Refusal | unde
 export function createCore(services: Services, { rateLimit, onHandled }: CoreOptions = {}): Core {
   const limiter = rateLimit ? new RateLimiterMemory({ points: rateLimit, duration: RATE_WINDOW_SECONDS }) : undefined;
 
-  const {
-    clock,
-    database: { client },
-  } = services;
+  const { clock, database } = services;
   const commands = commandsOf(services.features);
   const rename = createRenamer(services);
 
@@ -62,7 +59,7 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
   async function answer(request: Request, { command, input, isSafeToRepeat, run }: Dispatch): Promise<Reply> {
     if (!isOffered({ request }, command.name)) throw new Refusal(`There is no ${command.name} here.`, { name: 'play' });
     const receipt = request.id !== undefined && !isSafeToRepeat ? `${request.realm}:${request.id}` : undefined;
-    if (receipt && !(await claimReceipt(client, receipt, clock()))) return { outcome: 'repeated', messages: [] };
+    if (receipt && !(await claimReceipt(database, receipt, clock()))) return { outcome: 'repeated', messages: [] };
     const button = request.input.kind === 'click' ? request.input.buttonId : undefined;
     for (let attempt = 1; ; attempt++) {
       try {
@@ -112,6 +109,6 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
       });
       return reply;
     },
-    forgetScope: (scope) => erase(services.database, scope),
+    forgetScope: (scope) => erase(database, scope),
   };
 }

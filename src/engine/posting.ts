@@ -32,7 +32,7 @@ function paceOf({ database, clock }: Services, { name, perSecond }: Poster): Pac
     for (;;) {
       if (nextAt > Date.now()) await sleep(nextAt - Date.now());
       const second = Math.floor(Date.now() / 1000);
-      if (second === ownSecond || (await claimReceipt(database.client, `posts:${name}:${second}`, clock()))) {
+      if (second === ownSecond || (await claimReceipt(database, `posts:${name}:${second}`, clock()))) {
         ownSecond = second;
         return;
       }
@@ -61,7 +61,7 @@ async function noteOutcome({ database }: Services, { scope, channel }: Job, cure
   const settings = await readSettings(database.client, scope);
   const { postFault } = settings;
   if (cure ? postFault?.channel === channel && postFault.cure === cure : postFault?.channel !== channel) return;
-  await writeSettings(database.client, { ...settings, postFault: cure ? { channel, cure } : undefined });
+  await writeSettings(database, { ...settings, postFault: cure ? { channel, cure } : undefined });
 }
 
 function jobKindsOf({ features }: Services): JobKind[] {

@@ -8,7 +8,7 @@ import type { Request } from './request.js';
 
 const PLAYERS_KEPT = 20_000;
 /** For this long, clicks under one name cost no query. */
-const TRUST_MS = 30_000;
+const TRUST_MS = 600_000;
 /** Help and look-ups must still answer when the database does not. */
 const PATIENCE_MS = 500;
 

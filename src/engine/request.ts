@@ -92,6 +92,8 @@ export interface Reply {
   readonly data?: Readonly<Record<string, unknown>>;
   /** The `clicked` card as it stands now, if that has changed: a slow update may have landed on a later one. */
   readonly newer?: () => Promise<Card | undefined>;
+  /** The click made the move that its message was waiting for, so the player's next can only come after this answer. */
+  readonly isNextTurn?: boolean;
   readonly live?: Live;
 }
 

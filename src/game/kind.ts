@@ -1,6 +1,6 @@
 import { v7 as uuid } from 'uuid';
 import { DAY_MS } from '../common/calendar.js';
-import { playerKey } from '../engine/context.js';
+import { playerKey, remember } from '../engine/context.js';
 import type { Answer, Context, Moment } from '../engine/feature.js';
 import type { MatchKind, Stage } from '../engine/match/kind.js';
 import { beginMatch } from '../engine/match/life.js';
@@ -13,7 +13,7 @@ import { betterBoxWords } from '../ui/advice.js';
 import { gameCard } from './board-card.js';
 import type { EndedGame, Game } from './game.js';
 import { askerOf, audienceOf, hasEnded, isPlayedOut, playOf, searchOfGame } from './game.js';
-import { createGame, hasBegun, lastEnded } from './queries.js';
+import { createGame, gamesBegun, lastEnded } from './queries.js';
 import { resultCard } from './result-card.js';
 import { gameStore } from './store.js';
 import type { Setup } from './stored.js';
@@ -108,13 +108,14 @@ export function newGame({ random, now }: Moment, seed: Seed & PlayerKey, terms: 
 /** A new game of the sender's, not yet stored. */
 export async function ownGame(context: Context, seed: Seed, terms: Terms): Promise<Game> {
   const player = playerKey(context);
-  const isEarly = !(await hasBegun(context, player, EARLY_GAMES));
+  const earlier = await gamesBegun(context, player, EARLY_GAMES);
+  if (earlier === 0) await remember(context);
   const isPrivate =
     seed.mode.audience === 'public' && (context.request.isPrivate || (await settingsOf(context)).solo === 'private');
   return newGame(
     context,
     { ...seed, ...player },
-    { ...terms, ...(isEarly && { early: true }), ...(isPrivate && { private: true }) },
+    { ...terms, ...(earlier < EARLY_GAMES && { early: true }), ...(isPrivate && { private: true }) },
   );
 }
 

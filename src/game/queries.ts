@@ -4,7 +4,7 @@ import { countsSchema } from '../rules/schemas.js';
 import type { Database } from '../store/database.js';
 import type { Game as GameRow, Prisma } from '../store/generated/sqlite/client.js';
 import { readJson } from '../store/json.js';
-import { asConflict, dateOf } from '../store/matches.js';
+import { dateOf, insertRow } from '../store/matches.js';
 import type { PlayerKey } from '../store/players.js';
 import type { EndedGame, Game, Mode } from './game.js';
 import { hasEnded, modesOf } from './game.js';
@@ -75,9 +75,15 @@ export async function findGame(services: Services, where: Prisma.GameWhereUnique
   return row ? gameFromRow(services, row) : undefined;
 }
 
-export async function hasBegun({ database }: Services, player: PlayerKey, games: number): Promise<boolean> {
-  const query = { where: player, orderBy: { endedAt: 'asc' }, select: { id: true }, take: games } as const;
-  return (await database.client.game.findMany(query)).length === games;
+/** Counted no further than `most`. */
+export async function gamesBegun(
+  { database: { client, dialect } }: Services,
+  { scope, userId }: PlayerKey,
+  most: number,
+): Promise<number> {
+  const rows = await client.$queryRaw<unknown[]>`
+    SELECT version FROM ${dialect.table('Game')} WHERE scope = ${scope} AND "userId" = ${userId} ORDER BY "endedAt" LIMIT ${most}`;
+  return rows.length;
 }
 
 /** Newest first. A `telltale` game has a move, and is of a mode that can show a habit. */
@@ -119,6 +125,6 @@ export function rowOfGame(game: Game, press: string | null = null): GameRow {
 }
 
 export async function createGame(services: Services, game: Game, press?: string): Promise<void> {
-  await services.database.client.game.createMany({ data: rowOfGame(game, press) }).catch(asConflict);
+  await insertRow(services.database, 'Game', rowOfGame(game, press));
   lastSaved(services).set(game.id, game);
 }

@@ -1,6 +1,7 @@
 // Games as the life of a match loads and saves them. The save that ends one adds it to its leaderboard.
 
 import { LRUCache } from 'lru-cache';
+import { periodKeys } from '../common/calendar.js';
 import type { Moment, Services } from '../engine/feature.js';
 import type { MatchStore } from '../engine/match/kind.js';
 import type { Transaction } from '../store/drivers/driver.js';
@@ -50,16 +51,16 @@ async function writeEnding(moment: Moment, game: EndedGame): Promise<void> {
   const { database } = moment;
   const { leaderboard, onEnd } = game.mode;
   const data = { ...progressColumns(game), ...endingColumns(game) };
-  if (!leaderboard && !onEnd) return updateRow(database.client.game, game, data);
+  if (!leaderboard && !onEnd) return updateRow(database, 'Game', game, data);
   const graded = leaderboard?.withOpen && (await sharesBeside(moment, game));
   await database.transaction(
     async (transaction) => {
-      if (leaderboard) await lockPlayer(transaction, game);
-      await updateRow(transaction.game, game, data);
+      const calendar = leaderboard && (await lockPlayer(database, transaction, game));
+      await updateRow(database, 'Game', game, data, transaction);
       await onEnd?.(transaction, game);
       if (!leaderboard) return;
       const open = graded && (await stillOpen(transaction, graded));
-      await changeTallies(database, transaction, game, leaderboard, filedAt(game), (before) => {
+      await changeTallies(database, transaction, game, leaderboard, periodKeys(filedAt(game), calendar), (before) => {
         const tally = leaderboard.add(before, game);
         return (open && leaderboard.withOpen?.(tally, open)) ?? tally;
       });
@@ -69,7 +70,7 @@ async function writeEnding(moment: Moment, game: EndedGame): Promise<void> {
 }
 
 export const gameStore: MatchStore<Game> = {
-  rows: (client) => client.game,
+  table: 'Game',
   find: (services, scope, id) => findGame(services, { id, scope }),
   recall(services, scope, id) {
     const game = lastSaved(services).get(id);
@@ -79,7 +80,7 @@ export const gameStore: MatchStore<Game> = {
     lastSaved(moment).delete(game.id);
     if (hasEnded(game)) await writeEnding(moment, game);
     else {
-      await updateRow(moment.database.client.game, game, progressColumns(game));
+      await updateRow(moment.database, 'Game', game, progressColumns(game));
       lastSaved(moment).set(game.id, game);
     }
     return game;

@@ -48,8 +48,19 @@ export function gameView(game: Game): GameView {
   const { id, status, startedAt, mode, setup, objection } = game;
   const { hider, unstudied, early, odds, value, upper } = setup;
   const open = {
-    ...{ id, status, startedAt, objection, hider, unstudied, early, value, upper },
-    ...{ mode: mode.name, label: mode.label?.(game), modeJson: mode.json?.(game), ratesHints: mode.ratesHints },
+    id,
+    status,
+    startedAt,
+    objection,
+    hider,
+    unstudied,
+    early,
+    value,
+    upper,
+    mode: mode.name,
+    label: mode.label?.(game),
+    modeJson: mode.json?.(game),
+    ratesHints: mode.ratesHints,
     isRated: isRated(game),
     isPublic: audienceOf(game) === 'public',
     barsHints: mode.barsHints,

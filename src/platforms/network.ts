@@ -1,10 +1,76 @@
-import { Agent, type Dispatcher, fetch, Pool, ProxyAgent, type RequestInit as UndiciInit } from 'undici';
+import { Agent, type Dispatcher, Pool, ProxyAgent } from 'undici';
 import type { ProxySettings } from '../config/proxy-settings.js';
 import { networkFailure, statusFailure } from './failure.js';
 import { proxyFor } from './proxy.js';
 
 /** Short enough that a request that never connects is known not to have arrived. */
 const CONNECT_LIMIT_MS = 3500;
+
+export interface Outgoing {
+  readonly method?: string;
+  readonly headers?: Record<string, string>;
+  readonly body?: string | FormData | null;
+  readonly signal?: AbortSignal;
+}
+
+/** The part of fetch's `Response` that the platforms' libraries read. */
+export interface Incoming
+  extends Pick<Response, 'ok' | 'status' | 'statusText' | 'url' | 'text' | 'json' | 'arrayBuffer'> {
+  readonly headers: { get(name: string): string | null; entries(): [string, string][] };
+}
+
+/** undici's plainest call. Its `request` and `fetch` make streams, which cost more than the rest of a click's answer. */
+function send(
+  dispatcher: Dispatcher,
+  url: URL,
+  { signal, method = 'GET', headers, body }: Omit<Outgoing, 'body'> & { body?: string | Buffer | null },
+): Promise<Incoming> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    let controller: Dispatcher.DispatchController | undefined;
+    signal?.addEventListener('abort', () => {
+      reject(signal.reason);
+      controller?.abort(signal.reason);
+    });
+    const chunks: Buffer[] = [];
+    let head: Pick<Incoming, 'ok' | 'status' | 'statusText' | 'headers'>;
+    const text = async (): Promise<string> => Buffer.concat(chunks).toString();
+    dispatcher.dispatch(
+      { origin: url.origin, path: url.pathname + url.search, method, headers, body },
+      {
+        onRequestStart(started) {
+          controller = started;
+          if (signal?.aborted) started.abort(signal.reason);
+        },
+        onResponseStart(_, status, given, statusText = '') {
+          const get = (name: string): string | null => given[name.toLowerCase()]?.toString() ?? null;
+          const entries = (): [string, string][] => Object.entries(given).map(([name, value]) => [name, `${value}`]);
+          head = { ok: status < 300, status, statusText, headers: { get, entries } };
+        },
+        onResponseData: (_, chunk) => void chunks.push(chunk),
+        onResponseEnd: () =>
+          resolve({
+            ...head,
+            url: url.href,
+            text,
+            json: () => text().then(JSON.parse),
+            arrayBuffer: async () => new Uint8Array(Buffer.concat(chunks)).buffer,
+          }),
+        onResponseError: (_, error) => reject(error),
+      },
+    );
+  });
+}
+
+/** This undici does not know Node's own FormData. */
+async function encoded(
+  form: FormData,
+  headers?: Record<string, string>,
+): Promise<{ body: Buffer; headers: Record<string, string> }> {
+  const parts = new Response(form);
+  const type = parts.headers.get('content-type') ?? '';
+  return { body: Buffer.from(await parts.arrayBuffer()), headers: { ...headers, 'content-type': type } };
+}
 
 /** The way out to one platform, through the proxy if there is one. */
 export class Network {
@@ -29,33 +95,21 @@ export class Network {
     return this.clockOffset === undefined ? Date.now() : performance.now() + this.clockOffset;
   }
 
-  /** Rejects with a `SendFailure` when there is no answer. */
-  readonly fetch = async (url: string | URL, init: RequestInit = {}): Promise<Response> => {
-    const headers = new Headers(init.headers);
-    let { body } = init;
-    // This undici does not know Node's own FormData.
-    if (body instanceof FormData) {
-      const encoded = new Response(body);
-      headers.set('content-type', encoded.headers.get('content-type') ?? '');
-      body = await encoded.arrayBuffer();
-    }
+  /** Like fetch, but it follows no redirect. Rejects with a `SendFailure` when there is no answer. */
+  readonly fetch = async (url: string | URL, { method, headers, body, signal }: Outgoing = {}): Promise<Incoming> => {
+    const content = typeof body === 'object' && body ? await encoded(body, headers) : { body, headers };
     try {
-      const response = await fetch(url, {
-        ...init,
-        body,
-        headers: [...headers],
-        dispatcher: this.dispatcher,
-      } as UndiciInit);
+      const response = await send(this.dispatcher, new URL(url), { method, signal, ...content });
       const time = Date.parse(response.headers.get('date') ?? '');
       if (time) this.clockOffset = time - performance.now();
-      return response as unknown as Response;
+      return response;
     } catch (error) {
       throw networkFailure(error, proxyFor(this.proxies, url)?.setting);
     }
   };
 
   /** Also rejects on a 429 or 5xx, with the wait that was asked for, which the platforms' libraries drop. */
-  readonly fetchOrFail = async (url: string | URL, init?: RequestInit): Promise<Response> => {
+  readonly fetchOrFail = async (url: string | URL, init?: Outgoing): Promise<Incoming> => {
     const response = await this.fetch(url, init);
     if (response.status !== 429 && response.status < 500) return response;
     const said = /"retry_after"\s*:\s*([\d.]+)/.exec(await response.text().catch(() => ''))?.[1];

@@ -7,7 +7,7 @@ const STOP_LIMIT_MS = 25_000;
 
 /** On a roomy machine V8 lets the heap grow to four times what is alive, which doubles the bot's memory for nothing. */
 export function keepHeapSmall(): void {
-  setFlagsFromString('--heap-growing-percent=20');
+  setFlagsFromString('--heap-growing-percent=70');
 }
 
 /** A request to a platform that never answers would keep a stopped process alive. */

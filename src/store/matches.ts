@@ -1,7 +1,12 @@
 // What the tables of games, hideouts and duels have in common.
 
+import { join, raw, sqltag as sql } from '@prisma/client/runtime/client';
 import DataLoader from 'dataloader';
+import type { Database } from './database.js';
+import type { Transaction } from './drivers/driver.js';
+import { quote } from './drivers/tables.js';
 import { errorCodes, isUniqueViolation } from './errors.js';
+import type { Prisma } from './generated/sqlite/client.js';
 import { SLICE_ROWS } from './slices.js';
 
 export interface Match {
@@ -15,20 +20,17 @@ export interface Match {
 
 type Version = Pick<Match, 'id' | 'version'>;
 
-export interface MatchRows {
-  findMany(query: { where: { id: { in: string[] } }; select: typeof VERSION }): Promise<Version[]>;
-}
+type Columns<Table extends Prisma.ModelName> = Prisma.TypeMap['model'][Table]['payload']['scalars'];
 
 /** Another request got there first, and nothing was changed. Read again and decide afresh. */
 export class Conflict extends Error {
   override readonly name = 'Conflict';
 }
 
-const VERSION = { id: true, version: true } as const;
 /** Every click is followed by a look for a later version, so the looks of this long share one query. */
 const VERSION_BATCH_MS = 100;
 
-const versionLoaders = new WeakMap<MatchRows, DataLoader<string, number>>();
+const versionLoaders = new WeakMap<Database, Map<string, DataLoader<string, number>>>();
 
 export function isOverdue({ deadline }: Match, now: number): boolean {
   return deadline !== undefined && deadline <= now;
@@ -38,13 +40,34 @@ export function dateOf(time: number | undefined): Date | null {
   return time === undefined ? null : new Date(time);
 }
 
-/** Throws a `Conflict` unless the row is at the version before this one. */
-export async function updateRow<Data>(
-  rows: { updateMany(query: { where: Version; data: Data }): Promise<{ count: number }> },
-  { id, version }: Version,
-  data: NoInfer<Data>,
+// Every click makes one of these two writes, and Prisma takes half the time over SQL that it takes over a model's query.
+
+/** Throws a `Conflict` if its slot was taken, or its player forgotten, a moment ago. */
+export async function insertRow<Table extends Prisma.ModelName>(
+  database: Database,
+  table: Table,
+  row: Partial<Columns<Table>>,
+  client: Transaction = database.client,
 ): Promise<void> {
-  const { count } = await rows.updateMany({ where: { id, version: version - 1 }, data });
+  const [names, values] = [Object.keys(row).map(quote).join(), Object.values(row).map((value) => value ?? null)];
+  await client.$executeRaw`INSERT INTO ${database.dialect.table(table)} (${raw(names)}) VALUES (${join(values)})`.catch(
+    asConflict,
+  );
+}
+
+/** Throws a `Conflict` unless the row is at the version before this one. */
+export async function updateRow<Table extends Prisma.ModelName>(
+  database: Database,
+  table: Table,
+  { id, version }: Version,
+  data: Partial<Columns<Table>>,
+  client: Transaction = database.client,
+): Promise<void> {
+  const changes = Object.entries(data).flatMap(([name, value]) =>
+    value === undefined ? [] : sql`${raw(quote(name))} = ${value}`,
+  );
+  const count = await client.$executeRaw`
+    UPDATE ${database.dialect.table(table)} SET ${join(changes)} WHERE id = ${id} AND version = ${version - 1}`;
   if (count !== 1) throw new Conflict();
 }
 
@@ -80,19 +103,26 @@ export function overdueQuery(
   };
 }
 
-export async function hasMovedOn(rows: MatchRows, { id, version }: Version): Promise<boolean> {
+export async function hasMovedOn(
+  database: Database,
+  table: Prisma.ModelName,
+  { id, version }: Version,
+): Promise<boolean> {
   async function versionsOf(ids: readonly string[]): Promise<number[]> {
-    const stored = await rows.findMany({ where: { id: { in: [...ids] } }, select: VERSION });
+    const stored = await database.client.$queryRaw<
+      Version[]
+    >`SELECT id, version FROM ${database.dialect.table(table)} WHERE id IN (${join(ids)})`;
     const byId = new Map(stored.map((row) => [row.id, row.version]));
     return ids.map((each) => byId.get(each) ?? 0);
   }
+  const loaders = versionLoaders.get(database) ?? new Map<string, DataLoader<string, number>>();
   const loader =
-    versionLoaders.get(rows) ??
+    loaders.get(table) ??
     new DataLoader(versionsOf, {
       cache: false,
       maxBatchSize: SLICE_ROWS,
       batchScheduleFn: (load) => setTimeout(load, VERSION_BATCH_MS),
     });
-  versionLoaders.set(rows, loader);
+  versionLoaders.set(database, loaders.set(table, loader));
   return (await loader.load(id)) > version;
 }

@@ -1,4 +1,7 @@
+import type { Calendar } from '../common/calendar.js';
+import type { Database } from './database.js';
 import type { Client, Transaction } from './drivers/driver.js';
+import { settingsFromRow } from './settings.js';
 
 export interface PlayerKey {
   readonly scope: string;
@@ -6,7 +9,7 @@ export interface PlayerKey {
 }
 
 async function nameOf(client: Client, { scope, userId }: PlayerKey): Promise<string | undefined> {
-  const row = await client.player.findUnique({ where: { scope_userId: { scope, userId } }, select: { name: true } });
+  const row = await client.player.findFirst({ where: { scope, userId }, select: { name: true } });
   return row?.name;
 }
 
@@ -34,11 +37,17 @@ export async function scopesOf(client: Client, realm: string, userId: string): P
   return rows.map(({ scope }) => scope);
 }
 
-/** Until the transaction ends, no other one changes this player's standings. False if they have been forgotten. */
-export async function lockPlayer(transaction: Transaction, { scope, userId }: PlayerKey): Promise<boolean> {
-  const { count } = await transaction.player.updateMany({
-    where: { scope, userId },
-    data: { version: { increment: 1 } },
-  });
-  return count === 1;
+/**
+ * Until the transaction ends, no other one changes this player's standings. Gives the calendar that those go by, or
+ * nothing if the player has been forgotten.
+ */
+export async function lockPlayer(
+  { dialect: { table } }: Database,
+  transaction: Transaction,
+  { scope, userId }: PlayerKey,
+): Promise<Calendar | undefined> {
+  const [row] = await transaction.$queryRaw<{ state: string | null }[]>`
+    UPDATE ${table('Player')} SET version = version + 1 WHERE scope = ${scope} AND "userId" = ${userId}
+    RETURNING (SELECT state FROM ${table('Settings')} WHERE id = ${scope}) AS state`;
+  return row && settingsFromRow({ id: scope, state: row.state ?? undefined });
 }

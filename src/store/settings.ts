@@ -1,9 +1,10 @@
 // What the admins of a server or workspace have set.
 
 import { z } from 'zod';
+import type { Database } from './database.js';
 import type { Transaction } from './drivers/driver.js';
 import { readJson } from './json.js';
-import { asConflict, updateRow } from './matches.js';
+import { insertRow, updateRow } from './matches.js';
 
 const stateSchema = z.object({
   timezone: z.string().default('UTC'),
@@ -41,12 +42,16 @@ export function settingsFromRow({
 }
 
 export async function readSettings(client: Transaction, id: string): Promise<ScopeSettings> {
-  return settingsFromRow((await client.settings.findUnique({ where: { id } })) ?? { id });
+  return settingsFromRow((await client.settings.findFirst({ where: { id } })) ?? { id });
 }
 
 /** Throws a `Conflict` if they have changed since they were read. */
-export async function writeSettings(client: Transaction, { id, version, ...state }: ScopeSettings): Promise<void> {
+export async function writeSettings(
+  database: Database,
+  { id, version, ...state }: ScopeSettings,
+  client?: Transaction,
+): Promise<void> {
   const row = { id, version: version + 1, state: JSON.stringify(state) };
-  if (version > 0) await updateRow(client.settings, row, row);
-  else await client.settings.createMany({ data: row }).catch(asConflict);
+  if (version > 0) await updateRow(database, 'Settings', row, row, client);
+  else await insertRow(database, 'Settings', row, client);
 }

@@ -2,14 +2,13 @@
 
 import { join, sqltag as sql } from '@prisma/client/runtime/client';
 import { z } from 'zod';
-import { periodKey, periodKeys } from '../common/calendar.js';
+import { periodKey } from '../common/calendar.js';
 import type { Estimate } from '../common/margin.js';
 import type { Database } from './database.js';
 import type { Dialect, Transaction } from './drivers/driver.js';
 import type { Standing } from './generated/sqlite/client.js';
 import { readJson } from './json.js';
 import type { PlayerKey } from './players.js';
-import { readSettings } from './settings.js';
 
 export const countsShape = {
   games: z.int().default(0),
@@ -96,19 +95,19 @@ export function standingColumns<Tally extends Counts>(
   };
 }
 
-/** Applies `change` to the week, the month, the season and all time. */
+/** Applies `change` in each of the periods. */
 export async function changeTallies<Tally extends Counts>(
   { dialect }: Database,
   transaction: Transaction,
   { scope, userId }: PlayerKey,
   scoring: Scoring<Tally>,
-  time: number,
+  periods: readonly string[],
   change: (tally: Tally) => Tally,
 ): Promise<void> {
   const leaderboard = scoring.name;
-  const periods = periodKeys(time, await readSettings(transaction, scope));
-  const where = { scope, userId, leaderboard, period: { in: periods } };
-  const rows = await transaction.standing.findMany({ where, select: { period: true, tally: true } });
+  const rows = await transaction.$queryRaw<Pick<Standing, 'period' | 'tally'>[]>`
+    SELECT period, tally FROM ${dialect.table('Standing')}
+    WHERE scope = ${scope} AND "userId" = ${userId} AND leaderboard = ${leaderboard} AND period IN (${join(periods)})`;
   const data = periods.map((period) => {
     const stored = rows.find((row) => row.period === period);
     const tally = change(readTally(scoring, stored?.tally));

@@ -70,6 +70,10 @@ export function buttons(...row: readonly (Button | false | undefined)[]): Block 
   return { kind: 'buttons', buttons: row.filter((button): button is Button => Boolean(button)) };
 }
 
+export function buttonsOf({ blocks }: Card): Button[] {
+  return blocks.flatMap((block) => (block.kind === 'buttons' ? block.buttons : []));
+}
+
 /** The same card, which notifies nobody. */
 export function withoutMentions(shown: Card): Card {
   const quiet = (span: Span): Span =>

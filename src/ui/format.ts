@@ -22,7 +22,7 @@ export function mistakeAmount(value: number): string {
 
 /** A cost or a sum of costs, without the noise of binary fractions. */
 export function price(value: number): string {
-  return COST.format(value);
+  return Number.isSafeInteger(value) && value >= 0 ? `${value}` : COST.format(value);
 }
 
 /** Only certainty reads as 0% or 100%. */

@@ -10,17 +10,20 @@ const bot = hosted({ overHttp: true, replicas: 2 });
 
 describe.each(PLATFORMS)('%s', (platform) => {
   test.each(['start costs=3,2,1 k=6 regret', 'hide costs=3,2,1 k=6 regret'])(
-    '%s ends on its newest state, though the first edit lands last',
+    '%s ends on its newest state, though the first answer lands last',
     async (command) => {
       const { chat, ada } = bot.room(platform);
       const board = await ada.say(command);
       const [held, reached] = [gate(), gate()];
-      chat.intercept = ({ url }) => {
-        if (!/hooks/.test(url.pathname)) return undefined;
-        chat.intercept = undefined;
+      const hold = () => {
+        Object.assign(chat, { intercept: undefined, holdAnswer: undefined });
         reached.open();
         return held.opened;
       };
+      Object.assign(chat, {
+        holdAnswer: hold,
+        intercept: ({ url }) => (/hooks/.test(url.pathname) ? hold() : undefined),
+      });
       const first = ada.click(board, 'Box 1');
       await reached.opened;
       // The other replica takes both: a stale click that redraws the board, and a move.
@@ -29,9 +32,8 @@ describe.each(PLATFORMS)('%s', (platform) => {
       const moved = await ada.press(await ada.press(board, 'Box 1'), 'Box 2');
       chat.endpoints.push(slow);
       held.open();
-      await first.answer(() => first.answers.length === 2);
-      expect(first.answers[0].text).not.toBe(moved.text);
-      expect(chat.current(board).text).toBe(moved.text);
+      expect((await first.answer()).text).not.toBe(moved.text);
+      await chat.until(() => chat.current(board).text === moved.text);
     },
   );
 

@@ -22,13 +22,17 @@ test('no command reads through all the games or players of a server', async () =
     expect((await ada.type(line)).outcome, line).toBe('done');
   await game.sweep();
 
-  const queries = new Set(prepare.mock.calls.map(([sql]) => sql).filter((sql) => /`main`.*WHERE/.test(sql)));
+  const queries = new Set(
+    prepare.mock.calls
+      .map(([sql]) => sql)
+      .filter((sql) => /(`main`|"(Game|Seat|Player|Standing|Duel)").*WHERE/s.test(sql)),
+  );
   expect(queries.size).toBeGreaterThan(25);
   const file = new Libsql(parseLocation(databaseUrl).path);
   const wide = [...queries].flatMap((sql) => {
     const steps = file.prepare(`EXPLAIN QUERY PLAN ${sql}`).all();
     return steps
-      .filter(({ detail }) => /^SCAN main|\(scope=\?\)/.test(detail))
+      .filter(({ detail }) => /^SCAN (main|[A-Z][a-z]|game)|\(scope=\?\)/.test(detail))
       .map(({ detail }) => `${detail}: ${sql}`);
   });
   file.close();

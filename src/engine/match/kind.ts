@@ -2,8 +2,8 @@ import type { CommandLine } from '../../common/command-line.js';
 import type { Board } from '../../rules/board.js';
 import type { Draft } from '../../rules/draft.js';
 import type { Hiding } from '../../rules/position.js';
-import type { Client } from '../../store/drivers/driver.js';
-import type { Match, MatchRows, Overdue } from '../../store/matches.js';
+import type { Prisma } from '../../store/generated/sqlite/client.js';
+import type { Match, Overdue } from '../../store/matches.js';
 import type { Recount } from '../../store/migrations/totals.js';
 import type { PlayerKey } from '../../store/players.js';
 import type { Card } from '../../ui/card.js';
@@ -31,7 +31,7 @@ export interface Part<M> {
 
 /** Where a kind's matches are kept. */
 export interface MatchStore<M extends Match> {
-  rows(client: Client): MatchRows;
+  readonly table: Prisma.ModelName;
   find(services: Services, scope: string, id: string): Promise<M | undefined>;
   /** As this process last saved it, without asking the database. It may be stale, which `write` finds out. */
   recall?(services: Services, scope: string, id: string): M | undefined;

@@ -7,7 +7,7 @@ import { Conflict, hasMovedOn, isOverdue } from '../../store/matches.js';
 import type { Card } from '../../ui/card.js';
 import { withoutMentions } from '../../ui/card.js';
 import { notYours, unknownButton } from '../clicks.js';
-import { inPlace, remember, say } from '../context.js';
+import { inPlace, say } from '../context.js';
 import type { Answer, Context, Moment } from '../feature.js';
 import type { MatchKind, Part } from './kind.js';
 
@@ -63,13 +63,14 @@ export async function show<M extends Match>(
   const readerId = context.request.player.id;
   const cardOf = async (state: M): Promise<Card> =>
     kind.card(kind.viewFor(state, isForAll ? undefined : readerId), context);
-  const [shown, data] = [await cardOf(match), kind.json(kind.viewFor(match, readerId))];
-  if (kind.isOver(match)) return say(to, shown, data);
+  const own = kind.viewFor(match, readerId);
+  const [shown, data] = [await (isForAll ? cardOf(match) : kind.card(own, context)), kind.json(own)];
+  if (kind.isOver(match)) return { ...say(to, shown, data), newer: async () => undefined };
   // Showing a match again must not notify its players again.
   return {
     ...say(to, to === 'public' ? shown : withoutMentions(shown), data),
     async newer() {
-      const hasChanged = await hasMovedOn(kind.store.rows(context.database.client), match);
+      const hasChanged = await hasMovedOn(context.database, kind.store.table, match);
       const stored = hasChanged ? await kind.store.find(context, match.scope, match.id) : undefined;
       return stored && withoutMentions(await cardOf(stored));
     },
@@ -85,7 +86,6 @@ export async function beginMatch<M extends Match>(
 ): Promise<Answer> {
   const { scope, player, button } = context.request;
   const press = button && JSON.stringify([scope, player.id, button]);
-  await remember(context);
   try {
     await create(press);
   } catch (error) {

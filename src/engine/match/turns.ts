@@ -7,6 +7,7 @@ import type { Hiding } from '../../rules/position.js';
 import { openableBoxes, openingFault } from '../../rules/search.js';
 import type { Match } from '../../store/matches.js';
 import { isOverdue } from '../../store/matches.js';
+import { buttonsOf } from '../../ui/card.js';
 import { placeExample } from '../../ui/placement.js';
 import { wholeField } from '../clicks.js';
 import type { Answer, ClickHandler, Context } from '../feature.js';
@@ -78,9 +79,14 @@ function moveButton<M extends Match>(
       };
       // Most clicks follow one that this process answered, and need no read.
       const recalled = kind.store.recall?.(context, context.request.scope, id);
-      if (recalled && isAtTurn(recalled)) return move(context, recalled, field);
-      const match = await loadOwn(context, kind, id);
-      return isAtTurn(match) ? move(context, match, field) : show(context, kind, match);
+      const match = recalled && isAtTurn(recalled) ? recalled : await loadOwn(context, kind, id);
+      if (!isAtTurn(match)) return show(context, kind, match);
+      const answer = await move(context, match, field);
+      // A move that was turned down leaves its own button on the card.
+      const isNextTurn = !answer.messages.some(({ card }) =>
+        buttonsOf(card).some((each) => each.id === context.request.button),
+      );
+      return { ...answer, isNextTurn };
     },
   };
 }

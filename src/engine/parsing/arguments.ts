@@ -1,5 +1,4 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { z } from 'zod';
 import { Refusal } from '../../common/refusal.js';
 import { clipped, listed, quoted } from '../../ui/format.js';
 import type { OptionSpec } from '../request.js';
@@ -112,7 +111,7 @@ function unknown(what: string, word: string, known: readonly string[]): Refusal 
 function checked(option: OptionSpec, words: readonly string[]): string {
   const value = LIST_OPTIONS.has(option.name) ? words.join(' ') : withoutPunctuation(words.join(' '));
   if (value === '') throw new Refusal(`${option.name} needs a value.`);
-  if (option.choices && !z.enum(option.choices).safeParse(value).success) {
+  if (option.choices && !option.choices.includes(value)) {
     throw unknown(option.name, value, option.choices);
   }
   return value;

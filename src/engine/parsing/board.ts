@@ -9,7 +9,7 @@ import { clipped, count, quoted } from '../../ui/format.js';
 import type { OptionSpec } from '../request.js';
 import type { Arguments } from './arguments.js';
 import { suggestBoards, suggestCosts } from './board-suggestions.js';
-import { orRefuse, parseNumber, parseNumberList, wholeNumber } from './numbers.js';
+import { orRefuse, parseNumber, parseNumberList } from './numbers.js';
 
 export const MAX_PLAY_BOXES = 20;
 export const MAX_PLAY_BALLS = 10;
@@ -52,10 +52,11 @@ const costsSchema = z.array(
   z.number().min(MIN_COST, `A cost must be at least ${MIN_COST}.`).max(MAX_COST, `A cost must be at most ${MAX_COST}.`),
 );
 
-function countSchema(one: string, many: string, limit: number): z.ZodNumber {
-  return wholeNumber(`The number of ${many} must be whole.`)
-    .min(1, `There must be at least one ${one}.`)
-    .max(limit, `The limit is ${limit} ${many}.`);
+function checkedCount(howMany: number, one: string, many: string, limit: number): number {
+  if (!Number.isInteger(howMany)) throw new Refusal(`The number of ${many} must be whole.`);
+  if (howMany < 1) throw new Refusal(`There must be at least one ${one}.`);
+  if (howMany > limit) throw new Refusal(`The limit is ${limit} ${many}.`);
+  return howMany;
 }
 
 /** A percent sign belongs to its own number. */
@@ -91,11 +92,10 @@ export function namesBoard(args: Arguments): boolean {
 }
 
 export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS): Board {
-  const boxesSchema = countSchema('box', 'boxes', limits.maxBoxes);
+  const asBoxes = (howMany: number): number => checkedCount(howMany, 'box', 'boxes', limits.maxBoxes);
   const { look } = args;
-  const n = args.n === undefined ? undefined : orRefuse(boxesSchema, parseNumber(args.n));
-  const balls =
-    args.k === undefined ? undefined : orRefuse(countSchema('ball', 'balls', limits.maxBalls), parseNumber(args.k));
+  const n = args.n === undefined ? undefined : asBoxes(parseNumber(args.n));
+  const balls = args.k === undefined ? undefined : checkedCount(parseNumber(args.k), 'ball', 'balls', limits.maxBalls);
   const given =
     args.costs === undefined
       ? undefined
@@ -106,7 +106,7 @@ export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS)
   const perBox = options.map(([, value]) => value).find((value) => typeof value === 'object');
   const roomForBalls = look === 'single' ? Math.min((balls ?? 0) + 1, limits.maxBoxes) : 0;
   const costs = given ?? limits.defaultCosts(n ?? perBox?.length ?? Math.max(DEFAULT_BOXES, roomForBalls));
-  const boxes = orRefuse(boxesSchema, costs.length);
+  const boxes = asBoxes(costs.length);
   if (n !== undefined && n !== boxes) {
     throw new Refusal(
       `You gave ${count(n, 'box', 'boxes')} but ${count(boxes, 'cost')}. Leave n out: it follows from the costs.`,

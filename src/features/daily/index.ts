@@ -88,8 +88,7 @@ const share: Command = {
       async run(context, [id]) {
         const { database, request, now } = context;
         const answer = await post(context, await loadOwn(context, games, id));
-        if (request.isPrivate || (await claimReceipt(database.client, `share:${id}:${request.channel}`, now)))
-          return answer;
+        if (request.isPrivate || (await claimReceipt(database, `share:${id}:${request.channel}`, now))) return answer;
         throw new Refusal('You have just shared that here.');
       },
     },

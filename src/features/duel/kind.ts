@@ -61,9 +61,9 @@ export function showToAll(context: Context, duel: Duel, to = inPlace(context, 'p
 
 /** For the one request that ended the duel, from a private message or a typed command. */
 async function announceResult(context: Context, duel: Duel): Promise<Answer> {
-  const { messages, data } = await showToAll(context, duel, 'public');
+  const { messages, ...answer } = await showToAll(context, duel, 'public');
   const closing: Message[] = context.request.input.kind === 'click' ? [{ to: 'clicked', card: duelOverCard() }] : [];
-  return { messages: [...closing, ...messages], data };
+  return { ...answer, messages: [...closing, ...messages] };
 }
 
 async function announceHiding(context: Context, duel: Duel, seat: Seat): Promise<Answer> {

@@ -1,3 +1,5 @@
+import type { Calendar } from '../../common/calendar.js';
+import { periodKeys } from '../../common/calendar.js';
 import type { Moment, Services } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
 import type { Database } from '../../store/database.js';
@@ -126,42 +128,49 @@ export async function offeredTo(
   return named ?? (await many(moment, { where: { ...offered, opponentId: null }, take: 1 }))[0];
 }
 
-async function write(client: Transaction, duel: Duel): Promise<Duel> {
-  await updateRow(client.duel, duel, { ...toRow(duel), ...(duel.status !== 'offered' && { slot: null }) });
+async function write(database: Database, duel: Duel, client?: Transaction): Promise<Duel> {
+  await updateRow(database, 'Duel', duel, { ...toRow(duel), ...(duel.status !== 'offered' && { slot: null }) }, client);
   return duel;
 }
 
 async function rateAndWrite(database: Database, transaction: Transaction, duel: Duel, outcome: Outcome): Promise<Duel> {
   const players = playersOf(duel);
+  let calendar: Calendar | undefined;
   // Always in one order, so that two duels between the same pair cannot deadlock.
   for (const player of players.toSorted((one, other) => (one.userId < other.userId ? -1 : 1))) {
-    if (!(await lockPlayer(transaction, player))) return write(transaction, duel);
+    calendar = await lockPlayer(database, transaction, player);
+    if (!calendar) return write(database, duel, transaction);
   }
   const before = [];
   for (const player of players) before.push(await lifetimeTally(transaction, player, duelLeaderboard));
   const marked = { ...outcome, pair: pairMark(duel) };
   const shares = await rateDuel(duel, marked, before);
   for (const seat of SEATS) {
-    await changeTallies(database, transaction, players[seat], duelLeaderboard, outcome.at, (tally) =>
-      addDuel(tally, shares[seat]),
+    await changeTallies(
+      database,
+      transaction,
+      players[seat],
+      duelLeaderboard,
+      periodKeys(outcome.at, calendar),
+      (tally) => addDuel(tally, shares[seat]),
     );
   }
   const ratings = before.map(({ skill }, seat) => ({
     before: pointsOf(skill).score,
     after: pointsOf(shares[seat].rating.skill).score,
   }));
-  return write(transaction, { ...duel, outcome: { ...marked, ratings } });
+  return write(database, { ...duel, outcome: { ...marked, ratings } }, transaction);
 }
 
 export const duelStore: MatchStore<Duel> = {
-  rows: (client) => client.duel,
+  table: 'Duel',
   find: async (services, scope, id) => (await many(services, { where: { scope, id } }))[0],
   write({ database }, duel) {
     const { outcome } = duel;
     const isRated = outcome && !outcome.ratings && movesRatings(outcome) && playersOf(duel).length === 2;
     return isRated
       ? database.transaction((transaction) => rateAndWrite(database, transaction, duel, outcome))
-      : write(database.client, duel);
+      : write(database, duel);
   },
   unfinished(services, player) {
     // Being challenged is somebody else's action.

@@ -1,6 +1,6 @@
 import { v7 as uuid } from 'uuid';
 import { Refusal } from '../../common/refusal.js';
-import { playerKey } from '../../engine/context.js';
+import { playerKey, remember } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { checkNotTooLate, checkStillMeant, unfinished } from '../../engine/match/current.js';
 import { beginMatch, loadOwn } from '../../engine/match/life.js';
@@ -21,6 +21,7 @@ async function begin(context: Context, board: Board): Promise<Answer> {
     ...playerKey(context),
     ...{ id, lastAction: id, status: 'placing', version: 0, board, value, upper, draft: EMPTY_DRAFT },
   };
+  await remember(context);
   return beginMatch(context, hideouts, hideout, (press) => createHideout(context.database.client, hideout, press));
 }
 

@@ -24,11 +24,11 @@ export async function createHideout(client: Client, hideout: Hideout, press?: st
 }
 
 export const hideoutStore: MatchStore<Hideout> = {
-  rows: (client) => client.hideout,
+  table: 'Hideout',
   find: async (services, scope, id) => (await newest(services, { scope, id }))[0],
   async write({ database }, hideout) {
     const { status, state, version, order } = toRow(hideout);
-    await updateRow(database.client.hideout, hideout, { status, state, version, order, press: null });
+    await updateRow(database, 'Hideout', hideout, { status, state, version, order, press: null });
     return hideout;
   },
   pressed: async (services, press) => (await newest(services, { press }))[0],

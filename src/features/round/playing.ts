@@ -169,13 +169,13 @@ export async function join(context: Context, round: Round, to: Message['to']): P
   const held = await seatIn(context, round.id, context.request.player.id);
   if (held?.isRemoved) throw new Refusal(REMOVED, { name: 'play' });
   if (held && held.round.status !== round.status) throw new Conflict();
-  if (!held) await remember(context);
   if (round.status !== 'hiding') {
     const answer = await show(context, games, await searchIn(context, round, held), to);
     return { ...answer, data: { ...answer.data, ...briefJson(round) } };
   }
   if (held) return show(context, seats, await takeUp(context, seats, held), to);
   const seat = newSeat(context, round);
+  await remember(context);
   await takeSeat(context, seat);
   return show(context, seats, seat, to);
 }

@@ -69,11 +69,11 @@ export function changeRound(
   round: Round,
   change: (transaction: Transaction) => Promise<Partial<Round>>,
 ): Promise<Round> {
-  const { id } = round;
+  const [id, version] = [round.id, round.version + 1];
   return database.transaction(
     async (transaction) => {
-      await updateRow(transaction.round, { id, version: round.version + 1 }, { version: round.version + 1 });
-      const changed = { ...round, ...(await change(transaction)), version: round.version + 1 };
+      await updateRow(database, 'Round', { id, version }, { version }, transaction);
+      const changed = { ...round, ...(await change(transaction)), version };
       const { status, state, slot } = toRow(changed);
       await transaction.round.updateMany({ where: { id }, data: { status, state, slot } });
       return changed;

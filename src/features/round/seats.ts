@@ -12,7 +12,7 @@ import { countsSchema, draftSchema } from '../../rules/schemas.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import type { Prisma, Seat as SeatRow } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
-import { asConflict, Conflict, type Match, updateRow } from '../../store/matches.js';
+import { asConflict, Conflict, insertRow, type Match, updateRow } from '../../store/matches.js';
 import type { PlayerKey } from '../../store/players.js';
 import { clipped, NAME_LENGTH } from '../../ui/format.js';
 import { atStep, roundFromRow } from './queries.js';
@@ -123,7 +123,7 @@ export async function takeSeat(services: Services, seat: Seat, game?: Game): Pro
     await transaction.seat.createMany({
       data: { id, scope, userId, roundId: round.id, ...names, ...hidingColumns(seat) },
     });
-    if (game) await transaction.game.createMany({ data: rowOfGame(game) });
+    if (game) await insertRow(services.database, 'Game', rowOfGame(game), transaction);
   });
 }
 
@@ -189,12 +189,13 @@ export async function leaveRounds({ database }: Services, { scope, userId }: Pla
 }
 
 export const seatStore: MatchStore<Seat> = {
-  rows: (client) => client.seat,
+  table: 'Seat',
   find: async (services, scope, id) => (await findSeats(services, { scope, id }))[0],
   async write(moment, seat) {
-    const write = (client: Transaction): Promise<void> => updateRow(client.seat, seat, hidingColumns(seat));
+    const write = (client?: Transaction): Promise<void> =>
+      updateRow(moment.database, 'Seat', seat, hidingColumns(seat), client);
     // Only a whole hiding matters to the deal.
-    await (seat.hiding ? atStep(moment, seat.round, write) : write(moment.database.client));
+    await (seat.hiding ? atStep(moment, seat.round, write) : write());
     return seat;
   },
   unfinished: (services, player) => findSeats(services, { ...player, isRemoved: false, round: { status: 'hiding' } }),

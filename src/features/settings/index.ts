@@ -57,7 +57,7 @@ async function change(context: Context, args: Arguments): Promise<Answer> {
     throw new Refusal('Only an admin can change the settings.', { name: 'settings' });
   const { after, lines } = await applyChanges(context, await settingsOf(context), args);
   await database.transaction(async (transaction) => {
-    await writeSettings(transaction, after);
+    await writeSettings(database, after, transaction);
     if (!after.digestChannel || !(args.digest || args.hour || args.timezone)) return;
     const dueAt = nextTimeAt(after.digestHour, after.timezone, now);
     await schedule(transaction, request, {
@@ -104,10 +104,10 @@ const command: Command = {
   run: (context, args) => (asksForChange(context, args) ? change(context, args) : show(context)),
 };
 
-async function forget({ database: { client } }: Context, { scope, userId }: PlayerKey): Promise<void> {
-  const { removed, ...rest } = await readSettings(client, scope);
+async function forget({ database }: Context, { scope, userId }: PlayerKey): Promise<void> {
+  const { removed, ...rest } = await readSettings(database.client, scope);
   if (removed.includes(userId))
-    await writeSettings(client, { ...rest, removed: removed.filter((id) => id !== userId) });
+    await writeSettings(database, { ...rest, removed: removed.filter((id) => id !== userId) });
 }
 
 export const settings: Feature = { commands: [command], forget };

@@ -12,6 +12,8 @@ const QUIET_MS = 250;
 const MOST_WAITS = 8;
 /** An edit that got no answer may still land, so its message is looked at again after each of these. */
 const LATE_LOOKS_MS = [3000, 12_000, 45_000];
+/** By then an answer that went with an acknowledgement has landed, or never will. */
+const LANDED_BY_MS = 3500;
 const MESSAGES_KEPT = 10_000;
 
 /** One click's update of its message. */
@@ -22,6 +24,8 @@ export interface Redraw {
   readonly newer?: () => Promise<Card | undefined>;
   /** The platform may drop the update without a word, if it is the answer to a second delivery. */
   readonly mayBeIgnored: boolean;
+  /** As in the reply. */
+  readonly isNextTurn?: boolean;
   /** Never rejects. */
   send(card: Card): Promise<void>;
 }
@@ -47,15 +51,38 @@ export class Redraws {
   async begin(redraw: Redraw): Promise<Update> {
     const release = await this.lock(redraw);
     const update = Symbol();
+    const { messageKey, newer, mayBeIgnored, isNextTurn } = redraw;
+    let isEdit = false;
     // Only an update that checks itself, or that will be shown, relieves the ones before it.
-    if (redraw.newer || !redraw.mayBeIgnored) this.latest.set(redraw.messageKey, update);
+    if (!mayBeIgnored || (newer && !isNextTurn)) this.latest.set(messageKey, update);
     return {
-      send: () => this.send(redraw, redraw.card),
-      settle: () => {
+      send: () => {
+        isEdit = true;
+        return this.send(redraw, redraw.card);
+      },
+      settle: async () => {
         release();
+        if (!mayBeIgnored || !newer) return this.correct(redraw, update);
+        // Nothing says when a move's answer has landed. Only a click out of turn can overtake it, so that one has the last word.
+        if (isNextTurn) return isEdit ? this.correct(redraw, this.latest.get(messageKey) ?? update) : undefined;
+        this.haveLastWord(redraw, update).catch(() => {});
         return this.correct(redraw, update);
       },
     };
+  }
+
+  private isLatest({ messageKey }: Redraw, update: symbol): boolean {
+    return (this.latest.get(messageKey) ?? update) === update;
+  }
+
+  private async haveLastWord(redraw: Redraw, update: symbol): Promise<void> {
+    await this.clock.sleep(LANDED_BY_MS, this.stopping);
+    if (!this.isLatest(redraw, update)) return;
+    const release = await this.lock(redraw);
+    const card = (await redraw.newer?.()) ?? redraw.card;
+    await this.send(redraw, card);
+    release();
+    await this.correct({ ...redraw, card }, update);
   }
 
   private async lock({ messageKey }: Redraw): Promise<() => void> {
@@ -77,7 +104,7 @@ export class Redraws {
   /** Our update may have landed on a later one from another replica. */
   private async correct(redraw: Redraw, update: symbol): Promise<void> {
     // A later update from this process is sent after ours, and answers for the message from then on.
-    const isLatest = (): boolean => (this.latest.get(redraw.messageKey) ?? update) === update;
+    const isLatest = (): boolean => this.isLatest(redraw, update);
     let shown = redraw.card;
     for (let round = 0; round < CORRECTIONS; round++) {
       const card = isLatest() && (await (round === 0 ? redraw.newer?.() : this.onceQuiet(redraw, shown)));

@@ -140,6 +140,7 @@ export class Relay {
       card,
       messageKey: exchange.messageKey ?? randomUUID(),
       mayBeIgnored: !exchange.confirms,
+      isNextTurn: reply.isNextTurn,
       newer: newer && (() => newer().catch(() => undefined)),
       send: (newest) => this.deliver(exchange, { to: 'clicked', card: newest }),
     });

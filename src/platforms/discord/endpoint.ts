@@ -1,7 +1,7 @@
+import { createPublicKey, type KeyObject, verify } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InteractionResponseType, InteractionType } from 'discord.js';
-import { verifyKey } from 'discord-interactions';
 import type { CommandSpec } from '../../engine/request.js';
 import { readBody, refuse } from '../body.js';
 import { completionFor } from './autocomplete.js';
@@ -13,11 +13,11 @@ const MAX_AGE_SECONDS = 300;
 /** By then the other delivery has answered or deferred, and Discord still waits. */
 const STAND_ASIDE_MS = 2000;
 
-async function isAuthentic({ headers }: IncomingMessage, body: Buffer, publicKey: string): Promise<boolean> {
+function isAuthentic({ headers }: IncomingMessage, body: Buffer, key: KeyObject): boolean {
   const { 'x-signature-ed25519': signature, 'x-signature-timestamp': timestamp } = headers;
   if (typeof signature !== 'string' || typeof timestamp !== 'string') return false;
   const isFresh = Math.abs(Date.now() / 1000 - Number(timestamp)) <= MAX_AGE_SECONDS;
-  return isFresh && verifyKey(body, signature, timestamp, publicKey);
+  return isFresh && verify(null, Buffer.concat([Buffer.from(timestamp), body]), key, Buffer.from(signature, 'hex'));
 }
 
 function parseJson(body: Buffer): { type?: unknown } | null {
@@ -55,11 +55,13 @@ export function interactionsEndpoint(
   commands: readonly CommandSpec[],
   answer: (interaction: Interaction, responder: Responder) => void,
 ): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
+  const x = Buffer.from(publicKey, 'hex').toString('base64url');
+  const key = createPublicKey({ format: 'jwk', key: { kty: 'OKP', crv: 'Ed25519', x } });
   return async (request, response) => {
     const responder = inlineResponder(response);
     const body = await readBody(request, response);
     if (!body) return;
-    if (!(await isAuthentic(request, body, publicKey))) return refuse(response, 401);
+    if (!isAuthentic(request, body, key)) return refuse(response, 401);
     const payload = parseJson(body);
     if (payload?.type === InteractionType.Ping) return sendJson(response, { type: InteractionResponseType.Pong });
     const completion = completionFor(payload, commands);

@@ -98,8 +98,9 @@ export class DiscordExchange implements Exchange {
     // Until Discord takes our response, assume the one that another delivery of the event would have made.
     this.thinking = isClick ? undefined : usual;
 
-    // An edit has time for an upload and says if it is refused. It also says when it has landed, which `newer` needs.
-    const needsEdit = later.some(({ to }) => to === 'clicked') || (reply?.newer && !this.confirms);
+    // An edit has time for an upload and says if it is refused. It also says when it has landed, which `newer`
+    // needs, unless the player's next click has to wait for this answer anyway.
+    const needsEdit = later.some(({ to }) => to === 'clicked') || (reply?.newer && !reply.isNextTurn && !this.confirms);
     // Only after a deferred update is the clicked message the one that the token edits.
     const keepsClicked = isClick && reply?.live !== undefined;
     if (first && !chartOf(first.card) && !needsEdit && !keepsClicked) {

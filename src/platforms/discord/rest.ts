@@ -11,7 +11,7 @@ import type { DiscordSettings } from '../../config/settings.js';
 import { PostDenied } from '../delivery/posting.js';
 import { SEND_TIMEOUT_MS } from '../delivery/retry.js';
 import { reasonOf, SendFailure, SettingRefused } from '../failure.js';
-import type { Network } from '../network.js';
+import type { Network, Outgoing } from '../network.js';
 
 /** discord.js keeps a queue for each interaction token, by default for an hour. */
 const QUEUE_SWEEP_MS = 15_000;
@@ -25,7 +25,7 @@ export function createRest({ apiUrl }: DiscordSettings, network: Network): REST 
     ...(apiUrl && { api: apiUrl.replace(/\/+$/, '') }),
     timeout: SEND_TIMEOUT_MS,
     retries: 0,
-    makeRequest: (url, init) => network.fetchOrFail(url, init as RequestInit) as Promise<ResponseLike>,
+    makeRequest: (url, init) => network.fetchOrFail(url, init as Outgoing) as Promise<unknown> as Promise<ResponseLike>,
     rejectOnRateLimit: () => true,
     // Interaction routes, which are nearly all that we use, are exempt from the global limit.
     globalRequestsPerSecond: Number.POSITIVE_INFINITY,

@@ -25,7 +25,6 @@ async function post(network: Network, url: string, body: object, signal: AbortSi
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(body),
-    redirect: 'error',
     signal,
   });
   const answer = await response.text().catch(() => '');

@@ -40,7 +40,7 @@ export function clientOptions(settings: SlackSettings, network: Network, logger?
   return {
     slackApiUrl: apiUrlOf(settings),
     timeout: CALL_TIMEOUT_MS,
-    fetch: network.fetchOrFail as webApi.WebClientOptions['fetch'],
+    fetch: network.fetchOrFail,
     retryConfig: { retries: 0 },
     rejectRateLimitedCalls: true,
     logger: boltLogger(logger),

@@ -25,19 +25,28 @@ export interface BotOptions {
   readonly env?: Record<string, string>;
   readonly nodeFlags?: readonly string[];
   readonly command?: 'serve' | 'web';
+  /** Another build's main file. */
+  readonly main?: string;
 }
 
 export type Bot = Awaited<ReturnType<typeof startBot>>;
 
 /** The built `boxhunt serve` as a real process. Resolves once it is running, and rejects with its output if it ends. */
-export async function startBot({ chats, databaseUrl, env, nodeFlags = [], command = 'serve' }: BotOptions) {
+export async function startBot({
+  chats,
+  databaseUrl,
+  env,
+  nodeFlags = [],
+  command = 'serve',
+  main = MAIN,
+}: BotOptions) {
   const settings = Object.assign(
     { DATABASE_URL: databaseUrl, PORT: '0', RATE_LIMIT: '0' },
     ...chats.map((chat) => chat.env),
     env,
   );
   // Neither the developer's .env nor their environment may point the bot at a real service.
-  const child = spawn(process.execPath, [...nodeFlags, MAIN, command], {
+  const child = spawn(process.execPath, [...nodeFlags, main, command], {
     cwd: fileURLToPath(new URL('.', import.meta.url)),
     env: { ...BARE_ENV, ...settings },
   });

@@ -35,6 +35,8 @@ export class FakeDiscord extends Chat {
   private readonly leftGuilds = new Set<string>();
   /** The Interactions Endpoint URL of the Developer Portal. */
   endpointUrl?: string;
+  /** Delays an answer that came with the acknowledgement. */
+  holdAnswer?: () => Promise<void>;
   private readonly keys = generateKeyPairSync('ed25519');
   readonly publicKey = this.keys.publicKey.export({ type: 'spki', format: 'der' }).toString('hex').slice(-64);
   private readonly originals = new WeakMap<Action, Original>();
@@ -66,6 +68,7 @@ export class FakeDiscord extends Chat {
       .then(async (response) => {
         const body = await response.text();
         if (!response.ok) throw new Error(`HTTP ${response.status}`);
+        await this.holdAnswer?.();
         if (response.status === 200) this.respond(action, JSON.parse(body), new Map());
       })
       .catch(() => ++deliveries.failed === deliveries.sent && action.expire());

@@ -1,9 +1,10 @@
 import { commandButton } from '../../../ui/buttons.js';
 import type { Button } from '../../../ui/card.js';
+import { buttonsOf } from '../../../ui/card.js';
 import { ask, click, typed } from '../ask.js';
 import type { Visit } from '../site.js';
 import { Buttons, PressForm } from '../views/buttons.js';
-import { blocksView, buttonsOf, CardView, withButtons } from '../views/card.js';
+import { blocksView, CardView, withButtons } from '../views/card.js';
 import { NicknameField } from '../views/fields.js';
 import { type Html, page } from '../views/layout.js';
 import { showReply } from '../views/replies.js';

@@ -1,13 +1,10 @@
 import type { Child } from 'hono/jsx';
 import type { Block, Button, Card, Line } from '../../../ui/card.js';
+import { buttonsOf } from '../../../ui/card.js';
 import { Buttons, PressForm } from './buttons.js';
 import { ChartView } from './charts.js';
 import type { Html } from './layout.js';
 import { fitsPage, lineView } from './lines.js';
-
-export function buttonsOf({ blocks }: Card): Button[] {
-  return blocks.flatMap((block) => (block.kind === 'buttons' ? block.buttons : []));
-}
 
 export function withButtons(card: Card, keeps: (button: Button) => boolean): Card {
   const blocks = card.blocks.map((block) =>
