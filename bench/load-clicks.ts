@@ -5,16 +5,10 @@ import { DATABASE_KINDS } from '../src/config/location.js';
 import type { Input, Reply } from '../src/engine/request.js';
 import type { Boxhunt } from '../src/server/wiring.js';
 import { openBoxhunt } from '../src/server/wiring.js';
-import { DATABASE_NAMES, type FreshDatabase, mean, printTable, START } from './load-support.js';
+import { DATABASE_NAMES, type FreshDatabase, mean, printTable, START, timed } from './load-support.js';
 
 const WARM_UP_GAMES = 300;
 const GAMES = 700;
-
-async function timed<Result>(work: () => Promise<Result>): Promise<[milliseconds: number, Result]> {
-  const began = performance.now();
-  const result = await work();
-  return [performance.now() - began, result];
-}
 
 function boxButtons({ messages }: Reply): string[] {
   const buttons = messages[0].card.blocks.flatMap((block) => ('buttons' in block ? block.buttons : []));

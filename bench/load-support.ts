@@ -10,6 +10,12 @@ export type FreshDatabase = (kind: DatabaseKind) => Promise<string>;
 export const START = 'start n=4 k=2 costs=10,9,1,1';
 export const DATABASE_NAMES = { sqlite: 'SQLite', postgresql: 'PostgreSQL' };
 
+export async function timed<Result>(work: () => Promise<Result>): Promise<[milliseconds: number, Result]> {
+  const began = performance.now();
+  const result = await work();
+  return [performance.now() - began, result];
+}
+
 export function mean(values: readonly number[]): number {
   return sum(values) / values.length;
 }

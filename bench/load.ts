@@ -3,9 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { query, startPostgres } from '../test/support/database/server.js';
+import { measureChores, measureDigests } from './load-chores.js';
 import { measureClicks } from './load-clicks.js';
 import { measureCpu } from './load-cpu.js';
 import { measureCrowd } from './load-crowd.js';
+import { measureLargeRound } from './load-large-round.js';
 import { measureMemory } from './load-memory.js';
 import { measureRound } from './load-round.js';
 import type { FreshDatabase } from './load-support.js';
@@ -16,6 +18,9 @@ const PARTS = {
   cpu: measureCpu,
   crowd: measureCrowd,
   round: measureRound,
+  large: measureLargeRound,
+  chores: measureChores,
+  digests: measureDigests,
   web: measureWeb,
   memory: measureMemory,
 };

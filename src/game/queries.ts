@@ -70,8 +70,8 @@ export async function findGames(
   return (await services.database.client.game.findMany(query)).map((row) => gameFromRow(services, row));
 }
 
-export async function findGame(services: Services, where: Prisma.GameWhereUniqueInput): Promise<Game | undefined> {
-  const row = await services.database.client.game.findUnique({ where });
+export async function findGame(services: Services, where: Prisma.GameWhereInput): Promise<Game | undefined> {
+  const row = await services.database.client.game.findFirst({ where });
   return row ? gameFromRow(services, row) : undefined;
 }
 

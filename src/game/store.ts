@@ -90,11 +90,8 @@ export const gameStore: MatchStore<Game> = {
   cutShort: async (services, player) => (await lastEnded(services, player, 1)).filter(({ result }) => result.idle),
   recount: recountGames,
   pressed: (services, press) => findGame(services, { press }),
-  overdue(moment, which) {
-    const { where, ...query } = overdueQuery(moment.now, which);
-    return findGames(moment, {
-      ...query,
-      where: { ...where, ...(which.userId && { userId: which.userId, endedAt: null }) },
-    });
-  },
+  overdue: ({ database, now }, which) =>
+    database.client.game.findMany(
+      overdueQuery(now, which, which.userId ? { userId: which.userId, endedAt: null } : {}),
+    ),
 };

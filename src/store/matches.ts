@@ -88,19 +88,19 @@ export interface Overdue {
   readonly except: readonly string[];
 }
 
-export function overdueQuery(
+/** `whose` is the table's way to name one player's. */
+export function overdueQuery<Whose>(
   now: number,
   { take, scope, except }: Overdue,
+  whose: Whose,
 ): {
-  where: { deadline: { lte: Date }; scope?: string; id: { notIn: string[] } };
+  where: Whose & { deadline: { lte: Date }; scope?: string; id: { notIn: string[] } };
+  select: { id: true; scope: true };
   orderBy: { deadline: 'asc' };
   take: number;
 } {
-  return {
-    where: { deadline: { lte: new Date(now) }, scope, id: { notIn: [...except] } },
-    orderBy: { deadline: 'asc' },
-    take,
-  };
+  const where = { ...whose, deadline: { lte: new Date(now) }, scope, id: { notIn: [...except] } };
+  return { where, select: { id: true, scope: true }, orderBy: { deadline: 'asc' }, take };
 }
 
 export async function hasMovedOn(

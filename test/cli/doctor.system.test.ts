@@ -1,5 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { checkTimeZones } from '../../src/cli/checks.js';
 import { rig } from '../support/chat/rig.js';
 import { run } from '../support/command.js';
 import { freshDatabaseUrl, freshFolder, postgresTest } from '../support/database/fresh.js';
@@ -19,7 +20,7 @@ test('with no settings, it passes, points to setup and creates nothing', async (
   const { status, stdout } = await run(['doctor'], { cwd });
   expect(status).toBe(0);
   expect(stdout).toMatch(
-    /^ok +Database +SQLite at .* will be set up at the next start\nok +Platforms .*boxhunt setup\n$/,
+    /^ok +Database +SQLite at .* will be set up at the next start\nok +Platforms .*boxhunt setup\nok +Time zones +Rules \d{4}[a-z], from .*\n$/,
   );
   expect(readdirSync(cwd)).toEqual([]);
 });
@@ -53,4 +54,15 @@ test('it names every fault in one run', async (context) => {
     'Discord token': expect.stringContaining('DISCORD_TOKEN'),
     'Slack scopes': expect.stringContaining('users:read'),
   });
+});
+
+test('it gives the age of the time zone rules', () => {
+  const now = new Date('2026-12-24');
+  expect(checkTimeZones('2026b', now).detail).toBe('Rules 2026b, from this year.');
+  expect(checkTimeZones('2025c', now).detail).toMatch(/from last year.*docs\/hosting\.md/);
+});
+
+test('the package admits the versions of Node that Prisma does', () => {
+  const engines = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')).engines;
+  expect(engines('.')).toEqual(engines('node_modules/@prisma/client'));
 });

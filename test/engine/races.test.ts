@@ -91,7 +91,7 @@ onEachDatabase((kind) => {
     for (const name of ['ada', 'bob', 'eve']) boards.push(await game.player(name).type('start costs=3,2,1 k=3'));
     const moved = await replica.player('bob').click(boards[1].button('Box 1'));
     await replica.player('eve').type('forget confirm');
-    const queries = vi.spyOn(game.client.game, 'findMany');
+    const queries = vi.spyOn(game.client, '$queryRaw');
     const newer = await Promise.all(boards.map((board) => board.newer()));
     expect(queries).toHaveBeenCalledOnce();
     expect(newer).toEqual([undefined, moved.messages[0].card, undefined]);

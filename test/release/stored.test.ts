@@ -1,48 +1,20 @@
 // What the first release stored: four days of every kind of game, honest and not, and its leaderboards then.
 
-import { readFileSync, writeFileSync } from 'node:fs';
-import { Readable } from 'node:stream';
-import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random.js';
 import { rebuildStandings } from '../../src/features/index.js';
-import { restoreBackup } from '../../src/store/backup/transfer.js';
 import { inspectDatabase } from '../../src/store/database.js';
 import { withDriver } from '../../src/store/drivers/index.js';
-import { readMigrations } from '../../src/store/migrations/history.js';
 import before from '../fixtures/release-1/leaderboards.json' with { type: 'json' };
 import { freshDatabaseUrl, onEachDatabase, slowTest } from '../support/database/fresh.js';
 import { inProcesses } from '../support/database/processes.js';
-import { query } from '../support/database/server.js';
 import { TRAP } from '../support/play/careful.js';
 import { DAY, startGame } from '../support/play/core.js';
 import { playDuel, repeat } from '../support/play/gamers.js';
 import { atRandom, leftToRight } from '../support/play/players.js';
+import { storedBy } from './sources.js';
 
-const fixture = (name: string) =>
-  gunzipSync(readFileSync(new URL(`../fixtures/release-1/${name}.gz`, import.meta.url)));
-const BACKUP = String(fixture('backup.jsonl')).split('\n');
-const ENTRIES = BACKUP.filter((line) => line.startsWith('[')).map((line) => JSON.parse(line));
-
-const SOURCES = {
-  async database(kind) {
-    const url = await freshDatabaseUrl(kind);
-    if (kind === 'sqlite') writeFileSync(url.slice('file:'.length), fixture('boxhunt.db'));
-    else await query(url, String(fixture('postgresql.sql')));
-    return url;
-  },
-  async backup(kind) {
-    const url = await freshDatabaseUrl(kind);
-    await withDriver(url, (driver, migrations) =>
-      restoreBackup(
-        { driver, migrations, catalog: readMigrations('sqlite'), rebuild: rebuildStandings },
-        Readable.from(BACKUP),
-        false,
-      ),
-    );
-    return url;
-  },
-};
+const { sources: SOURCES, entries: ENTRIES } = storedBy('release-1');
 
 onEachDatabase((kind) => {
   describe.each(Object.keys(SOURCES))('a %s of the first release', (source) => {

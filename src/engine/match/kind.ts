@@ -41,7 +41,8 @@ export interface MatchStore<M extends Match> {
   unfinished(services: Services, player: PlayerKey): Promise<M[]>;
   /** The latest that a rival or the clock ended while the player was in them. */
   cutShort?(services: Services, player: PlayerKey): Promise<M[]>;
-  overdue?(moment: Moment, which: Overdue): Promise<M[]>;
+  /** Only their keys, so that one which cannot be read hides no other. */
+  overdue?(moment: Moment, which: Overdue): Promise<Pick<Match, 'id' | 'scope'>[]>;
   /** The one that this press of a button began, if it has not changed since. */
   pressed?(services: Services, press: string): Promise<M | undefined>;
   /** Adds all the stored ones to the emptied standings. */

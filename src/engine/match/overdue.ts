@@ -19,13 +19,14 @@ const stuck = new LRUCache<string, true>({ max: SLICE_ROWS, ttl: PAUSE_AFTER_FAI
 /** Resolves to whether there may be more that can be ended. */
 async function endSlice(moment: Moment, kind: MatchKind, whose: Partial<PlayerKey>): Promise<boolean> {
   const overdue = (await kind.store.overdue?.(moment, { ...whose, take: SLICE, except: [...stuck.keys()] })) ?? [];
-  for (const match of overdue) {
+  for (const { id, scope } of overdue) {
     try {
-      await upToDate(moment, kind, match);
+      const match = await kind.store.find(moment, scope, id);
+      if (match) await upToDate(moment, kind, match);
     } catch (error) {
       if (isOutage(error)) throw error;
       if (error instanceof Conflict) continue;
-      stuck.set(match.id, true);
+      stuck.set(id, true);
       moment.onError(error);
     }
   }

@@ -181,9 +181,10 @@ export const duelStore: MatchStore<Duel> = {
     const ended = await lastEndedDuels(services, player);
     return ended.filter(({ sides }) => sides.some((side) => side.player?.id === player.userId && side.order));
   },
-  overdue(moment, { userId, ...which }) {
-    const { where, ...query } = overdueQuery(moment.now, which);
-    const own = which.scope && userId ? { OR: sideOf({ scope: which.scope, userId }) } : {};
-    return many(moment, { ...query, where: { ...where, ...own } });
+  overdue({ database, now }, which) {
+    const { scope, userId } = which;
+    return database.client.duel.findMany(
+      overdueQuery(now, which, scope && userId ? { OR: sideOf({ scope, userId }) } : {}),
+    );
   },
 };

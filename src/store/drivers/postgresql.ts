@@ -94,7 +94,8 @@ function connect(config: pg.ClientConfig, schema: string, isPooled: boolean): Cl
     idleTimeoutMillis: 60_000,
     onConnect: async (session) => {
       limitSilence(session, SILENCE_LIMIT_MS);
-      if (!isPooled) await session.query(LIMITS.map(([name, ms]) => `SET ${name} = ${ms}`).join('; '));
+      const settings = [...LIMITS, ['search_path', quote(schema)]].map(([name, value]) => `SET ${name} = ${value}`);
+      if (!isPooled) await session.query(settings.join('; '));
     },
   });
   // pg's own query_timeout would hand the connection back with its transaction still open, for others to join.

@@ -55,6 +55,9 @@ test.each([
 
 test.each([
   ['timezone=Asia/Tokio', 'Did you mean Asia/Tokyo?'],
+  ['timezone=Mumbai', '“mumbai”. Name a large city'],
+  ['timezone=Asia/Mumbai', 'Name a large city'],
+  ['timezone=Seattle', 'Name a large city'],
   ['timezone=IST', 'Name a large city'],
   ['timezone=+05:30', 'misses the clock changes'],
   ['solo=private hour=24', 'from 0 to 23'],
@@ -69,6 +72,11 @@ test.each([
   const { admin } = await startServer();
   expect((await admin.type(`settings ${line}`, { channels: ['foreign'] })).text).toContain(cause);
   expect((await admin.type('settings')).settings).toEqual(USUAL);
+});
+
+test('a new zone comes with the time there', async () => {
+  const { admin } = await startServer();
+  expect((await admin.type('settings timezone=Kolkata')).text).toContain('Asia/Kolkata. It is 17:30 on Monday there.');
 });
 
 test('outside the chosen channels nothing starts, but a game under way can be finished', async () => {

@@ -201,16 +201,49 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
   test('the second tap of a double tap does nothing, wherever it lands', async () => {
     const page = await site.open('/', { hasTouch: true });
     await press(page, 'Ranked');
-    const tap = (name) => page.getByRole('button', { name }).tap();
-    await page.clock.setFixedTime(1e12);
-    await Promise.all([page.waitForEvent('load'), tap(/^Box 5/)]);
-    await page.clock.setFixedTime(1e12 + 250);
-    await tap('Resign');
+    const game = page.url();
+    await page.goto('/');
+    // The next page then stays in its first moments.
+    const devTools = await page.context().newCDPSession(page);
+    const setPace = (playbackRate) => devTools.send('Animation.setPlaybackRate', { playbackRate });
+    await Promise.all([page.waitForURL(game), page.locator(`a[href="${new URL(game).pathname}"]`).tap()]);
+    await setPace(0);
+    await page.reload();
+    const { x, y } = await page.getByRole('button', { name: 'Resign' }).boundingBox();
+    await page.touchscreen.tap(x + 10, y + 10);
+    await setPace(1);
     await page.reload();
     expect(await heading(page)).toMatch(/^Ranked: find/);
-    await page.clock.setFixedTime(1e12 + 1000);
-    await Promise.all([page.waitForEvent('load'), tap('Resign')]);
+    await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Resign' }).tap()]);
     expect(await mainText(page)).toContain('You are charged');
+  });
+
+  test('a student whose Join is slow and pressed twice is in the class once, and catches up after a lost request', async () => {
+    const teacher = await site.open('/class');
+    await press(teacher, 'Open a class');
+    const student = await site.open(teacher.url().replace('/class/', '/c/'));
+    await student.getByLabel('Nickname').fill('Ann');
+    // The first press reaches the server, and its answer never reaches the browser.
+    await student.evaluate(() => {
+      const form = document.querySelector('main form');
+      return fetch(form.action, {
+        method: 'POST',
+        credentials: 'omit',
+        body: new URLSearchParams(new FormData(form, form.querySelector('button'))),
+      });
+    });
+    const lost = student.waitForRequest('**/live');
+    await student.route('**/live', () => {}, { times: 1 });
+    await press(student, 'Join');
+    await lost;
+    await teacher.getByRole('link', { name: 'See or remove students' }).click();
+    await teacher.getByRole('heading', { name: 'Students' }).waitFor();
+    expect(await teacher.locator('main li').count()).toBe(1);
+    await expectAccessible(teacher);
+    await teacher.getByRole('link', { name: 'Go back' }).click();
+    await teacher.getByText('End it without a search').click();
+    await press(teacher, 'Close');
+    await student.getByRole('heading', { name: 'What the class did' }).waitFor();
   });
 
   test('a daily result is copied', async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { roomAddresses } from '../../../src/platforms/web/origin.js';
 import { onEachDatabase } from '../../support/database/fresh.js';
 import { HOUR } from '../../support/play/core.js';
 import { startSite } from '../../support/web/site.js';
@@ -84,7 +85,9 @@ test('a race ends by its clock, with a podium', async () => {
   const { site, teacher, wall, link } = await opened({}, { kind: 'race', minutes: '5' });
   const ada = site.visitor();
   const result = await playOut((await ada.get(link)).press('Join', { nickname: 'Ada' }));
-  const elsewhere = await (await result.follow('Review')).follow('Go back');
+  const review = await result.follow('Review');
+  expect((await review.follow('Go back')).path).toBe(link);
+  const elsewhere = await ada.get(review.path.replace('/review', ''));
   expect((await elsewhere.press('Results')).path).toBe(link);
   site.time.now += HOUR;
   const { step } = JSON.parse((await ada.get(`${link}/live`)).html);
@@ -117,4 +120,125 @@ test('the link is the public address, and the teacher is told if no phone can re
     `https://play.test${hosted.link}`,
     false,
   ]);
+});
+
+/** The same form from the same browser, whose first answer has not brought its cookie yet. */
+async function twice(visitor, send) {
+  const before = visitor.jar.cookie;
+  await send();
+  visitor.jar.cookie = before;
+  return (await Promise.all([send(), send()]))[1];
+}
+
+test('a form that is sent twice makes one teacher, class, student and game', async () => {
+  const site = await startSite();
+  const [teacher, student, player] = [site.visitor(), site.visitor(), site.visitor()];
+  const form = await teacher.get('/class');
+  const wall = await twice(teacher, () => form.press('Open a class'));
+  const joining = await student.get(wall.path.replace('/class/', '/c/'));
+  expect((await twice(student, () => joining.press('Join', { nickname: 'Ann' }))).title).toBe('Hide from a classmate');
+  const home = await player.get('/');
+  expect((await twice(player, () => home.press('Plain game'))).boxes).toHaveLength(4);
+  const counts = await Promise.all(['player', 'round', 'seat', 'game'].map((table) => site.client[table].count()));
+  expect(counts).toEqual([3, 1, 1, 1]);
+});
+
+test('whoever is still hiding at the deal is told, and no tap opens a box until she asks to search', async () => {
+  const { site, wall, link } = await opened();
+  for (const name of ['Ada', 'Bo']) await joinAndHide(site.visitor(), link, name, [1, 2]);
+  const cy = site.visitor();
+  const placing = await (await (await cy.get(link)).press('Join', { nickname: 'Cy' })).press('Box 1');
+  await wall.press('Deal');
+  const pages = [await cy.get(link), await placing.press('Box 2')];
+  for (const page of pages)
+    expect(page).toMatchObject({ boxes: [], text: expect.stringContaining('dealt before you confirmed') });
+  const search = await pages[1].press('Search');
+  expect([search.boxes.length, (await (await search.follow('Verify')).follow('Go back')).path]).toEqual([4, link]);
+});
+
+test('Go again keeps every choice and every report, and old pages lead to the new round', async () => {
+  const { site, teacher, wall, link } = await opened({}, { minutes: '600', costs: '3,2,1', k: '1', payoff: 'regret' });
+  const joining = await site.visitor().get(link);
+  const first = await wall.press('Close');
+  site.time.now += HOUR;
+  let latest = await first.press('Go again');
+  expect(latest.title).toMatch(/class, round 2$/);
+  expect((await joining.press('Join', { nickname: 'Ann' })).title).toBe('Hide from a classmate');
+  const [one, two] = await site.client.round.findMany({ orderBy: { id: 'asc' } });
+  expect([two.deadline - one.deadline, JSON.parse(two.state).board]).toEqual([HOUR, JSON.parse(one.state).board]);
+  await latest.press('Close');
+  expect((await first.press('Go again')).text).toMatch(/^Round 2 · Mon, Jan 4/);
+  for (let round = 2; round < 23; round++)
+    latest = await (await (await teacher.get(wall.path)).press('Go again')).press('Close');
+  expect((await (await latest.follow(/^Round 3$/)).follow(/^Round 1$/)).text).toMatch(/^Round 1 .*Nobody hid/s);
+});
+
+test('a new nickname counts while the class is open, and cannot be a classmate’s', async () => {
+  const { site, teacher, wall, link } = await opened();
+  const [ann, bo] = [site.visitor(), site.visitor()];
+  await joinAndHide(ann, link, 'Ann', [1, 2]);
+  await joinAndHide(bo, link, 'Bo', [1, 2]);
+  await bo.post('/you', { nickname: 'ann' });
+  expect((await bo.get(link)).text).toContain('In this class you are ann 2.');
+  const csv = (await wall.press('Close')).hrefOf('Download CSV');
+  await ann.post('/you', { nickname: 'Zed' });
+  expect(rowsOf(await teacher.get(csv))).toEqual(['Ann,no,1+2,,,', 'ann 2,no,1+2,,,']);
+});
+
+test('the teacher removes a student, before or after the close, and can put them back', async () => {
+  const { site, teacher, wall, link } = await opened({}, { kind: 'race', costs: '5,1', k: '1' });
+  const [rude, ada] = [site.visitor(), site.visitor()];
+  const joining = await rude.get(link);
+  await playOut(joining.press('Join', { nickname: 'Rude' }));
+  await playOut((await ada.get(link)).press('Join', { nickname: 'Ada' }));
+  const list = await wall.follow('See or remove students');
+  expect([
+    (await ada.get(list.path)).status,
+    (await ada.post(list.path, { remove: list.idOf('Remove Rude') })).status,
+  ]).toEqual([403, 403]);
+  const removed = await list.press('Remove Rude');
+  expect((await teacher.get(wall.path)).text).toContain('1 joined · 1 finished');
+  for (const page of [await rude.get(link), await joining.press('Join')]) expect(page.text).toContain('taken you out');
+  await removed.press('Put back Rude');
+  expect((await wall.press('Close')).text).toContain('Rude');
+  await list.press('Remove Rude');
+  const podium = await teacher.get(wall.path);
+  expect(podium.text).not.toContain('Rude');
+  expect(rowsOf(await podium.follow('CSV with decimal commas'))).toEqual([
+    expect.stringMatching(/^Ada;yes;1;[56];5,166667;0;-?0,\d+;[12];1(>2)?$/),
+  ]);
+});
+
+test('a class is found in capitals or by a pasted link, and a wrong code can be typed again', async () => {
+  const { site, link } = await opened();
+  for (const path of [
+    link.toUpperCase(),
+    `${link}.`,
+    `/c?code=${encodeURIComponent(` http://10.0.0.2:3000${link}/?x=1`)}`,
+  ])
+    expect((await site.visitor().get(path)).path).toBe(link);
+  for (const path of ['/c/oops', '/c?code=oops', '/class/oops'])
+    expect((await site.visitor().get(path)).root.querySelector('#code').getAttribute('value')).toBe('oops');
+});
+
+test('a browser that keeps no cookie, and a proxy that drops the port, are named as the cause', async () => {
+  const { site, link } = await opened();
+  const blocked = await (await site.visitor({ cookie: '' }).get(link)).press('Join', { nickname: 'Ann' });
+  expect([blocked.text.includes('Allow cookies'), blocked.hrefOf('Go back')]).toEqual([true, link]);
+  const proxied = await site.visitor().post('/press', { button: 'run|start' }, { origin: 'http://127.0.0.1:8080' });
+  expect(proxied).toMatchObject({ status: 403, text: expect.stringContaining('WEB_PUBLIC_URL') });
+});
+
+test('of a laptop’s addresses, the room’s comes first', () => {
+  const adapter = (address, mac = 'a4:83:e7:00:00:01') => [
+    { address, mac, family: 'IPv4', internal: address.startsWith('127') },
+  ];
+  const adapters = {
+    lo: adapter('127.0.0.1'),
+    'Ethernet 2': adapter('192.168.56.1'),
+    docker0: adapter('172.17.0.1'),
+    'vEthernet (WSL)': adapter('172.20.0.1'),
+    'Wi-Fi': adapter('10.1.2.3'),
+  };
+  expect(roomAddresses(adapters)).toEqual(['10.1.2.3', '192.168.56.1', '172.17.0.1', '172.20.0.1']);
 });

@@ -35,6 +35,8 @@ export interface PlayerOptions {
   readonly isBot?: boolean;
   /** The server or workspace that they manage. */
   readonly adminOf?: number;
+  /** On Slack's Enterprise Grid. */
+  readonly organisationAdminOf?: string;
   /** What Slack's payloads call the player, if not the display name. */
   readonly handle?: string;
 }

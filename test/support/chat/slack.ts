@@ -205,11 +205,12 @@ export class FakeSlack extends Chat {
     if (this.limitsLookUps) this.count(`users.info for ${token}`, 100, 60);
     const person = this.people.get(form.user);
     if (!person) return 'user_not_found';
-    const { isBot = false, adminOf } = person.options;
+    const { isBot = false, adminOf, organisationAdminOf } = person.options;
     const rights = { is_bot: isBot, is_admin: adminOf !== undefined, team_id: teamId(adminOf ?? person.space) };
     return {
       user: {
         ...rights,
+        enterprise_user: organisationAdminOf && { enterprise_id: organisationAdminOf, is_admin: true },
         profile: { display_name: person.name },
         ...(form.include_locale === 'true' && { locale: 'en-GB' }),
       },

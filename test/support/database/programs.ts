@@ -27,3 +27,8 @@ export function findPostgres({ POSTGRES_BIN, PATH = '' } = process.env, parents 
   if (holdsServer(POSTGRES_BIN)) return POSTGRES_BIN;
   throw new Error(`POSTGRES_BIN is ${POSTGRES_BIN}, which does not hold initdb and postgres.`);
 }
+
+/** Debian puts it where only root's PATH looks. */
+export function findPgBouncer({ PATH = '' } = process.env): string | undefined {
+  return [...PATH.split(delimiter), '/usr/sbin'].map((folder) => join(folder, 'pgbouncer')).find(existsSync);
+}

@@ -20,7 +20,7 @@ export interface PostgresServer {
 }
 
 /** PostgreSQL refuses to run as root. */
-const NOBODY = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
+export const NOBODY = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
 
 export async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');

@@ -43,6 +43,8 @@ export async function startGame({ kind = 'sqlite', seed = 1, databaseUrl, time =
   return {
     ...game,
     time,
+    /** What has been logged. A test that expects a fault takes it out. */
+    errors,
     databaseUrl: url,
     client: game.database.client,
     player: (name, place) => playerOf(core, name, place),

@@ -59,7 +59,7 @@ export async function showOpening(visit: Visit, values: Values = {}, fault?: Chi
             {fault}
           </p>
         )}
-        <FormKey />
+        <FormKey always />
         <NicknameField value={guest?.name} />
         <div class="fields">
           {[KIND, MINUTES].map((spec) => (

@@ -28,7 +28,10 @@ export async function admit(visit: Visit): Promise<Person> {
     visit.set('isNew', true);
     // The second tap comes before the first one's cookie.
     const random = await drawsFor(visit, 'guest');
-    return { id: v4({ random: Uint8Array.from(range(16), () => 256 * random()) }), name: drawNickname(random) };
+    return {
+      id: v4({ random: Uint8Array.from(range(16), () => 256 * random()) }),
+      name: drawNickname(site.services.random),
+    };
   }
   const { id, name } = known ?? (await newGuest());
   const guest = { id, name: typed ?? name };

@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import { useContext } from 'hono/jsx';
 import { Refusal } from '../../../common/refusal.js';
 import { beginsOption, suggestion } from '../../../engine/parsing/arguments.js';
 import type { OptionSpec } from '../../../engine/request.js';
 import { capitalized, NAME_LENGTH, quoted } from '../../../ui/format.js';
 import type { Html } from './layout.js';
+import { Stranger } from './layout.js';
 
 export type Values = Readonly<Record<string, string | undefined>>;
 
@@ -31,9 +33,9 @@ export function optionsIn(fields: URLSearchParams, specs: readonly OptionSpec[])
 
 export const FORM_KEY = 'once';
 
-/** Goes in every form that can make a guest or a class. A second tap sends the same one. */
-export function FormKey(): Html {
-  return <input type="hidden" name={FORM_KEY} value={randomUUID()} />;
+/** A second tap sends the same key, by which it makes no second guest. A form that makes something else has it `always`. */
+export function FormKey({ always }: { always?: boolean }): Html | null {
+  return useContext(Stranger) || always ? <input type="hidden" name={FORM_KEY} value={randomUUID()} /> : null;
 }
 
 export function NicknameField({ value, isRequired }: { value?: string; isRequired?: boolean }): Html {

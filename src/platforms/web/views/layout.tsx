@@ -1,5 +1,6 @@
 import { html } from 'hono/html';
 import type { Child } from 'hono/jsx';
+import { createContext } from 'hono/jsx';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { ASSETS } from '../assets.js';
 import type { Visit } from '../site.js';
@@ -13,6 +14,9 @@ export interface PageOptions {
   /** For the answer to a form: the page that a reload should bring. */
   readonly address?: string;
 }
+
+/** Whether the page's reader has no cookie yet. */
+export const Stranger = createContext(false);
 
 const SECTIONS = [
   { label: 'Play', href: '/', owns: /^\/($|game|hide|press)/ },
@@ -60,7 +64,7 @@ export function page(visit: Visit, { title, status = 200, isWide, address }: Pag
           )}
         </header>
         <main id="main" class={isWide ? 'wide' : undefined}>
-          {content}
+          <Stranger.Provider value={!guest}>{content}</Stranger.Provider>
         </main>
         <footer>
           <a href="/help">How to play</a>
