@@ -6,26 +6,35 @@ import { seededRandom } from '../src/common/random.js';
 import { openBoxes, startBot, startChat, type Transport } from '../test/support/chat/bot.js';
 import type { Action, Shown } from '../test/support/chat/bot-action.js';
 import type { Player } from '../test/support/chat/bot-chat.js';
-import { type FreshDatabase, percentile, printTable } from './load-support.js';
+import { DATABASE_NAMES, type FreshDatabase, percentile, printTable } from './load-support.js';
 
 const PLAYERS = 500;
 const JOINING_MS = 30_000;
 const THINKING_MS = 3000;
-const TRANSPORTS: readonly Transport[] = ['discord http', 'slack http', 'slack socket'];
+const SET_UPS = [
+  ['discord http', 'sqlite'],
+  ['discord http', 'postgresql'],
+  ['slack http', 'postgresql'],
+  ['slack socket', 'postgresql'],
+] as const;
 
 const random = seededRandom('round');
 
-/** Every tenth player presses Join twice. */
+/** Every tenth player presses everything twice. */
 async function play(player: Player, card: Shown, clicks: Action[]): Promise<void> {
   await sleep(random() * JOINING_MS);
-  const joins = Array.from({ length: random() < 0.1 ? 2 : 1 }, () => player.click(card, 'Join'));
-  clicks.push(...joins);
-  let board = await joins[0].answer(({ onlyFor }) => onlyFor);
+  const times = random() < 0.1 ? 2 : 1;
+  function press(message: Shown, id: string): Action {
+    clicks.push(...Array.from({ length: times }, () => player.clickId(message, id)));
+    return clicks[clicks.length - 1];
+  }
+  let board = await press(card, card.buttons[0].id).answer(({ onlyFor }) => onlyFor);
   for (let boxes = openBoxes(board); boxes.length > 0; boxes = openBoxes(board)) {
     await sleep(random() * THINKING_MS);
-    const click = player.clickId(board, boxes[Math.floor(random() * boxes.length)].id);
-    clicks.push(click);
-    board = await click.answer(({ id }) => id === board.id);
+    const before = board;
+    board = await press(board, boxes[Math.floor(random() * boxes.length)].id).answer(
+      ({ id, text }) => id === before.id && text !== before.text,
+    );
   }
 }
 
@@ -59,7 +68,6 @@ async function measure(transport: Transport, databaseUrl: string): Promise<Recor
     for (const fault of [...chat.violations, ...errors].slice(0, 5)) console.error(fault);
     const shown = chat.history.filter(({ onlyFor }) => !onlyFor);
     return {
-      'Set-up': transport,
       Clicks: clicks.length,
       'All done': `${seconds.toFixed(0)} s`,
       Median: `${Math.round(percentile(delays, 0.5))} ms`,
@@ -76,9 +84,10 @@ async function measure(transport: Transport, databaseUrl: string): Promise<Recor
 
 export async function measureRound(freshDatabase: FreshDatabase): Promise<void> {
   const rows = [];
-  for (const transport of TRANSPORTS) rows.push(await measure(transport, await freshDatabase('postgresql')));
-  printTable(
-    `${PLAYERS} players join one round within ${JOINING_MS / 1000} s and play it, on two replicas and PostgreSQL.`,
-    rows,
-  );
+  for (const [transport, kind] of SET_UPS)
+    rows.push({
+      'Set-up': `${transport}, ${DATABASE_NAMES[kind]}`,
+      ...(await measure(transport, await freshDatabase(kind))),
+    });
+  printTable(`${PLAYERS} players join one round within ${JOINING_MS / 1000} s and play it, on two replicas.`, rows);
 }

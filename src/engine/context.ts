@@ -37,9 +37,10 @@ export function storable({ id, name }: Person): Person {
   return { id, name: clipped(name, MAX_NAME_LENGTH) };
 }
 
-export async function remember(context: Context, person: Sender = context.request.player): Promise<void> {
+/** Gives their name, which is the stored one where the platform could only guess. */
+export function remember(context: Context, person: Sender = context.request.player): Promise<string> {
   const { id, name } = storable(person);
-  await rememberPlayer(context.database.client, {
+  return rememberPlayer(context.database.client, {
     ...playerKey(context, id),
     realm: context.request.realm,
     name,

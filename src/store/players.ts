@@ -13,15 +13,16 @@ async function nameOf(client: Client, { scope, userId }: PlayerKey): Promise<str
   return row?.name;
 }
 
-/** Must come before anything else is stored about the player. */
+/** Must come before anything else is stored about the player. Gives the name that they now have. */
 export async function rememberPlayer(
   client: Client,
   { scope, userId, realm, name, isGuess }: PlayerKey & { realm: string; name: string; isGuess?: boolean },
-): Promise<void> {
+): Promise<string> {
   const known = await nameOf(client, { scope, userId });
-  if (known === name || (known !== undefined && isGuess)) return;
+  if (known === name || (known !== undefined && isGuess)) return known;
   const where = { scope_userId: { scope, userId } };
   await client.player.upsert({ where, create: { scope, userId, realm, name }, update: { name } });
+  return name;
 }
 
 /** Stores nothing about someone who has never played. Resolves to whether it changed a name. */

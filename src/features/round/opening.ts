@@ -1,7 +1,7 @@
 import { v7 as uuid } from 'uuid';
 import { MINUTE_MS } from '../../common/calendar.js';
 import { Refusal } from '../../common/refusal.js';
-import { remember, storable } from '../../engine/context.js';
+import { remember } from '../../engine/context.js';
 import type { Context } from '../../engine/feature.js';
 import { schedule } from '../../engine/jobs.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
@@ -67,15 +67,14 @@ export async function openRound(context: Context, channel: string, args: Argumen
       scope: request.scope,
       channel,
       hostId: request.player.id,
-      hostName: storable(request.player).name,
       version: 0,
       kind,
       minutes,
     },
     ...{ status: kind === 'class' ? 'hiding' : 'searching', deadline: now + minutes * MINUTE_MS },
     ...(await termsFor(context, kind, args)),
+    hostName: await remember(context),
   };
-  await remember(context);
   if (replaced) await close(context, replaced);
   await database.transaction(async (transaction) => {
     await createRound(transaction, round);

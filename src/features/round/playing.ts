@@ -3,7 +3,7 @@
 import { v7 as uuid } from 'uuid';
 import { drawIndex, drawOne, shuffled } from '../../common/random.js';
 import { Refusal } from '../../common/refusal.js';
-import { playerKey, remember, storable } from '../../engine/context.js';
+import { playerKey, remember } from '../../engine/context.js';
 import type { Answer, Context, Services } from '../../engine/feature.js';
 import type { MatchKind, Stage } from '../../engine/match/kind.js';
 import { show, takeUp } from '../../engine/match/life.js';
@@ -146,9 +146,8 @@ function drawnHiding({ random }: Services, { hidden }: Round): Hiding | undefine
   ][0];
 }
 
-function newSeat(context: Context, round: Round): Seat {
-  const id = uuid();
-  const { name } = storable(context.request.player);
+async function newSeat(context: Context, round: Round): Promise<Seat> {
+  const [id, name] = [uuid(), await remember(context)];
   return { ...playerKey(context), id, round, name, version: 0, lastAction: id, draft: EMPTY_DRAFT };
 }
 
@@ -157,7 +156,7 @@ async function searchIn(context: Context, round: Round, held?: Seat): Promise<Ga
   const slot = gameSlot(round, context.request.player.id);
   const begun = held && (await findGame(context, { slot }));
   if (begun) return takeUp(context, games, begun);
-  const seat = newSeat(context, round);
+  const seat = await newSeat(context, round);
   const seed = { mode: round.kind === 'class' ? CLASS : RACE, slot, event: round.id };
   const game = await ownGame(context, seed, termsOf(round, drawnHiding(context, round)));
   await (held ? createGame(context, game) : takeSeat(context, seat, game));
@@ -174,8 +173,7 @@ export async function join(context: Context, round: Round, to: Message['to']): P
     return { ...answer, data: { ...answer.data, ...briefJson(round) } };
   }
   if (held) return show(context, seats, await takeUp(context, seats, held), to);
-  const seat = newSeat(context, round);
-  await remember(context);
+  const seat = await newSeat(context, round);
   await takeSeat(context, seat);
   return show(context, seats, seat, to);
 }
