@@ -15,10 +15,17 @@ const LOCAL_TIME = new Intl.DateTimeFormat('en', {
 /** @type {(ms: number) => Promise<void>} */
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
+/** Older phones lack `AbortSignal.timeout`. */
+function answerLimit() {
+  const limit = new AbortController();
+  setTimeout(() => limit.abort(), ANSWER_LIMIT_MS);
+  return limit.signal;
+}
+
 /** @type {(address: string) => Promise<Document | undefined>} */
 async function load(address) {
   try {
-    const response = await fetch(address, { signal: AbortSignal.timeout(ANSWER_LIMIT_MS) });
+    const response = await fetch(address, { signal: answerLimit() });
     if (response.status >= 500) return undefined;
     const fresh = new DOMParser().parseFromString(await response.text(), 'text/html');
     for (const fallback of fresh.querySelectorAll('noscript')) fallback.remove();
@@ -61,7 +68,7 @@ async function followClass(live) {
     await pause(ASK_EVERY_MS);
     if (document.hidden) continue;
     /** @type {{ step: string, count: string } | undefined} */
-    const news = await fetch(live.dataset.live ?? '', { signal: AbortSignal.timeout(ANSWER_LIMIT_MS) })
+    const news = await fetch(live.dataset.live ?? '', { signal: answerLimit() })
       .then((response) => response.json())
       .catch(() => undefined);
     if (!news) continue;

@@ -7,6 +7,7 @@ import { erase } from '../store/slices.js';
 import { count } from '../ui/format.js';
 import { failureCard, refusalCard, wrongChannelCard } from '../ui/notices.js';
 import { SolverError } from '../workers/solver-error.js';
+import { postedOnce } from './clicks.js';
 import { isOffered, say } from './context.js';
 import type { Command, Services } from './feature.js';
 import { commandsOf } from './feature.js';
@@ -68,7 +69,7 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
         const isFree = command.worksAnywhere || (input.kind === 'click' && isSafeToRepeat);
         const channels = isFree ? undefined : await channelsInstead(context);
         if (channels) return { outcome: 'refused', ...say('private', wrongChannelCard(channels)) };
-        return { outcome: 'done', ...(await run(context)) };
+        return { outcome: 'done', ...(await postedOnce(context, await run(context))) };
       } catch (error) {
         if (!(error instanceof Conflict) || attempt === MAX_ATTEMPTS) throw error;
       }

@@ -7,7 +7,7 @@ import type { Context } from './feature.js';
 import type { Request } from './request.js';
 
 /** Look-ups must still answer when the database does not. */
-const PATIENCE_MS = 500;
+export const PATIENCE_MS = 500;
 
 const read = new WeakMap<Request, Promise<ScopeSettings>>();
 

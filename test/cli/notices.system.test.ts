@@ -8,6 +8,7 @@ test('a look-up without a board says so on standard error', async () => {
     [1, 1, 1, 1],
     expect.stringContaining('No board was given'),
   ]);
+  expect((await run(['simulate', 'games=30'])).stderr).toContain('No board was given');
   expect((await run(['value', 'n=3'])).stderr).toBe('');
 });
 

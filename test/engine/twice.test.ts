@@ -34,11 +34,22 @@ onEachDatabase((kind) => {
   });
 });
 
-test('Share posts once in a channel', async () => {
+test('Daily opens today’s puzzle, though yesterday’s is untouched', async () => {
   const game = await startGame();
-  const ada = game.player('ada', { channel: 'general' });
+  const yesterdays = await game.player('ada').click('run|daily');
+  game.time.now += 0.75 * DAY;
+  expect(idOf(await game.player('ada').click('run|daily'))).not.toBe(idOf(yesterdays));
+});
+
+test('a button that posts a card posts it once in a channel', async () => {
+  const game = await startGame();
+  const [ada, again] = [game, await game.replica()].map((on) => on.player('ada', { channel: 'general' }));
   const share = (await ada.play('daily', leftToRight)).button('Share');
-  expect([(await ada.click(share)).to, (await ada.click(share)).to]).toEqual([['public'], ['private']]);
+  for (const button of [share, 'run|strategy n=3', 'run|stats', 'run|ranked', 'run|round'])
+    expect([(await ada.click(button)).to, (await again.click(button)).to], button).toEqual([['public'], ['private']]);
+  expect((await game.player('ada', { channel: 'other' }).click(share)).to).toEqual(['public']);
+  game.time.now += 61_000;
+  expect((await ada.click(share)).to).toEqual(['public']);
 });
 
 test('only a click that moves the turn on is answered without a follow-up', async () => {

@@ -95,4 +95,7 @@ test('Discord: the digest goes by its own channel’s type and permissions', asy
   expect(await choose({ type: 0 })).toContain('needs the Send Messages permission');
   overwrites.push({ id: '7', allow: `${SEND}`, deny: '0' });
   expect(await choose({ type: 0 })).not.toContain('needs');
+  chat.intercept = ({ method }) =>
+    method === 'GET' ? { status: 403, body: { code: 50001, message: 'Missing Access' } } : undefined;
+  expect(await choose({ type: 0 })).toContain('needs the View Channel');
 });

@@ -1,10 +1,10 @@
 import { Refusal } from '../../common/refusal.js';
-import { parseArguments } from '../../engine/parsing/arguments.js';
 import { BOARD_OPTIONS, parseBoard } from '../../engine/parsing/board.js';
 import { boardCommand } from '../../features/lookup/board-words.js';
 import { type Board, isEndless, withFirstBoxes } from '../../rules/board.js';
 import { countTreeNodes, gambitTree, MAX_TREE_NODES } from '../../solver/reports/gambit.js';
 import { boardSize } from '../../ui/board.js';
+import { readWords } from './words.js';
 
 /** Every order of the boxes is a branch, and there are too many orders of any more. */
 const MOST_BOXES = 7;
@@ -19,7 +19,7 @@ function cutToFit(board: Board): Board {
 }
 
 export function printTree(words: readonly string[]): void {
-  const board = parseBoard(parseArguments({ options: BOARD_OPTIONS }, words.join(' ')));
+  const board = parseBoard(readWords(BOARD_OPTIONS, words));
   if (isEndless(board)) {
     const cause = 'With detect below 1 a search can go on for ever, so its tree has no end. Leave detect out.';
     throw new Refusal(cause, boardCommand('export', cutToFit({ ...board, detect: undefined })));

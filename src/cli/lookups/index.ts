@@ -63,11 +63,6 @@ const LOOKUPS: readonly LookupCommand[] = [
 
 async function run({ name, load }: LookupCommand, words: readonly string[], flags: LookupFlags): Promise<void> {
   const print = await load();
-  // Every board has a digit in it.
-  if (!words.some((word) => /\p{Nd}/u.test(word)))
-    console.error(
-      'No board was given, so this is for k=2 costs=1,1,1,1. A board goes after the command; standard input is not read.',
-    );
   try {
     await print(words, flags);
   } catch (error) {

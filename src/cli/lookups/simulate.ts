@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { DAY_MS, MINUTE_MS } from '../../common/calendar.js';
-import { type Arguments, parseArguments } from '../../engine/parsing/arguments.js';
+import type { Arguments } from '../../engine/parsing/arguments.js';
 import { orRefuse, parseNumber, wholeNumber } from '../../engine/parsing/numbers.js';
 import type { OptionSpec } from '../../engine/request.js';
 import { LOOKUP_OPTIONS, parseSolvable } from '../../features/lookup/arguments.js';
@@ -23,6 +23,7 @@ import { provenRange, provenValue } from '../../ui/value-digits.js';
 import type { LookupFlags } from './output.js';
 import { printCard, printJson, withProgress } from './output.js';
 import { solveExactly } from './solve.js';
+import { readWords } from './words.js';
 
 const MAX_GAMES = 10_000_000;
 const SEEDS = 1_000_000;
@@ -88,7 +89,7 @@ function simulationCard(simulation: Simulation): Card {
 }
 
 export async function printSimulation(words: readonly string[], { json }: LookupFlags): Promise<void> {
-  const args = parseArguments({ options: OPTIONS }, words.join(' '));
+  const args = readWords(OPTIONS, words);
   const { board, order } = parseSolvable('simulate', args);
   const games = args.games === undefined ? usualGames(board) : orRefuse(gamesSchema, parseNumber(args.games));
   const seed = args.seed ?? `${randomInt(SEEDS)}`;

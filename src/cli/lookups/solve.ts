@@ -1,4 +1,3 @@
-import { parseArguments } from '../../engine/parsing/arguments.js';
 import { LOOKUP_OPTIONS, type Lookup, parseLookup, parseSolvable } from '../../features/lookup/arguments.js';
 import { strategyCard } from '../../features/lookup/strategy-card.js';
 import { valueCard } from '../../features/lookup/value-card.js';
@@ -10,8 +9,7 @@ import { provenRange } from '../../ui/value-digits.js';
 import { SolverError } from '../../workers/solver-error.js';
 import type { LookupFlags } from './output.js';
 import { type Progress, printCard, printJson, withProgress } from './output.js';
-
-const GRAMMAR = { options: LOOKUP_OPTIONS };
+import { readWords } from './words.js';
 
 /** Far more than a board within the numeric limit needs, so that no call can run for ever. */
 const TIME_LIMIT_MS = 10 * 60_000;
@@ -32,14 +30,14 @@ export async function solveExactly(lookup: Lookup): Promise<Solution> {
 }
 
 export async function printValue(words: readonly string[], { json }: LookupFlags): Promise<void> {
-  const lookup = parseLookup('value', parseArguments(GRAMMAR, words.join(' ')));
+  const lookup = parseLookup('value', readWords(LOOKUP_OPTIONS, words));
   const report = await withProgress((progress) => findValue(lookup.board, optionsFor(lookup, progress)));
   if (json) printJson(report);
   else printCard(valueCard(report));
 }
 
 export async function printStrategy(words: readonly string[], { json }: LookupFlags): Promise<void> {
-  const lookup = parseSolvable('strategy', parseArguments(GRAMMAR, words.join(' ')));
+  const lookup = parseSolvable('strategy', readWords(LOOKUP_OPTIONS, words));
   // The card shows only the first two moves, so the Searcher's positions need listing only for JSON.
   const strategy = explainStrategy(lookup.board, lookup.order, await solveExactly(lookup), json ? undefined : 0);
   if (json) printJson(strategy.report);

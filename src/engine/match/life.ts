@@ -81,11 +81,12 @@ export async function show<M extends Match>(
 export async function beginMatch<M extends Match>(
   context: Context,
   kind: MatchKind<M>,
-  match: M,
+  match: M & { readonly slot?: string },
   create: (press?: string) => Promise<void>,
 ): Promise<Answer> {
   const { scope, player, button } = context.request;
-  const press = button && JSON.stringify([scope, player.id, button]);
+  // A slot does that already, and knows today's puzzle from yesterday's.
+  const press = button && !match.slot ? JSON.stringify([scope, player.id, button]) : undefined;
   try {
     await create(press);
   } catch (error) {

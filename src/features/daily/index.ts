@@ -10,7 +10,6 @@ import { beginGame, games } from '../../game/kind.js';
 import { findGame, lastEnded } from '../../game/queries.js';
 import { gameView } from '../../game/view.js';
 import { dailyPuzzle } from '../../hiders/lineup.js';
-import { claimReceipt } from '../../store/receipts.js';
 import { talliesInRealm } from '../../store/tallies.js';
 import { dailyExtras, type Progress, shareCard } from './cards.js';
 import { dailyEvent, digest } from './digest.js';
@@ -83,16 +82,7 @@ const share: Command = {
   help: ['It shows which of your moves were best, and your streak. It names no box.'],
   example: { name: 'share' },
   run: async (context) => post(context, (await lastEnded(context, playerKey(context), 1, { mode: DAILY }))[0]),
-  clicks: {
-    share: {
-      async run(context, [id]) {
-        const { database, request, now } = context;
-        const answer = await post(context, await loadOwn(context, games, id));
-        if (request.isPrivate || (await claimReceipt(database, `share:${id}:${request.channel}`, now))) return answer;
-        throw new Refusal('You have just shared that here.');
-      },
-    },
-  },
+  clicks: { share: { run: async (context, [id]) => post(context, await loadOwn(context, games, id)) } },
 };
 
 export const daily: Feature = {

@@ -43,7 +43,7 @@ const command: Command = {
     const slot = rankedSlot(context);
     const stored = await findGame(context, { slot });
     const held = stored && (await takeUp(context, games, stored));
-    if (held && !hasEnded(held)) return show(context, games, held);
+    if (held && !hasEnded(held)) return show(context, games, held, context.request.button ? 'private' : undefined);
 
     const board = drawRankedBoard(context.random);
     const solution = await context.solver.solve(board, asker(context));

@@ -158,22 +158,6 @@ export function namesIn(
   });
 }
 
-/** Takes a player out of the counts and the results, or puts them back. */
-export async function setRemoved(
-  { database }: Services,
-  { id: roundId }: Round,
-  id: string,
-  isRemoved: boolean,
-): Promise<void> {
-  await database.transaction(
-    async (transaction) => {
-      await transaction.round.updateMany({ where: { id: roundId }, data: NEW_VERSION });
-      await transaction.seat.updateMany({ where: { id, roundId }, data: { isRemoved } });
-    },
-    { alone: roundId },
-  );
-}
-
 export async function leaveRounds({ database }: Services, { scope, userId }: PlayerKey): Promise<void> {
   const { table } = database.dialect;
   await database.transaction(async (transaction) => {

@@ -66,18 +66,26 @@ const guildSchema = z.object({ roles: z.array(z.object({ id: z.string(), permiss
 const memberSchema = z.object({ roles: z.array(z.string()) });
 
 export function postingFor(api: BotApi, { request, applicationId, guildId, channels }: Interaction): Posting {
-  const get = async <Found>(schema: z.ZodType<Found>, route: RouteLike): Promise<Found | undefined> =>
-    schema.safeParse(await api.call((rest) => rest.get(route)).catch(() => undefined)).data;
+  const get = async <Found>(
+    schema: z.ZodType<Found>,
+    route: RouteLike,
+    ifUnseen?: Found,
+  ): Promise<Found | undefined> => {
+    const unlessUnseen = (error: unknown): unknown =>
+      error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.MissingAccess ? ifUnseen : undefined;
+    return schema.safeParse(await api.call((rest) => rest.get(route).catch(unlessUnseen))).data;
+  };
   const fetched: Record<string, Promise<Channel | undefined>> = {};
   function fetchChannel(id: string): Promise<Channel | undefined> {
-    fetched[id] ??= get(channelSchema, Routes.channel(id));
+    fetched[id] ??= get(channelSchema, Routes.channel(id), { app_permissions: '0' });
     return fetched[id];
   }
   const channelOf = async (id: string): Promise<Channel | undefined> => channels[id] ?? fetchChannel(id);
 
   /** By Discord's rule: the roles' rights, then the channel's overwrites for everyone, for those roles, and for the member. */
   async function workedOut(id: string): Promise<bigint | undefined> {
-    const overwrites = (await fetchChannel(id))?.permission_overwrites;
+    const { permission_overwrites: overwrites, app_permissions: given } = (await fetchChannel(id)) ?? {};
+    if (given) return BigInt(given);
     const guild = guildId && overwrites && (await get(guildSchema, Routes.guild(guildId)));
     // A bot's user has its application's id.
     const member = guild && (await get(memberSchema, Routes.guildMember(guildId, applicationId)));

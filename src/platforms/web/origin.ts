@@ -20,8 +20,8 @@ export function isInContainer(): boolean {
 }
 
 /** This machine's addresses, the likeliest to be the room's first. */
-export function roomAddresses(adapters = networkInterfaces()): string[] {
-  return Object.entries(adapters)
+function roomAddresses(): string[] {
+  return Object.entries(networkInterfaces())
     .flatMap(([name, own = []]) => own.map((each) => ({ name, ...each })))
     .filter(({ family, internal }) => family === 'IPv4' && !internal)
     .map(({ name, mac, address }) => ({

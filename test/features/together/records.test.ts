@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../src/common/random.js';
 import { range } from '../../../src/common/vectors.js';
+import { setRemoved } from '../../../src/features/round/closing.js';
 import { roundCsv, roundNamed } from '../../../src/features/round/csv.js';
 import { onEachDatabase } from '../../support/database/fresh.js';
 import { carefully } from '../../support/play/careful.js';
@@ -128,4 +129,19 @@ test('a player whom an admin has removed is on no podium, and holds no channel',
   ]);
   await ada.type('round close');
   expect((await pest.type('round')).text).toContain('can’t open a round');
+});
+
+test('when the host removes the winner of a closed round, twice at once, the next player has won', async () => {
+  const game = await startServer();
+  const host = game.member('host');
+  const { id } = (await host.type('round')).round;
+  await game.member('rude').play('round join', carefully(random));
+  await game.member('ada').play('round join', carefully(random, 1));
+  await host.type('round close');
+  const [round, seat] = [
+    await roundNamed(game.services, id),
+    await game.client.seat.findFirst({ where: { userId: 'rude' } }),
+  ];
+  await Promise.all([0, 1].map(() => setRemoved(game.services, round, seat.id, true)));
+  expect((await host.type('round results')).round.results).toMatchObject([{ player: 'ada', rank: 1 }]);
 });

@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
-import { roomAddresses } from '../../../src/platforms/web/origin.js';
+import { syncBuiltinESMExports } from 'node:module';
+import os from 'node:os';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { onEachDatabase } from '../../support/database/fresh.js';
 import { HOUR } from '../../support/play/core.js';
 import { startSite } from '../../support/web/site.js';
@@ -79,6 +80,7 @@ test('namesakes are numbered, and joining again changes nothing', async () => {
   await joining.press('Join', { nickname: 'Ann' });
   const rows = rowsOf(await (await wall.press('Close')).follow('Download CSV'));
   expect(rows.map((row) => row.split(',')[0])).toEqual(['Ann', 'Ann 2', 'Ann 3']);
+  expect((await students[2].get('/you')).title).toBe('You are Ann 3');
 });
 
 test('a race ends by its clock, with a podium', async () => {
@@ -229,7 +231,7 @@ test('a browser that keeps no cookie, and a proxy that drops the port, are named
   expect(proxied).toMatchObject({ status: 403, text: expect.stringContaining('WEB_PUBLIC_URL') });
 });
 
-test('of a laptop’s addresses, the room’s comes first', () => {
+test('of a laptop’s addresses, the link has the room’s, and the teacher can pick another', async () => {
   const adapter = (address, mac = 'a4:83:e7:00:00:01') => [
     { address, mac, family: 'IPv4', internal: address.startsWith('127') },
   ];
@@ -240,5 +242,15 @@ test('of a laptop’s addresses, the room’s comes first', () => {
     'vEthernet (WSL)': adapter('172.20.0.1'),
     'Wi-Fi': adapter('10.1.2.3'),
   };
-  expect(roomAddresses(adapters)).toEqual(['10.1.2.3', '192.168.56.1', '172.17.0.1', '172.20.0.1']);
+  const listing = vi.spyOn(os, 'networkInterfaces').mockReturnValue(adapters);
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    listing.mockRestore();
+    syncBuiltinESMExports();
+  });
+  const { teacher, wall } = await opened({ host: '0.0.0.0' });
+  const hostOn = ({ root }) => new URL(root.querySelector('.short-link').getAttribute('href')).hostname;
+  expect(hostOn(wall)).toBe('10.1.2.3');
+  await teacher.get(wall.path + wall.hrefOf('172.17.0.1'));
+  expect(hostOn(await teacher.get(`${wall.path}?address=example.org`))).toBe('172.17.0.1');
 });

@@ -10,7 +10,7 @@ const QUIET_ZONE = 4;
 
 export function ReachWarning({ visit }: { visit: Visit }): Html | null {
   const isLocal = isLoopback(new URL(originForOthers(visit)).hostname);
-  if (isInContainer() && (isLocal || addressesInstead(visit).length > 0)) {
+  if (isInContainer() && !isLoopback(visit.var.site.settings.host) && (isLocal || addressesInstead(visit).length > 0)) {
     return (
       <p class="notice">
         {isLocal ? 'Only this computer can open the link.' : 'Phones may not reach this link.'} Boxhunt is in a

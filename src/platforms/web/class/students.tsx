@@ -2,8 +2,9 @@
 
 import { validate } from 'uuid';
 import { parsePage } from '../../../engine/parsing/numbers.js';
+import { setRemoved } from '../../../features/round/closing.js';
 import type { Round } from '../../../features/round/round.js';
-import { MAX_PLAYERS, namesIn, setRemoved } from '../../../features/round/seats.js';
+import { MAX_PLAYERS, namesIn } from '../../../features/round/seats.js';
 import { Problem } from '../problem.js';
 import type { Visit } from '../site.js';
 import { page } from '../views/layout.js';
@@ -24,7 +25,7 @@ export async function showStudents(visit: Visit): Promise<Response> {
       <h1>{title}</h1>
       <p class="note">
         {names.length > 0
-          ? 'Whoever you remove is left out of this round’s count, report and CSV.'
+          ? 'Whoever you remove is left out of this round’s count, results and CSV.'
           : 'Nobody has joined.'}
       </p>
       <form method="post" action={`${studentsPath(round)}?page=${shown}`}>

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import type { Reply } from '../../../engine/request.js';
 import { findRounds } from '../../../features/round/queries.js';
+import { seatIn } from '../../../features/round/seats.js';
 import { parseButtonId } from '../../../ui/buttons.js';
+import type { Person } from '../../../ui/card.js';
 import { localAddress } from '../addresses.js';
 import { ask } from '../ask.js';
 import { isClassPage, studentPath } from '../class/codes.js';
@@ -36,14 +38,23 @@ function isAllStored({ messages }: Reply, { game }: About): boolean {
   return messages.length === 1 && !game?.objection;
 }
 
+/** “Ann 2” becomes her nickname, so that two Anns do not swap names in the next round. */
+async function keepSeatName(visit: Visit, roundId: string, guest: Person): Promise<void> {
+  const { site } = visit.var;
+  const name = (await seatIn(site.services, roundId, guest.id))?.name;
+  if (name === undefined || name === guest.name) return;
+  visit.header('set-cookie', undefined);
+  await site.cookie.write(visit, { ...guest, name });
+}
+
 /** Answers by sending the browser to the match's own address, so that a reload repeats nothing. */
 export async function press(visit: Visit): Promise<Response> {
   const { site, form, caller } = visit.var;
   const buttonId = form.get('button') ?? '';
   const from = localAddress(form.get('from'));
-  const { action } = parseButtonId(buttonId);
+  const { action, fields } = parseButtonId(buttonId);
   const begins = BEGINS.includes(action);
-  await admit(visit);
+  const guest = await admit(visit);
   if (begins) await site.allowances.spend('games', caller);
 
   const reply = await ask(visit, { kind: 'click', buttonId });
@@ -56,6 +67,7 @@ export async function press(visit: Visit): Promise<Response> {
     visit.set('guest', undefined);
     return showReply(visit, reply, { address: '/', back: '/' });
   }
+  if (about.round && action === 'round' && fields[1] === 'join') await keepSeatName(visit, about.round.id, guest);
   const address = await pageOf(visit, about, begins ? '/' : from);
   if (address && isAllStored(reply, about))
     return isClassPage(address) ? redirectGuest(visit, address) : visit.redirect(address, 303);
