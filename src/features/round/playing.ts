@@ -15,7 +15,7 @@ import { createGame, findGame, findGames, rowOfGame } from '../../game/queries.j
 import { EMPTY_DRAFT } from '../../rules/draft.js';
 import type { Hiding } from '../../rules/position.js';
 import type { Transaction } from '../../store/drivers/driver.js';
-import { asConflict, Conflict, isOverdue } from '../../store/matches.js';
+import { asConflict, isOverdue } from '../../store/matches.js';
 import { insertAll } from '../../store/slices.js';
 import type { Extras } from '../../ui/card.js';
 import { REMOVED, roundButton, type SeatView, seatCard, typedAction } from './cards.js';
@@ -23,13 +23,13 @@ import { loadRound } from './closing.js';
 import { entriesOf } from './entries.js';
 import { changeRound } from './queries.js';
 import { gameSlot, type Round, timesOf } from './round.js';
-import { type Seat, seatIn, seatStore, takeSeat } from './seats.js';
+import { findSeats, type Seat, seatIn, seatStore, takeSeat } from './seats.js';
 import { briefJson } from './view.js';
 
 const JOIN = typedAction('join');
 
 async function countingWords(context: Context, { status, event = '', userId }: EndedGame): Promise<string | undefined> {
-  const seat = await seatIn(context, event, userId);
+  const [seat] = await findSeats(context, { roundId: event, userId });
   if (!seat) return undefined;
   const { round, isRemoved, hasFinished } = seat;
   const isOpen = !round.outcome && !isOverdue(round, context.now);
@@ -165,9 +165,8 @@ async function searchIn(context: Context, round: Round, held?: Seat): Promise<Ga
 
 /** Joining again shows the same game. */
 export async function join(context: Context, round: Round, to: Message['to']): Promise<Answer> {
-  const held = await seatIn(context, round.id, context.request.player.id);
+  const held = await seatIn(context, round, context.request.player.id);
   if (held?.isRemoved) throw new Refusal(REMOVED, { name: 'play' });
-  if (held && held.round.status !== round.status) throw new Conflict();
   if (round.status !== 'hiding') {
     const answer = await show(context, games, await searchIn(context, round, held), to);
     return { ...answer, data: { ...answer.data, ...briefJson(round) } };

@@ -44,6 +44,26 @@ function hidingColumns({
   return { version, state: JSON.stringify({ draft, hiding }), order: lastAction, hasHidden: hiding !== undefined };
 }
 
+function seatFromRow(
+  { id, scope, userId, name, isRemoved, hasFinished, version, order, state }: SeatRow,
+  round: Round,
+): Seat {
+  const deadline = round.status === 'hiding' ? round.deadline : undefined;
+  return {
+    id,
+    scope,
+    userId,
+    name,
+    isRemoved,
+    hasFinished,
+    version,
+    round,
+    deadline,
+    lastAction: order,
+    ...readJson(seatState, state),
+  };
+}
+
 /** The latest few. */
 export async function findSeats({ database }: Services, where: Prisma.SeatWhereInput): Promise<Seat[]> {
   const rows = await database.client.seat.findMany({
@@ -52,27 +72,12 @@ export async function findSeats({ database }: Services, where: Prisma.SeatWhereI
     take: 20,
     include: { round: true },
   });
-  return rows.map(({ id, scope, userId, name, isRemoved, hasFinished, version, order, state, round: row }) => {
-    const round = roundFromRow(row);
-    const deadline = round.status === 'hiding' ? round.deadline : undefined;
-    return {
-      id,
-      scope,
-      userId,
-      name,
-      isRemoved,
-      hasFinished,
-      version,
-      round,
-      deadline,
-      lastAction: order,
-      ...readJson(seatState, state),
-    };
-  });
+  return rows.map((row) => seatFromRow(row, roundFromRow(row.round)));
 }
 
-export async function seatIn(services: Services, roundId: string, userId: string): Promise<Seat | undefined> {
-  return (await findSeats(services, { roundId, userId }))[0];
+export async function seatIn({ database }: Services, round: Round, userId: string): Promise<Seat | undefined> {
+  const row = await database.client.seat.findFirst({ where: { roundId: round.id, userId } });
+  return row ? seatFromRow(row, round) : undefined;
 }
 
 /** The same for names that a reader cannot tell apart by case, spacing or unseen characters. */

@@ -89,7 +89,7 @@ async function showClass(visit: Visit, typed: string): Promise<Response> {
   if (!round) return askAgain(visit, typed);
   if (visit.req.path !== studentPath(round.channel)) return visit.redirect(studentPath(round.channel));
   if (round.outcome) return showStep(visit, round, await resultsOf(visit, round));
-  const seat = guest && (await seatIn(site.services, round.id, guest.id));
+  const seat = guest && (await seatIn(site.services, round, guest.id));
   if (!seat) return showJoining(visit, round);
   const part = await partOf(site.services, seat);
   const reply = await ask(visit, click('look', part.kind, part.id));

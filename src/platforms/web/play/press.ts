@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Reply } from '../../../engine/request.js';
 import { findRounds } from '../../../features/round/queries.js';
-import { seatIn } from '../../../features/round/seats.js';
+import { findSeats } from '../../../features/round/seats.js';
 import { parseButtonId } from '../../../ui/buttons.js';
 import type { Person } from '../../../ui/card.js';
 import { localAddress } from '../addresses.js';
@@ -41,7 +41,7 @@ function isAllStored({ messages }: Reply, { game }: About): boolean {
 /** “Ann 2” becomes her nickname, so that two Anns do not swap names in the next round. */
 async function keepSeatName(visit: Visit, roundId: string, guest: Person): Promise<void> {
   const { site } = visit.var;
-  const name = (await seatIn(site.services, roundId, guest.id))?.name;
+  const name = (await findSeats(site.services, { roundId, userId: guest.id })).at(0)?.name;
   if (name === undefined || name === guest.name) return;
   visit.header('set-cookie', undefined);
   await site.cookie.write(visit, { ...guest, name });
