@@ -5,12 +5,11 @@ import { renamePlayer } from '../store/players.js';
 import { storable } from './context.js';
 import type { Services } from './feature.js';
 import type { Request } from './request.js';
+import { PATIENCE_MS } from './scope.js';
 
 const PLAYERS_KEPT = 20_000;
 /** For this long, clicks under one name cost no query. */
 const TRUST_MS = 600_000;
-/** Help and look-ups must still answer when the database does not. */
-const PATIENCE_MS = 500;
 
 export async function applyName(services: Services, player: PlayerKey, name: string): Promise<void> {
   if (!(await renamePlayer(services.database.client, player, name))) return;

@@ -6,7 +6,7 @@ import { readSettings, type ScopeSettings } from '../store/settings.js';
 import type { Context } from './feature.js';
 import type { Request } from './request.js';
 
-/** Look-ups must still answer when the database does not. */
+/** Help and look-ups must still answer when the database does not. */
 export const PATIENCE_MS = 500;
 
 const read = new WeakMap<Request, Promise<ScopeSettings>>();

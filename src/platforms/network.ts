@@ -19,7 +19,7 @@ export interface Incoming
   readonly headers: { get(name: string): string | null; entries(): [string, string][] };
 }
 
-/** undici's plainest call. Its `request` and `fetch` make streams, which cost more than the rest of a click's answer. */
+/** undici's plainest call. Its `request` and `fetch` make streams, which these small answers do not need. */
 function send(
   dispatcher: Dispatcher,
   url: URL,

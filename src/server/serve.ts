@@ -110,11 +110,9 @@ async function runPlatforms(run: Run, boxhunt: Boxhunt): Promise<void> {
     for (const { name } of platforms.filter((platform) => !platform.isHealthy()))
       logger.warn({ platform: name }, 'Not connected yet');
     const posting = platforms.map((platform) => keepPosting(run, boxhunt, platform));
+    // Replicas that start together should not go on sweeping together.
     do await boxhunt.sweep(stopping).catch(onError);
-    while (
-      // Replicas that start together should not go on sweeping together.
-      await pause(SWEEP_EVERY_MS * (0.75 + Math.random() / 2), stopping)
-    );
+    while (await pause(SWEEP_EVERY_MS * (0.75 + Math.random() / 2), stopping));
     await Promise.all(posting);
   } finally {
     await Promise.all(platforms.map((platform) => platform.stop().catch(onError)));

@@ -25,7 +25,7 @@ export interface Boxhunt {
   readonly services: Services;
   /** The same games on threads of their own, which give way: whatever fills their queues holds up nobody else. */
   apart(): Engine;
-  /** Housekeeping. No result depends on when it runs. */
+  /** Housekeeping. No game's result depends on when it runs. */
   sweep(stopping?: AbortSignal): Promise<void>;
   /** Sends the posts that are due on this platform. */
   post(poster: Poster, stopping?: AbortSignal): Promise<void>;

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { empty, raw, type Sql, sqltag as sql } from '@prisma/client/runtime/client';
 import type { Database } from './database.js';
 import type { Transaction } from './drivers/driver.js';
-import { quote } from './drivers/tables.js';
+import { quote, storedTime } from './drivers/tables.js';
 import type { Prisma } from './generated/sqlite/client.js';
 
 export const SLICE_ROWS = 500;
@@ -36,12 +36,11 @@ export async function insertAll<Item>(
   items: readonly Item[],
   rowOf: (item: Item, at: number) => object,
 ): Promise<void> {
-  // SQLite compares times as text, so they are spelled as Prisma's adapter spells them.
   const stored = (row: object): object =>
     Object.fromEntries(
       Object.entries(row).map(([name, value]) => [
         name,
-        value instanceof Date ? value.toISOString().replace('Z', '+00:00') : value,
+        value instanceof Date ? storedTime(value.toISOString()) : value,
       ]),
     );
   for (let from = 0; from < items.length; from += SLICE_ROWS) {

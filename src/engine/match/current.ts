@@ -27,7 +27,7 @@ function isDone({ stage }: OwnMatch): boolean {
 }
 
 /** What the player's matches of this kind have led to, the latest first. */
-export async function sequelsOf(context: Context, { sequel }: MatchKind): Promise<OwnMatch[]> {
+async function sequelsOf(context: Context, { sequel }: MatchKind): Promise<OwnMatch[]> {
   if (!sequel) return [];
   const matches = await sequel.unfinished(context, playerKey(context));
   return matches.map((match) => ({ kind: sequel.kind, match, ...ownPart(context, sequel.kind, match) }));

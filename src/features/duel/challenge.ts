@@ -40,7 +40,7 @@ async function offerDuel(context: Context, board: Board, invited?: Sender, insis
   const players = [storable(request.player), invited && storable(invited)] as const;
   const offered = challenge({ id: uuid(), scope: request.scope, board, value, upper }, players, now);
   await database.transaction(async (transaction) => {
-    await createDuel(transaction, offered);
+    await createDuel(database, offered, transaction);
     await schedule(transaction, request, { kind: timeOut.name, subject: offered.id, dueAt: now + DAY_MS });
   });
   const answer = await showToAll(context, offered, 'public');

@@ -6,7 +6,7 @@ import type { Database } from '../../store/database.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import type { Duel as DuelRow, Prisma } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
-import { asConflict, dateOf, overdueQuery, updateRow } from '../../store/matches.js';
+import { dateOf, insertRow, overdueQuery, updateRow } from '../../store/matches.js';
 import { lockPlayer, type PlayerKey } from '../../store/players.js';
 import { changeTallies, lifetimeTally } from '../../store/tallies.js';
 import { type Duel, duelState, duelStatus, movesRatings, type Outcome, wasAccepted, withSide } from './duel.js';
@@ -69,10 +69,10 @@ async function many(
 }
 
 /** Throws a `Conflict` if the same two players have a challenge open. */
-export async function createDuel(client: Transaction, duel: Duel): Promise<void> {
+export async function createDuel(database: Database, duel: Duel, client: Transaction): Promise<void> {
   const row = toRow(duel);
   const slot = JSON.stringify([row.scope, ...[row.challengerId, row.opponentId].sort()]);
-  await client.duel.createMany({ data: { ...row, slot } }).catch(asConflict);
+  await insertRow(database, 'Duel', { ...row, slot }, client);
 }
 
 function sideOf({ scope, userId }: PlayerKey, status?: Duel['status']): Prisma.DuelWhereInput[] {

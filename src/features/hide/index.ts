@@ -22,7 +22,7 @@ async function begin(context: Context, board: Board): Promise<Answer> {
     ...{ id, lastAction: id, status: 'placing', version: 0, board, value, upper, draft: EMPTY_DRAFT },
   };
   await remember(context);
-  return beginMatch(context, hideouts, hideout, (press) => createHideout(context.database.client, hideout, press));
+  return beginMatch(context, hideouts, hideout, (press) => createHideout(context.database, hideout, press));
 }
 
 const command: Command = {

@@ -1,9 +1,9 @@
 import type { Services } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
-import type { Client } from '../../store/drivers/driver.js';
+import type { Database } from '../../store/database.js';
 import type { Hideout as HideoutRow, Prisma } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
-import { asConflict, updateRow } from '../../store/matches.js';
+import { insertRow, updateRow } from '../../store/matches.js';
 import type { Hideout } from './hideout.js';
 import { hideoutState, hideoutStatus } from './hideout.js';
 
@@ -19,8 +19,8 @@ async function newest({ database }: Services, where: Prisma.HideoutWhereInput): 
   }));
 }
 
-export async function createHideout(client: Client, hideout: Hideout, press?: string): Promise<void> {
-  await client.hideout.createMany({ data: { ...toRow(hideout), press } }).catch(asConflict);
+export async function createHideout(database: Database, hideout: Hideout, press?: string): Promise<void> {
+  await insertRow(database, 'Hideout', { ...toRow(hideout), press });
 }
 
 export const hideoutStore: MatchStore<Hideout> = {

@@ -81,8 +81,7 @@ export function roundCard(round: RoundView, copy?: Copy): Card {
 }
 
 export const REMOVED = 'The host has taken you out of this round.';
-export const DEALT_WITHOUT =
-  'The hidings were dealt before you confirmed yours, so it is not used. You can still search.';
+const DEALT_WITHOUT = 'The hidings were dealt before you confirmed yours, so it is not used. You can still search.';
 
 export function seatCard({ id, round, board, draft, hiding, isRemoved }: SeatView): Card {
   if (isRemoved) return card('You are out', [text(REMOVED)], 'warning');

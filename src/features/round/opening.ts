@@ -77,7 +77,7 @@ export async function openRound(context: Context, channel: string, args: Argumen
   };
   if (replaced) await close(context, replaced);
   await database.transaction(async (transaction) => {
-    await createRound(transaction, round);
+    await createRound(database, round, transaction);
     await schedule(transaction, request, { kind: 'round', subject: round.id, dueAt: round.deadline });
   });
   return round;

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { Services } from '../../engine/feature.js';
+import type { Database } from '../../store/database.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import type { Prisma, Round as RoundRow } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
-import { asConflict, Conflict, updateRow } from '../../store/matches.js';
+import { Conflict, insertRow, updateRow } from '../../store/matches.js';
 import type { PlayerKey } from '../../store/players.js';
 import { ROUND_KINDS, type Round, roundState, roundStatus, timesOf } from './round.js';
 
@@ -40,8 +41,8 @@ export async function findRounds({ database }: Services, where: Prisma.RoundWher
 }
 
 /** Throws a `Conflict` if the channel has a round open. */
-export async function createRound(client: Transaction, round: Round): Promise<void> {
-  await client.round.createMany({ data: toRow(round) }).catch(asConflict);
+export async function createRound(database: Database, round: Round, client: Transaction): Promise<void> {
+  await insertRow(database, 'Round', toRow(round), client);
 }
 
 /**

@@ -54,6 +54,6 @@ export interface Round extends Match, Omit<z.output<typeof roundState>, 'hidings
 }
 
 /** What a player's game in the round holds, so that they get only one. */
-export function gameSlot({ id }: Pick<Round, 'id'>, userId: string): string {
+export function gameSlot({ id }: Round, userId: string): string {
   return `round:${id}:${userId}`;
 }

@@ -21,8 +21,6 @@ import type { Round } from './round.js';
 export const MAX_PLAYERS = 10_000;
 /** Past this many of one name, a namesake's number is drawn. */
 const NUMBERED = 50;
-/** By which every replica knows to read a round's results again. */
-const NEW_VERSION = { version: { increment: 1 } };
 
 export const seatState = z.object({ draft: draftSchema, hiding: countsSchema.optional() });
 
@@ -163,12 +161,13 @@ export function namesIn(
   });
 }
 
+/** Each of their rounds gets a new version, by which every replica knows to read its results again. */
 export async function leaveRounds({ database }: Services, { scope, userId }: PlayerKey): Promise<void> {
   const { table } = database.dialect;
   await database.transaction(async (transaction) => {
     await transaction.round.updateMany({
       where: { scope, hostId: userId },
-      data: { hostId: null, hostName: null, ...NEW_VERSION },
+      data: { hostId: null, hostName: null, version: { increment: 1 } },
     });
     // Prisma's own filter would look at every round.
     await transaction.$executeRaw`UPDATE ${table('Round')} SET version = version + 1

@@ -39,7 +39,7 @@ export interface RoundView extends RoundOutline {
   };
 }
 
-/** In players, which is about 20 MB. */
+/** In players. */
 const RESULTS_KEPT = 40_000;
 
 /** By a closed round's id and version. A whole crowd asks in the same moment, and one read serves them all. */

@@ -10,7 +10,7 @@ import {
   SELECT_APPLIED,
 } from '../migrations/history.js';
 import type { Session } from './driver.js';
-import { type Column, columnList, quote, selectAll, type Value } from './tables.js';
+import { type Column, columnList, quote, selectAll, storedTime, type Value } from './tables.js';
 
 type Stored = Exclude<Value, boolean>;
 
@@ -37,8 +37,7 @@ function fromStored({ type }: Column, value: Stored): Value {
 function toStored({ type }: Column, value: Value): Stored {
   if (value === null) return null;
   if (typeof value === 'boolean' || type === 'number') return Number(value);
-  // Times are compared as text, so they must be spelled as Prisma's adapter spells them.
-  return type === 'time' ? String(value).replace('Z', '+00:00') : value;
+  return type === 'time' ? storedTime(String(value)) : value;
 }
 
 export function sqliteSession(file: Libsql.Database): Session {

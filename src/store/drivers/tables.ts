@@ -25,3 +25,8 @@ export function selectAll(table: Table, orderBy: readonly string[] = []): string
   const order = orderBy.length > 0 ? ` ORDER BY ${orderBy.map(quote).join(', ')}` : '';
   return `SELECT ${columnList(table)} FROM ${quote(table.name)}${order}`;
 }
+
+/** SQLite compares times as text, so they must be spelled as Prisma's adapter spells them. */
+export function storedTime(iso: string): string {
+  return iso.replace('Z', '+00:00');
+}
