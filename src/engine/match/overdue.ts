@@ -18,7 +18,8 @@ const stuck = new LRUCache<string, true>({ max: SLICE_ROWS, ttl: PAUSE_AFTER_FAI
 
 /** Resolves to whether there may be more that can be ended. */
 async function endSlice(moment: Moment, kind: MatchKind, whose: Partial<PlayerKey>): Promise<boolean> {
-  const overdue = (await kind.store.overdue?.(moment, { ...whose, take: SLICE, except: [...stuck.keys()] })) ?? [];
+  const except = [...stuck.keys()];
+  const overdue = (await kind.store.overdue?.(moment, { ...whose, take: SLICE, except })) ?? [];
   for (const { id, scope } of overdue) {
     try {
       const match = await kind.store.find(moment, scope, id);
@@ -30,7 +31,7 @@ async function endSlice(moment: Moment, kind: MatchKind, whose: Partial<PlayerKe
       moment.onError(error);
     }
   }
-  return overdue.length === SLICE && stuck.size < stuck.max;
+  return overdue.length === SLICE && except.length < stuck.max;
 }
 
 export async function endOverdueOf(moment: Moment, whose: Partial<PlayerKey>): Promise<void> {

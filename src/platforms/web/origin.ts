@@ -44,8 +44,8 @@ export function originForOthers(visit: Visit): string {
   const url = new URL(req.url);
   if (req.header('x-forwarded-proto') === 'https') url.protocol = 'https:';
   const addresses = addressesInstead(visit);
-  const address = [req.query('address'), picked].find((each) => each && addresses.includes(each)) ?? addresses[0];
-  picked = address ?? picked;
+  picked = addresses.find((each) => each === req.query('address')) ?? picked;
+  const address = addresses.find((each) => each === picked) ?? addresses[0];
   if (address) return originOf(address, env.incoming.socket.localPort ?? url.port);
   return visit.var.site.services.publicUrl ?? url.origin;
 }
