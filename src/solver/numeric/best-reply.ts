@@ -2,8 +2,7 @@ import type { Board } from '../../rules/board.js';
 import type { Hiding } from '../../rules/position.js';
 import { type Position, startPosition } from '../../rules/position.js';
 import type { WeightedHiding } from '../odds.js';
-import { knowledgeGraph } from './columns/knowledge-graph.js';
-import { backwardPass } from './columns/passes.js';
+import { backwardPass, knowledgeGraph } from './columns/knowledge-graph.js';
 import { keyOf, unavoidablePayoff, withBallMoved } from './hiding-list.js';
 
 /**

@@ -9,9 +9,9 @@ import { weighByCosts } from '../odds.js';
 import type { Searcher } from '../searcher.js';
 import { equalCostsSearcher } from './equal-costs.js';
 import { guessedSetSearcher } from './guessed-set.js';
-import { oneBallSearcher, randomOrderSearcher, twoBallSearcher } from './normal.js';
 import { contestedBoxes, oneEmptyHidings, oneEmptySearcher } from './one-empty-box.js';
 import { recursiveSearcher } from './recursive.js';
+import { oneBallSearcher, randomOrderSearcher, twoBallSearcher } from './sequences.js';
 import { ballsToSpread, twoBoxHidings, twoBoxSearcher } from './two-boxes.js';
 
 /** Definition 13 mixes about 1.5 n² sequences. Past this many boxes the recursive search is far lighter. */

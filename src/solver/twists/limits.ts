@@ -1,12 +1,9 @@
-// Which engine takes a twisted board, and how much work it is, from its size alone.
+// Which engine takes a twisted board, how deep it looks, and how much work that is, from the board's size alone.
 
 import { sum } from '../../common/vectors.js';
-import type { Board } from '../../rules/board.js';
-import { twistsOf } from '../../rules/board.js';
+import { type Board, rulesOf, twistsOf } from '../../rules/board.js';
 import { countHidings } from '../../rules/hidings.js';
 import { countPositions } from '../numeric/size.js';
-import { cutoffFor, depthsFor, gridCells, gridWork, ONE_BALL_CUTOFF } from './depths.js';
-import { mostSteps } from './route-tables.js';
 
 const MOST_BOXES = 50;
 const MOST_BALLS = 30;
@@ -24,6 +21,12 @@ export function engineFor(board: Board): 'routes' | 'misses' | 'rules' {
   if (twists.length === 0) return 'rules';
   if (twists.every((name) => name === 'walk' || name === 'budget')) return 'routes';
   return twists.join() === 'detect' ? 'misses' : 'rules';
+}
+
+/** The most steps that she can take, and can pay for. */
+export function mostSteps({ costs, k, walk = 0, budget = 0 }: Board): number {
+  const n = costs.length;
+  return walk > 0 ? Math.min((n * (n + 1)) / 2 + k * n, Math.ceil(budget / walk)) : 0;
 }
 
 function sizeOf(board: Board): { cells: number; most: number; work: number } {
@@ -54,4 +57,37 @@ export function twistWork(board: Board): number {
   const isSmall = board.costs.length <= MOST_BOXES && board.k <= MOST_BALLS && countHidings(board) <= MOST_HIDINGS;
   const size = isSmall && sizeOf(board);
   return size && size.cells <= size.most && size.work <= MOST_WORK ? size.work : Number.POSITIVE_INFINITY;
+}
+
+// How many misses in a row the solver follows. A cutoff is the chance of a ball that escapes all of them.
+
+export const ONE_BALL_CUTOFF = 1e-14;
+
+/** For several balls. The bounds come out a few times the cutoff apart, or less. */
+const CUTOFFS = [1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4];
+const QUICK_WORK = 4_000_000;
+
+export function depthsFor(board: Board, cutoff: number): number[] {
+  const { sight } = rulesOf(board);
+  return board.costs.map((_, box) => Math.max(1, Math.ceil(Math.log(cutoff) / Math.log1p(-sight(box)) - 1e-9)));
+}
+
+/** The ways to have found fewer than all the balls. */
+function countStages(board: Board): number {
+  return sum(Array.from({ length: board.k }, (_, k) => countHidings({ ...board, k })));
+}
+
+function gridCells(board: Board, cutoff: number): number {
+  return depthsFor(board, cutoff).reduce((cells, depth) => cells * (depth + 1), countStages(board));
+}
+
+/** A pass looks at each box of each cell, and a solve takes a few passes for each hiding. */
+function gridWork(board: Board, cutoff: number): number {
+  return gridCells(board, cutoff) * board.costs.length * countHidings(board);
+}
+
+/** The finest that is quick, or else the coarsest. */
+export function cutoffFor(board: Board): number {
+  if (board.k === 1) return ONE_BALL_CUTOFF;
+  return CUTOFFS.find((cutoff) => gridWork(board, cutoff) <= QUICK_WORK) ?? CUTOFFS[CUTOFFS.length - 1];
 }

@@ -12,11 +12,10 @@ import type { Column } from '../numeric/columns/column-generation.js';
 import { unavoidablePayoff } from '../numeric/hiding-list.js';
 import type { WeightedHiding } from '../odds.js';
 import { type Analysis, type BoxOutlook, bestExpected } from '../outlook.js';
-import { cutoffFor, depthsFor } from './depths.js';
+import { cutoffFor, depthsFor } from './limits.js';
 import { type Layer, type MissGrid, missGrid } from './miss-grid.js';
 import { bestSweep } from './one-ball.js';
-import { NO_STEP, type Plan } from './plans.js';
-import { randomFinish } from './random-finish.js';
+import { NO_STEP, type Plan, randomFinish } from './plans.js';
 
 /** Moves closer than this many times the cutoff cannot be told apart, so neither is called a mistake. */
 const DOUBT = 3;

@@ -4,9 +4,8 @@ import { dot } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
 import { rulesOf } from '../../rules/board.js';
 import type { Column } from '../numeric/columns/column-generation.js';
-import { depthsFor, ONE_BALL_CUTOFF } from './depths.js';
-import { NO_STEP, type Plan } from './plans.js';
-import { randomFinish } from './random-finish.js';
+import { depthsFor, ONE_BALL_CUTOFF } from './limits.js';
+import { NO_STEP, type Plan, randomFinish } from './plans.js';
 
 export interface Sweep {
   readonly boxes: number[];

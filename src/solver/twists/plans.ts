@@ -2,14 +2,21 @@
 
 import { drawIndex, drawOne, type Random } from '../../common/random.js';
 import { normalized, sum } from '../../common/vectors.js';
-import type { Board } from '../../rules/board.js';
-import { isEndless, rulesOf } from '../../rules/board.js';
-import type { Hiding, Position } from '../../rules/position.js';
-import { ballsLeft, findsBall, openingsMade, positionKey, startPosition, wastedLooks } from '../../rules/position.js';
+import { type Board, isEndless, rulesOf } from '../../rules/board.js';
+import {
+  afterOpening,
+  ballsLeft,
+  findsBall,
+  type Hiding,
+  openingsMade,
+  type Position,
+  positionKey,
+  startPosition,
+  wastedLooks,
+} from '../../rules/position.js';
 import { chargeOf, isSearchOver, mayArise, openableBoxes, payoffAt } from '../../rules/search.js';
 import type { WeightedReply } from '../numeric/columns/column-generation.js';
 import type { Search, Searcher } from '../searcher.js';
-import { randomFinish } from './random-finish.js';
 
 /** Where a plan has no more to say. If a ball is still hidden, as a missed one may be, she opens boxes at random. */
 export const NO_STEP = -1;
@@ -143,4 +150,32 @@ export function planSearcher(board: Board, plans: readonly WeightedReply<Plan>[]
     odds: isEndless(board) ? (position) => oddsTable(board, plans, position)(position) : oddsTable(board, plans),
     expectedPayoff: (hiding) => sum(plans.map(({ reply }, at) => weights[at] * planPayoff(board, reply, hiding))),
   };
+}
+
+/** Where looks can miss: the exact further payoff, against a hiding, of opening boxes at random until the end. */
+export function randomFinish(board: Board): (hiding: Hiding, position: Position) => number {
+  const { costs, payoff } = board;
+  const { sight } = rulesOf(board);
+  const known = new Map<string, number>();
+
+  // A miss that proves nothing leaves her where she was, so each position is left after a geometric number of looks.
+  function finish(hiding: Hiding, { found, empty }: Position): number {
+    const position = { found, empty };
+    const key = `${hiding} ${positionKey(position)}`;
+    const seen = known.get(key);
+    if (seen !== undefined) return seen;
+    let [total, leaving] = [0, 0];
+    for (const box of openableBoxes(board, position)) {
+      const holds = findsBall(hiding, position, box);
+      const telling = holds || sight(box) === 1 ? sight(box) : 0;
+      total += costs[box] * (payoff === 'regret' && holds ? 1 - telling : 1);
+      if (telling > 0) total += telling * finish(hiding, afterOpening(position, box, holds));
+      leaving += telling;
+    }
+    const mean = leaving > 0 ? total / leaving : 0;
+    known.set(key, mean);
+    return mean;
+  }
+
+  return finish;
 }

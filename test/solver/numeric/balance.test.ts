@@ -3,12 +3,16 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../src/common/random.js';
 import { listHidings } from '../../../src/rules/hidings.js';
 import { emptyArrivals, findOneMore, regretsOf } from '../../../src/solver/numeric/fit/balance/arrivals.js';
-import { potentialsOf } from '../../../src/solver/numeric/fit/balance/network.js';
-import { DrawRegret } from '../../../src/solver/numeric/fit/draw-regret.js';
-import { foundIndex } from '../../../src/solver/numeric/fit/found-index.js';
-import { ladderOf } from '../../../src/solver/numeric/fit/ladder.js';
-import { numericSearcher, solveNumerically } from '../../../src/solver/numeric/index.js';
-import { byBalancing, byFitting, methodsFor } from '../../../src/solver/numeric/methods.js';
+import { potentialsOf } from '../../../src/solver/numeric/fit/balance/last-draw.js';
+import { DrawRegret } from '../../../src/solver/numeric/fit/draw-plan.js';
+import { foundIndex, ladderOf } from '../../../src/solver/numeric/fit/found-index.js';
+import {
+  byBalancing,
+  byFitting,
+  methodsFor,
+  numericSearcher,
+  solveNumerically,
+} from '../../../src/solver/numeric/index.js';
 import { allHidings, expectNear, payoffOfOdds } from '../reference.js';
 import { openBoards, openBoxhunt } from './boards.js';
 

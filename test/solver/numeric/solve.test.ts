@@ -2,8 +2,13 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { seededRandom, shuffled } from '../../../src/common/random.js';
-import { numericSearcher, solveNumerically, withinNumericLimit } from '../../../src/solver/numeric/index.js';
-import { byColumns, byFitting } from '../../../src/solver/numeric/methods.js';
+import {
+  byColumns,
+  byFitting,
+  numericSearcher,
+  solveNumerically,
+  withinNumericLimit,
+} from '../../../src/solver/numeric/index.js';
 import { allHidings, bestReplyPayoff, board, equalizingOdds, expectNear, payoffOfOdds, total } from '../reference.js';
 import { openBoards, openBoxhunt } from './boards.js';
 

@@ -1,7 +1,7 @@
 import type { Board } from '../../../rules/board.js';
 import type { Hiding } from '../../../rules/position.js';
+import type { SparseRows } from './draw-step.js';
 import { type FoundIndex, stagesOf } from './found-index.js';
-import type { SparseRows } from './least-change.js';
 
 /** Each hiding's expected regret against a drawing Searcher with fixed tiers, as a function of her weights. */
 export interface DrawModel {

@@ -1,12 +1,12 @@
+import type { Board } from '../../../../rules/board.js';
 import { ACCEPTED_GAP, boundsMeet, deadlineOf, type SolveOptions } from '../../bounds.js';
 import { unavoidablePayoff } from '../../hiding-list.js';
 import { firstPlan, type Problem } from '../draw-fit.js';
 import type { DrawPlan } from '../draw-plan.js';
-import { equationWriter } from '../draw-step.js';
-import { ladderOf } from '../ladder.js';
+import { equationWriter, TINY } from '../draw-step.js';
+import { type Ladder, ladderOf } from '../found-index.js';
 import { emptyArrivals, findOneMore, regretsOf } from './arrivals.js';
-import { lastDrawStepper } from './last-draw.js';
-import { emptySpread, moveEarlyDraws, moveLastDraws } from './spread-step.js';
+import { type LastDrawStep, lastDrawStepper } from './last-draw.js';
 
 /** Just inside what is accepted: on a large board, each further digit is a wait. */
 const CLOSE_ENOUGH = ACCEPTED_GAP / 2;
@@ -55,5 +55,124 @@ export function balanceSearcher(problem: Problem, options: SolveOptions): DrawPl
     if (!quick) moveEarlyDraws(board, ladder, spread, plan);
     firstMoved = quick ? k - 1 : 0;
     lastGap = upper - lower;
+  }
+}
+
+// The balance solves only for the last draw. The earlier draws follow it, which leaves it room for the next step.
+
+/** In one step, the ratio of two rivals' weights changes by at most e to this power. */
+const LONGEST_STEP = 1;
+
+/** How far an early draw should follow is unknown, so its gain grows while it keeps its direction, and falls if not. */
+const FIRST_GAIN = 0.4;
+const GAIN_GROWTH = 1.2;
+const GAIN_FALL = 0.3;
+
+/** Arrays laid out as a plan's weights. Each cell is about a box and its rival: the box with room before it in its tier. */
+export interface Spread {
+  /** The rival's box, or -1. */
+  readonly rival: Int8Array;
+  /** The change wanted in the logarithm of the box's weight over its rival's, and the importance of those who want it. */
+  readonly wish: Float64Array;
+  readonly backing: Float64Array;
+  readonly gain: Float64Array;
+  readonly direction: Int8Array;
+}
+
+function emptySpread(n: number, { withBall }: Ladder, { tiers }: DrawPlan): Spread {
+  const cells = tiers.length;
+  const rival = new Int8Array(cells).fill(-1);
+  for (let row = 0; row < cells; row += n) {
+    for (let box = 0, previous = -1; box < n; box++) {
+      if (withBall[row + box] < 0) continue;
+      if (previous >= 0 && tiers[row + previous] === tiers[row + box]) rival[row + box] = previous;
+      previous = box;
+    }
+  }
+  return {
+    rival,
+    wish: new Float64Array(cells),
+    backing: new Float64Array(cells),
+    gain: new Float64Array(cells).fill(FIRST_GAIN),
+    direction: new Int8Array(cells),
+  };
+}
+
+/** Changes one row's ratios between rivals. Each tier's largest weight becomes 1. */
+function reweightRow(weights: Float64Array, rival: Int8Array, row: number, changes: Float64Array): void {
+  // Shortened as a whole: a box that is to move alone needs its two ratios to change by opposite amounts.
+  let longest = LONGEST_STEP;
+  for (let box = 1; box < changes.length; box++)
+    if (rival[row + box] >= 0) longest = Math.max(longest, Math.abs(changes[box]));
+  const share = LONGEST_STEP / longest;
+  for (let end = changes.length - 1; end > 0; end--) {
+    if (rival[row + end] < 0) continue;
+    let largest = 0;
+    let start = end;
+    for (let box = end, growth = 0; box >= 0; box = rival[row + box]) {
+      if (growth !== 0) weights[row + box] *= Math.exp(growth);
+      largest = Math.max(largest, weights[row + box]);
+      growth -= share * changes[box];
+      start = box;
+    }
+    for (let box = end; box >= 0; box = rival[row + box])
+      weights[row + box] = Math.max(weights[row + box] / largest, TINY);
+    end = start;
+  }
+}
+
+function moveLastDraws(
+  { costs, k }: Board,
+  ladder: Ladder,
+  spread: Spread,
+  weights: Float64Array,
+  { potential, importance }: LastDrawStep,
+): void {
+  const { firstWith, withBall, hidingAt } = ladder;
+  const { rival, wish, backing } = spread;
+  const n = costs.length;
+  const changes = new Float64Array(n);
+  for (let row = firstWith[k - 1] * n; row < weights.length; row += n) {
+    for (let box = 1, at = row + 1; box < n; box++, at++) {
+      if (rival[at] < 0) continue;
+      const hiding = hidingAt[withBall[at] - firstWith[k]];
+      wish[at] = potential[hiding] - potential[hidingAt[withBall[row + rival[at]] - firstWith[k]]];
+      // The root gives rare hidings a say.
+      backing[at] = Math.sqrt(importance[hiding]);
+      changes[box] = wish[at];
+    }
+    reweightRow(weights, rival, row, changes);
+  }
+}
+
+/** Moves each earlier draw by the mean wish of the draws that can follow a find in its tier, as of `moveLastDraws`. */
+function moveEarlyDraws(
+  { costs, k }: Board,
+  { firstWith, withBall }: Ladder,
+  spread: Spread,
+  { tiers, weights }: DrawPlan,
+): void {
+  const { rival, wish, backing, gain, direction } = spread;
+  const n = costs.length;
+  const changes = new Float64Array(n);
+  for (let row = (firstWith[k - 1] - 1) * n; row >= 0; row -= n) {
+    for (let box = 1, at = row + 1; box < n; box++, at++) {
+      if (rival[at] < 0) continue;
+      let backers = 0;
+      let total = 0;
+      for (let found = row; found < row + n; found++) {
+        const later = withBall[found] * n + box;
+        if (later < 0 || tiers[found] !== tiers[at] || rival[later] !== rival[at]) continue;
+        backers += backing[later];
+        total += backing[later] * wish[later];
+      }
+      backing[at] = backers;
+      wish[at] = backers > 0 ? total / backers : 0;
+      const turn = direction[at] * total;
+      if (turn !== 0) gain[at] *= turn > 0 ? GAIN_GROWTH : GAIN_FALL;
+      direction[at] = Math.sign(total);
+      changes[box] = gain[at] * wish[at];
+    }
+    reweightRow(weights, rival, row, changes);
   }
 }
