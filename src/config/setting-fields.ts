@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { BadLocation } from './bad-location.js';
-import { parseLocation } from './location.js';
+import { BadLocation, parseLocation } from './location.js';
 
 // Each message follows the setting's name. None quotes the value, which may be a secret.
 

@@ -1,16 +1,21 @@
 // payoff = par + mistakes + luck, split move by move as backgammon programs do.
 
 import { sum } from '../common/vectors.js';
-import type { Board } from '../rules/board.js';
-import { isEndless, isPlain } from '../rules/board.js';
-import type { Hiding, Position } from '../rules/position.js';
-import { chargeOf, isSearchOver, payoffAt, positionAfter, replay, type Turn } from '../rules/search.js';
+import { type Board, isEndless, isPlain } from '../rules/board.js';
+import { findsBall, type Hiding, type Position, positionKey } from '../rules/position.js';
+import {
+  chargeOf,
+  isSearchOver,
+  openableBoxes,
+  payoffAt,
+  positionAfter,
+  replay,
+  type Turn,
+  takeTurn,
+} from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
-import type { Analysis, BoxOutlook } from '../solver/outlook.js';
-import { bestExpected } from '../solver/outlook.js';
-import { type RatedBox, rateBoxes } from './choices.js';
-import { type KeyMove, keyMoveOf } from './key-move.js';
-import { worstMistakes, worstPayoff } from './worst-finish.js';
+import { type Analysis, type BoxOutlook, bestExpected } from '../solver/outlook.js';
+import { bestBoxes, type RatedBox, rateBoxes, topBy } from './choices.js';
 
 export interface Play {
   readonly board: Board;
@@ -111,4 +116,77 @@ export function grade(play: Play, analysis: Analysis): Grade {
     stake: stakeOf(reviewed),
     key: keyMoveOf(reviewed),
   };
+}
+
+/** The move that mattered most, and the box to hold against it: a better one, or else the most tempting wrong one. */
+export interface KeyMove {
+  readonly move: number;
+  readonly other: number;
+  /** What the worse of the two boxes loses. */
+  readonly gap: number;
+}
+
+interface Choice {
+  readonly mistake: number;
+  readonly options: readonly RatedBox[];
+}
+
+const likeliest = (options: readonly RatedBox[]): RatedBox => topBy(options, ({ chance }) => chance)[0];
+
+/** Nothing if no move could have been wrong. */
+function keyMoveOf(moves: readonly Choice[]): KeyMove | undefined {
+  const [worst] = topBy(moves, ({ mistake }) => mistake);
+  if (worst?.mistake > 0) {
+    return { move: moves.indexOf(worst), other: likeliest(bestBoxes(worst.options)).box, gap: worst.mistake };
+  }
+  const traps = moves.flatMap(({ options }, move) =>
+    options.filter(({ mistake }) => mistake > 0).map((option) => ({ move, ...option })),
+  );
+  // Passing over a box that cannot hold a ball is no feat, so it is named only where there was no other.
+  const [trap] = traps.sort((one, other) => other.chance * other.mistake - one.chance * one.mistake);
+  return trap && { move: trap.move, other: trap.box, gap: trap.mistake };
+}
+
+// What a game that is left counts as. No way of finishing does worse, so leaving never pays.
+
+/** Enough to follow every route on boards of up to 8 boxes and 4 balls; larger ones keep the worst so far. */
+const ROUTES_KEPT = 400;
+
+type Loss = (turn: Turn) => number;
+
+/** The most that the remaining turns' losses could add up to, with the balls where they are. */
+function worstTotal(board: Board, hiding: Hiding, from: Position, lossesAt: (position: Position) => Loss): number {
+  let worst = Number.NEGATIVE_INFINITY;
+  let routes = [{ position: from, total: 0 }];
+  while (routes.length > 0) {
+    const longer = new Map<string, (typeof routes)[number]>();
+    for (const route of routes) {
+      const lossOf = lossesAt(route.position);
+      for (const box of openableBoxes(board, route.position)) {
+        const turn = takeTurn(board, hiding, route.position, box);
+        const [key, total] = [positionKey(turn.after), route.total + lossOf(turn)];
+        if (isSearchOver(board, turn.after)) worst = Math.max(worst, total);
+        else if (total > (longer.get(key)?.total ?? -Infinity)) longer.set(key, { position: turn.after, total });
+      }
+    }
+    routes = [...longer.values()].sort((one, other) => other.total - one.total).slice(0, ROUTES_KEPT);
+  }
+  return worst;
+}
+
+export function worstPayoff(board: Board, hiding: Hiding, from: Position): number {
+  if (!isPlain(board))
+    return payoffAt(board, from) + worstTotal(board, hiding, from, () => (turn) => chargeOf(board, turn));
+  // Every box is opened until it shows empty, except the one that gives the last ball.
+  const holdingMore = [...hiding.keys()].filter((box) => findsBall(hiding, from, box));
+  const last = holdingMore.reduce((cheapest, box) => (board.costs[box] < board.costs[cheapest] ? box : cheapest));
+  const empty = hiding.map((balls, box) => (board.look === 'multi' ? box !== last : balls === 0));
+  return payoffAt(board, { found: hiding, empty });
+}
+
+export function worstMistakes(board: Board, hiding: Hiding, from: Position, analysis: Analysis): number {
+  return worstTotal(board, hiding, from, (position) => {
+    const mistakes = new Map(rateBoxes(analysis.at(position)).map(({ box, mistake }) => [box, mistake]));
+    return ({ box }) => mistakes.get(box) ?? 0;
+  });
 }

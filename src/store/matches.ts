@@ -3,8 +3,7 @@
 import { join, raw, sqltag as sql } from '@prisma/client/runtime/client';
 import DataLoader from 'dataloader';
 import type { Database } from './database.js';
-import type { Transaction } from './drivers/driver.js';
-import { quote } from './drivers/tables.js';
+import { quote, type Transaction } from './drivers/driver.js';
 import { errorCodes, isUniqueViolation } from './errors.js';
 import type { Prisma } from './generated/sqlite/client.js';
 import { SLICE_ROWS } from './slices.js';

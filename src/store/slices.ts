@@ -3,8 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { empty, raw, type Sql, sqltag as sql } from '@prisma/client/runtime/client';
 import type { Database } from './database.js';
-import type { Transaction } from './drivers/driver.js';
-import { quote, storedTime } from './drivers/tables.js';
+import { quote, storedTime, type Transaction } from './drivers/driver.js';
 import type { Prisma } from './generated/sqlite/client.js';
 
 export const SLICE_ROWS = 500;

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { rateBoxes, topBy } from '../../src/grading/choices.js';
-import { canErr } from '../../src/grading/grade.js';
-import { worstMistakes, worstPayoff } from '../../src/grading/worst-finish.js';
+import { canErr, worstMistakes, worstPayoff } from '../../src/grading/grade.js';
 import { startPosition } from '../../src/rules/position.js';
 import { openableBoxes } from '../../src/rules/search.js';
 

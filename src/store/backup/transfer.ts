@@ -1,10 +1,9 @@
-import type { Driver, Rebuild, Session } from '../drivers/driver.js';
-import type { Row, Table } from '../drivers/tables.js';
+import type { Driver, Rebuild, Row, Session, Table } from '../drivers/driver.js';
 import { BackupRefused } from '../errors.js';
 import { tablesAfter } from '../migrations/catalog.js';
 import { HISTORY_TABLE, type Migration } from '../migrations/history.js';
 import { upgrade } from '../migrations/upgrade.js';
-import { type Entry, makeBackupLines, parseBackupLines } from './format.js';
+import { type Entry, makeBackupLines, parseBackupLines } from './file.js';
 
 const BATCH_ROWS = 500;
 

@@ -3,8 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import type { ConnectionOptions } from 'node:tls';
 import pg from 'pg';
-import type { PostgresqlAddress } from '../../config/postgresql-address.js';
-import { withHome } from '../../config/sqlite-path.js';
+import { type PostgresqlAddress, withHome } from '../../config/location.js';
 import { errorCodes, StoreError } from '../errors.js';
 
 export const CONNECT_LIMIT_MS = 5000;

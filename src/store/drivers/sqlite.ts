@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -5,13 +6,30 @@ import { join, raw, sqltag as sql } from '@prisma/client/runtime/client';
 import type Libsql from 'libsql';
 import { isLocked, StoreError } from '../errors.js';
 import { PrismaClient } from '../generated/sqlite/client.js';
-import type { Migration } from '../migrations/history.js';
+import {
+  type AppliedMigration,
+  createHistorySql,
+  HISTORY_TABLE,
+  type Migration,
+  pendingMigrations,
+  recordMigrationSql,
+  SELECT_APPLIED,
+} from '../migrations/history.js';
 import { needsRebuild, upgrade } from '../migrations/upgrade.js';
-import type { Dialect, Driver, Rebuild } from './driver.js';
+import {
+  type Column,
+  columnList,
+  type Dialect,
+  type Driver,
+  quote,
+  type Rebuild,
+  type Session,
+  selectAll,
+  storedTime,
+  type Value,
+} from './driver.js';
 import { openSqlite, rollBack, SqliteAdapter } from './sqlite-connection.js';
 import { checkFile, checkPages } from './sqlite-file.js';
-import { applyIn, pendingIn, sqliteSession } from './sqlite-session.js';
-import { quote } from './tables.js';
 
 const QUEUE_LIMIT_MS = 60_000;
 const TRANSACTION_LIMIT_MS = 15_000;
@@ -128,4 +146,53 @@ function migrate(
   applyIn(file, pending);
   commit(file);
   return pending;
+}
+
+type Stored = Exclude<Value, boolean>;
+
+function pendingIn(file: Libsql.Database, migrations: readonly Migration[]): Migration[] {
+  const hasHistory = file.prepare('SELECT 1 FROM sqlite_master WHERE name = ?').all([HISTORY_TABLE]).length > 0;
+  return pendingMigrations(hasHistory ? (file.prepare(SELECT_APPLIED).all() as AppliedMigration[]) : [], migrations);
+}
+
+function applyIn(file: Libsql.Database, migrations: readonly Migration[]): void {
+  file.exec(createHistorySql('DATETIME'));
+  for (const { name, sql, checksum } of migrations) {
+    file.exec(sql);
+    file.prepare(recordMigrationSql('?, ?, ?')).run([randomUUID(), checksum, name]);
+  }
+}
+
+function fromStored({ type }: Column, value: Stored): Value {
+  if (value === null) return null;
+  if (type === 'boolean') return value !== 0;
+  if (type === 'time') return new Date(value).toISOString();
+  return type === 'number' && !Number.isFinite(value) ? String(value) : value;
+}
+
+function toStored({ type }: Column, value: Value): Stored {
+  if (value === null) return null;
+  if (typeof value === 'boolean' || type === 'number') return Number(value);
+  return type === 'time' ? storedTime(String(value)) : value;
+}
+
+function sqliteSession(file: Libsql.Database): Session {
+  return {
+    pending: async (migrations) => pendingIn(file, migrations),
+    apply: async (migrations) => applyIn(file, migrations),
+    async *rows(table, orderBy) {
+      const select = file.prepare(selectAll(table, orderBy)).raw(true);
+      for (const values of select.iterate() as Iterable<Stored[]>) {
+        yield Object.fromEntries(table.columns.map((column, at) => [column.name, fromStored(column, values[at])]));
+      }
+    },
+    async insert(table, rows) {
+      const places = table.columns.map(() => '?');
+      const insert = file.prepare(`INSERT INTO ${quote(table.name)} (${columnList(table)}) VALUES (${places})`);
+      for (const row of rows) insert.run(table.columns.map((column) => toStored(column, row[column.name])));
+    },
+    isEmpty: async ({ name }) => file.prepare(`SELECT 1 FROM ${quote(name)} LIMIT 1`).all().length === 0,
+    empty: async ({ name }) => void file.exec(`DELETE FROM ${quote(name)}`),
+    drop: async (tableName) => void file.exec(`DROP TABLE ${quote(tableName)}`),
+  };
 }

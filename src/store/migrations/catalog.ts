@@ -1,6 +1,6 @@
 import type Libsql from 'libsql';
+import type { Column, Table } from '../drivers/driver.js';
 import { openSqlite } from '../drivers/sqlite-connection.js';
-import type { Column, Table } from '../drivers/tables.js';
 import type { Migration } from './history.js';
 
 const TYPES: Readonly<Record<string, Column['type']>> = {

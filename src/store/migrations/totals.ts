@@ -1,8 +1,7 @@
 // Tools for adding up leaderboards afresh inside the transaction of a migration, where Prisma cannot be used.
 
 import { type Calendar, periodKey, periodKeys } from '../../common/calendar.js';
-import type { Session } from '../drivers/driver.js';
-import type { Row, Table } from '../drivers/tables.js';
+import type { Row, Session, Table } from '../drivers/driver.js';
 import type { PlayerKey } from '../players.js';
 import { settingsFromRow } from '../settings.js';
 import type { Counts, Scoring } from '../tallies.js';
