@@ -32,7 +32,7 @@ export function analyseTwisted(board: Board, support: readonly WeightedHiding[])
 
 function gameOf(board: Board, hidings: readonly Hiding[]): OracleGame<Plan> {
   const engine = engineFor(board);
-  const game = { guess: hidings.map(() => 1), isSteep: true };
+  const game = { guess: hidings.map(() => 1), isGuessPoor: true };
   if (engine === 'routes') return { ...game, bestReply: routeReplies(board, hidings) };
   if (engine === 'rules') return { ...game, bestReply: repliesByRules(board, hidings) };
   const aim = Math.max(AIMED_GAP, 3 * cutoffFor(board));

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { generateColumns } from '../../../src/solver/numeric/columns/column-generation.js';
 import { bestClosure } from '../../../src/solver/numeric/fit/closure.js';
+import { solve } from '../../../src/solver/solve.js';
 import { slowTest } from '../../support/database/fresh.js';
 import { modulesLoadedBy } from '../../support/modules.js';
 import { expectNear, total } from '../reference.js';
@@ -19,14 +20,10 @@ function diagonalGame(stakes) {
 }
 
 describe('column generation', () => {
-  it.each([
-    { places: 6, library: 'javascript-lp-solver' },
-    { places: 30, library: 'highs' },
-  ])('improves on a wrong guess over $places strategies with $library', async ({ places, library }) => {
+  it.each([6, 30])('improves on a wrong guess over %i strategies', async (places) => {
     const stakes = Array.from({ length: places }, (_, place) => place + 1);
     const value = 1 / total(stakes.map((stake) => 1 / stake));
-    const { lower, upper, odds, mix, libraries } = await generateColumns(diagonalGame(stakes));
-    expect(libraries).toEqual([library]);
+    const { lower, upper, odds, mix } = await generateColumns(diagonalGame(stakes));
     expectNear(lower, value);
     expectNear(upper, value);
     for (const [place, stake] of stakes.entries()) expectNear(odds[place], value / stake, 1e-8);
@@ -34,9 +31,19 @@ describe('column generation', () => {
     for (const { reply, probability } of mix) expectNear(probability, value / stakes[reply], 1e-8);
   });
 
+  it.each([
+    { costs: [1, 1, 0.01, 0.01, 1, 1, 1_000_000], order: 'fixed' },
+    { costs: [0.01, 1, 0.01, 1, 999_999, 0.02, 1_000_000, 999_999, 1, 0.01], order: 'fixed' },
+    { costs: [1, 1_000_000, 999_999, 1, 1, 1], walk: 1 },
+    { costs: [1, 0.02, 1, 0.02, 1_000_000, 999_999], walk: 1 },
+  ])('certifies $costs, where rounding can stop the simplex short', async ({ order, ...board }) => {
+    const { lower, upper } = await solve({ ...board, k: 3, look: 'single', payoff: 'regret' }, { order });
+    expectNear(lower, upper, 1e-7);
+  });
+
   slowTest.each([
     { costs: [10, 9, 1, 1], k: 2, libraries: ['javascript-lp-solver'] },
-    { costs: [20, 17, 13, 11, 8], k: 3, libraries: ['highs'] },
+    { costs: [20, 17, 13, 11, 8], k: 3, libraries: [] },
     { costs: [20, 17, 13, 11, 8, 6], k: 3, libraries: [] },
   ])('loads only $libraries for $costs', async ({ costs, k, libraries }) => {
     const script = `import { solveNumerically } from './dist/solver/numeric/index.js';

@@ -1,6 +1,6 @@
 import { dot } from '../../../common/vectors.js';
 import { ACCEPTED_GAP, AIMED_GAP, type Bounds, boundsMeet, deadlineOf, type SolveOptions } from '../bounds.js';
-import { createMaster, type LpLibrary, type Master } from './master.js';
+import { libraryMaster, type Master } from './master.js';
 import { warmMaster } from './tableau.js';
 
 export interface Column<Reply> {
@@ -19,8 +19,8 @@ export interface OracleGame<Reply> {
   bestReply(odds: Float64Array): Column<Reply>;
   /** The relative gap at which to stop. */
   readonly aim?: number;
-  /** The guess is far off, so hundreds of replies will be needed. */
-  readonly isSteep?: boolean;
+  /** The guess is far off, so hundreds of replies will be needed: too many for javascript-lp-solver. */
+  readonly isGuessPoor?: boolean;
 }
 
 export interface WeightedReply<Reply> {
@@ -32,16 +32,21 @@ export interface WeightedReply<Reply> {
 export interface MixedSolution<Reply> extends Bounds {
   readonly odds: Float64Array;
   readonly mix: readonly WeightedReply<Reply>[];
-  /** The libraries that were needed, in order. */
-  readonly libraries: readonly (LpLibrary | 'own')[];
 }
 
-const MOST_TABLEAU_HIDINGS = 20;
+/** javascript-lp-solver starts each solve afresh, which is too slow past this. */
+const MOST_LIBRARY_HIDINGS = 20;
+
+/**
+ * Costs a million apart can stop the simplex short. It then starts again from the replies found so far, which clears its
+ * rounding errors. Each run has its smallest allowed pivot here: the later ones differ so as to take another path.
+ */
+const LEAST_PIVOTS = [1e-9, 1e-9, 1e-7, 1e-12];
 
 /** How far toward the LP's odds to price, from the best odds so far. The LP's own jump about and converge slowly. */
 const PRICING_STEPS = [0.2, 0.6, 1];
 
-/** In a steep game, each solve of the LP is followed by this many steps uphill, each of which adds a reply. */
+/** Each solve by the warm simplex is followed by this many steps uphill, each of which adds a reply. */
 const CLIMBS = 4;
 const OVERSHOOT = 1.3;
 /** After this many rounds in which the gap hardly narrows, the LP has run out of precision. */
@@ -70,7 +75,7 @@ export async function generateColumns<Reply>(
   options: SolveOptions = {},
 ): Promise<MixedSolution<Reply>> {
   const deadline = deadlineOf(options);
-  const { aim = AIMED_GAP, isSteep = false } = game;
+  const { aim = AIMED_GAP, isGuessPoor = false } = game;
   const guess = normalised(game.guess);
   const columns = [game.bestReply(guess)];
   const best = {
@@ -78,7 +83,6 @@ export async function generateColumns<Reply>(
     upper: Math.max(...columns[0].payoffs),
     odds: guess,
     mix: [{ reply: columns[0].reply, probability: 1 }],
-    libraries: [] as (LpLibrary | 'own')[],
   };
   const isGoodEnough = (): boolean => boundsMeet(best, Math.max(ACCEPTED_GAP, 3 * aim));
   const scale = best.lower || best.upper;
@@ -107,7 +111,7 @@ export async function generateColumns<Reply>(
 
   function climbFrom(start: Float64Array, first: Column<Reply>): Column<Reply>[] {
     const found = [first];
-    for (let odds: Float64Array | undefined = start; isSteep && found.length <= CLIMBS; ) {
+    for (let odds: Float64Array | undefined = start; found.length <= CLIMBS; ) {
       odds = uphill(odds, found[found.length - 1].payoffs, best.upper);
       if (!odds) break;
       found.push(replyTo(odds));
@@ -116,45 +120,40 @@ export async function generateColumns<Reply>(
   }
 
   /** None, once no reply beats those in use against the LP's odds. */
-  function newColumns(proposed: Float64Array, weights: Float64Array): Column<Reply>[] {
-    const rivals = isSteep ? columns.filter((_, index) => weights[index] > 0) : columns;
+  function newColumns(proposed: Float64Array, weights: Float64Array, isWarm: boolean): Column<Reply>[] {
+    // The warm simplex drops idle replies, so it must be offered one again when that becomes useful.
+    const rivals = isWarm ? columns.filter((_, index) => weights[index] > 0) : columns;
     const toBeat = Math.min(...rivals.map(({ payoffs }) => dot(proposed, payoffs)));
     for (const step of PRICING_STEPS) {
       const odds = best.odds.map((chance, hiding) => (1 - step) * chance + step * proposed[hiding]);
       const column = replyTo(odds);
-      if (dot(proposed, column.payoffs) < toBeat * (1 - aim / 10)) return climbFrom(odds, column);
+      if (dot(proposed, column.payoffs) < toBeat * (1 - aim / 10)) return isWarm ? climbFrom(odds, column) : [column];
     }
     return [];
   }
 
-  function runOn(master: Master): void {
+  function runOn(master: Master, { isWarm }: { isWarm: boolean }): void {
     for (const column of columns) addTo(master, column);
     let [idle, lastGap] = [0, Number.POSITIVE_INFINITY];
     while (performance.now() < deadline && idle++ < PATIENCE[isGoodEnough() ? 'polishing' : 'short']) {
-      const solved = master.solve(deadline);
+      const solved = master.solve();
       if (!solved) return;
       const weights = normalised(solved.weights);
       considerMix(weights);
       options.onProgress?.({ lower: best.lower, upper: best.upper });
-      const found = boundsMeet(best, aim) ? [] : newColumns(normalised(solved.odds), weights);
+      const found = boundsMeet(best, aim) ? [] : newColumns(normalised(solved.odds), weights, isWarm);
       if (found.length === 0) return;
       columns.push(...found);
       for (const column of found) addTo(master, column);
-      if (!isSteep || best.upper - best.lower < 0.9 * lastGap) [idle, lastGap] = [0, best.upper - best.lower];
+      if (!isWarm || best.upper - best.lower < 0.9 * lastGap) [idle, lastGap] = [0, best.upper - best.lower];
     }
   }
 
-  const libraries: LpLibrary[] = guess.length <= MOST_TABLEAU_HIDINGS ? ['javascript-lp-solver', 'highs'] : ['highs'];
-  for (const library of isSteep ? (['own', 'highs'] as const) : [...libraries, 'own' as const]) {
-    if (isGoodEnough() || performance.now() >= deadline) break;
-    best.libraries.push(library);
-    const master = library === 'own' ? warmMaster(guess.length) : await createMaster(library, guess.length);
-    try {
-      runOn(master);
-    } finally {
-      master.dispose();
-    }
+  const isOver = (): boolean => isGoodEnough() || performance.now() >= deadline;
+  if (!isOver() && !isGuessPoor && guess.length <= MOST_LIBRARY_HIDINGS) {
+    runOn(await libraryMaster(guess.length), { isWarm: false });
   }
+  for (const leastPivot of LEAST_PIVOTS) if (!isOver()) runOn(warmMaster(guess.length, leastPivot), { isWarm: true });
   return best;
 }
 

@@ -1,32 +1,31 @@
-// A dense simplex that stays warm from one column to the next. A route game needs a thousand small solves, and the
-// libraries spend longer on setting each one up than this spends on its pivots.
+// A dense simplex that stays warm from one column to the next. A route game needs a thousand small solves, and a
+// library spends longer on setting each one up than this spends on its pivots.
 
 import type { Master } from './master.js';
 
 const LEAST_GAIN = 1e-13;
-const LEAST_PIVOT = 1e-9;
 /** How far a row may go below zero so that a larger pivot can be taken (Harris's ratio test). */
 const LEEWAY = 1e-14;
 /** Rounding builds up, so the tableau is made afresh after this many pivots for each hiding. */
 const PIVOTS_BETWEEN_REBUILDS = 20;
 const MOST_PIVOTS_A_HIDING = 100;
 
-/** A variable outside the basis. Slack h is called −1 − h, and a reply by its index. The last entry is its reduced cost. */
-interface Outsider {
+/** Slack h is called −1 − h, and a reply by its index. The last entry is its reduced cost. */
+interface NonbasicVariable {
   name: number;
   readonly entries: Float64Array;
 }
 
 /** Maximises the sum of the replies' weights, with no hiding's weighted payoff, plus one, above one. */
-export function warmMaster(hidings: number): Master {
+export function warmMaster(hidings: number, leastPivot: number): Master {
   const replies: Float64Array[] = [];
   const slacks = Int32Array.from({ length: hidings }, (_, row) => -1 - row);
   const basis = slacks.slice();
   const values = new Float64Array(hidings + 1).fill(1, 0, hidings);
-  let outside: Outsider[] = [];
+  let nonbasic: NonbasicVariable[] = [];
   let pivots = 0;
 
-  const asGiven = (name: number): Outsider => {
+  const asGiven = (name: number): NonbasicVariable => {
     const entries = new Float64Array(hidings + 1).fill(-1);
     for (let row = 0; row < hidings; row++) entries[row] = 1 + replies[name][row];
     return { name, entries };
@@ -39,9 +38,9 @@ export function warmMaster(hidings: number): Master {
     target[row] = factor;
   }
 
-  function pivot(entering: Outsider, row: number): void {
+  function pivot(entering: NonbasicVariable, row: number): void {
     const { name, entries } = entering;
-    for (const other of outside) if (other !== entering) eliminate(other.entries, entries, row);
+    for (const other of nonbasic) if (other !== entering) eliminate(other.entries, entries, row);
     eliminate(values, entries, row);
     const inverse = 1 / entries[row];
     for (let at = 0; at <= hidings; at++) entries[at] *= -inverse;
@@ -51,10 +50,10 @@ export function warmMaster(hidings: number): Master {
     pivots++;
   }
 
-  function steepest(): Outsider | undefined {
-    let best: Outsider | undefined;
+  function steepest(): NonbasicVariable | undefined {
+    let best: NonbasicVariable | undefined;
     let steepness = 0;
-    for (const candidate of outside) {
+    for (const candidate of nonbasic) {
       const { entries } = candidate;
       if (entries[hidings] >= -LEAST_GAIN) continue;
       let length = 1;
@@ -66,10 +65,10 @@ export function warmMaster(hidings: number): Master {
     return best;
   }
 
-  function leavingRow({ entries }: Outsider): number {
-    let [reach, leaving, largest] = [Number.POSITIVE_INFINITY, -1, LEAST_PIVOT];
+  function leavingRow({ entries }: NonbasicVariable): number {
+    let [reach, leaving, largest] = [Number.POSITIVE_INFINITY, -1, leastPivot];
     for (let row = 0; row < hidings; row++) {
-      if (entries[row] > LEAST_PIVOT) reach = Math.min(reach, (Math.max(values[row], 0) + LEEWAY) / entries[row]);
+      if (entries[row] > leastPivot) reach = Math.min(reach, (Math.max(values[row], 0) + LEEWAY) / entries[row]);
     }
     for (let row = 0; row < hidings; row++) {
       if (entries[row] > largest && values[row] <= reach * entries[row]) [leaving, largest] = [row, entries[row]];
@@ -78,12 +77,12 @@ export function warmMaster(hidings: number): Master {
   }
 
   function rebuild(): void {
-    const tight = new Set(outside.flatMap(({ name }) => (name < 0 ? -1 - name : [])));
+    const tight = new Set(nonbasic.flatMap(({ name }) => (name < 0 ? -1 - name : [])));
     const entering = Array.from(
       basis.filter((name) => name >= 0),
       asGiven,
     );
-    outside = [...entering, ...outside.flatMap(({ name }) => (name < 0 ? [] : asGiven(name)))];
+    nonbasic = [...entering, ...nonbasic.flatMap(({ name }) => (name < 0 ? [] : asGiven(name)))];
     basis.set(slacks);
     values.fill(1).fill(0, hidings);
     for (const column of entering) {
@@ -97,10 +96,10 @@ export function warmMaster(hidings: number): Master {
 
   /** Replies far from entering only slow the pivots. One that is needed again will be found again. */
   function dropWorst(): void {
-    const idle = outside.filter(({ name }) => name >= 0);
+    const idle = nonbasic.filter(({ name }) => name >= 0);
     if (idle.length <= hidings / 2 + 20) return;
     idle.sort((one, other) => one.entries[hidings] - other.entries[hidings]);
-    outside = [...outside.filter(({ name }) => name < 0), ...idle.slice(0, hidings / 2 + 10)];
+    nonbasic = [...nonbasic.filter(({ name }) => name < 0), ...idle.slice(0, hidings / 2 + 10)];
   }
 
   return {
@@ -108,11 +107,11 @@ export function warmMaster(hidings: number): Master {
       const { name, entries: given } = asGiven(replies.push(payoffs) - 1);
       const entries = new Float64Array(hidings + 1).fill(-1, hidings);
       for (let row = 0; row < hidings; row++) if (basis[row] < 0) entries[row] = given[-1 - basis[row]];
-      for (const slack of outside) {
+      for (const slack of nonbasic) {
         const times = slack.name < 0 ? given[-1 - slack.name] : 0;
         if (times !== 0) for (let at = 0; at <= hidings; at++) entries[at] += times * slack.entries[at];
       }
-      outside.push({ name, entries });
+      nonbasic.push({ name, entries });
     },
     solve() {
       if (pivots > PIVOTS_BETWEEN_REBUILDS * hidings) rebuild();
@@ -125,10 +124,9 @@ export function warmMaster(hidings: number): Master {
       }
       dropWorst();
       const [odds, weights] = [new Float64Array(hidings), new Float64Array(replies.length)];
-      for (const { name, entries } of outside) if (name < 0) odds[-1 - name] = entries[hidings];
+      for (const { name, entries } of nonbasic) if (name < 0) odds[-1 - name] = entries[hidings];
       for (let row = 0; row < hidings; row++) if (basis[row] >= 0) weights[basis[row]] = values[row];
       return { odds, weights };
     },
-    dispose() {},
   };
 }
