@@ -3,7 +3,7 @@ import { canonical } from './canonical.js';
 import { type Bounds, boundsMeet } from './numeric/bounds.js';
 import type { WeightedReply } from './numeric/columns/column-generation.js';
 import type { WeightedOrder } from './numeric/columns/fixed-order.js';
-import type { NumericPlan } from './numeric/index.js';
+import type { NumericPlan } from './numeric/searcher.js';
 import { computedSearcher } from './numeric/searcher.js';
 import type { HiderOdds } from './odds.js';
 import type { Searcher } from './searcher.js';

@@ -65,8 +65,6 @@ export function methodsFor(board: Board): Method[] {
   return hidings <= FEW_HIDINGS ? [byColumns, byFitting] : [byFitting, byColumns];
 }
 
-export { type NumericPlan, numericSearcher, withinNumericLimit };
-
 export interface NumericSolution extends Bounds {
   readonly hider: HiderOdds;
   readonly searcher: NumericPlan;

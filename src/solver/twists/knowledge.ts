@@ -83,7 +83,12 @@ export function knowledgeOf(board: Board, hidings: readonly Hiding[]): Knowledge
   const last = visit(0, 0, board.k, 0, 0);
   const chance = new Float64Array(last + 1);
   return {
-    ...{ afterHit, afterMiss, left, opened, firstOpen, start: last },
+    afterHit,
+    afterMiss,
+    left,
+    opened,
+    firstOpen,
+    start: last,
     hasOpened: (state, box) => (touched[state] & (1 << box)) !== 0,
     stateOf: ({ found, empty }) => states.get(codeOf(found, empty)) ?? IMPOSSIBLE,
     chances(odds) {

@@ -121,7 +121,10 @@ export function missGrid(board: Board, looks: readonly number[]): MissGrid {
   }
 
   return {
-    ...{ root: latestFirst[latestFirst.length - 1], strides, cellAfterHit, total },
+    root: latestFirst[latestFirst.length - 1],
+    strides,
+    cellAfterHit,
+    total,
     fill(odds) {
       for (const [index, layer] of latestFirst.entries()) {
         if (index < odds.length) layer.mass[0] = odds[index];

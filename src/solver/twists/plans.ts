@@ -130,7 +130,9 @@ function oddsTable(board: Board, plans: readonly WeightedReply<Plan>[], goal?: P
     return boxes.flatMap((box) => {
       weights[box] += probability / boxes.length;
       return [true, false].map((foundBall) => ({
-        ...{ plan, probability: probability / boxes.length, step: stepAfter(reply, step, foundBall) },
+        plan,
+        probability: probability / boxes.length,
+        step: stepAfter(reply, step, foundBall),
         position: rulesOf(board).after(position, box, foundBall),
       }));
     });
@@ -167,10 +169,10 @@ export function randomFinish(board: Board): (hiding: Hiding, position: Position)
     let [total, leaving] = [0, 0];
     for (const box of openableBoxes(board, position)) {
       const holds = findsBall(hiding, position, box);
-      const telling = holds || sight(box) === 1 ? sight(box) : 0;
-      total += costs[box] * (payoff === 'regret' && holds ? 1 - telling : 1);
-      if (telling > 0) total += telling * finish(hiding, afterOpening(position, box, holds));
-      leaving += telling;
+      const revealing = holds || sight(box) === 1 ? sight(box) : 0;
+      total += costs[box] * (payoff === 'regret' && holds ? 1 - revealing : 1);
+      if (revealing > 0) total += revealing * finish(hiding, afterOpening(position, box, holds));
+      leaving += revealing;
     }
     const mean = leaving > 0 ? total / leaving : 0;
     known.set(key, mean);

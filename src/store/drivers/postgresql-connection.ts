@@ -54,7 +54,10 @@ function usualHost(port = Number(process.env.PGPORT) || 5432): string {
 function configsOf({ keywords }: PostgresqlAddress, server: PostgresqlAddress['servers'][number]): pg.ClientConfig[] {
   const host = server.host ?? usualHost(server.port);
   return (host.startsWith('/') ? [false] : tlsChoices(keywords)).map((ssl) => ({
-    ...{ host, port: server.port, ssl, database: keywords.dbname },
+    host,
+    port: server.port,
+    ssl,
+    database: keywords.dbname,
     user: setting(keywords, 'user') ?? userInfo().username,
     password: keywords.password,
     options: keywords.options,

@@ -30,7 +30,10 @@ export class Totals<Tally extends Counts> {
 
   rows({ scope, userId }: PlayerKey): Row[] {
     return [...this.byPeriod].map(([period, tally]) => ({
-      ...{ scope, userId, leaderboard: this.scoring.name, period },
+      scope,
+      userId,
+      leaderboard: this.scoring.name,
+      period,
       ...standingColumns(this.scoring, tally),
     }));
   }

@@ -6,13 +6,8 @@ import { emptyArrivals, findOneMore, regretsOf } from '../../../src/solver/numer
 import { potentialsOf } from '../../../src/solver/numeric/fit/balance/last-draw.js';
 import { DrawRegret } from '../../../src/solver/numeric/fit/draw-plan.js';
 import { foundIndex, ladderOf } from '../../../src/solver/numeric/fit/found-index.js';
-import {
-  byBalancing,
-  byFitting,
-  methodsFor,
-  numericSearcher,
-  solveNumerically,
-} from '../../../src/solver/numeric/index.js';
+import { byBalancing, byFitting, methodsFor, solveNumerically } from '../../../src/solver/numeric/index.js';
+import { numericSearcher } from '../../../src/solver/numeric/searcher.js';
 import { allHidings, expectNear, payoffOfOdds } from '../reference.js';
 import { openBoards, openBoxhunt } from './boards.js';
 

@@ -2,13 +2,9 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { seededRandom, shuffled } from '../../../src/common/random.js';
-import {
-  byColumns,
-  byFitting,
-  numericSearcher,
-  solveNumerically,
-  withinNumericLimit,
-} from '../../../src/solver/numeric/index.js';
+import { byColumns, byFitting, solveNumerically } from '../../../src/solver/numeric/index.js';
+import { numericSearcher } from '../../../src/solver/numeric/searcher.js';
+import { withinNumericLimit } from '../../../src/solver/numeric/size.js';
 import { allHidings, bestReplyPayoff, board, equalizingOdds, expectNear, payoffOfOdds, total } from '../reference.js';
 import { openBoards, openBoxhunt } from './boards.js';
 

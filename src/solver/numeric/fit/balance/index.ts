@@ -19,7 +19,8 @@ const QUICK_PROGRESS = 0.2;
 
 /**
  * The same kind of Searcher as `fitSearcher` gives, for large boards. It takes Newton steps in the last draw only,
- * whose slopes are few, and lets the earlier draws follow. Returns the best plan met on the way.
+ * whose slopes are few, and lets the earlier draws follow, which leaves it room for the next step. Returns the best
+ * plan met on the way.
  */
 export function balanceSearcher(problem: Problem, options: SolveOptions): DrawPlan {
   const deadline = deadlineOf(options);
@@ -57,8 +58,6 @@ export function balanceSearcher(problem: Problem, options: SolveOptions): DrawPl
     lastGap = upper - lower;
   }
 }
-
-// The balance solves only for the last draw. The earlier draws follow it, which leaves it room for the next step.
 
 /** In one step, the ratio of two rivals' weights changes by at most e to this power. */
 const LONGEST_STEP = 1;
