@@ -4,6 +4,7 @@ COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY tsconfig.json ./
 COPY prisma prisma
+COPY locales locales
 COPY src src
 RUN npm run prepare
 # `--omit=dev` would keep Prisma's command line, an optional peer of its client. This keeps the lockfile's versions.
@@ -15,6 +16,7 @@ COPY --from=build /app/node_modules /app/node_modules
 COPY --from=build /app/prisma /app/prisma
 COPY --from=build /app/dist /app/dist
 COPY assets /app/assets
+COPY locales /app/locales
 RUN ln -s /app/dist/cli/main.js /usr/local/bin/boxhunt && install -d -o node -g node /data
 ENV NODE_ENV=production DATABASE_URL=file:/data/boxhunt.db HOST=0.0.0.0 PORT=3000
 # The image's `node` user, by number so that Kubernetes can tell that it is not root.

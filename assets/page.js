@@ -4,7 +4,9 @@ const ASK_EVERY_MS = 2000;
 const RETRY_MS = 700;
 /** A request that a change of network has cut off would otherwise be waited for without end. */
 const ANSWER_LIMIT_MS = 10_000;
-const LOCAL_TIME = new Intl.DateTimeFormat('en', {
+/** A match's page, or a student's. */
+const IN_PLAY = /^\/(?:(?!class\/)\w+\/[\da-f-]{36}|c\/\w+)$/;
+const LOCAL_TIME = new Intl.DateTimeFormat(document.documentElement.lang, {
   weekday: 'short',
   month: 'short',
   day: 'numeric',
@@ -22,23 +24,53 @@ function answerLimit() {
   return limit.signal;
 }
 
-/** @type {(address: string) => Promise<Document | undefined>} */
-async function load(address) {
+/** Nothing without a connection. @type {(address: string, sending?: RequestInit) => Promise<Document | undefined>} */
+async function load(address, sending) {
   try {
-    const response = await fetch(address, { signal: answerLimit() });
+    const response = await fetch(address, { ...sending, signal: answerLimit() });
     if (response.status >= 500) return undefined;
     const fresh = new DOMParser().parseFromString(await response.text(), 'text/html');
     for (const fallback of fresh.querySelectorAll('noscript')) fallback.remove();
+    fresh.body.dataset.address ??= response.url;
     return fresh;
   } catch {
     return undefined;
   }
 }
 
-/** In the page's status line. @type {(words: string) => void} */
-function announce(words) {
+/** The page holds the words. Only a screen reader gets them, unless they are `isSeen`. @type {(name: string, isSeen?: boolean) => void} */
+function announce(name, isSeen = false) {
   const announcer = document.getElementById('announcer');
+  const words = announcer?.dataset[name] ?? '';
   if (announcer && announcer.textContent !== words) announcer.textContent = words;
+  announcer?.classList.toggle('notice', isSeen);
+}
+
+/** @type {(page: Document) => void} */
+function settleIn({ body }) {
+  // A reload then asks for the page, and does not send the form again.
+  if (body.dataset.address) history.replaceState(null, '', body.dataset.address);
+  for (const time of document.querySelectorAll('time')) time.textContent = LOCAL_TIME.format(new Date(time.dateTime));
+}
+
+let isLoading = false;
+
+/** In place of this page, in the history too, so that one Back leaves a game. @type {typeof load} */
+async function loadInPlace(address, sending) {
+  if (isLoading) return undefined;
+  isLoading = true;
+  const [fresh, before] = [await load(address, sending), location.pathname];
+  isLoading = false;
+  if (!fresh) return void announce('unsent', true);
+  const pressed = document.activeElement?.matches('a') && document.activeElement.textContent;
+  document.title = fresh.title;
+  document.body.replaceChildren(...fresh.body.children);
+  settleIn(fresh);
+  if (location.pathname !== before) scrollTo(0, 0);
+  // Whoever steps through a review stays on its button.
+  const same = [...document.querySelectorAll('a')].find(({ textContent }) => textContent === pressed);
+  (same ?? document.querySelector('h1'))?.focus();
+  return fresh;
 }
 
 /** Swaps in only the parts that were waiting, so that nothing typed or unfolded is lost. */
@@ -49,29 +81,32 @@ async function followProgress() {
     waiting = document.querySelector('[data-pending]')
   ) {
     await pause(RETRY_MS);
-    announce('Solving.');
     const fresh = await load(location.href);
+    announce(fresh ? 'solving' : 'offline', !fresh);
     if (!fresh) continue;
     if (!fresh.getElementById(waiting.id)) return location.reload();
+    // Another replica may not have got as far.
+    const [reached, bar] = [waiting.querySelector('progress')?.value, fresh.querySelector(`#${waiting.id} progress`)];
+    if (reached && bar && reached > Number(bar.getAttribute('value'))) bar.setAttribute('value', `${reached}`);
     for (const id of waiting.id === 'value' ? ['value', 'details'] : [waiting.id]) {
       const part = fresh.getElementById(id);
       if (part) document.getElementById(id)?.replaceWith(part);
     }
     unfold(document);
-    if (!document.querySelector('[data-pending]')) announce('Solved.');
+    if (!document.querySelector('[data-pending]')) announce('solved');
   }
 }
 
-/** @type {(live: HTMLElement) => Promise<void>} */
-async function followClass(live) {
+async function followClass() {
   for (;;) {
     await pause(ASK_EVERY_MS);
-    if (document.hidden) continue;
+    const live = document.querySelector('[data-live]');
+    if (document.hidden || !(live instanceof HTMLElement)) continue;
     /** @type {{ step: string, count: string } | undefined} */
     const news = await fetch(live.dataset.live ?? '', { signal: answerLimit() })
       .then((response) => response.json())
       .catch(() => undefined);
-    if (!news) continue;
+    if (!news || !live.isConnected) continue;
     if (news.step > (live.dataset.step ?? '')) {
       location.reload();
       // If this page is still here after that, the reload got no answer.
@@ -106,23 +141,11 @@ document.addEventListener('input', ({ target }) => {
 // A digit opens that box while the focus is on its card. Past nine boxes, it could be the start of a number.
 document.addEventListener('keydown', ({ target, key, ctrlKey, metaKey, altKey, repeat }) => {
   if (!(target instanceof Element) || !/^[1-9]$/.test(key) || ctrlKey || metaKey || altKey || repeat) return;
-  const boxes = target.closest('.card')?.querySelector('.boxes')?.querySelectorAll('button');
+  const boxes = target.closest('.card')?.querySelector('.board')?.querySelectorAll('button');
   if (boxes && boxes.length <= 9) boxes[Number(key) - 1]?.click();
 });
 
-// The second half of a double click would land on whatever the next page has there. base.css sees to taps.
-document.addEventListener('click', (event) => {
-  if (event.detail > 1 && event.target instanceof Element && event.target.closest('button, a')) event.preventDefault();
-});
-
-// Otherwise each try would put a name in the class that nobody can play under.
-document.addEventListener('submit', (event) => {
-  if (navigator.cookieEnabled || !(event.target instanceof HTMLFormElement) || event.target.method !== 'post') return;
-  event.preventDefault();
-  location.assign(`${location.pathname}?cookie=new`);
-});
-
-document.getElementById('copy')?.addEventListener('click', async () => {
+async function copyShared() {
   const words = /** @type {HTMLTextAreaElement} */ (document.getElementById('shared'));
   words.select();
   // Only a page with TLS has the clipboard's own interface.
@@ -130,7 +153,40 @@ document.getElementById('copy')?.addEventListener('click', async () => {
     () => true,
     () => false,
   ) ?? document.execCommand('copy'));
-  announce(isCopied ? 'Copied.' : 'It is selected: copy it as usual.');
+  announce(isCopied ? 'copied' : 'selected', true);
+}
+
+document.addEventListener('click', (event) => {
+  const pressed = event.target instanceof Element && event.target.closest('button, a');
+  if (!pressed) return;
+  const isPlainClick = !(event.ctrlKey || event.metaKey || event.shiftKey);
+  if (isPlainClick && pressed instanceof HTMLAnchorElement && pressed.search.startsWith('?move=')) {
+    event.preventDefault();
+    loadInPlace(pressed.href);
+  }
+  // The second half of a double click would land on whatever the next page has there. base.css sees to taps.
+  else if (event.detail > 1) event.preventDefault();
+  else if (pressed.id === 'copy') copyShared();
+});
+
+document.addEventListener('submit', (event) => {
+  const { target: form, submitter } = event;
+  if (!(form instanceof HTMLFormElement) || form.method !== 'post') return;
+  if (!navigator.cookieEnabled) {
+    // Otherwise each try would put a name in the class that nobody can play under.
+    event.preventDefault();
+    location.assign(`${location.pathname}?cookie=new`);
+  } else if (IN_PLAY.test(location.pathname) && submitter instanceof HTMLButtonElement) {
+    event.preventDefault();
+    const fields = [...new FormData(form), [submitter.name, submitter.value]].map((field) => field.map(String));
+    loadInPlace(form.action, { method: 'POST', body: new URLSearchParams(fields) });
+  }
+});
+
+// After Back, the form must be that of the answer on show.
+addEventListener('pageshow', ({ persisted }) => {
+  const form = document.querySelector('form[action="/explore"]');
+  if (persisted && form instanceof HTMLFormElement) form.reset();
 });
 
 // Empty fields would clutter an address that people share.
@@ -139,12 +195,7 @@ document.querySelector('form[action="/explore"]')?.addEventListener('formdata', 
   for (const [name, value] of [...formData]) if (value === '') formData.delete(name);
 });
 
-// A reload then asks for the page, and does not send the form again.
-if (document.body.dataset.address) history.replaceState(null, '', document.body.dataset.address);
-
-for (const time of document.querySelectorAll('time')) time.textContent = LOCAL_TIME.format(new Date(time.dateTime));
-
-const live = document.querySelector('[data-live]');
-if (live instanceof HTMLElement) followClass(live);
+settleIn(document);
+followClass();
 followProgress();
 unfold(document);

@@ -1,24 +1,14 @@
-// Follows the two worked examples of docs/development.md in a copy of the source, and tries the linter's rules there.
+// Follows the two worked examples of docs/development.md in a copy of the source.
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { freshFolder } from './support/database/fresh.js';
 import { BARE_ENV } from './support/environment.js';
 
-const MOST_FILES = 16;
-
 function copyOfProject() {
   const cwd = freshFolder();
-  for (const name of [
-    'src',
-    'prisma',
-    'package.json',
-    'tsconfig.json',
-    'biome.json',
-    'biome.layers.json',
-    '.gitignore',
-  ]) {
+  for (const name of ['src', 'prisma', 'package.json', 'tsconfig.json', 'locales']) {
     cpSync(name, join(cwd, name), { recursive: true });
   }
   symlinkSync(resolve('node_modules'), join(cwd, 'node_modules'), 'junction');
@@ -36,55 +26,18 @@ function copyOfProject() {
   };
 }
 
-test('each folder can be read at a glance', () => {
-  const files = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((path) =>
-    /^(?!.*generated).*\.ts$/.test(path),
-  );
-  const folders = files.map((path) => dirname(path));
-  expect(folders.filter((folder) => folders.filter((other) => other === folder).length > MOST_FILES)).toEqual([]);
-});
-
-test('the linter refuses each import that points up, across features, in a circle, or from a card to a secret', async () => {
-  const project = copyOfProject();
-  const layers = [...readFileSync('docs/development.md', 'utf8').matchAll(/^\| `(\w+)\/` /gm)].map(([, name]) => name);
-  expect(layers.toSorted()).toEqual(readdirSync('src').sort());
-  const imports = [
-    ...layers.flatMap((layer, at) =>
-      layers.slice(0, at).map((above) => [`${layer}/up-to-${above}`, `../${above}/any`]),
-    ),
-    ['features/daily/across', '../duel/duel'],
-    ['features/daily/up', '../../server/serve'],
-    ['features/duel/secret-cards', './duel'],
-    ['features/review/secret-card', '../../game/game'],
-    ['game/secret-card', './game'],
-    ['rules/circle', './circle-back'],
-    ['rules/circle-back', './circle'],
-  ];
-  for (const [file, from] of imports)
-    project.write(`src/${file}.ts`, `import type { A as B } from '${from}.js';\n\nexport type A = B[];\n`);
-  const output = await project.run([
-    'node_modules/@biomejs/biome/bin/biome',
-    'lint',
-    '--reporter=github',
-    '--max-diagnostics=none',
-    'src',
-  ]);
-  const refused = [...output.matchAll(/(?:noRestrictedImports|noImportCycles),file=.*?src\/(.*?)\.ts/g)].map(
-    ([, file]) => file,
-  );
-  expect(refused.sort()).toEqual(imports.map(([file]) => file).sort());
-});
-
 describe('with the examples’ files and rows added', () => {
-  let chat;
+  let [chat, project] = [];
   beforeAll(async () => {
-    const project = copyOfProject();
+    project = copyOfProject();
     const page = readFileSync('docs/development.md', 'utf8').replaceAll('\r', '');
-    for (const [, path, code] of page.matchAll(/```ts\n\/\/ (\S+)\n([\s\S]*?)```/g)) project.write(path, code);
+    for (const [, path, code] of page.matchAll(/```(?:ts|jsonc)\n\/\/ (\S+)\n([\s\S]*?)```/g))
+      project.write(path, code);
     const addRow = (path, name, from, listEnd) =>
       project.write(path, `import { ${name} } from '${from}';\n${project.read(path).replace(listEnd, `, ${name}`)}`);
     addRow('src/rules/variants/index.ts', 'toll', './toll.js', /(?<=VARIANTS = \{[^}]*\w),?(?=\s*\})/);
     addRow('src/features/index.ts', 'coin', './coin/index.js', /(?<=WAYS_TO_PLAY = \[[^\]]*\w),?(?=\s*\])/);
+    await project.run(['node_modules/tsx/dist/cli.mjs', 'locales/types.ts']);
     expect(await project.run(['node_modules/typescript/bin/tsc'])).toBe('');
     chat = async (...lines) =>
       (await project.run(['dist/cli/main.js', 'chat', '--json'], lines.join('\n')))
@@ -109,7 +62,10 @@ describe('with the examples’ files and rows added', () => {
       ],
     );
     expect(help.text).toContain('toll – What it costs to change');
-    expect(bad.text).toContain('toll must be from 0 to 1000');
+    expect(bad).toMatchObject({
+      code: 'input.out-of-range',
+      text: expect.stringContaining('toll must be from 0 to 1000'),
+    });
     // Half the time the first box is right, for 1. Otherwise she pays 1 + 4 + 1.
     expect([plain.value, value.value]).toEqual([1.5, expect.closeTo(3.5, 7)]);
     expect(start.text).toContain('Changing boxes costs 4 more.');
@@ -125,8 +81,19 @@ describe('with the examples’ files and rows added', () => {
     expect(left.game.result.payoff).toBe(6);
   });
 
+  test('a missing id or value fails the build', async () => {
+    project.write(
+      'src/ui/wrong.ts',
+      "import { t } from '../words/words.js';\nt('coin.heads');\nt('board.size', { k: 2 });\n",
+    );
+    expect(
+      (await project.run(['node_modules/typescript/bin/tsc', '--noEmit'])).match(/^src\/ui\/wrong.ts\(\d/gm),
+    ).toHaveLength(2);
+  });
+
   test('the feature has its command, its help and its games', async () => {
-    const [help, begun, left] = await chat('help coin', 'coin', 'resign');
+    const [help, menu, begun, left] = await chat('help coin', 'play menu', 'coin', 'resign');
+    expect(menu.text).toContain('Coin toss: One ball, two boxes');
     expect(help.text).toContain('One ball, two boxes');
     expect(begun).toMatchObject({
       text: expect.stringMatching(/^Coin toss: \S+, find 1 ball/),

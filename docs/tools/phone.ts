@@ -28,8 +28,12 @@ export function discordHtml({ body, files }): string {
       );
     }
     if (!content) return `<img src="data:image/png;base64,${files[0].data.toString('base64')}">`;
-    if (content.startsWith('```')) return `<pre>${escaped(content.replaceAll('```', '').trim())}</pre>`;
-    return `<section>${content.split('\n').map(markdown).join('')}</section>`;
+    const pieces = content
+      .split(/\n?```\n?/)
+      .map((piece, at) =>
+        at % 2 ? `<pre>${escaped(piece)}</pre>` : piece.split('\n').filter(Boolean).map(markdown).join(''),
+      );
+    return `<section>${pieces.join('')}</section>`;
   });
   return `<div class="discord"><article style="border-color:#${accent_color.toString(16)}">${parts.join('')}</article></div>`;
 }
@@ -40,7 +44,10 @@ function richText({ text, fallback, style = {} }): string {
 }
 
 export function slackHtml({ blocks }): string {
-  const parts = blocks.map(({ type, text, elements }) => {
+  const parts = blocks.map(({ type, text, elements, rows }) => {
+    if (type === 'table')
+      return `<table>${rows.map((cells) => `<tr>${cells.map((cell) => `<td>${escaped(cell.text)}`).join('')}`).join('')}</table>`;
+    if (elements?.[0].type === 'rich_text_preformatted') return `<pre>${escaped(elements[0].elements[0].text)}</pre>`;
     if (type === 'header') return `<h3>${escaped(text.text)}</h3>`;
     if (type === 'rich_text') return `<section>${elements[0].elements.map(richText).join('')}</section>`;
     if (type === 'context')
@@ -55,12 +62,17 @@ export function slackHtml({ blocks }): string {
   return `<div class="slack"><article>${parts.join('')}</article></div>`;
 }
 
+export function terminalHtml(text: string): string {
+  return `<div class="discord"><pre class="terminal">${escaped(text)}</pre></div>`;
+}
+
 const STYLE = `
 body { margin: 0; display: inline-grid; grid-template-columns: repeat(var(--columns), 360px); gap: 6px; font: 15px/1.4 Lato, sans-serif }
 body > div { padding: 12px }
 article { display: grid; gap: 8px; overflow-wrap: anywhere }
 h3, p, pre { margin: 0 } h3 { font-size: 18px } small { display: block; font-size: 12px; opacity: .75 }
-img { width: 100% } pre { white-space: pre-wrap; font-size: 12px } code { font-size: 85%; background: #8883; padding: 0 3px }
+img { width: 100% } pre { white-space: pre-wrap; font: 14px/1.3 'DejaVu Sans Mono'; background: #8882; padding: 6px; border-radius: 4px } .terminal { font-size: 13px }
+table { border-collapse: collapse } td { border: 1px solid #ddd; padding: 2px 6px } code { font-size: 85%; background: #8883; padding: 0 3px }
 .row { display: flex; flex-wrap: wrap; gap: 6px } button { font: 600 14px Lato; padding: 7px 12px; border-radius: 8px }
 .discord { background: #1c1d22; color: #dfe0e2 }
 .discord article { background: #26272e; border-left: 4px solid; border-radius: 8px; padding: 12px }

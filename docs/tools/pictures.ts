@@ -1,74 +1,56 @@
-// Redraws docs/phone.png and web.png from a seeded session. Given a folder, it also draws every card of that session there.
-import { mkdtempSync, rmSync } from 'node:fs';
+// Redraws the docs' pictures from seeded play. Given a folder, it also draws every kind of card there, on each surface.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { seededRandom } from '../../src/common/random.js';
 import { chartOf, discordMessage } from '../../src/platforms/discord/message.js';
+import { chartPng } from '../../src/platforms/discord/picture.js';
 import { slackForms } from '../../src/platforms/slack/message.js';
+import { renderCard } from '../../src/platforms/terminal/render.js';
 import { openBoxhunt } from '../../src/server/wiring.js';
-import { chartPng } from '../../src/ui/chart-png.js';
+import { english } from '../../src/words/language.js';
 import { launchChromium } from '../../test/support/browser.js';
-import { carefully } from '../../test/support/play/careful.js';
-import { repeat } from '../../test/support/play/gamers.js';
-import { cheapestFirst, playerOf } from '../../test/support/play/players.js';
-import { discordHtml, phonesHtml, slackHtml } from './phone.js';
+import { tour } from '../../test/support/play/tour.js';
+import { discordHtml, phonesHtml, slackHtml, terminalHtml } from './phone.js';
 import { drawWeb } from './web-picture.js';
 
 const [sheets] = process.argv.slice(2);
+const CARDS_A_SHEET = 18;
 const folder = mkdtempSync(join(tmpdir(), 'boxhunt-pictures-'));
-const databaseUrl = `file:${join(folder, 'pictures.db')}`;
-const game = await openBoxhunt({ databaseUrl, random: seededRandom('pictures'), onError: console.error });
+const game = await openBoxhunt({
+  databaseUrl: `file:${join(folder, 'pictures.db')}`,
+  random: seededRandom('pictures'),
+  onError: console.error,
+});
 const browser = await launchChromium();
 
-const cardOf = ({ messages }) => messages[0].card;
-const onDiscord = async (card) => discordHtml(discordMessage(card, chartOf(card) && (await chartPng(chartOf(card)))));
-const onSlack = (card) => slackHtml(slackForms(card, '/boxhunt')[0]);
+const SURFACES = {
+  discord: async (card) =>
+    discordHtml(discordMessage(card, english, chartOf(card) && (await chartPng(chartOf(card), english)))),
+  slack: (card) => slackHtml(slackForms(card, '/boxhunt')[0]),
+  terminal: (card) => terminalHtml(renderCard(card, { colour: false, prefix: '', columns: 40 })),
+};
 
 async function draw(path: string, replies, html, columns: number) {
-  const page = await browser.newPage({ deviceScaleFactor: columns > 2 ? 1 : 2 });
-  await page.setContent(phonesHtml(await Promise.all(replies.map(cardOf).map(html)), columns));
+  const page = await browser.newPage({ deviceScaleFactor: columns > 3 ? 1 : 2 });
+  await page.setContent(phonesHtml(await Promise.all(replies.map(({ messages }) => html(messages[0].card))), columns));
   await page.locator('body').screenshot({ path });
 }
 
 try {
-  const ada = playerOf(game.core, 'Ada');
-  const best = carefully(() => 0);
-  const shown = [await ada.type('help'), await ada.type('play'), await ada.type('1'), await ada.play('play', best)];
-  await repeat(7, () => ada.play('play', best));
-  await repeat(5, () => ada.play('ranked', cheapestFirst));
-  shown.push(await ada.type('play'), await ada.type('start'), await ada.play('ranked', cheapestFirst));
-  let walk = await ada.type('play puzzle');
-  while (!walk.game.board.walk || walk.game.rating < 1100) {
-    await ada.play(walk, best);
-    walk = await ada.type('play puzzle');
-  }
-  const moved = await ada.type(`open ${(await best(walk.game)) + 1}`);
-  const solved = await ada.play(moved, best);
-  await draw('docs/phone.png', [walk, solved], onDiscord, 2);
-  shown.push(
-    walk,
-    moved,
-    solved,
-    await ada.type('verify'),
-    await ada.type('daily'),
-    await ada.play('daily', cheapestFirst),
-  );
-  shown.push(await ada.type('stats'), await ada.type('leaderboard'));
-  const crowd = ['Bo', 'Cy', 'Di', 'Eve'].map((name) => playerOf(game.core, name));
-  await ada.type('round');
-  for (const [at, player] of crowd.entries()) await player.play('round join', at % 2 ? cheapestFirst : best);
-  shown.push(await ada.type('round'), await ada.type('round close'), await ada.type('round class'));
-  for (const [at, player] of crowd.entries()) {
-    await player.type('round join');
-    await player.type(`place ${['1,1,0,0', '2,0,0,0', '0,0,1,1'][at % 3]}`);
-  }
-  await ada.type('round next');
-  for (const player of crowd) await player.play('resume', cheapestFirst);
-  shown.push(await ada.type('round close'), await ada.type('settings'));
-  await drawWeb(browser, game, 'docs/web.png');
-  if (sheets) {
-    await draw(join(sheets, 'discord.png'), shown, onDiscord, 5);
-    await draw(join(sheets, 'slack.png'), shown, onSlack, 5);
+  const shown = await tour(game.core);
+  await draw('docs/phone.png', [shown[3], shown.result, shown.puzzle], SURFACES.discord, 3);
+  for (const name of ['review', 'stats']) writeFileSync(`docs/${name}.png`, await chartPng(shown[name].chart, english));
+  await drawWeb(browser, game, 'docs/web.png', sheets);
+  const all = Object.values(shown);
+  for (const [surface, html] of sheets ? Object.entries(SURFACES) : []) {
+    for (let from = 0; from < all.length; from += CARDS_A_SHEET)
+      await draw(
+        join(sheets, `${surface}-${from / CARDS_A_SHEET + 1}.png`),
+        all.slice(from, from + CARDS_A_SHEET),
+        html,
+        6,
+      );
   }
 } finally {
   await Promise.all([browser.close(), game.close()]);

@@ -1,6 +1,6 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { Refusal } from '../common/refusal.js';
+import { BadInput } from '../common/bad-input.js';
 import { describeDatabase, parseLocation } from '../config/location.js';
 import { loadSettings } from '../config/settings.js';
 import { isSameFile, readLines, STANDARD_STREAM, saveLines } from '../store/backup/file.js';
@@ -19,15 +19,15 @@ export async function backUp(given: string | undefined, { force = false }: Optio
   const { databaseUrl } = loadSettings();
   const file = given ?? `boxhunt-${timeStamp()}.jsonl.gz`;
   if (file === STANDARD_STREAM) {
-    if (process.stdout.isTTY) throw new Refusal('A backup is not text. Send it to a file: boxhunt backup - > FILE');
+    if (process.stdout.isTTY) throw new BadInput('A backup is not text. Send it to a file: boxhunt backup - > FILE');
   } else if (existsSync(file)) {
     if (!statSync(file).isFile())
-      throw new Refusal(`${file} is a folder or a device. Name a file, or - for standard output.`);
+      throw new BadInput(`${file} is a folder or a device. Name a file, or - for standard output.`);
     const location = parseLocation(databaseUrl);
     if (location.kind === 'sqlite' && ['', ...SIDE_FILES].some((end) => isSameFile(file, location.path + end))) {
-      throw new Refusal(`${file} is the database itself. Name another file.`);
+      throw new BadInput(`${file} is the database itself. Name another file.`);
     }
-    if (!force) throw new Refusal(`${file} exists. Name another file, or add --force to replace it.`);
+    if (!force) throw new BadInput(`${file} exists. Name another file, or add --force to replace it.`);
   }
   const counts = await transfer(databaseUrl, (target) => writeBackup(target, (lines) => saveLines(file, lines)));
   const place = file === STANDARD_STREAM ? 'standard output' : file;
@@ -37,7 +37,7 @@ export async function backUp(given: string | undefined, { force = false }: Optio
 export async function restore(file: string, { force = false }: Options): Promise<void> {
   const { databaseUrl } = loadSettings();
   if (file === STANDARD_STREAM && process.stdin.isTTY) {
-    throw new Refusal('Nothing is piped in. Use: boxhunt restore - < FILE');
+    throw new BadInput('Nothing is piped in. Use: boxhunt restore - < FILE');
   }
   const restoreInto = (url: string): Promise<RowCounts> =>
     transfer(url, async (target) => {
@@ -78,7 +78,7 @@ async function transfer(url: string, work: (target: Target) => Promise<RowCounts
       work({ driver, migrations, catalog: readMigrations('sqlite'), rebuild }),
     );
   } catch (error) {
-    throw error instanceof BackupRefused ? new Refusal(error.message) : error;
+    throw error instanceof BackupRefused ? new BadInput(error.message) : error;
   }
 }
 

@@ -1,7 +1,7 @@
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import envPaths from 'env-paths';
-import { Refusal } from '../common/refusal.js';
+import { BadInput } from '../common/bad-input.js';
 import type { Settings } from '../config/settings.js';
 import { chat } from '../platforms/terminal/chat.js';
 import { createSession, personNamed } from '../platforms/terminal/session.js';
@@ -28,7 +28,7 @@ export async function runChat(
   { user = loginName(), json = false }: ChatFlags,
 ): Promise<void> {
   const player = personNamed(user);
-  if (!player) throw new Refusal('--user needs a name, as in --user ada.');
+  if (!player) throw new BadInput('--user needs a name, as in --user ada.');
   const boxhunt = await openBoxhunt({
     databaseUrl,
     publicUrl,

@@ -2,11 +2,10 @@ import { originOf, ownAddress } from '../config/listening.js';
 import { describeDatabase } from '../config/location.js';
 import type { Settings } from '../config/settings.js';
 import { failingJobs } from '../engine/jobs.js';
-import { platformsIn } from '../platforms/index.js';
 import type { Check } from '../platforms/platform.js';
 import { listen } from '../server/listener.js';
+import { platformsIn } from '../server/platforms.js';
 import { inspectDatabase, openDatabase } from '../store/database.js';
-import { count } from '../ui/format.js';
 
 const ANSWER_LIMIT_MS = 5000;
 
@@ -30,7 +29,7 @@ export async function checkPosts(url: string): Promise<Check[]> {
   const { client, close } = await openDatabase(url, async () => {});
   const failing = await failingJobs(client).finally(close);
   if (!failing) return [];
-  const detail = `${count(failing.count, 'post')} failed, and the log says why. The next try is at ${new Date(failing.nextTry).toISOString()}.`;
+  const detail = `${failing.count} ${failing.count === 1 ? 'post' : 'posts'} failed, and the log says why. The next try is at ${new Date(failing.nextTry).toISOString()}.`;
   return [{ name: 'Posts', ok: false, detail }];
 }
 
@@ -63,7 +62,7 @@ export async function checkListener({ host, port }: Settings): Promise<Check> {
   const name = 'Listener';
   const origin = originOf(host, port);
   try {
-    await (await listen(host, port, {})).close();
+    await (await listen(host, port)).close();
     return { name, ok: true, detail: `${origin} is free` };
   } catch (error) {
     const { message, cause } = error as Error;

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { BadInput } from '../common/bad-input.js';
 import { equalsForm } from '../common/command-line.js';
-import { Refusal } from '../common/refusal.js';
 import type { ChatFlags } from './chat.js';
 import { addLookupCommands } from './lookups/index.js';
 import { addOperatingCommands } from './operating.js';
@@ -57,7 +57,7 @@ function makeProgram(): Command {
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   console.error(error instanceof Error ? error.message : error);
-  if (!(error instanceof Refusal)) return FAILURE;
+  if (!(error instanceof BadInput)) return FAILURE;
   if (error.example) console.error(`Try: boxhunt ${equalsForm(error.example)}`);
   return BAD_INPUT;
 }

@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { distance } from 'fastest-levenshtein';
-import { Refusal } from '../common/refusal.js';
+import { BadInput } from '../common/bad-input.js';
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
@@ -17,12 +17,12 @@ export function readEnvText(path: string): string {
     const { code } = error as NodeJS.ErrnoException;
     // A folder of this name is usually a Python environment.
     if (code === 'ENOENT' || code === 'EISDIR') return '';
-    throw new Refusal(`Cannot read ${path} (${code}). Let this user read it, or remove it.`);
+    throw new BadInput(`Cannot read ${path} (${code}). Let this user read it, or remove it.`);
   }
   const bigEndian = bytes[0] === 0xfe || (bytes[0] === 0 && bytes[1] !== 0);
   const encoding = bigEndian ? 'utf-16be' : bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8';
   const text = new TextDecoder(encoding).decode(bytes);
-  if (text.includes('\0')) throw new Refusal(`${path} is not plain text. Save it as UTF-8.`);
+  if (text.includes('\0')) throw new BadInput(`${path} is not plain text. Save it as UTF-8.`);
   return text.replace(/\r\n?/g, '\n');
 }
 
@@ -55,19 +55,19 @@ export function parseEnv(text: string, names: readonly string[]): Variables {
     if (!meant) continue;
     const place = `.env, line ${index + 1}`;
     const value = parse(line)[name];
-    if (value === undefined) throw new Refusal(`${place}: write the setting as ${meant}=value.`);
+    if (value === undefined) throw new BadInput(`${place}: write the setting as ${meant}=value.`);
     if (value === '') continue;
     if (meant !== name) {
       nearMisses.set(meant, `${place}: there is no setting ${name}. Write ${meant}.`);
     } else if (line.includes(`${value}#`) && !/["'`]/.test(line.split('#')[0])) {
-      throw new Refusal(`${place}: the # would cut ${name} short. Put the value in 'single quotes'.`);
+      throw new BadInput(`${place}: the # would cut ${name} short. Put the value in 'single quotes'.`);
     } else if (value.includes('\uFFFD')) {
-      throw new Refusal(`${place}: ${name} has a character that is not UTF-8. Save the file as UTF-8.`);
+      throw new BadInput(`${place}: ${name} has a character that is not UTF-8. Save the file as UTF-8.`);
     } else {
       found[name] = value;
     }
   }
-  for (const [meant, message] of nearMisses) if (!(meant in found)) throw new Refusal(message);
+  for (const [meant, message] of nearMisses) if (!(meant in found)) throw new BadInput(message);
   return found;
 }
 
@@ -85,7 +85,7 @@ function settingMeant(name: string, names: readonly string[]): string | undefine
 function quoted(value: string): string {
   if (/^[\w./:@,+=-]*$/.test(value)) return value;
   const mark = ["'", '`'].find((candidate) => !value.includes(candidate));
-  if (!mark) throw new Refusal("A value with both ' and ` cannot go in .env. Percent-encode them.");
+  if (!mark) throw new BadInput("A value with both ' and ` cannot go in .env. Percent-encode them.");
   return `${mark}${value}${mark}`;
 }
 
@@ -107,7 +107,7 @@ export function writeEnvText(path: string, text: string): void {
     writeFileSync(path, text, { mode: 0o600 });
     chmodSync(path, 0o600);
   } catch (error) {
-    throw new Refusal(
+    throw new BadInput(
       `Cannot write ${path} (${(error as NodeJS.ErrnoException).code}). Run this in a folder of your own.`,
     );
   }

@@ -89,10 +89,9 @@ function parsePostgresqlAddress(text: string): PostgresqlAddress | undefined {
   if (keywords.sslmode && !SSL_MODES.some((mode) => mode === keywords.sslmode)) {
     throw new BadLocation(`has an unknown sslmode. Use one of ${SSL_MODES.join(', ')}.`);
   }
-  const servers = (keywords.host ?? keywords.hostaddr ?? '').split(',').map((host, index) => ({
-    host: host || undefined,
-    port: Number(ports[index] ?? ports[0]) || undefined,
-  }));
+  const servers = (keywords.host ?? keywords.hostaddr ?? '')
+    .split(',')
+    .map((host, index) => ({ host: host || undefined, port: Number(ports[index] ?? ports[0]) || undefined }));
   return { servers, keywords };
 }
 

@@ -1,4 +1,4 @@
-import { Refusal } from '../common/refusal.js';
+import { BadInput } from '../common/bad-input.js';
 import { tidy, type Variables } from './env-file.js';
 
 export interface ProxyServer {
@@ -28,7 +28,7 @@ function proxyIn(variables: Variables, name: string): ProxyServer | undefined {
   if (!setting || !value) return undefined;
   const url = value.includes('://') ? value : `http://${value}`;
   if (/^https?:/i.test(url) && URL.canParse(url) && !/%(?![\da-f]{2})/i.test(url)) return { url, setting };
-  throw new Refusal(
+  throw new BadInput(
     `${setting} must be an http or https proxy such as http://USER:PASSWORD@HOST:3128, with any % in the password written as %25.`,
   );
 }

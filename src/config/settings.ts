@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import envPaths from 'env-paths';
-import { Refusal } from '../common/refusal.js';
+import { BadInput } from '../common/bad-input.js';
 import { parseEnv, readEnvText, tidy, type Variables } from './env-file.js';
 import type { ProxySettings } from './proxy-settings.js';
 import { PROXY_NAMES, proxySettings } from './proxy-settings.js';
@@ -70,7 +70,7 @@ export function parseSettings(variables: Variables): Settings {
   const { data, error } = fields.safeParse(Object.fromEntries(given));
   if (error) {
     const problems = new Set(error.issues.map(({ path, message }) => `${String(path[0])} ${message}`));
-    throw new Refusal([...problems].join('\n'));
+    throw new BadInput([...problems].join('\n'));
   }
   const [discord, slack] = [discordSettings(data), slackSettings(data)];
   // The terminal game goes nowhere, so a proxy that is meant for other programs must not stop it.
@@ -91,7 +91,7 @@ export function parseSettings(variables: Variables): Settings {
 
 function refuseStray(data: Fields, names: readonly SettingName[], missing: string): undefined {
   const stray = names.find((name) => data[name] !== undefined);
-  if (stray) throw new Refusal(`${stray} is set, but ${missing} is not. Set ${missing} too, or remove ${stray}.`);
+  if (stray) throw new BadInput(`${stray} is set, but ${missing} is not. Set ${missing} too, or remove ${stray}.`);
   return undefined;
 }
 
@@ -107,7 +107,7 @@ function slackSettings(data: Fields): SlackSettings | undefined {
   const { SLACK_APP_TOKEN: appToken, SLACK_SIGNING_SECRET: signingSecret } = data;
   const transport = appToken ? { appToken } : signingSecret ? { signingSecret } : undefined;
   if (!transport) {
-    throw new Refusal(
+    throw new BadInput(
       'Slack has no way to reach the bot. Set SLACK_APP_TOKEN for Socket Mode, or SLACK_SIGNING_SECRET for HTTP.',
     );
   }
@@ -122,7 +122,7 @@ function slackAccess(data: Fields): SlackSettings['access'] | undefined {
   const given = forOAuth.filter((name) => data[name] && name !== 'SLACK_ENCRYPTION_KEY');
   if (data.SLACK_BOT_TOKEN) {
     if (given.length === 0) return { botToken: data.SLACK_BOT_TOKEN };
-    throw new Refusal(`SLACK_BOT_TOKEN is for one workspace, and ${given[0]} for many. Remove one of them.`);
+    throw new BadInput(`SLACK_BOT_TOKEN is for one workspace, and ${given[0]} for many. Remove one of them.`);
   }
   if (clientId && clientSecret && encryptionKey) return { oauth: { clientId, clientSecret, encryptionKey } };
   return refuseStray(data, given, forOAuth.find((name) => !data[name]) ?? '');

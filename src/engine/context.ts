@@ -1,12 +1,31 @@
 // What any command may need of its request.
 
-import { Refusal } from '../common/refusal.js';
+import type { Today } from '../common/calendar.js';
+import { todayIn } from '../common/calendar.js';
+import { within } from '../common/clock.js';
+import type { Board } from '../rules/board.js';
+import { isPlain, rulesOf } from '../rules/board.js';
+import { startPosition } from '../rules/position.js';
+import { isSearchOver } from '../rules/search.js';
+import type { HiderOdds } from '../solver/odds.js';
+import type { Worth } from '../solver/solution.js';
+import { isSolvable } from '../solver/solve.js';
+import { cutToSolvable, tooLargeWords } from '../solver/too-large.js';
 import type { PlayerKey } from '../store/players.js';
 import { rememberPlayer } from '../store/players.js';
-import type { Card, Person } from '../ui/card.js';
-import { clipped } from '../ui/format.js';
+import type { ScopeSettings } from '../store/settings.js';
+import { readSettings } from '../store/settings.js';
+import { boardOptions } from '../ui/board.js';
+import type { Card } from '../ui/card.js';
+import { price } from '../words/figures.js';
+import { Refusal } from '../words/refusal.js';
+import { clipped } from '../words/users-text.js';
+import type { Person } from '../words/words.js';
+import { t } from '../words/words.js';
 import type { Answer, Context } from './feature.js';
-import type { Audience, Mention, Message, Reply, Sender } from './request.js';
+import type { Arguments } from './parsing/arguments.js';
+import { MAX_PLAY_BALLS, MAX_PLAY_BOXES, parseBoard } from './parsing/board.js';
+import type { Audience, Mention, Message, Reply, Request, Sender } from './request.js';
 
 const MAX_NAME_LENGTH = 100;
 
@@ -19,8 +38,11 @@ export function inPlace({ request }: Context, otherwise: Audience): Message['to'
   return request.input.kind === 'click' ? 'clicked' : otherwise;
 }
 
-export function isOffered({ request: { offers } }: Pick<Context, 'request'>, command: string): boolean {
-  return offers?.includes(command) ?? true;
+export function isOffered({ request, features }: Pick<Context, 'request' | 'features'>, name: string): boolean {
+  return (
+    !request.isFromPage ||
+    !features.some(({ commands }) => commands.some((each) => each.name === name && each.needsChat))
+  );
 }
 
 /** The name under which the solver queues this player's work. */
@@ -50,6 +72,61 @@ export function remember(context: Context, person: Sender = context.request.play
 
 export function mentioned({ request: { input } }: Context): Mention | undefined {
   const [first, ...others] = (input.kind === 'typed' && input.mentions) || [];
-  if (others.some(({ id }) => id !== first.id)) throw new Refusal('Name one player only.');
+  if (others.some(({ id }) => id !== first.id)) throw new Refusal(t('input.one-player'));
   return first;
+}
+
+/** Help and look-ups must still answer when the database does not. */
+export const PATIENCE_MS = 500;
+
+const read = new WeakMap<Request, Promise<ScopeSettings>>();
+
+/** Read once for each try at a request, so a change holds at once on every replica. */
+export function settingsOf({ database, request }: Context): Promise<ScopeSettings> {
+  const settings = read.get(request) ?? readSettings(database.client, request.scope);
+  read.set(request, settings);
+  return settings;
+}
+
+export async function todayOf(context: Context): Promise<Today> {
+  return todayIn(await settingsOf(context), context.now);
+}
+
+export async function isAdmin({ request }: Context): Promise<boolean> {
+  return (await request.confirmAdmin?.()) ?? request.isAdmin;
+}
+
+/** The channels to play in, if the request comes from another. */
+export async function channelsInstead(context: Context): Promise<readonly string[] | undefined> {
+  const { channel, parentChannel, isAlone, isDirect } = context.request;
+  if (!channel || isAlone || isDirect) return undefined;
+  const { channels = [] } =
+    (await within(
+      PATIENCE_MS,
+      settingsOf(context).catch(() => undefined),
+    )) ?? {};
+  return channels.length === 0 || channels.some((id) => id === channel || id === parentChannel) ? undefined : channels;
+}
+
+export function parsePlayBoard({ random }: Context, args: Arguments): Board {
+  const defaultCosts = (boxes: number): number[] => Array.from({ length: boxes }, () => 1 + Math.floor(random() * 9));
+  return parseBoard(args, { maxBoxes: MAX_PLAY_BOXES, maxBalls: MAX_PLAY_BALLS, defaultCosts });
+}
+
+/** Every result shows the game's value. A plain board has bounds on it at any size, and a twisted one must be solved. */
+export async function solveForPlay(
+  context: Context,
+  name: string,
+  board: Board,
+): Promise<Worth & { hider: HiderOdds }> {
+  if (!isPlain(board) && !isSolvable(board)) {
+    throw new Refusal(tooLargeWords(board), { name, options: boardOptions(cutToSolvable(board)) });
+  }
+  const start = startPosition(board);
+  if (isSearchOver(board, start)) {
+    const prices = board.costs.map((_, box) => rulesOf(board).price(start, box));
+    const cause = t('input.budget-too-small', { cost: price(Math.min(...prices)) });
+    throw new Refusal(cause, { name, options: boardOptions({ ...board, budget: Math.ceil(2 * Math.max(...prices)) }) });
+  }
+  return context.solver.solve(board, asker(context));
 }

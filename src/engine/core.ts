@@ -1,20 +1,23 @@
+import { createHash } from 'node:crypto';
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
-import { Refusal } from '../common/refusal.js';
+import { MINUTE_MS } from '../common/calendar.js';
+import { within } from '../common/clock.js';
+import type { CommandLine } from '../common/command-line.js';
 import { isOutage } from '../store/errors.js';
 import { Conflict } from '../store/matches.js';
 import { claimReceipt } from '../store/receipts.js';
 import { erase } from '../store/slices.js';
-import { count } from '../ui/format.js';
-import { failureCard, refusalCard, wrongChannelCard } from '../ui/notices.js';
+import { channelList, failureCard, refusalCard } from '../ui/notices.js';
+import { Refusal } from '../words/refusal.js';
+import type { Phrase } from '../words/words.js';
+import { t } from '../words/words.js';
 import { SolverError } from '../workers/solver-error.js';
-import { postedOnce } from './clicks.js';
-import { isOffered, say } from './context.js';
-import type { Command, Services } from './feature.js';
+import { channelsInstead, PATIENCE_MS, say } from './context.js';
+import type { Answer, Command, Context, Services } from './feature.js';
 import { commandsOf } from './feature.js';
 import { createRenamer } from './renaming.js';
 import type { Core, Reply, Request } from './request.js';
-import { type Dispatch, knowsButton, route } from './route.js';
-import { channelsInstead } from './scope.js';
+import { asCommand, clickOf, type Dispatch, route } from './route.js';
 
 export interface Handled {
   readonly command: string;
@@ -33,14 +36,35 @@ const RATE_WINDOW_SECONDS = 10;
 const MAX_ATTEMPTS = 12;
 const SMALL_BOARD = { n: 4, k: 2 };
 
-class TooFast extends Refusal {}
+/** A button that is pressed twice in a minute posts its card once, and the second press shows it in private. A match sees to its own. */
+async function postedOnce({ database, request, now }: Context, answer: Answer): Promise<Answer> {
+  const { button, isPrivate, scope, channel, player } = request;
+  const posts = answer.messages.filter(({ to }) => to === 'public');
+  if (!button || isPrivate || posts.length === 0 || answer.newer || answer.live) return answer;
+  const id = createHash('sha256')
+    .update(JSON.stringify([scope, channel, player.id, posts]))
+    .digest('base64url');
+  const isFirst = await within(
+    PATIENCE_MS,
+    claimReceipt(database, `posted:${id}`, now, MINUTE_MS).catch(() => true),
+  );
+  if (isFirst !== false) return answer;
+  return {
+    ...answer,
+    messages: answer.messages.map(({ to, card }) => ({ to: to === 'public' ? 'private' : to, card })),
+  };
+}
+
+function refused(refusal: Phrase, example?: CommandLine): Reply {
+  return { outcome: 'refused', refusal, ...say('private', refusalCard(refusal, example)) };
+}
 
 function refusalOf(error: unknown, command: Command | undefined): Refusal | undefined {
-  if (error instanceof Refusal) return new Refusal(error.message, error.example ?? command?.example);
-  if (error instanceof Conflict) return new Refusal('Too much happened in that game at once. Try again.');
+  if (error instanceof Refusal) return new Refusal(error.phrase, error.example ?? command?.example);
+  if (error instanceof Conflict) return new Refusal(t('input.crowded'));
   if (!(error instanceof SolverError)) return undefined;
   const takesBoard = command?.options.some(({ name }) => name === 'costs');
-  return new Refusal(error.message, command && takesBoard ? { name: command.name, options: SMALL_BOARD } : undefined);
+  return new Refusal(error.phrase, command && takesBoard ? { name: command.name, options: SMALL_BOARD } : undefined);
 }
 
 export function createCore(services: Services, { rateLimit, onHandled }: CoreOptions = {}): Core {
@@ -53,12 +77,13 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
   async function checkRate({ realm, player }: Request): Promise<void> {
     await limiter?.consume(`${realm}:${player.id}`).catch((limit: unknown) => {
       if (!(limit instanceof RateLimiterRes)) throw limit;
-      throw new TooFast(`That is too fast. Try again in ${count(Math.ceil(limit.msBeforeNext / 1000), 'second')}.`);
+      throw new Refusal(t('input.too-fast', { seconds: Math.ceil(limit.msBeforeNext / 1000) }));
     });
   }
 
   async function answer(request: Request, { command, input, isSafeToRepeat, run }: Dispatch): Promise<Reply> {
-    if (!isOffered({ request }, command.name)) throw new Refusal(`There is no ${command.name} here.`, { name: 'play' });
+    if (request.isFromPage && command.needsChat)
+      throw new Refusal(t('input.not-here', { command: command.name }), { name: 'play' });
     const receipt = request.id !== undefined && !isSafeToRepeat ? `${request.realm}:${request.id}` : undefined;
     if (receipt && !(await claimReceipt(database, receipt, clock()))) return { outcome: 'repeated', messages: [] };
     const button = request.input.kind === 'click' ? request.input.buttonId : undefined;
@@ -68,7 +93,7 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
         // A game that is under way can always be finished by its buttons.
         const isFree = command.worksAnywhere || (input.kind === 'click' && isSafeToRepeat);
         const channels = isFree ? undefined : await channelsInstead(context);
-        if (channels) return { outcome: 'refused', ...say('private', wrongChannelCard(channels)) };
+        if (channels) return refused(t('input.wrong-channel', { channels: channelList(channels) }));
         return { outcome: 'done', ...(await postedOnce(context, await run(context))) };
       } catch (error) {
         if (!(error instanceof Conflict) || attempt === MAX_ATTEMPTS) throw error;
@@ -78,19 +103,16 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
 
   function explain(error: unknown, command: Command | undefined): Reply {
     const refusal = refusalOf(error, command);
-    if (refusal)
-      return {
-        outcome: 'refused',
-        ...(error instanceof TooFast && { isTooFast: true }),
-        ...say('private', refusalCard(refusal.message, refusal.example)),
-      };
+    if (refusal) return refused(refusal.phrase, refusal.example);
     services.onError(error);
     return { outcome: 'failed', ...say('private', failureCard(isOutage(error))) };
   }
 
   return {
     commands,
-    knowsButton: (id) => knowsButton(commands, id),
+    knowsButton: (id) => clickOf(commands, id) !== undefined,
+    mayBegin: (id) => clickOf(commands, id)?.begins ?? false,
+    nameIn: (line) => asCommand(commands, line).split(' ', 1)[0],
     async handle(request) {
       const began = performance.now();
       let found: Dispatch | undefined;

@@ -5,6 +5,7 @@ import { Mutex } from 'async-mutex';
 import { LRUCache } from 'lru-cache';
 import { MINUTE_MS } from '../common/calendar.js';
 import { within } from '../common/clock.js';
+import type { Transaction } from '../store/drivers/driver.js';
 import { isOutage } from '../store/errors.js';
 import type { Job, Prisma } from '../store/generated/sqlite/client.js';
 import { Conflict } from '../store/matches.js';
@@ -12,7 +13,8 @@ import { claimReceipt } from '../store/receipts.js';
 import { readSettings, writeSettings } from '../store/settings.js';
 import { SLICE_ROWS } from '../store/slices.js';
 import type { Services } from './feature.js';
-import type { JobKind, Poster } from './jobs.js';
+import { listOf } from './feature.js';
+import type { Poster } from './jobs.js';
 
 /** Enough to keep up the pace with a slow platform, and few enough that a podium never queues for long. */
 const AT_ONCE = 30;
@@ -64,16 +66,12 @@ async function noteOutcome({ database }: Services, { scope, channel }: Job, cure
   await writeSettings(database, { ...settings, postFault: cure ? { channel, cure } : undefined });
 }
 
-function jobKindsOf({ features }: Services): JobKind[] {
-  return features.flatMap(({ jobs = [] }) => jobs);
-}
-
 /** Resolves to whether it went to the platform. */
 async function run(services: Services, poster: Poster, pace: Pace, job: Job): Promise<boolean> {
   const { job: rows } = services.database.client;
-  const kind = jobKindsOf(services).find(({ name }) => name === job.kind);
+  const kind = listOf(services, 'jobs').find(({ name }) => name === job.kind);
   if (!kind) throw new Error(`A stored job has the kind ${job.kind}, which a newer Boxhunt must have written.`);
-  const { card, next } = await kind.prepare({ ...services, now: services.clock() }, job);
+  const { card, next, write } = await kind.prepare({ ...services, now: services.clock() }, job);
   const { id, version, scope, channel } = job;
   const data = next && {
     dueAt: new Date(next.dueAt),
@@ -82,8 +80,13 @@ async function run(services: Services, poster: Poster, pace: Pace, job: Job): Pr
     version: version + 1,
   };
   const where = { id, version };
-  const claim = async (): Promise<boolean> =>
-    (await (data ? rows.updateMany({ where, data }) : rows.deleteMany({ where }))).count > 0;
+  async function claimIn(client: Transaction): Promise<boolean> {
+    const { count } = await (data ? client.job.updateMany({ where, data }) : client.job.deleteMany({ where }));
+    if (count > 0) await write?.(client);
+    return count > 0;
+  }
+  const claim = (): Promise<boolean> =>
+    write ? services.database.transaction(claimIn) : claimIn(services.database.client);
   if (!(await (card ? pace(claim) : claim())) || !card) return false;
 
   const posted = await poster.post({ key: `${id} ${job.state}`, scope, channel, card });
@@ -98,7 +101,7 @@ async function run(services: Services, poster: Poster, pace: Pace, job: Job): Pr
 
 /** Those that players are waiting for come first. */
 async function dueJobs(services: Services, { name }: Poster, take: number, busyChannels: string[]): Promise<Job[]> {
-  const canWait = jobKindsOf(services).flatMap((kind) => (kind.canWait ? kind.name : []));
+  const canWait = listOf(services, 'jobs').flatMap((kind) => (kind.canWait ? kind.name : []));
   const due = { platform: name, dueAt: { lte: new Date(services.clock()) }, channel: { notIn: busyChannels } };
   const read = (kind: Prisma.StringFilter, most: number): Promise<Job[]> =>
     services.database.client.job.findMany({ where: { ...due, kind }, orderBy: { dueAt: 'asc' }, take: most });

@@ -2,10 +2,9 @@ import { LRUCache } from 'lru-cache';
 import { within } from '../common/clock.js';
 import type { PlayerKey } from '../store/players.js';
 import { renamePlayer } from '../store/players.js';
-import { storable } from './context.js';
+import { PATIENCE_MS, storable } from './context.js';
 import type { Services } from './feature.js';
 import type { Request } from './request.js';
-import { PATIENCE_MS } from './scope.js';
 
 const PLAYERS_KEPT = 20_000;
 /** For this long, clicks under one name cost no query. */

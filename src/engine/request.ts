@@ -1,4 +1,6 @@
-import type { Card, Person } from '../ui/card.js';
+import type { Card } from '../ui/card.js';
+import type { Language } from '../words/language.js';
+import type { Person, Phrase, Words } from '../words/words.js';
 
 export interface Sender extends Person {
   /** The platform could not give the display name, so a stored one is better. */
@@ -26,7 +28,7 @@ export type Input =
 export interface Posting {
   readonly platform: string;
   /** What an admin must grant, if the bot is known not to be allowed to post in that channel, or else here. */
-  fault(channel?: string): Promise<string | undefined>;
+  fault(channel?: string): Promise<Words | undefined>;
   /** A forum has only threads. */
   takesNoPosts?(channel: string): Promise<boolean>;
   /** Whether the bot can tell that this channel is in the request's scope. */
@@ -44,8 +46,8 @@ export interface Request {
   readonly isAlone?: boolean;
   /** Nobody else sees any answer, so every game is a private one. */
   readonly isPrivate?: boolean;
-  /** The commands that can be used here, with their buttons. Without it, all. */
-  readonly offers?: readonly string[];
+  /** It comes from a page, where no command that `needsChat` works. */
+  readonly isFromPage?: boolean;
   /** Where in the scope it was sent, by the platform's own id. */
   readonly channel?: string;
   /** The channel of a thread. */
@@ -84,8 +86,12 @@ export interface Live {
 
 export interface Reply {
   readonly outcome: 'done' | 'refused' | 'failed' | 'repeated';
-  /** It was refused by the rate limit. */
-  readonly isTooFast?: true;
+  /** Why it was refused. The id is the refusal's code. */
+  readonly refusal?: Phrase;
+  /** What a player would pass on, where there is no channel to post it in. */
+  readonly toCopy?: Words;
+  /** The match that it shows. */
+  readonly match?: { readonly kind: string; readonly id: string };
   /** To be sent in order. Empty only for `repeated`: another delivery of the event has the answer. */
   readonly messages: readonly Message[];
   /** The fields that `chat --json` adds. */
@@ -104,27 +110,41 @@ export interface Suggestion {
 
 export interface OptionSpec {
   readonly name: string;
-  readonly description: string;
+  readonly description: Phrase;
   readonly type: 'text' | 'integer' | 'player';
   readonly required?: boolean;
   readonly choices?: readonly string[];
+  /** Other words for its name. */
+  readonly aliases?: readonly string[];
+  /** Other words for its choices, besides their plurals. */
+  readonly synonyms?: Readonly<Record<string, string>>;
+  /** Its value may have several words. */
+  readonly spans?: 'words' | 'numbers';
   /** For what has been typed so far, the best first. It takes no time, and binds nobody. */
-  suggest?(typed: string, commands: readonly CommandSpec[]): Suggestion[];
+  suggest?(typed: string, language: Language, commands: readonly CommandSpec[]): Suggestion[];
 }
 
 export interface CommandSpec {
   readonly name: string;
-  readonly description: string;
+  readonly description: Phrase;
   /** A text option named `game` takes free text: platforms append it to the input's `text`. */
   readonly options: readonly OptionSpec[];
   /** Who usually sees the answer, for a platform that must say so before the answer is ready. */
   readonly audience: Audience;
+  /** It begins a game of the sender's own, so it makes sense as a button anywhere. */
+  readonly begins?: boolean;
+  /** It names other people, or is for admins, or has a page of its own. */
+  readonly needsChat?: boolean;
 }
 
 /** All that a platform needs of the game. */
 export interface Core {
   readonly commands: readonly CommandSpec[];
   knowsButton(id: string): boolean;
+  /** Whether the button may store a new match. */
+  mayBegin(buttonId: string): boolean;
+  /** The name of the command that a typed line means, which may be no command. */
+  nameIn(line: string): string;
   /** Never rejects. Whatever the reply reports has been stored. */
   handle(request: Request): Promise<Reply>;
   /** Deletes everything about a server or workspace that has removed the bot. */

@@ -1,9 +1,9 @@
-import { Refusal } from '../common/refusal.js';
-import { parseButtonId } from '../ui/buttons.js';
-import { unknownButton } from './clicks.js';
-import type { Answer, Command, Context } from './feature.js';
-import { parseArguments } from './parsing/arguments.js';
-import { asCommand, commandNamed } from './parsing/names.js';
+import { parseButtonId } from '../ui/card.js';
+import { Refusal } from '../words/refusal.js';
+import { quoted } from '../words/users-text.js';
+import { t } from '../words/words.js';
+import type { Answer, ClickHandler, Command, Context } from './feature.js';
+import { parseArguments, suggestion } from './parsing/arguments.js';
 import { normalizeLine } from './parsing/normalize.js';
 import type { Input } from './request.js';
 
@@ -15,8 +15,36 @@ export interface Dispatch {
   run(context: Context): Promise<Answer>;
 }
 
+export function unknownButton(): Refusal {
+  return new Refusal(t('input.unknown-button'), { name: 'help' });
+}
+
+/** A button's fields come from outside like any other input. */
+export function wholeField(field: string | undefined): number {
+  if (field === undefined || !/^\d{1,9}$/.test(field)) throw unknownButton();
+  return Number(field);
+}
+
+/** The line, with the other ways that people say a command put as that command. */
+export function asCommand(commands: readonly Command[], typed: string): string {
+  return commands.reduceRight((line, { rephrase }) => rephrase?.(line) ?? line, normalizeLine(typed));
+}
+
+export function commandNamed(commands: readonly Command[], word: string): Command {
+  const command = commands.find(({ name, aliases }) => name === word || aliases?.includes(word));
+  if (command) return command;
+  const meant = suggestion(
+    word,
+    commands.map(({ name }) => name),
+  );
+  if (meant) throw new Refusal(t('input.misspelt-command', { word: quoted(word), meant }), { name: meant });
+  if (!/[=:]/.test(word)) throw new Refusal(t('input.unknown-command', { word: quoted(word) }), { name: 'help' });
+  const takesBoard = commands.find(({ options }) => options.some(({ name }) => name === 'costs'));
+  throw new Refusal(t('input.no-command'), takesBoard?.example);
+}
+
 function routeTyped(commands: readonly Command[], input: Extract<Input, { kind: 'typed' }>): Dispatch {
-  const line = asCommand(normalizeLine(input.text));
+  const line = asCommand(commands, input.text);
   const [word] = line.split(' ', 1);
   const command = commandNamed(commands, word || 'help');
   const rest = line.slice(word.length);
@@ -26,9 +54,9 @@ function routeTyped(commands: readonly Command[], input: Extract<Input, { kind: 
     isSafeToRepeat: command.isSafeToRepeat ?? false,
     run(context) {
       const takesPlayer = command.options.some(({ type }) => type === 'player');
-      if (!takesPlayer && input.mentions?.length) throw new Refusal(`${command.name} does not take a player’s name.`);
-      if (takesPlayer && /(^| )@/.test(rest))
-        throw new Refusal('Pick one player from the list that appears when you type @.');
+      if (!takesPlayer && input.mentions?.length)
+        throw new Refusal(t('input.takes-no-player', { command: command.name }));
+      if (takesPlayer && /(^| )@/.test(rest)) throw new Refusal(t('input.pick-player'));
       return command.run(context, parseArguments(command, rest, input.options));
     },
   };
@@ -38,9 +66,9 @@ function ownerOf(commands: readonly Command[], action: string): Command | undefi
   return commands.find(({ clicks = {} }) => Object.hasOwn(clicks, action));
 }
 
-export function knowsButton(commands: readonly Command[], id: string): boolean {
+export function clickOf(commands: readonly Command[], id: string): Pick<ClickHandler, 'begins'> | undefined {
   const { action } = parseButtonId(id);
-  return action === 'run' || ownerOf(commands, action) !== undefined;
+  return action === 'run' ? { begins: true } : ownerOf(commands, action)?.clicks?.[action];
 }
 
 export function route(commands: readonly Command[], input: Input): Dispatch {

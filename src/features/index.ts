@@ -1,5 +1,5 @@
 import type { Feature } from '../engine/feature.js';
-import { kindsOf } from '../engine/match/kind.js';
+import { listOf } from '../engine/feature.js';
 import type { Rebuild } from '../store/drivers/driver.js';
 import { beginRecount } from '../store/migrations/totals.js';
 import { classic } from './classic/index.js';
@@ -24,7 +24,7 @@ const WAYS_TO_PLAY = [ranked, daily, hide, duelling, rounds];
 export const FEATURES: readonly Feature[] = [
   play,
   classic,
-  moves(kindsOf({ features: WAYS_TO_PLAY })),
+  moves(listOf({ features: WAYS_TO_PLAY }, 'kinds')),
   coaching,
   ...WAYS_TO_PLAY,
   standings([classic, ...WAYS_TO_PLAY, play].flatMap(({ leaderboards = [] }) => leaderboards)),
@@ -37,5 +37,5 @@ export const FEATURES: readonly Feature[] = [
 /** Runs after the last migration. No match is changed. */
 export const rebuildStandings: Rebuild = async (session) => {
   const tables = await beginRecount(session);
-  for (const { store } of kindsOf({ features: FEATURES })) await store.recount?.(tables, FEATURES);
+  for (const { store } of listOf({ features: FEATURES }, 'kinds')) await store.recount?.(tables, FEATURES);
 };

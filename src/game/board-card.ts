@@ -1,76 +1,56 @@
-import { isPlain, twistsOf } from '../rules/board.js';
-import { CERTIFIED_GAP } from '../solver/solution.js';
-import { makeButtonId } from '../ui/buttons.js';
-import { type Button, buttons, type Card, card, type Line, note, type Person, text } from '../ui/card.js';
-import { capitalized, listed, percentAtMost, shortName } from '../ui/format.js';
+import { isEndless, twistsOf } from '../rules/board.js';
+import { briefRules, searchRules } from '../ui/board.js';
+import type { Button, Card } from '../ui/card.js';
+import { buttons, card, makeButtonId, note, text } from '../ui/card.js';
 import { sealMark, verifyButton } from '../ui/proof.js';
-import { boxButtons, boxesBlock, statusLine, taskWords } from '../ui/search.js';
-import { isPlayedByBounds } from '../workers/solver-sizes.js';
-import { oddsBlock } from './odds-card.js';
-import { MAX_RATED_SPREAD, unratedCause } from './rated-boards.js';
+import { boxButtons, resignButton, searchBoard, statusLine, taskWords } from '../ui/search.js';
+import { percentAtMost } from '../words/figures.js';
+import { shortName } from '../words/users-text.js';
+import type { Maybe, Person, Words } from '../words/words.js';
+import { listed, sentences, t } from '../words/words.js';
 import type { GameView } from './view.js';
-
-const HIDER_WORDS: Readonly<Record<GameView['hider'], string>> = {
-  optimal: 'The Hider plays the best odds there are.',
-  equalizing: 'This Hider favours expensive boxes just enough that every way of playing has the same average.',
-  adaptive: 'This Hider learns your habits from earlier games. Be hard to predict.',
-  lineup: 'One hiding on the list is the true one. Rule the others out as you go.',
-  classmate: 'A classmate hid these balls.',
-};
+import { MAX_RATED_SPREAD, unratedCause } from './view.js';
 
 /** Where the Hider is not the one that was asked for, everyone is told. */
-function hiderWords({ hider, unstudied, early, value, upper, search }: GameView): string | undefined {
-  if (unstudied) return 'Habits are ignored during your ranked game.';
-  if (hider === 'optimal' && (upper !== undefined || isPlayedByBounds(search.board))) {
-    return `The Hider is within ${percentAtMost(upper === undefined ? CERTIFIED_GAP : 1 - value / upper)} of optimal.`;
-  }
-  if (!early && hider !== 'classmate') return undefined;
-  return hider === 'equalizing' && !isPlain(search.board) ? 'This Hider favours expensive boxes.' : HIDER_WORDS[hider];
+function hiderWords({ hider, unstudied, isEarly, teaches, value, upper, search }: GameView): Maybe<Words> {
+  if (unstudied) return t('game.unstudied');
+  if (hider === 'optimal' && upper !== undefined && !isEndless(search.board))
+    return t('game.near-optimal', { gap: percentAtMost(1 - value / upper) });
+  return (isEarly || teaches === hider) && t(`game.hider.${hider}`);
 }
 
-export function unratedWords({ isRated, isHinted, early, search, barsHints }: GameView): string | undefined {
+export function unratedWords({ isRated, isHinted, isEarly, search, barsHints }: GameView): Words | undefined {
   if (isRated || barsHints) return undefined;
-  if (!early) return 'Unrated.';
-  if (isHinted) return 'Unrated: a hint was used.';
-  const cause = unratedCause(search.board);
-  if (cause === 'twisted') return `Unrated: games with ${listed(twistsOf(search.board))} are for practice.`;
-  if (cause === 'trivial') return 'Unrated: this board leaves too little to choose.';
-  return cause === 'lopsided'
-    ? `Unrated: one box costs over ${MAX_RATED_SPREAD} times another.`
-    : 'Unrated: a practice game.';
+  if (!isEarly) return t('game.unrated');
+  const cause = isHinted ? 'hinted' : (unratedCause(search.board) ?? 'practice');
+  return t(`game.unrated.${cause}`, { twists: listed(twistsOf(search.board)), times: MAX_RATED_SPREAD });
 }
 
-function smallPrint(game: GameView): (Line | string)[] {
-  const isAtStart = game.search.turns.length === 0;
-  const words = [unratedWords(game), isAtStart && hiderWords(game)].filter(Boolean).join(' ');
-  const mark = sealMark(game.commitment);
-  if (game.early && isAtStart) return [words, [...mark, ' The balls are already placed, and sealed.']];
-  return [words ? [...mark, ` ${words}`] : mark];
-}
-
-function otherButtons({ id, coach, isRated, isHinted, ratesHints, barsHints }: GameView): readonly Button[] {
-  const price = !isRated || isHinted ? '' : ratesHints ? ' (forfeit)' : ' (unrated)';
-  const hint = { id: makeButtonId('hint', id), label: `Hint${price}`, typed: { name: 'hint' } };
-  const resign = { id: makeButtonId('resign', id), label: 'Resign', typed: { name: 'resign' } };
-  return coach ? [hint, ...coach.buttons] : [...(barsHints ? [] : [hint]), resign, verifyButton('game', id)];
-}
-
-function titleOf({ label, isPublic, search }: GameView, player: Person): string {
-  const task = isPublic ? `${shortName(player.name)}, ${taskWords(search)}` : taskWords(search);
-  return label ? `${label}: ${task}` : isPublic ? task : capitalized(task);
+export function hintButton({ id, hintLoses }: GameView, mayAsk = true): Button {
+  const loses = hintLoses?.brief;
+  return {
+    id: makeButtonId(mayAsk && hintLoses?.warning ? 'askhint' : 'hint', id),
+    label: loses ? t('game.costly-hint', { loses }) : t('game.hint'),
+    typed: { name: 'hint' },
+    loses,
+  };
 }
 
 export function gameCard(game: GameView, player: Person): Card {
-  const { id, search, coach, objection } = game;
+  const { id, search, odds, coach, objection, isEarly, barsHints } = game;
   const last = search.turns.at(-1);
+  const rules = isEarly ? searchRules(search.board) : sentences(...briefRules(search.board, game.teaches));
+  const smallPrint = sentences(sealMark(game.commitment), isEarly && !last && t('game.sealed'), unratedWords(game));
   const blocks = [
-    text(coach?.intro, (!coach || last) && statusLine(search, game.early)),
-    boxesBlock(search),
-    oddsBlock(game),
-    text(objection && [`💡 ${objection} `, { bold: 'Try again.' }]),
-    boxButtons(search, 'open', id),
-    buttons(...otherButtons(game)),
-    !coach && note(...smallPrint(game)),
+    text(coach?.intro, last ? statusLine(search) : !coach && rules, !last && !coach && hiderWords(game)),
+    { ...searchBoard(search, odds), buttons: boxButtons(search, 'open', id) },
+    text(objection && t('game.objection', { reason: objection })),
+    buttons(
+      !barsHints && hintButton(game),
+      ...(coach?.buttons ?? [resignButton('game', id), verifyButton('game', id)]),
+    ),
+    !coach && note(smallPrint),
   ];
-  return card(titleOf(game, player), blocks, objection ? 'warning' : last?.foundBall ? 'good' : 'neutral');
+  const title = taskWords(search, game.label, game.isPublic ? shortName(player.name) : undefined);
+  return card(title, blocks, objection ? 'warning' : last?.foundBall ? 'good' : 'neutral');
 }

@@ -1,8 +1,8 @@
 // A search against one of the bot's Hiders, and the modes that plug into it.
 
 import type { z } from 'zod';
-import type { Context, Services } from '../engine/feature.js';
-import type { Leaderboard } from '../engine/leaderboard.js';
+import type { Context, Leaderboard, Services } from '../engine/feature.js';
+import { listOf } from '../engine/feature.js';
 import type { Audience } from '../engine/request.js';
 import type { Play } from '../grading/grade.js';
 import type { Board } from '../rules/board.js';
@@ -11,10 +11,11 @@ import type { Transaction } from '../store/drivers/driver.js';
 import type { Match } from '../store/matches.js';
 import type { PlayerKey } from '../store/players.js';
 import type { Counts } from '../store/tallies.js';
-import type { Button, Extras, Line } from '../ui/card.js';
+import type { Button, Extras } from '../ui/card.js';
 import type { Chart } from '../ui/chart.js';
 import type { SearchView } from '../ui/search.js';
 import { searchView } from '../ui/search.js';
+import type { Phrase, Words } from '../words/words.js';
 import type { Result, Setup, statusSchema } from './stored.js';
 
 export interface Game extends Match, PlayerKey {
@@ -33,7 +34,7 @@ export interface Game extends Match, PlayerKey {
   readonly startedAt: number;
   readonly endedAt?: number;
   /** Why the coach turned the last move down. It is shown once, and not stored. */
-  readonly objection?: string;
+  readonly objection?: Words;
 }
 
 export type EndedGame = Game & { readonly result: Result; readonly endedAt: number };
@@ -49,18 +50,24 @@ export interface Mode {
   readonly keepsSlot?: 'always' | 'if finished';
   /** Its boards tell the player where to look, so its games show the adaptive Hider no habit. */
   readonly givesClues?: boolean;
+  /** What a hint loses, if not just the game's rating. With a `warning`, its button asks first. */
+  readonly hintLoses?: { readonly brief: Phrase; readonly warning?: Phrase };
   /** A hint does not make a game unrated: it counts against the player. */
   readonly ratesHints?: boolean;
   /** Its games are a contest, in which nobody gets a hint. */
   readonly barsHints?: boolean;
+  /** Its Hider studies the player, who has one game of it open at a time. */
+  readonly isStudied?: boolean;
+  /** Its players may all be new, so every board gives the rules. */
+  readonly alwaysExplains?: boolean;
   /** Its hidings are scripted, and a wrong move is turned down, with the reason. */
-  readonly coach?: { intro(game: Game): Line; readonly buttons: readonly Button[] };
+  readonly coach?: (game: Game) => { readonly intro: Words; readonly buttons: readonly Button[] };
   /** What a result is measured against, if not par. */
   readonly yardstick?: 'value';
   /** The least that a game which is left counts as. */
   leavingCountsAs?(board: Board): number;
   /** What its cards' titles begin with. */
-  label?(game: Game): string;
+  label?(game: Game): Words;
   /** More fields for its games' JSON. */
   json?(game: Game): object;
   /** Part of the write that ends a game, which shares the lock named by its `event`. */
@@ -95,14 +102,13 @@ export interface GameLeaderboard<Tally extends Counts = Counts> extends Leaderbo
   withOpen?(tally: Tally, open: OpenShares): Tally;
 }
 
-declare module '../engine/feature.js' {
-  interface Feature {
-    readonly modes?: readonly Mode[];
-  }
+export function modesOf(services: Pick<Services, 'features'>): Mode[] {
+  return listOf(services, 'modes') as Mode[];
 }
 
-export function modesOf({ features }: Pick<Services, 'features'>): Mode[] {
-  return features.flatMap(({ modes = [] }) => modes);
+/** For a mode of which a player has one game open at a time. */
+export function soleSlot({ request }: Context, { name }: Mode): string {
+  return `${name}:${request.scope}:${request.player.id}`;
 }
 
 export function playOf({ setup: { board, odds, hiding, reveal }, moves }: Game): Play {

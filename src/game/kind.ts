@@ -1,33 +1,37 @@
 import { v7 as uuid } from 'uuid';
 import { DAY_MS } from '../common/calendar.js';
-import { playerKey, remember } from '../engine/context.js';
-import type { Answer, Context, Moment } from '../engine/feature.js';
+import { playerKey, remember, settingsOf } from '../engine/context.js';
+import type { Answer, Context, ServicesNow } from '../engine/feature.js';
 import type { MatchKind, Stage } from '../engine/match/kind.js';
-import { beginMatch } from '../engine/match/life.js';
-import { settingsOf } from '../engine/scope.js';
+import { beginMatch, takeUp } from '../engine/match/life.js';
 import { seal } from '../rules/seal.js';
 import { drawHiding } from '../solver/odds.js';
 import { isOverdue } from '../store/matches.js';
 import type { PlayerKey } from '../store/players.js';
 import { betterBoxWords } from '../ui/advice.js';
+import { unusualOptions } from '../ui/board.js';
+import type { Words } from '../words/words.js';
+import { t } from '../words/words.js';
 import { gameCard } from './board-card.js';
 import type { EndedGame, Game } from './game.js';
-import { askerOf, audienceOf, hasEnded, isPlayedOut, playOf, searchOfGame } from './game.js';
-import { createGame, gamesBegun, lastEnded } from './queries.js';
+import { askerOf, audienceOf, hasEnded, isPlayedOut, isRated, modesOf, playOf, searchOfGame } from './game.js';
+import { createGame, findGame, lastEnded, latestGames } from './queries.js';
 import { resultCard } from './result-card.js';
 import { gameStore } from './store.js';
 import type { Setup } from './stored.js';
 import type { GameView } from './view.js';
 import { gameJson, gameView, isEnded } from './view.js';
 
-/** Without a `hiding`, one is drawn from the odds. */
-export type Terms = Omit<Setup, 'hiding' | 'reveal' | 'early'> & Partial<Pick<Setup, 'hiding'>>;
+/** Without a `hiding`, one is drawn from the odds. `own` is what the mode keeps. */
+export type Terms = Omit<Setup, 'hiding' | 'reveal'> & Partial<Pick<Setup, 'hiding'>> & { readonly own?: object };
 
-/** A player's cards explain more for this many games. */
-const EARLY_GAMES = 5;
+/** Cards explain the game for this many games, lessons aside, and any other rule or Hider for that many. */
+const EXPLAINED = { games: 5, rule: 3 };
+/** A rule that was last met further back is new again. */
+const GAMES_REMEMBERED = 25;
 
 /** Graded as it stands. */
-async function ended({ analyst, now }: Moment, game: Game): Promise<EndedGame> {
+async function ended({ analyst, now }: ServicesNow, game: Game): Promise<EndedGame> {
   const graded = await analyst.run('gradePlay', playOf(game), askerOf(game));
   const [{ keepsSlot }, isFinished] = [game.mode, isPlayedOut(game)];
   return {
@@ -41,7 +45,7 @@ async function ended({ analyst, now }: Moment, game: Game): Promise<EndedGame> {
   };
 }
 
-async function objectionTo({ analyst }: Moment, game: Game, box: number): Promise<string | undefined> {
+async function objectionTo({ analyst }: ServicesNow, game: Game, box: number): Promise<Words | undefined> {
   const options = await analyst.run('options', playOf(game), askerOf(game));
   const chosen = options.find((option) => option.box === box);
   return chosen?.mistake ? betterBoxWords(searchOfGame(game), options, chosen) : undefined;
@@ -63,12 +67,9 @@ function stageIn(context: Context, game: Game): Stage<Game> {
 
 export const games: MatchKind<Game, GameView> = {
   name: 'game',
-  words: {
-    noun: 'game',
-    begin: { name: 'start' },
-    during: 'in a game',
-    cutShort: 'Your last game was left for a day, and is over.',
-  },
+  title: t('game.title'),
+  begin: { name: 'start' },
+  resigning: (game) => (isRated(game) ? t('game.resigning') : t('game.resigning-unrated')),
   store: gameStore,
   isOver: hasEnded,
   partOf: (context, game) =>
@@ -95,28 +96,57 @@ export const games: MatchKind<Game, GameView> = {
 type Seed = Pick<Game, 'mode' | 'slot' | 'event'> & Partial<Pick<Game, 'moves'>>;
 
 /** Hides the balls. */
-export function newGame({ random, now }: Moment, seed: Seed & PlayerKey, terms: Terms & Pick<Setup, 'early'>): Game {
+export function newGame({ random, now }: ServicesNow, seed: Seed & PlayerKey, { own, ...terms }: Terms): Game {
   const id = uuid();
   const sealed = seal(terms.board, terms.hiding ?? drawHiding(terms.board, terms.odds, random), random);
   return {
-    ...{ ...seed, id, lastAction: id, status: 'playing', moves: seed.moves ?? [], version: 0, startedAt: now },
-    setup: { ...terms, ...sealed },
+    ...seed,
+    id,
+    lastAction: id,
+    status: 'playing',
+    moves: seed.moves ?? [],
+    version: 0,
+    startedAt: now,
+    setup: { ...terms, ...own, ...sealed },
     deadline: seed.mode.leaderboard && now + DAY_MS,
   };
 }
 
+function topicsOf({ board, hider }: Pick<Setup, 'board'> & { hider?: string }): string[] {
+  return [...unusualOptions(board).map(({ name }) => name), ...(hider === 'optimal' ? [] : [`${hider}`])];
+}
+
+/** Later games explain one new thing each, so that their boards stay short. */
+async function whatToExplain(context: Context, terms: Terms): Promise<Pick<Setup, 'early' | 'teaches'>> {
+  const topics = topicsOf(terms);
+  const latest = await latestGames(context, playerKey(context), GAMES_REMEMBERED, topics.length > 0);
+  if (latest.length === 0) await remember(context);
+  const coached = modesOf(context).flatMap(({ name, coach }) => (coach ? name : []));
+  const played = latest.filter(({ mode }) => !coached.includes(mode));
+  if (played.length < EXPLAINED.games) return { early: true };
+  const met = played.flatMap(({ board, hider }) => (board ? topicsOf({ board: JSON.parse(board), hider }) : []));
+  const times = (topic: string): number => met.filter((each) => each === topic).length;
+  const fresh = topics.filter((topic) => times(topic) < EXPLAINED.rule);
+  return fresh.length > 0 ? { teaches: fresh[Math.min(...fresh.map(times)) % fresh.length] } : {};
+}
+
 /** A new game of the sender's, not yet stored. */
 export async function ownGame(context: Context, seed: Seed, terms: Terms): Promise<Game> {
-  const player = playerKey(context);
-  const earlier = await gamesBegun(context, player, EARLY_GAMES);
-  if (earlier === 0) await remember(context);
+  const explained = await whatToExplain(context, terms);
   const isPrivate =
     seed.mode.audience === 'public' && (context.request.isPrivate || (await settingsOf(context)).solo === 'private');
   return newGame(
     context,
-    { ...seed, ...player },
-    { ...terms, ...(earlier < EARLY_GAMES && { early: true }), ...(isPrivate && { private: true }) },
+    { ...seed, ...playerKey(context) },
+    { ...terms, ...explained, ...(isPrivate && { private: true }) },
   );
+}
+
+/** The game that holds the slot, taken up again, unless it is over. */
+export async function stillHeld(context: Context, slot: string): Promise<Game | undefined> {
+  const stored = await findGame(context, { slot });
+  const held = stored && (await takeUp(context, games, stored));
+  return held?.result ? undefined : held;
 }
 
 /** Stores a new game of the sender's, and shows it. Throws a `Conflict` if the slot is taken. */

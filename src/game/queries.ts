@@ -1,3 +1,4 @@
+import { sqltag as sql } from '@prisma/client/runtime/client';
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../engine/feature.js';
 import { countsSchema } from '../rules/schemas.js';
@@ -75,27 +76,30 @@ export async function findGame(services: Services, where: Prisma.GameWhereInput)
   return row ? gameFromRow(services, row) : undefined;
 }
 
-/** Counted no further than `most`. */
-export async function gamesBegun(
+/** Of the player's latest games, each one's mode, and with `inFull` its board and Hider as JSON. */
+export function latestGames(
   { database: { client, dialect } }: Services,
   { scope, userId }: PlayerKey,
-  most: number,
-): Promise<number> {
-  const rows = await client.$queryRaw<unknown[]>`
-    SELECT version FROM ${dialect.table('Game')} WHERE scope = ${scope} AND "userId" = ${userId} ORDER BY "endedAt" LIMIT ${most}`;
-  return rows.length;
+  take: number,
+  inFull: boolean,
+): Promise<{ mode: string; board?: string; hider?: string }[]> {
+  const setup = dialect.json(sql`setup`);
+  return client.$queryRaw`
+    SELECT mode ${inFull ? sql`, ${setup} ->> 'board' AS board, ${setup} ->> 'hider' AS hider` : sql``} FROM (
+      SELECT mode, setup FROM ${dialect.table('Game')} WHERE scope = ${scope} AND "userId" = ${userId} ORDER BY "endedAt" DESC LIMIT ${take}
+    ) latest`;
 }
 
-/** Newest first. A `telltale` game has a move, and is of a mode that can show a habit. */
+/** Newest first. A game that `showsHabit` has a move, and is of a mode that can show a habit. */
 export async function lastEnded(
   services: Services,
   { scope, userId }: PlayerKey,
   take: number,
-  { mode, unhinted, telltale }: { mode?: Mode; unhinted?: boolean; telltale?: boolean } = {},
+  { mode, unhinted, showsHabit }: { mode?: Mode; unhinted?: boolean; showsHabit?: boolean } = {},
 ): Promise<EndedGame[]> {
   const withClues = modesOf(services).flatMap(({ name, givesClues }) => (givesClues ? name : []));
   const only = {
-    ...(telltale && { ...HAS_MOVES, mode: { notIn: withClues } }),
+    ...(showsHabit && { ...HAS_MOVES, mode: { notIn: withClues } }),
     ...(mode && { mode: mode.name }),
     ...(unhinted && { hintedAt: null }),
   };

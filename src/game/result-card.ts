@@ -1,53 +1,116 @@
+// What a result says of the play, with the luck left out.
+
+import { canErr } from '../grading/grade.js';
 import { isEndless } from '../rules/board.js';
-import { ballsLeft } from '../rules/position.js';
-import { ballBoxes, besideValue, payoffAmount } from '../ui/board.js';
-import { makeButtonId } from '../ui/buttons.js';
-import type { Extras } from '../ui/card.js';
-import { buttons, type Card, card, type Line, note, type Person, text } from '../ui/card.js';
-import { percent, shortName } from '../ui/format.js';
+import { hiddenBoard, payoffValues, valueAmount } from '../ui/board.js';
+import type { Card, Extras } from '../ui/card.js';
+import { buttons, card, makeButtonId, note, text } from '../ui/card.js';
+import { shownLuck } from '../ui/podium.js';
 import { verifyButton } from '../ui/proof.js';
-import { paidWords, routeWords } from '../ui/search.js';
-import { splitFigures } from '../ui/split.js';
+import { routeSigns } from '../ui/search.js';
+import { amount, HALF_A_CENT, percent, rounded } from '../words/figures.js';
+import { shortName } from '../words/users-text.js';
+import type { Maybe, Person, Words } from '../words/words.js';
+import { sentences, t } from '../words/words.js';
 import { unratedWords } from './board-card.js';
-import { storyLines, verdictOf } from './verdict.js';
+import type { Result } from './stored.js';
 import type { EndedView } from './view.js';
 
-function paidLine({ search, status, isPublic, odds, end: { setup, result } }: EndedView, player: Person): Line {
-  const name = isPublic ? shortName(player.name) : 'You';
-  const charge = `${isPublic ? 'is' : 'are'} charged ${payoffAmount(search.board, result.payoff)}`;
-  // With the odds on show, a poor result would look good beside the value alone.
-  const beside = besideValue(setup, odds && splitFigures(result).par);
-  return [{ bold: `${name} ${status === 'resigned' ? charge : paidWords(search)}` }, beside];
+/** Optimal play holds the adaptive Hider this near to the value. */
+export const NEAR_VALUE = 0.02;
+
+/** It has left the optimal odds, to punish a habit. */
+function hasAdapted({ end: { setup, result } }: EndedView): boolean {
+  return setup.hider === 'adaptive' && (setup.notice !== undefined || result.par < setup.value - HALF_A_CENT);
 }
 
-function leavingWords({ search, end: { setup, adjusted, isPenalised } }: EndedView): string {
-  if (isPenalised) return `Leaving counts as ${percent(adjusted / setup.value)} of the value.`;
-  return `It counts as finished ${isEndless(search.board) ? 'by best play' : 'in the worst way'}.`;
+export function wrongMoves({ moves }: Result): number {
+  return moves.filter(({ mistake }) => mistake > 0).length;
 }
 
-/** The route, and where the balls were if it does not show them all. */
-function routeLine({ search, end: { setup } }: EndedView): string {
-  const where = ballsLeft(search.board, search.position) > 0 && `Hiding: ${ballBoxes(setup.hiding)}`;
-  return [routeWords(search), where].filter(Boolean).join(' ');
+function verdictOf(game: EndedView): [title: Words, tone: Card['tone']] {
+  const { result, adjusted, setup } = game.end;
+  if (game.status === 'resigned') return [result.idle ? t('result.left') : t('result.resigned'), 'warning'];
+  if (game.hider === 'classmate') return [t('result.over'), 'neutral'];
+  if (result.stake === 0 || !canErr(setup)) return [t('result.no-choice'), 'neutral'];
+  if (hasAdapted(game) && !game.isHinted) {
+    const excess = adjusted / setup.value - 1;
+    if (excess > NEAR_VALUE) return [t('result.predictable'), 'warning'];
+    return [excess < -NEAR_VALUE ? t('result.outguessed') : t('result.unpredictable'), 'good'];
+  }
+  const wrong = wrongMoves(result);
+  if (wrong > 0) return [t('result.wrong', { wrong }), 'warning'];
+  if (game.isHinted) return [t('result.hinted'), 'neutral'];
+  // An old result does not say whether a move could have been wrong.
+  return result.stake === undefined ? [t('result.no-wrong-move'), 'neutral'] : [t('result.perfect'), 'good'];
 }
 
-function explanation({ odds }: EndedView): string {
-  const value = 'The value is the average when both sides play their best.';
-  return odds ? `Par is best play’s average with these clues. ${value}` : value;
+/** One yardstick. With the odds on show, a poor result would look good beside the game's value. */
+function paidLine({ search, status, isPublic, odds, end: { setup, result } }: EndedView, player: Person): Words {
+  const values = { ...payoffValues(search.board, result.payoff), name: shortName(player.name) };
+  const paid = t(`result.${isPublic ? 'their' : 'own'}-${status === 'resigned' ? 'charge' : 'payoff'}`, values);
+  return odds
+    ? t('result.beside-par', { paid, par: amount(result.par) })
+    : t('result.beside-value', { paid, value: valueAmount(setup) });
+}
+
+function leavingWords({ search, end: { setup, adjusted, isPenalised } }: EndedView): Words {
+  if (isPenalised) return t('result.penalty', { share: percent(adjusted / setup.value) });
+  return isEndless(search.board) ? t('result.as-best') : t('result.as-worst');
+}
+
+function keyMoveWords(game: EndedView): Maybe<Words> {
+  const { key, moves } = game.end.result;
+  if (!key) return undefined;
+  // A gap at odds that the player could not see would be no fair measure.
+  const values = {
+    move: key.move + 1,
+    box: game.search.turns[key.move].box + 1,
+    other: key.other + 1,
+    gap: amount(key.gap),
+    isSecret: hasAdapted(game),
+  };
+  if (moves[key.move].mistake > 0) return t('result.slip', values);
+  return !game.isHinted && t('result.good-move', values);
+}
+
+function luckWords({ end: { result } }: EndedView): Maybe<Words> {
+  const luck = shownLuck(result);
+  const values = { amount: amount(Math.abs(luck)) };
+  return luck !== 0 && (luck < 0 ? t('result.good-luck', values) : t('result.bad-luck', values));
+}
+
+function habitWords(game: EndedView): Maybe<Words> {
+  if (!hasAdapted(game)) return game.hider === 'adaptive' && !game.unstudied && t('result.no-habit');
+  const { notice, value } = game.end.setup;
+  const loss = rounded(game.end.adjusted - value);
+  return sentences(
+    notice ? t(`result.habit.${notice.pattern}`, notice) : t('result.guessed'),
+    loss < 0 ? t('result.habit-saved', { amount: amount(-loss) }) : t('result.habit-cost', { amount: amount(loss) }),
+  );
 }
 
 export function resultCard(game: EndedView, player: Person, ending: Extras): Card {
-  const { id, coach, status, early } = game;
-  const { title, tone } = verdictOf(game);
-  const review = { id: makeButtonId('review', id), label: 'Review', typed: { name: 'review' } };
-  // A scripted hiding has no luck to speak of, and a classmate's has no known odds.
+  const { id, coach, status, isEarly, search, odds } = game;
+  const [title, tone] = verdictOf(game);
+  const review = { id: makeButtonId('review', id), label: t('review.title'), typed: { name: 'review' } };
+  // A scripted hiding has no luck to speak of, and another player's has no known odds.
   const isGraded = !coach && game.hider !== 'classmate';
-  const story = status === 'resigned' ? [!coach && leavingWords(game)] : isGraded ? storyLines(game) : [];
+  const story =
+    status === 'resigned'
+      ? [!coach && leavingWords(game)]
+      : isGraded
+        ? [keyMoveWords(game), habitWords(game), luckWords(game)]
+        : [];
   const blocks = [
-    text(paidLine(game, player), ...story),
-    text(routeLine(game), ...(ending.lines ?? [])),
-    note(!coach && (early || !game.isPractice) && unratedWords(game), early && explanation(game)),
+    text(paidLine(game, player), ...story, ...(ending.lines ?? [])),
+    hiddenBoard(search.board, game.end.setup.hiding, search.position),
+    note(
+      routeSigns(search),
+      !coach && (isEarly || !game.isPractice) && unratedWords(game),
+      isEarly && !odds && t('result.value-means'),
+    ),
     buttons(isGraded && review, !coach && verifyButton('game', id), ...ending.buttons),
   ];
-  return card(ending.title ?? title, blocks, tone);
+  return card(ending.title ?? title, blocks, ending.tone ?? tone);
 }

@@ -1,11 +1,16 @@
-// What one game adds to a leaderboard. An "excess" is a result ÷ its yardstick − 1, so no cost scale matters.
-
 import { z } from 'zod';
 import { sum } from '../common/vectors.js';
 import type { MoveGrade } from '../grading/grade.js';
+import type { Counts } from '../store/tallies.js';
 import { countsShape } from '../store/tallies.js';
-import type { Share } from './game.js';
-import { type EndedGame, type Game, isRated } from './game.js';
+import type { Chart } from '../ui/chart.js';
+import { chance, percent } from '../words/figures.js';
+import type { Words } from '../words/words.js';
+import { t } from '../words/words.js';
+import type { EndedGame, Game, Share } from './game.js';
+import { isRated } from './game.js';
+
+// What one game adds to a leaderboard. An "excess" is a result ÷ its yardstick − 1, so no cost scale matters.
 
 /** A hinted game is no game, but what had gone wrong before the hint stays, or a hint would wipe a bad start. */
 export function shareOfMoves(game: Game, moves: readonly MoveGrade[], yardstick: number): Share {
@@ -43,10 +48,10 @@ export const sumsSchema = z.object({
 
 type Sums = z.output<typeof sumsSchema>;
 
-export function withShare(sums: Sums, { games, excess }: Share, isTelling: boolean): Sums {
+export function withShare(sums: Sums, { games, excess }: Share, showsSkill: boolean): Sums {
   return {
     games: sums.games + games,
-    telling: sums.telling + Number(isTelling),
+    skillGames: sums.skillGames + Number(showsSkill),
     excess: sums.excess + excess,
     excessSquares: sums.excessSquares + excess ** 2,
   };
@@ -55,4 +60,30 @@ export function withShare(sums: Sums, { games, excess }: Share, isTelling: boole
 /** The time that decides a game's week and month. */
 export function filedAt(game: EndedGame): number {
   return game[game.mode.leaderboard?.filesBy ?? 'endedAt'];
+}
+
+/** Draws games on the scale of their leaderboard, on which best play scores `optimal`. */
+export function progressChart(
+  optimal: number,
+  title: (count: number) => Words,
+): (games: readonly EndedGame[]) => Chart {
+  return (games) => {
+    const scores = games.map((game) => optimal + shareOf(game).excess);
+    const [average, latest] = [sum(scores) / scores.length, scores[scores.length - 1]].map(percent);
+    return {
+      kind: 'line',
+      title: title(scores.length),
+      alt: t('game.chart.alt', { optimal: chance(optimal), average, latest }),
+      series: t('game.chart.series'),
+      axis: t('game.chart.axis'),
+      points: scores.map((ratio, index) => ({ label: index + 1, value: 100 * ratio })),
+      reference: { label: t('common.optimal'), value: 100 * optimal },
+    };
+  };
+}
+
+export const GAMES_COLUMN = { head: t('common.games'), cell: ({ games }: Counts): number => games };
+
+export function gamesToSettle(missing: number): Words {
+  return t('game.to-settle', { missing });
 }

@@ -2,7 +2,7 @@
 
 import { LRUCache } from 'lru-cache';
 import { periodKeys } from '../common/calendar.js';
-import type { Moment, Services } from '../engine/feature.js';
+import type { Services, ServicesNow } from '../engine/feature.js';
 import type { MatchStore } from '../engine/match/kind.js';
 import type { Transaction } from '../store/drivers/driver.js';
 import { overdueQuery, updateRow } from '../store/matches.js';
@@ -30,13 +30,13 @@ async function shareSoFar({ analyst }: Services, game: Game): Promise<Share> {
 }
 
 /** Or a player could finish the games that go well, and leave the others open. */
-async function sharesBeside(moment: Moment, { scope, userId, mode, id }: Game): Promise<OpenShares> {
+async function sharesBeside(services: ServicesNow, { scope, userId, mode, id }: Game): Promise<OpenShares> {
   // An overdue game is about to be ended, and counts then.
-  const isLive = { endedAt: null, NOT: { deadline: { lte: new Date(moment.now) } } };
+  const isLive = { endedAt: null, NOT: { deadline: { lte: new Date(services.now) } } };
   const where = { scope, userId, mode: mode.name, id: { not: id }, ...isLive, ...HAS_MOVES };
-  const others = await findGames(moment, { where, orderBy: { id: 'desc' }, take: MAX_OPEN_GRADED + 1 });
+  const others = await findGames(services, { where, orderBy: { id: 'desc' }, take: MAX_OPEN_GRADED + 1 });
   const byGame = new Map<string, Share>();
-  for (const other of others.slice(0, MAX_OPEN_GRADED)) byGame.set(other.id, await shareSoFar(moment, other));
+  for (const other of others.slice(0, MAX_OPEN_GRADED)) byGame.set(other.id, await shareSoFar(services, other));
   return { byGame, overflows: others.length > MAX_OPEN_GRADED };
 }
 
@@ -47,12 +47,12 @@ async function stillOpen(transaction: Transaction, { byGame, overflows }: OpenSh
   return { byGame: new Map([...byGame].filter(([id]) => open.some((row) => row.id === id))), overflows };
 }
 
-async function writeEnding(moment: Moment, game: EndedGame): Promise<void> {
-  const { database } = moment;
+async function writeEnding(services: ServicesNow, game: EndedGame): Promise<void> {
+  const { database } = services;
   const { leaderboard, onEnd } = game.mode;
   const data = { ...progressColumns(game), ...endingColumns(game) };
   if (!leaderboard && !onEnd) return updateRow(database, 'Game', game, data);
-  const graded = leaderboard?.withOpen && (await sharesBeside(moment, game));
+  const graded = leaderboard?.withOpen && (await sharesBeside(services, game));
   await database.transaction(
     async (transaction) => {
       const calendar = leaderboard && (await lockPlayer(database, transaction, game));
@@ -76,12 +76,12 @@ export const gameStore: MatchStore<Game> = {
     const game = lastSaved(services).get(id);
     return game?.scope === scope ? game : undefined;
   },
-  async write(moment, game) {
-    lastSaved(moment).delete(game.id);
-    if (hasEnded(game)) await writeEnding(moment, game);
+  async write(services, game) {
+    lastSaved(services).delete(game.id);
+    if (hasEnded(game)) await writeEnding(services, game);
     else {
-      await updateRow(moment.database, 'Game', game, progressColumns(game));
-      lastSaved(moment).set(game.id, game);
+      await updateRow(services.database, 'Game', game, progressColumns(game));
+      lastSaved(services).set(game.id, game);
     }
     return game;
   },

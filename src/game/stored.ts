@@ -10,17 +10,6 @@ export const HIDERS = ['optimal', 'equalizing', 'adaptive', 'lineup'] as const;
 
 export type HiderName = (typeof HIDERS)[number];
 
-const runsSchema = z.array(z.tuple([z.int(), z.int()]).readonly()).readonly();
-
-export const streakShape = {
-  /** Runs of consecutive days, oldest first. */
-  runs: runsSchema.default([]),
-  /** The days in them that were lost between time zones. They join a run, and do not count. */
-  excused: z.array(z.int()).readonly().default([]),
-  /** Whatever the date, the last run lives until then. */
-  dueBy: z.number().default(0),
-};
-
 export const oddsSchema: z.ZodType<HiderOdds> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('equalizing') }),
   z.object({ kind: z.literal('front-loaded'), front: countsSchema, balls: z.int() }),
@@ -30,29 +19,27 @@ export const oddsSchema: z.ZodType<HiderOdds> = z.discriminatedUnion('kind', [
   }),
 ]);
 
-export const setupSchema = sealedSchema.extend({
-  board: boardSchema,
-  /** A classmate's odds are unknown: the equalizing ones stand in, and nothing is graded by them. */
-  hider: z.enum([...HIDERS, 'classmate']),
-  odds: oddsSchema,
-  ...worthShape,
-  notice: z.object({ pattern: z.enum(PATTERN_NAMES), times: z.int(), games: z.int() }).optional(),
-  /** The adaptive Hider studied nothing, since a ranked game was open. */
-  unstudied: z.literal(true).optional(),
-  /** One of its player's first games, whose cards explain more. */
-  early: z.literal(true).optional(),
-  /** It would have been public. */
-  private: z.literal(true).optional(),
-  /** Its puzzle's day, and its player's streak if they solve it. */
-  daily: z.object({ day: z.int(), ...streakShape }).optional(),
-  /** Its number, from 1. */
-  lesson: z.int().optional(),
-  /** Its level and rating, and its player's rating and puzzles before it. */
-  puzzle: z.object({ level: z.int(), against: z.number(), rating: z.number(), played: z.int() }).optional(),
-});
+export const setupSchema = sealedSchema
+  .extend({
+    board: boardSchema,
+    /** Another player's odds are unknown: the equalizing ones stand in, and nothing is graded by them. */
+    hider: z.enum([...HIDERS, 'classmate']),
+    odds: oddsSchema,
+    ...worthShape,
+    notice: z.object({ pattern: z.enum(PATTERN_NAMES), times: z.int(), games: z.int() }).optional(),
+    /** The adaptive Hider studied nothing, since a rated game against it was open. */
+    unstudied: z.literal(true).optional(),
+    /** One of its player's first games, whose cards explain more. */
+    early: z.literal(true).optional(),
+    /** It would have been public. */
+    private: z.literal(true).optional(),
+    /** A rule or a Hider that its player has hardly met, which its board explains. */
+    teaches: z.string().optional(),
+  })
+  .loose();
 
-/** All that is fixed before the first move. */
-export type Setup = z.output<typeof setupSchema>;
+/** All that is fixed before the first move. A mode may keep more in it, under its own name. */
+export type Setup = z.output<ReturnType<typeof setupSchema.strip>>;
 
 export interface Result extends Grade {
   /** The game was left for a day, not resigned by hand. */

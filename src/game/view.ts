@@ -1,10 +1,17 @@
 import type { Context } from '../engine/feature.js';
+import type { Board } from '../rules/board.js';
+import { isPlain } from '../rules/board.js';
+import { countHidings } from '../rules/hidings.js';
 import { commitmentOf } from '../rules/seal.js';
 import type { WeightedHiding } from '../solver/odds.js';
-import type { Button, Extras, Line } from '../ui/card.js';
+import { listOdds } from '../solver/odds.js';
+import type { Extras } from '../ui/card.js';
 import type { SearchView } from '../ui/search.js';
 import { searchJson } from '../ui/search.js';
-import type { EndedGame, Game } from './game.js';
+import { english } from '../words/language.js';
+import type { Words } from '../words/words.js';
+import { t } from '../words/words.js';
+import type { EndedGame, Game, Mode } from './game.js';
 import { audienceOf, hasEnded, isRated, searchOfGame } from './game.js';
 import { adjustedResult } from './shares.js';
 import type { Result, Setup } from './stored.js';
@@ -12,19 +19,22 @@ import type { Result, Setup } from './stored.js';
 /** What anyone may see of a game. Its hiding, and odds that are not on show, come out only in `end`. */
 export interface GameView
   extends Pick<Game, 'id' | 'status' | 'startedAt' | 'objection'>,
-    Pick<Setup, 'hider' | 'unstudied' | 'early' | 'value' | 'upper'> {
+    Pick<Setup, 'hider' | 'unstudied' | 'teaches' | 'value' | 'upper'> {
   readonly mode: string;
-  readonly label?: string;
+  readonly label?: Words;
+  /** Its cards explain the game. */
+  readonly isEarly?: boolean;
   readonly isPractice: boolean;
   readonly isHinted: boolean;
   readonly isRated: boolean;
-  readonly ratesHints?: boolean;
+  /** Absent where a hint loses nothing. */
+  readonly hintLoses?: Mode['hintLoses'];
   readonly barsHints?: boolean;
   readonly isPublic: boolean;
   readonly search: SearchView;
   readonly commitment: string;
   readonly odds?: readonly WeightedHiding[];
-  readonly coach?: { readonly intro: Line; readonly buttons: readonly Button[] };
+  readonly coach?: ReturnType<NonNullable<Mode['coach']>>;
   readonly modeJson?: object;
   readonly end?: {
     readonly setup: Setup;
@@ -38,6 +48,8 @@ export interface GameView
 
 export type EndedView = GameView & Required<Pick<GameView, 'end'>>;
 
+const UNRATED = { brief: t('game.hint-unrates.brief') };
+
 export function isEnded(view: GameView): view is EndedView {
   return view.end !== undefined;
 }
@@ -46,7 +58,7 @@ export function gameView(game: EndedGame): EndedView;
 export function gameView(game: Game): GameView;
 export function gameView(game: Game): GameView {
   const { id, status, startedAt, mode, setup, objection } = game;
-  const { hider, unstudied, early, odds, value, upper } = setup;
+  const { hider, unstudied, early, teaches, odds, value, upper } = setup;
   const open = {
     id,
     status,
@@ -54,13 +66,14 @@ export function gameView(game: Game): GameView {
     objection,
     hider,
     unstudied,
-    early,
+    teaches,
+    isEarly: early || mode.alwaysExplains,
     value,
     upper,
     mode: mode.name,
     label: mode.label?.(game),
     modeJson: mode.json?.(game),
-    ratesHints: mode.ratesHints,
+    hintLoses: isRated(game) && game.hintedAt === undefined ? (mode.hintLoses ?? UNRATED) : undefined,
     isRated: isRated(game),
     isPublic: audienceOf(game) === 'public',
     barsHints: mode.barsHints,
@@ -68,8 +81,8 @@ export function gameView(game: Game): GameView {
     isHinted: game.hintedAt !== undefined,
     search: searchOfGame(game),
     commitment: commitmentOf(setup),
-    odds: hider === 'lineup' && odds.kind === 'listed' ? odds.hidings : undefined,
-    coach: mode.coach && { intro: mode.coach.intro(game), buttons: mode.coach.buttons },
+    odds: hider === 'lineup' || mode.coach ? listOdds(setup.board, odds) : undefined,
+    coach: mode.coach?.(game),
   };
   if (!hasEnded(game)) return open;
   const isPenalised = status === 'resigned' && mode.leavingCountsAs !== undefined;
@@ -81,11 +94,34 @@ export function gameView(game: Game): GameView {
 export function gameJson(view: GameView): object {
   const { id, status, mode, hider, isRated: rated, search, commitment, odds, objection, end } = view;
   const open = {
-    ...{ id, status, mode, hider, rated, board: search.board, ...searchJson(search), commitment },
-    ...{ lineup: odds?.map(({ hiding }) => hiding), odds, objection, ...view.modeJson },
+    id,
+    status,
+    mode,
+    hider,
+    rated,
+    board: search.board,
+    ...searchJson(search),
+    commitment,
+    lineup: odds?.map(({ hiding }) => hiding),
+    odds,
+    objection: objection && english.text(objection),
+    ...view.modeJson,
   };
   if (!end) return open;
   const { payoff, par, mistakes, luck } = end.result;
   const { value, upper, hiding, reveal } = end.setup;
   return { ...open, result: { payoff, value, upper, par, mistakes, luck, hiding, reveal } };
+}
+
+const MIN_RATED_BOXES = 3;
+/** Past this ratio of the highest cost to the lowest, nearly every game comes out alike and a rare one is ruinous. */
+export const MAX_RATED_SPREAD = 20;
+
+/** Why results on this board would say nothing about the player, if they would. */
+export function unratedCause(board: Board): 'twisted' | 'trivial' | 'lopsided' | undefined {
+  // A slip costs ten times as much there as on a plain board, so one score cannot hold both.
+  if (!isPlain(board)) return 'twisted';
+  const { costs } = board;
+  if (costs.length < MIN_RATED_BOXES || countHidings(board) === 1) return 'trivial';
+  return Math.max(...costs) > MAX_RATED_SPREAD * Math.min(...costs) ? 'lopsided' : undefined;
 }

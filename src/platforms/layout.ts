@@ -18,7 +18,7 @@ export function wrapped(text: string, marker: string): string {
   return inner ? text.replace(inner, () => `${marker}${inner}${marker}`) : text;
 }
 
-export function clipped(text: string, limit: number): string {
+export function cutTo(text: string, limit: number): string {
   return text.length <= limit ? text : `${text.slice(0, limit - 1).replace(LONE_SURROGATES, '')}…`;
 }
 

@@ -1,4 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { HttpBindings } from '@hono/node-server';
+import type { Handler } from 'hono';
 import type { Logger } from 'pino';
 import type { Clock } from '../common/clock.js';
 import type { Services } from '../engine/feature.js';
@@ -14,7 +16,7 @@ export interface Platform {
   /** By exact path, for the process's one HTTP listener. */
   readonly routes: Readonly<Record<string, Route>>;
   /** For every other path. The listener then counts as open to anyone. */
-  readonly pages?: Route;
+  readonly pages?: Handler<{ Bindings: HttpBindings }>;
   /** Rejects only when the platform refuses the settings. Through an outage it resolves, and keeps trying. */
   start(): Promise<void>;
   /** Takes no new work, and finishes what is under way, deliveries included. */

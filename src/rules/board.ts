@@ -1,3 +1,5 @@
+import type { Phrase } from '../words/words.js';
+import { t } from '../words/words.js';
 import type { Boxes } from './position.js';
 import type { OptionValue, Rules, Variant } from './rules.js';
 import { baseRules } from './rules.js';
@@ -49,15 +51,15 @@ export function isPlain(board: Board): boolean {
 }
 
 /** Why the board's options make no game, if they do not. */
-export function optionsFault(board: Board): string | undefined {
+export function optionsFault(board: Board): Phrase | undefined {
   const boxes = board.costs.length;
   for (const { name, variant, value } of optionsOf(board)) {
     if (typeof value === 'object' && value.length !== boxes) {
-      return `${name} needs one number, or one for each box: that is ${boxes}, not ${value.length}.`;
+      return t('rules.one-for-each', { name, boxes, given: value.length });
     }
     const clash = variant.clashesWith?.({ ...board });
     const other = optionsOf(board).find((option) => option.name === clash?.option);
-    if (clash && other) return `${name} does not go with ${other.name}=${other.value}: ${clash.why}. Leave one out.`;
+    if (clash && other) return t('rules.clash', { name, other: `${other.name}=${other.value}`, why: clash.why });
   }
   return undefined;
 }

@@ -1,3 +1,4 @@
+import type { Maybe, Phrase, PhraseId } from '../words/words.js';
 import type { Boxes, Position } from './position.js';
 import { afterOpening, ballsLeft, regretAt } from './position.js';
 
@@ -5,8 +6,8 @@ import { afterOpening, ballsLeft, regretAt } from './position.js';
 export interface Rules {
   /** The most balls that a box may hold. */
   readonly capacity: number;
-  /** Why the box cannot be opened, in words that follow “Box 2”. Nothing for a legal move. */
-  barred(position: Position, box: number): string | undefined;
+  /** Why the box cannot be opened. Nothing for a legal move. */
+  barred(position: Position, box: number): Extract<PhraseId, `rules.barred.${string}`> | undefined;
   price(position: Position, box: number): number;
   /** The chance that opening the box gives a ball, if it holds one. */
   sight(box: number): number;
@@ -45,17 +46,18 @@ export interface Range {
 /** An option of a board, and what it does to the rules. */
 export interface Variant<Value extends OptionValue | undefined> {
   /** For help, in at most 100 characters. */
-  readonly description: string;
+  readonly description: Phrase;
   readonly values: readonly string[] | Range;
+  readonly synonyms?: Readonly<Record<string, string>>;
   /** On a board that does not name it. With `undefined`, such a board's JSON, seal and cache key have no trace of it. */
   readonly usual: Value;
   /** The board's other option that it cannot go with, if there is one. */
-  clashesWith?(options: Readonly<Record<string, unknown>>): { option: string; why: string } | undefined;
+  clashesWith?(options: Readonly<Record<string, unknown>>): { option: string; why: Phrase } | undefined;
   change(rules: Rules, value: NonNullable<Value>, boxes: Boxes): Partial<Rules>;
   /** The rule, as a player reads it. */
-  words(value: NonNullable<Value>, boxes: Boxes): string;
-  /** The same in about three words, for a player who has met it. Empty where the board shows it anyway. */
-  brief?(value: NonNullable<Value>, boxes: Boxes): string;
+  words(value: NonNullable<Value>, boxes: Boxes): Maybe<Phrase>;
+  /** The same in about three words, for a player who has met it. Nothing where the board shows it anyway. */
+  brief?(value: NonNullable<Value>, boxes: Boxes): Maybe<Phrase>;
 }
 
 /** Lidbetter and Lin's multi-look game with search cost, which the variants change. */
@@ -64,7 +66,7 @@ export function baseRules(boxes: Boxes): Rules {
     boxes.costs.reduce((total, cost, box) => total + cost * position.found[box], regretAt(boxes, position));
   return {
     capacity: Number.POSITIVE_INFINITY,
-    barred: ({ empty }, box) => (empty[box] ? 'is already known to be empty' : undefined),
+    barred: ({ empty }, box) => (empty[box] ? 'rules.barred.empty' : undefined),
     price: (_, box) => boxes.costs[box],
     sight: () => 1,
     after: afterOpening,

@@ -5,9 +5,8 @@ import type { Board, Option } from './board.js';
 import { MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS } from './board.js';
 import type { Range } from './rules.js';
 
-/** `message` stands in for the library's own. */
-export function numberSchema({ least, most, isAboveLeast }: Range, message?: string): z.ZodNumber {
-  return (isAboveLeast ? z.number().gt(least, message) : z.number().min(least, message)).max(most, message);
+export function numberSchema({ least, most, isAboveLeast }: Range): z.ZodNumber {
+  return (isAboveLeast ? z.number().gt(least) : z.number().min(least)).max(most);
 }
 
 function rangeSchema(range: Range): z.ZodType {

@@ -1,6 +1,8 @@
 // A search under any rules.
 
 import { sum } from '../common/vectors.js';
+import type { Phrase } from '../words/words.js';
+import { t } from '../words/words.js';
 import type { Board } from './board.js';
 import { rulesOf } from './board.js';
 import type { Hiding, Position } from './position.js';
@@ -61,13 +63,13 @@ export function positionAfter(board: Board, hiding: Hiding, moves: readonly numb
 }
 
 /** Why a box cannot be opened in an unfinished search, if it cannot. */
-export function openingFault(board: Board, position: Position, box: number): string | undefined {
+export function openingFault(board: Board, position: Position, box: number): Phrase | undefined {
   const boxes = board.costs.length;
   if (!Number.isInteger(box) || box < 0 || box >= boxes) {
-    return boxes === 1 ? 'This game has only box 1.' : `There is no such box: pick one from 1 to ${boxes}.`;
+    return t('rules.no-such-box', { boxes });
   }
   const why = rulesOf(board).barred(position, box);
-  return why && `Box ${box + 1} ${why}.`;
+  return why && t(why, { box: box + 1 });
 }
 
 /** False when the boxes not known to be empty have no room for the balls that are left. */

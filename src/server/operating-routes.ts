@@ -1,7 +1,35 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Hono } from 'hono';
 import { timingSafeEqual } from 'hono/utils/buffer';
-import type { Route } from '../platforms/platform.js';
-import { pageRoute, plain, send } from './listener.js';
+import type { Platform } from '../platforms/platform.js';
+import type { Database } from '../store/database.js';
+import type { Router } from './listener.js';
 import type { Metrics } from './metrics.js';
+
+const PING_LIMIT_MS = 2000;
+
+/** Which parts are up. However many ask at once, the database has one ping to answer. */
+export function healthCheck(
+  database: Pick<Database, 'ping'>,
+  platforms: readonly Platform[],
+): () => Promise<Record<string, boolean>> {
+  let ping: Promise<boolean> | undefined;
+  return async () => {
+    ping ??= database
+      .ping()
+      .then(
+        () => true,
+        () => false,
+      )
+      .finally(() => {
+        ping = undefined;
+      });
+    return {
+      database: await Promise.race([ping, sleep(PING_LIMIT_MS, false, { ref: false })]),
+      ...Object.fromEntries(platforms.map((platform) => [platform.name, platform.isHealthy()])),
+    };
+  };
+}
 
 interface Operating {
   readonly metrics: Metrics;
@@ -13,26 +41,34 @@ interface Operating {
   onError(error: unknown): void;
 }
 
-function guarded({ metricsToken, isPublic }: Operating, route: Route): Route {
-  if (!metricsToken) return isPublic ? (_, response) => send(response, plain(404, 'Not found.')) : route;
-  return async (request, response) => {
-    const given = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '';
-    if (await timingSafeEqual(given, metricsToken)) route(request, response);
-    else send(response.setHeader('www-authenticate', 'Bearer'), plain(401, 'Send METRICS_TOKEN as a bearer token.'));
-  };
-}
-
-export function operatingRoutes(operating: Operating): Record<string, Route> {
-  const { metrics, checkParts, isServing, onError } = operating;
-  return {
-    '/healthz': pageRoute(async () => {
-      const parts = await checkParts();
-      const ok = isServing() && Object.values(parts).every(Boolean);
-      return { status: ok ? 200 : 503, type: 'application/json', body: JSON.stringify({ ok, ...parts }) };
-    }, onError),
-    '/metrics': guarded(
-      operating,
-      pageRoute(async () => ({ status: 200, ...(await metrics.render(await checkParts())) }), onError),
-    ),
-  };
+export function operatingRoutes({
+  metrics,
+  metricsToken,
+  isPublic,
+  checkParts,
+  isServing,
+  onError,
+}: Operating): Router {
+  const router: Router = new Hono();
+  router.onError((error, call) => {
+    onError(error);
+    return call.text('Something went wrong.\n', 500);
+  });
+  router.on('ALL', ['/healthz', '/metrics'], async (call, next) => {
+    call.header('cache-control', 'no-store');
+    if (call.req.path === '/metrics' && !metricsToken && isPublic) return call.text('Not found.\n', 404);
+    const given = /^Bearer +(.+)$/i.exec(call.req.header('authorization') ?? '')?.[1] ?? '';
+    if (call.req.path === '/metrics' && metricsToken && !(await timingSafeEqual(given, metricsToken)))
+      return call.text('Send METRICS_TOKEN as a bearer token.\n', 401, { 'www-authenticate': 'Bearer' });
+    return ['GET', 'HEAD'].includes(call.req.method) ? next() : call.text('Use GET.\n', 405, { allow: 'GET, HEAD' });
+  });
+  router.get('/healthz', async (call) => {
+    const parts = await checkParts();
+    const ok = isServing() && Object.values(parts).every(Boolean);
+    return call.json({ ok, ...parts }, ok ? 200 : 503);
+  });
+  return router.get('/metrics', async (call) => {
+    const { type, body } = await metrics.render(await checkParts());
+    return call.body(body, 200, { 'content-type': type });
+  });
 }

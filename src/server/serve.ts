@@ -1,21 +1,20 @@
 import { once } from 'node:events';
 import type { Logger } from 'pino';
+import { BadInput } from '../common/bad-input.js';
 import { REAL_CLOCK } from '../common/clock.js';
-import { Refusal } from '../common/refusal.js';
 import { originOf, ownAddress } from '../config/listening.js';
 import { describeDatabase } from '../config/location.js';
 import { hasPlatform, type Settings } from '../config/settings.js';
-import { platformsIn } from '../platforms/index.js';
 import type { Platform } from '../platforms/platform.js';
 import { cureFor } from '../store/cures.js';
 import { isOutage } from '../store/errors.js';
 import { createInstallations } from '../store/installations.js';
-import { healthCheck } from './health.js';
 import { exitSoon, keepHeapSmall, pause, survivingStrayErrors, watchSignals } from './lifetime.js';
-import { listen } from './listener.js';
+import { listen, routerFor } from './listener.js';
 import { createLogger } from './logger.js';
 import { createMetrics, type Metrics } from './metrics.js';
-import { operatingRoutes } from './operating-routes.js';
+import { healthCheck, operatingRoutes } from './operating-routes.js';
+import { platformsIn } from './platforms.js';
 import type { Boxhunt } from './wiring.js';
 import { openBoxhunt } from './wiring.js';
 
@@ -35,7 +34,7 @@ interface Run {
 /** Runs every configured platform, and resolves once a signal has stopped them. */
 export async function serve(settings: Settings): Promise<void> {
   if (!hasPlatform(settings)) {
-    throw new Refusal('No platform is set up. Set DISCORD_TOKEN, SLACK_BOT_TOKEN or SERVE_WEB, or run: boxhunt setup');
+    throw new BadInput('No platform is set up. Set DISCORD_TOKEN, SLACK_BOT_TOKEN or SERVE_WEB, or run: boxhunt setup');
   }
   keepHeapSmall();
   const logger = createLogger(settings);
@@ -87,26 +86,24 @@ async function runPlatforms(run: Run, boxhunt: Boxhunt): Promise<void> {
       .map(({ create }) => create(services, boxhunt.apart)),
   );
   let started = false;
-  const pages = platforms.find((platform) => platform.pages)?.pages;
-  const routes = Object.assign(
-    operatingRoutes({
-      ...{ metrics, onError, metricsToken: settings.metricsToken, isPublic: pages !== undefined },
-      checkParts: healthCheck(boxhunt.database, platforms),
-      isServing: () => started && !stopping.aborted,
-    }),
-    ...platforms.map((platform) => platform.routes),
-  );
-  const listener = await listen(settings.host, settings.port, routes, pages);
+  const hasPages = platforms.some(({ pages }) => pages);
+  const operating = operatingRoutes({
+    metrics,
+    onError,
+    metricsToken: settings.metricsToken,
+    isPublic: hasPages,
+    checkParts: healthCheck(boxhunt.database, platforms),
+    isServing: () => started && !stopping.aborted,
+  });
+  const routes = ['/healthz', '/metrics', ...platforms.flatMap((platform) => Object.keys(platform.routes))];
+  const listener = await listen(settings.host, settings.port, routerFor(platforms, operating));
   try {
     await startInTurn(platforms, stopping);
     if (stopping.aborted) return;
     started = true;
     const names = platforms.map(({ name }) => name);
-    logger.info(
-      { platforms: names, host: settings.host, port: listener.port, routes: Object.keys(routes) },
-      'Boxhunt is running',
-    );
-    if (pages) announcePages(run, listener.port);
+    logger.info({ platforms: names, host: settings.host, port: listener.port, routes }, 'Boxhunt is running');
+    if (hasPages) announcePages(run, listener.port);
     for (const { name } of platforms.filter((platform) => !platform.isHealthy()))
       logger.warn({ platform: name }, 'Not connected yet');
     const posting = platforms.map((platform) => keepPosting(run, boxhunt, platform));
@@ -147,7 +144,7 @@ async function startInTurn(platforms: readonly Platform[], stopping: AbortSignal
   for (const platform of platforms) {
     if (stopping.aborted) return;
     await Promise.race([platform.start(), stopped]).catch((error: Error) => {
-      throw new Refusal(error.message);
+      throw new BadInput(error.message);
     });
   }
 }

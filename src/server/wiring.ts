@@ -2,7 +2,8 @@ import { secureRandom } from '../common/random.js';
 import { type CoreOptions, createCore } from '../engine/core.js';
 import type { Services } from '../engine/feature.js';
 import type { Poster } from '../engine/jobs.js';
-import { sweepOverdue } from '../engine/match/overdue.js';
+import { NO_POSTER } from '../engine/jobs.js';
+import { sweepOverdue } from '../engine/match/life.js';
 import { runJobs } from '../engine/posting.js';
 import type { Core } from '../engine/request.js';
 import { FEATURES, rebuildStandings } from '../features/index.js';
@@ -65,6 +66,7 @@ export async function openBoxhunt({
     async sweep(stopping) {
       const now = clock();
       await sweepOverdue({ ...services, now }, stopping);
+      await runJobs(services, NO_POSTER, stopping);
       await pruneReceipts(database, now);
     },
     post: (poster, stopping) => runJobs(services, poster, stopping),

@@ -30,10 +30,7 @@ export function canonical(given: Board): Canonical {
   const scale = isPlain(given) ? costs[order[0]] : 1;
   const sorted = <Item>(items: readonly Item[]): Item[] => order.map((box) => items[box]);
   const unsorted = <Item>(items: readonly Item[]): Item[] => places.map((place) => items[place]);
-  const sortedPosition = ({ found, empty }: Position): Position => ({
-    found: sorted(found),
-    empty: sorted(empty),
-  });
+  const sortedPosition = ({ found, empty }: Position): Position => ({ found: sorted(found), empty: sorted(empty) });
   const board = { ...given, costs: sorted(costs).map((cost) => cost / scale) };
   return {
     board,

@@ -7,6 +7,7 @@ import { isPlain, optionsFault, rulesOf } from '../rules/board.js';
 import { hasRoom } from '../rules/hidings.js';
 import type { Hiding } from '../rules/position.js';
 import { boardSchema } from '../rules/schemas.js';
+import { english } from '../words/language.js';
 import type { GameOptions } from './solve.js';
 
 const roomyBoardSchema = boardSchema.refine(hasRoom, {
@@ -36,7 +37,7 @@ export function checkedGame(
   const board = checked('board', roomyBoardSchema, givenBoard);
   const options = checked('options', optionsSchema, givenOptions);
   const fault = optionsFault(board);
-  if (fault) throw new RangeError(`board: ${fault}`);
+  if (fault) throw new RangeError(`board: ${english.text(fault)}`);
   if (options.order === 'fixed' && !isPlain(board)) {
     throw new RangeError("options.order: 'fixed' does not go with walk, budget or detect");
   }

@@ -37,21 +37,6 @@ export interface Solution extends Answer {
 /** Bounds this close, relative to the upper one, count as the value. */
 export const CERTIFIED_GAP = 1e-7;
 
-export const SEARCHER_NAMES: Readonly<Record<SearcherPlan['kind'], string>> = {
-  'random-order': 'a search in random order',
-  'equal-costs': 'the equal-cost search of Theorem 2',
-  'two-box-cost': 'the two-box search of Lemma 3 and Theorem 5',
-  'two-box-regret': 'the two-box search of Section 3.2.1',
-  'one-ball': 'the one-ball search of Section 3.2.2',
-  'two-balls': 'the two-ball search of Definition 13',
-  recursive: 'the recursive search of Theorem 9',
-  'guessed-set': 'Lidbetter’s 2013 search',
-  'one-empty-box': 'the last-box search of Lemma 16 and Theorem 18',
-  computed: 'the search computed for this board',
-  plans: 'the mix of plans computed for this board',
-  'fixed-orders': 'the mix of orders computed for this board',
-};
-
 export function certifiedValue(bounds: Bounds): number | undefined {
   return boundsMeet(bounds, CERTIFIED_GAP) ? (bounds.lower + bounds.upper) / 2 : undefined;
 }

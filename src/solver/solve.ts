@@ -1,5 +1,6 @@
 import type { Board } from '../rules/board.js';
 import { isPlain } from '../rules/board.js';
+import { english } from '../words/language.js';
 import { canonical } from './canonical.js';
 import { equalizingPayoff } from './equalizing.js';
 import type { SolveOptions } from './numeric/bounds.js';
@@ -68,7 +69,7 @@ export async function solve(board: Board, options: GameOptions = {}): Promise<So
   const byTheorem = solveByTheorem(board);
   if (byTheorem) return byTheorem;
   if (!isSolvable(board, options.order)) {
-    if (!isPlain(board)) throw new RangeError(tooLargeWords(board));
+    if (!isPlain(board)) throw new RangeError(english.text(tooLargeWords(board)));
     const most = largestSolvableK(board, options.order);
     throw new RangeError(
       `No theorem covers this board and it is too large to compute: these boxes can be solved with k = ${most}.`,

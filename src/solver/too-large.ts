@@ -2,6 +2,8 @@
 
 import type { Board } from '../rules/board.js';
 import { twistsOf, withFirstBoxes } from '../rules/board.js';
+import type { Phrase } from '../words/words.js';
+import { listed, t } from '../words/words.js';
 import { twistWork } from './twists/limits.js';
 
 const EASY_DETECT = 0.8;
@@ -20,10 +22,10 @@ export function cutToSolvable(board: Board): Board {
   return cutToSolvable({ ...board, detect: EASY_DETECT });
 }
 
-export function tooLargeWords(board: Board): string {
+export function tooLargeWords(board: Board): Phrase {
   const cut = cutToSolvable(board);
-  const cause = `With ${twistsOf(board).join(' and ')}, this board is too large to solve.`;
-  const size = `n=${cut.costs.length} k=${cut.k}`;
-  const missesTooOften = cut.detect === EASY_DETECT && board.detect !== EASY_DETECT;
-  return `${cause} ${missesTooOften ? `Its looks miss too often: ${size} detect=${EASY_DETECT}` : size} would work.`;
+  const [twists, size] = [listed(twistsOf(board)), `n=${cut.costs.length} k=${cut.k}`];
+  return cut.detect === EASY_DETECT && board.detect !== EASY_DETECT
+    ? t('solver.misses-too-often', { twists, size: `${size} detect=${EASY_DETECT}` })
+    : t('solver.twists-too-large', { twists, size });
 }

@@ -18,7 +18,7 @@ const stateSchema = z.object({
   seasons: z.array(z.number()).default([]),
   /** The user ids that leaderboards leave out. */
   removed: z.array(z.string()).default([]),
-  /** Why the platform turned the last post down, and what to grant. */
+  /** Why the platform turned the last post down, and what to grant: a message's id, or from an earlier release a sentence. */
   postFault: z.object({ channel: z.string(), cure: z.string() }).optional(),
 });
 

@@ -13,7 +13,7 @@ import type { PlayerKey } from './players.js';
 export const countsShape = {
   games: z.int().default(0),
   /** The games that say something of skill, which alone settle a row. */
-  telling: z.int().default(0),
+  skillGames: z.int().default(0),
 };
 
 export type Counts = z.output<z.ZodObject<typeof countsShape>>;
@@ -34,19 +34,20 @@ export interface Scoring<Tally extends Counts = Counts> {
   readonly name: string;
   /** Its defaults are the totals of no games. */
   readonly tally: z.ZodType<Tally>;
-  /** With fewer telling games than this, a row is provisional. */
+  /** With fewer game that shows skills than this, a row is provisional. */
   readonly settledGames: number;
   score(tally: Tally, provisional: boolean): Omit<Score, 'games'>;
 }
 
 export function readTally<Tally extends Counts>(scoring: Scoring<Tally>, stored = '{}'): Tally {
-  return readJson(scoring.tally, stored);
+  // Earlier releases stored `skillGames` under another name.
+  return readJson(scoring.tally, stored.replace('"telling":', '"skillGames":'));
 }
 
 /** Absent until a game has counted. */
 export function scoreOf<Tally extends Counts>(scoring: Scoring<Tally>, tally: Tally): Score | undefined {
-  const { games, telling } = tally;
-  return games === 0 ? undefined : { games, ...scoring.score(tally, telling < scoring.settledGames) };
+  const { games, skillGames } = tally;
+  return games === 0 ? undefined : { games, ...scoring.score(tally, skillGames < scoring.settledGames) };
 }
 
 /** Rounded, so that the noise of summing never splits a tie. */

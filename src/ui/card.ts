@@ -1,109 +1,176 @@
+// One message as data, free of any platform and any language.
+
 import type { CommandLine } from '../common/command-line.js';
+import { equalsForm } from '../common/command-line.js';
+import type { Hiding } from '../rules/position.js';
+import type { Maybe, Person, Words } from '../words/words.js';
+import { present, t } from '../words/words.js';
 import type { Chart } from './chart.js';
 
-export interface Person {
-  readonly id: string;
-  readonly name: string;
-}
-
-/** Any string in a card may come from a user: platforms show it as text, never as markup. */
-export type Span =
-  | string
-  | { readonly bold: string }
-  | { readonly code: string }
-  | { readonly struck: string }
-  /** The only span that may notify anyone. */
-  | { readonly mention: Person }
-  /** By the platform's own id. */
-  | { readonly channel: string }
-  /** Milliseconds since 1970, shown in the reader's own zone. */
-  | { readonly time: number }
-  /** An address of the host's own pages, and never a user's. */
-  | { readonly link: string; readonly label: string }
-  | { readonly command: CommandLine };
-
-export type Line = readonly Span[];
+/** Discord's limit, which is the tightest. */
+const MAX_ID_LENGTH = 100;
 
 export interface Button {
   /** Comes back in a click. At most 100 characters, and unique in its card. */
   readonly id: string;
-  readonly label: string;
+  readonly label: Words;
   /** The command that does the same. */
   readonly typed: CommandLine;
+  /** What it loses, which its label says too. */
+  readonly loses?: Words;
   readonly style?: 'primary' | 'danger';
   readonly disabled?: boolean;
-  /** The card's line about it: an icon, a bold name, then facts. A platform with room may move it onto the button. */
-  readonly line?: Line;
+}
+
+export interface Box {
+  readonly cost: number;
+  /** The balls in sight: found, placed, or shown at the end. */
+  readonly balls: number;
+  /** At the end: those of them that were never found. */
+  readonly unfound?: number;
+  /** `shut` may hold more, `empty` was seen to hold no more, and `known` needs no look. */
+  readonly state: 'shut' | 'empty' | 'known';
+  /** The last move was made on it. */
+  readonly isLatest?: boolean;
+}
+
+/** Hidings, each with its chance under every heading. One with no chance at all is drawn faded. */
+export interface Hidings {
+  readonly headings: readonly Words[];
+  readonly rows: readonly { readonly odds: readonly number[]; readonly hiding: Hiding }[];
+  /** Those that are left off. */
+  readonly rest?: { readonly odds: readonly number[]; readonly count: number };
+  /** Of the percentages. */
+  readonly decimals?: number;
+}
+
+/** A column for each box. */
+export interface BoardBlock {
+  readonly kind: 'board';
+  readonly boxes: readonly Box[];
+  /** What the boxes' balls are. Without it, the boxes only head the columns. */
+  readonly shows?: 'found' | 'placed' | 'hidden';
+  /** A cell for each box. */
+  readonly facts?: readonly { readonly label: Words; readonly cells: readonly (Words | undefined)[] }[];
+  readonly hidings?: Hidings;
+  /** One for each box. */
+  readonly buttons?: readonly Button[];
+}
+
+export interface TableBlock {
+  readonly kind: 'table';
+  readonly title?: Words;
+  readonly head: readonly Words[];
+  /** The one column of names or other words. The rest hold figures. */
+  readonly wordsAt?: number;
+  readonly rows: readonly { readonly cells: readonly Words[]; readonly isMarked?: boolean }[];
+  readonly legend?: Words;
+}
+
+export interface MenuItem extends Button {
+  readonly icon: string;
+  readonly name: Words;
+  readonly pitch?: Words;
 }
 
 export type Block =
-  | { readonly kind: 'text'; readonly lines: readonly Line[] }
-  /** Small print. */
-  | { readonly kind: 'note'; readonly lines: readonly Line[] }
+  | { readonly kind: 'text'; readonly lines: readonly Words[] }
+  /** Small print. A page leaves out what is only about typing. */
+  | { readonly kind: 'note'; readonly lines: readonly Words[]; readonly isAboutTyping?: true }
   /** Fixed-width text to copy exactly. Never holds users' text. */
   | { readonly kind: 'code'; readonly text: string }
   | { readonly kind: 'chart'; readonly chart: Chart }
-  | { readonly kind: 'buttons'; readonly buttons: readonly Button[] };
+  | { readonly kind: 'buttons'; readonly buttons: readonly Button[] }
+  | { readonly kind: 'menu'; readonly buttons: readonly MenuItem[] }
+  | BoardBlock
+  | TableBlock;
 
-/** One message, free of any platform: at most 8 blocks, 1 chart, 24 buttons and 3,000 characters of text. */
+/** At most 8 blocks, 1 chart, 24 buttons and 3,000 characters of text. */
 export interface Card {
-  readonly title: string;
+  readonly title: Words;
   readonly tone: 'neutral' | 'good' | 'warning';
   readonly blocks: readonly Block[];
-}
-
-type Lines = readonly (Line | string | false | undefined)[];
-
-function keptLines(lines: Lines): Line[] {
-  return lines.flatMap((line) => (line ? [typeof line === 'string' ? [line] : line] : []));
-}
-
-export function text(...lines: Lines): Block {
-  return { kind: 'text', lines: keptLines(lines) };
-}
-
-export function note(...lines: Lines): Block {
-  return { kind: 'note', lines: keptLines(lines) };
-}
-
-export function buttons(...row: readonly (Button | false | undefined)[]): Block {
-  return { kind: 'buttons', buttons: row.filter((button): button is Button => Boolean(button)) };
-}
-
-export function buttonsOf({ blocks }: Card): Button[] {
-  return blocks.flatMap((block) => (block.kind === 'buttons' ? block.buttons : []));
-}
-
-/** The same card, which notifies nobody. */
-export function withoutMentions(shown: Card): Card {
-  const quiet = (span: Span): Span =>
-    typeof span === 'object' && 'mention' in span ? { bold: span.mention.name } : span;
-  const blocks = shown.blocks.map((block) =>
-    'lines' in block ? { ...block, lines: block.lines.map((line) => line.map(quiet)) } : block,
-  );
-  return { ...shown, blocks };
-}
-
-function hasContent(block: Block | false | undefined): block is Block {
-  if (!block) return false;
-  if (block.kind === 'buttons') return block.buttons.length > 0;
-  return !('lines' in block) || block.lines.length > 0;
-}
-
-/** Leaves out absent and empty blocks, which platforms refuse. */
-export function card(
-  title: string,
-  blocks: readonly (Block | false | undefined)[],
-  tone: Card['tone'] = 'neutral',
-): Card {
-  return { title, tone, blocks: blocks.filter(hasContent) };
 }
 
 /** What a way to play adds to a shared card. */
 export interface Extras {
   /** In place of the usual verdict. */
-  readonly title?: string;
-  readonly lines?: readonly Line[];
+  readonly title?: Words;
+  readonly tone?: Card['tone'];
+  readonly lines?: readonly Maybe<Words>[];
   /** The last one begins the next game. */
   readonly buttons: readonly Button[];
+}
+
+export function text(...lines: readonly Maybe<Words>[]): Block {
+  return { kind: 'text', lines: present(lines) };
+}
+
+export function note(...lines: readonly Maybe<Words>[]): Block {
+  return { kind: 'note', lines: present(lines) };
+}
+
+export function typingNote(...lines: readonly Words[]): Block {
+  return { kind: 'note', lines, isAboutTyping: true };
+}
+
+export function buttons(...row: readonly Maybe<Button>[]): Block {
+  return { kind: 'buttons', buttons: present(row) };
+}
+
+function hasContent(block: Block): boolean {
+  if (block.kind === 'buttons' || block.kind === 'menu') return block.buttons.length > 0;
+  return !('lines' in block) || block.lines.length > 0;
+}
+
+/** Leaves out absent and empty blocks, which platforms refuse. */
+export function card(title: Words, blocks: readonly Maybe<Block>[], tone: Card['tone'] = 'neutral'): Card {
+  return { title, tone, blocks: present(blocks).filter(hasContent) };
+}
+
+export function buttonsOf({ blocks }: Card): Button[] {
+  return blocks.flatMap((block): readonly Button[] => ('buttons' in block && block.buttons) || []);
+}
+
+function unmentioned<Part>(part: Part): Part {
+  if (typeof part !== 'object' || part === null) return part;
+  if (Array.isArray(part)) return part.map(unmentioned) as Part;
+  if ('mention' in part) return { bold: (part.mention as Person).name } as Part;
+  return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, unmentioned(value)])) as Part;
+}
+
+/** The same card, which notifies nobody. */
+export function withoutMentions(shown: Card): Card {
+  return { ...shown, blocks: shown.blocks.map((block) => (block.kind === 'text' ? unmentioned(block) : block)) };
+}
+
+/** Buttons outlive releases: an action's name and fields never change their meaning. */
+export function makeButtonId(action: string, ...fields: readonly (string | number)[]): string {
+  return [action, ...fields].join('|');
+}
+
+export function parseButtonId(id: string): { action: string; fields: string[] } {
+  const [action, ...fields] = id.split('|');
+  return { action, fields };
+}
+
+/** A button that types a short command for whoever presses it. */
+export function commandButton(label: Words, typed: CommandLine, style?: Button['style']): Button {
+  return { id: makeButtonId('run', equalsForm(typed)), label, typed, style };
+}
+
+export function ifIdFits(button: Button): Button | undefined {
+  return button.id.length <= MAX_ID_LENGTH ? button : undefined;
+}
+
+/** Back and Next, where there is such a page. */
+export function pageButtons(
+  page: number,
+  pages: number,
+  linkTo: (page: number) => Pick<Button, 'id' | 'typed'>,
+): Button[] {
+  return present([
+    page > 1 && { ...linkTo(page - 1), label: t('common.back') },
+    page < pages && { ...linkTo(page + 1), label: t('common.next') },
+  ]);
 }

@@ -1,19 +1,27 @@
 import type { CommandLine } from '../common/command-line.js';
-import { type Card, card, type Line, text } from './card.js';
+import type { Words } from '../words/words.js';
+import { listed, t } from '../words/words.js';
+import type { Button, Card } from './card.js';
+import { buttons, card, text } from './card.js';
 
-export function refusalCard(cause: string, example?: CommandLine): Card {
-  return card('That didn’t work', [text(cause, example && ['Try: ', { command: example }])], 'warning');
-}
-
-export function channelList(channels: readonly string[]): Line {
-  return channels.flatMap((channel, at) => [...(at > 0 ? [', '] : []), { channel }]);
-}
-
-export function wrongChannelCard(channels: readonly string[]): Card {
-  return card('Not in this channel', [text(['Boxhunt is played in ', ...channelList(channels), '.'])], 'warning');
+export function refusalCard(cause: Words, example?: CommandLine): Card {
+  const hint = example && t('common.try', { command: { command: example } });
+  return card(t('common.refused'), [text(cause, hint)], 'warning');
 }
 
 export function failureCard(isOutage: boolean): Card {
-  const cause = isOutage ? 'Boxhunt can’t reach its database right now.' : 'Something went wrong on our side.';
-  return card('Please try again', [text(`${cause} Your games are safe: try again in a moment.`)], 'warning');
+  const cause = isOutage ? t('common.outage') : t('common.fault');
+  return card(t('common.failed'), [text(cause)], 'warning');
+}
+
+/** Comes before a loss that cannot be undone. */
+export function questionCard(title: Words, loss: Words, yes: Button, no?: Button): Card {
+  return card(title, [text(loss), buttons(no, { ...yes, style: 'danger' })], 'warning');
+}
+
+export function channelList(channels: readonly string[]): Words {
+  return listed(
+    channels.map((channel) => ({ channel })),
+    'items',
+  );
 }

@@ -1,9 +1,11 @@
 // Many players' games on one board, ranked by their mistakes.
 
 import type { Grade } from '../grading/grade.js';
-import type { Line } from './card.js';
-import { mistakeAmount, shortName } from './format.js';
-import { splitFigures } from './split.js';
+import { amount, rounded, signed } from '../words/figures.js';
+import { shortName } from '../words/users-text.js';
+import type { Words } from '../words/words.js';
+import { sentences, t } from '../words/words.js';
+import type { TableBlock } from './card.js';
 
 export type Figures = Pick<Grade, 'payoff' | 'par' | 'mistakes' | 'luck'>;
 
@@ -35,30 +37,33 @@ export function placed<Row extends Finisher>(finishers: readonly Row[], field?: 
   });
 }
 
-function luckWords(result: Figures): string {
-  const { luck } = splitFigures(result);
-  return luck === '0' ? '' : ` · ${luck.startsWith('+') ? '🌧️ luck added' : '🍀 luck saved'} ${luck.slice(1)}`;
+/** Luck takes the rounding, so that the figures shown add up. */
+export function shownLuck({ payoff, par, mistakes }: Figures): number {
+  return rounded(rounded(payoff) - rounded(par) - rounded(mistakes));
 }
 
-function podiumLine({ rank, name, result }: Placed, isOwn: boolean): Line {
-  const mistakes = result.mistakes === 0 ? 'perfect' : `mistakes ${mistakeAmount(result.mistakes).replace('+', '')}`;
-  return [
-    `${MEDALS[rank - 1] ?? `#${rank}`} `,
-    { bold: shortName(name) },
-    `${isOwn ? ' (you)' : ''} ${mistakes}${luckWords(result)}`,
-  ];
+export function playerName(name: string, isOwn: boolean): Words {
+  return isOwn ? t('common.you', { name: shortName(name) }) : shortName(name);
 }
 
 /** The first rows, and the reader's own. Those who tie with the last one shown are counted as its equals. */
-export function podiumLines(rows: readonly Placed[], most: number, readerId?: string): Line[] {
-  const rest = rows.slice(most);
+export function podiumTable(rows: readonly Placed[], most: number, readerId?: string): TableBlock {
+  const rest = rows.slice(most).filter(({ userId }) => userId !== readerId);
   const tied = rest.filter(({ rank }) => rank === rows[most - 1].rank).length;
-  const line = (row: Placed): Line => podiumLine(row, row.userId === readerId);
-  return [
-    ...rows.slice(0, most).map(line),
-    ...(rest.length > 0
-      ? [[`and ${rest.length} more${tied > 0 ? `, ${tied === rest.length ? 'all' : tied} of them just as good` : ''}`]]
-      : []),
-    ...rest.filter(({ userId }) => userId === readerId).map(line),
-  ];
+  const shown = rows.filter(({ userId }, at) => at < most || userId === readerId);
+  return {
+    kind: 'table',
+    head: ['#', t('common.player'), t('podium.lost'), t('common.luck')],
+    wordsAt: 1,
+    rows: shown.map(({ rank, userId, name, result }) => ({
+      cells: [
+        rank,
+        [rank <= MEDALS.length ? `${MEDALS[rank - 1]} ` : '', playerName(name, userId === readerId)],
+        amount(result.mistakes),
+        signed(shownLuck(result)),
+      ],
+      isMarked: userId === readerId,
+    })),
+    legend: sentences(rest.length > 0 && t('podium.more', { count: rest.length, tied }), t('podium.legend')),
+  };
 }

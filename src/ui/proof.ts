@@ -2,8 +2,9 @@
 
 import type { Board } from '../rules/board.js';
 import { isEndless } from '../rules/board.js';
-import { makeButtonId } from './buttons.js';
-import { type Block, type Button, type Card, card, type Line, note, text } from './card.js';
+import type { Words } from '../words/words.js';
+import { t } from '../words/words.js';
+import { type Block, type Button, type Card, card, makeButtonId, note, text } from './card.js';
 
 const MARK_DIGITS = 8;
 
@@ -18,13 +19,13 @@ export interface Proof {
   readonly seals: readonly Seal[];
 }
 
-export function sealMark(commitment: string): Line {
+export function sealMark(commitment: string): Words {
   return ['🔒', { code: commitment.slice(0, MARK_DIGITS) }];
 }
 
 export function verifyButton(kind: string, id: string): Button {
   const typed = { name: 'verify', ...(kind !== 'game' && { subject: ['proof', kind] as const }) };
-  return { id: makeButtonId('verify', kind, id), label: 'Verify', typed };
+  return { id: makeButtonId('verify', kind, id), label: t('proof.verify'), typed };
 }
 
 /** Each command is followed by what it prints, as a shell comment. */
@@ -32,21 +33,12 @@ function codeOf({ commitment, reveal }: Seal): Block {
   return { kind: 'code', text: reveal ? `printf %s '${reveal}' | sha256sum\n# ${commitment}` : commitment };
 }
 
-const DRAWS: Line = [
-  'To check a miss, add a space and ',
-  { code: 'box=1 look=2' },
-  ' to the sealed text and hash it: box 1’s second look sees a ball if the hash, read as a fraction, is below its chance.',
-];
-
 export function proofCard({ board, seals }: Proof): Card {
-  if (seals.length === 0) return card('Nothing is sealed', [text('There is a seal once the balls are hidden.')]);
-  if (!seals[0].reveal) {
-    const words = 'This is the fingerprint of where they are. Verify again at the end to check that none moved.';
-    return card('🔒 The balls are already placed', [text(words), ...seals.map(codeOf)]);
-  }
-  return card('🔒 Proof that no ball moved', [
-    text('The 🔒 mark on the board was the start of a fingerprint of the hiding. Run this to get it again:'),
+  if (seals.length === 0) return card(t('proof.none.title'), [text(t('proof.none'))]);
+  if (!seals[0].reveal) return card(t('proof.sealed.title'), [text(t('proof.sealed')), ...seals.map(codeOf)]);
+  return card(t('proof.shown.title'), [
+    text(t('proof.shown')),
     ...seals.map(codeOf),
-    note(isEndless(board) && DRAWS),
+    note(isEndless(board) && t('proof.looks')),
   ]);
 }

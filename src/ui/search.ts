@@ -1,18 +1,21 @@
 // A search in words, buttons and JSON.
 
+import { normalized } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
-import { rulesOf } from '../rules/board.js';
+import { isEndless, isPlain, rulesOf } from '../rules/board.js';
 import type { Hiding, Position } from '../rules/position.js';
-import { ballsLeft, startPosition } from '../rules/position.js';
+import { ballsLeft, isStillPossible, startPosition } from '../rules/position.js';
 import type { Turn } from '../rules/search.js';
 import { openableBoxes, payoffAt, replay } from '../rules/search.js';
 import { missesAt } from '../rules/variants/detect.js';
 import { standsAt } from '../rules/variants/walk.js';
-import { ballIcons, briefRules, payoffAmount, payoffWords, searchRules } from './board.js';
-import { makeButtonId } from './buttons.js';
-import type { Block, Button, Line } from './card.js';
-import { buttons, text } from './card.js';
-import { chance, count, price } from './format.js';
+import type { WeightedHiding } from '../solver/odds.js';
+import { chance, price } from '../words/figures.js';
+import type { Maybe, Words } from '../words/words.js';
+import { present, sentences, t } from '../words/words.js';
+import { boxLabel, hiderOdds, payoffValues } from './board.js';
+import type { BoardBlock, Box, Button, Hidings } from './card.js';
+import { makeButtonId } from './card.js';
 
 /** What a Searcher may see of her search: what each opening showed, and never the hiding. */
 export interface SearchView {
@@ -47,9 +50,9 @@ export function searchPayoff({ board, position }: SearchView): number {
   return payoffAt(board, position);
 }
 
-/** “paid 21”, or “had regret 2” */
-export function paidWords(search: SearchView): string {
-  return `${payoffWords(search.board).had} ${payoffAmount(search.board, searchPayoff(search))}`;
+/** For the messages that say what the search came to. */
+export function paidValues(search: SearchView): ReturnType<typeof payoffValues> {
+  return payoffValues(search.board, searchPayoff(search));
 }
 
 /** Where looks can miss, a route can be of any length. */
@@ -59,11 +62,11 @@ const MOST_STEPS_SHOWN = 30;
 function arrows(board: Board, { before, box }: Turn, index: number): string {
   const steps = box - standsAt(before);
   if (board.walk === undefined) return index > 0 ? '→' : '';
-  return (steps > 0 ? '→' : '←').repeat(Math.abs(steps)) || '·';
+  return (steps > 0 ? '→' : '←').repeat(Math.abs(steps)) || '↺';
 }
 
 /** “3❌→1⚽”, or with `walk` “🚩→→→3❌←←1⚽” */
-export function routeWords({ board, turns }: SearchView): string | undefined {
+export function routeSigns({ board, turns }: SearchView): string | undefined {
   const steps = turns.map(
     (turn, index) => `${arrows(board, turn, index)}${turn.box + 1}${turn.foundBall ? '⚽' : '❌'}`,
   );
@@ -71,69 +74,87 @@ export function routeWords({ board, turns }: SearchView): string | undefined {
   return steps.length > 0 ? start + steps.slice(-MOST_STEPS_SHOWN).join('') : undefined;
 }
 
-/** “find 2 balls”, then “find 1 more” */
-export function taskWords({ board, position }: SearchView): string {
+/** “Find 2 balls”, then “Find 1 more”, after what the game is called and whose it is. */
+export function taskWords({ board, position }: SearchView, label?: Words, name?: Words): Words {
   const left = ballsLeft(board, position);
-  return `find ${left === board.k ? count(left, 'ball') : `${left} more`}`;
+  const values = { left, hasFound: left < board.k };
+  if (label === undefined && name === undefined) return t('board.task', values);
+  const bare = t('board.task-within', values);
+  const task = name === undefined ? bare : t('board.task-for', { name, task: bare });
+  return label === undefined ? task : t('common.headed', { first: label, rest: task });
 }
 
-export function newsWords({ box, foundBall, after }: Omit<Turn, 'before'>): string {
-  if (foundBall) return 'A ball!';
-  if (!after.empty[box]) return 'Nothing seen.';
-  return after.found[box] > 0 ? 'No more.' : 'Empty.';
+export function newsWords({ box, foundBall, after }: Omit<Turn, 'before'>): Words {
+  if (foundBall) return t('board.ball');
+  if (!after.empty[box]) return t('board.nothing-seen');
+  return after.found[box] > 0 ? t('board.no-more') : t('board.empty');
 }
 
-/** What the last move showed, and the score so far. Before the first move, the rules. */
-export function statusLine(search: SearchView, inFull = false): Line | string {
-  const { board, position, turns } = search;
-  const last = turns.at(-1);
-  if (!last) return inFull ? searchRules(board) : briefRules(board).join(' ');
-  const { budgetLeft } = rulesOf(board).facts(position);
-  const spent = `${payoffWords(board).soFar} ${price(searchPayoff(search))}`;
-  return [{ bold: newsWords(last) }, ` ${budgetLeft === undefined ? spent : `${price(budgetLeft)} to spend`}.`];
+/** What the last move showed, and the score so far. Nothing before the first move. */
+export function statusLine(search: SearchView): Words | undefined {
+  const last = search.turns.at(-1);
+  const { budgetLeft } = rulesOf(search.board).facts(search.position);
+  const score =
+    budgetLeft === undefined
+      ? t('board.so-far', paidValues(search))
+      : t('board.budget-left', { left: price(budgetLeft) });
+  return last && sentences({ bold: newsWords(last) }, score);
 }
 
-function boxLine(board: Board, position: Position, box: number): Line {
+/** The odds, given what the search has shown. */
+export function oddsAt(odds: readonly WeightedHiding[], position: Position): Hidings {
+  const left = normalized(odds.map(({ hiding, probability }) => (isStillPossible(hiding, position) ? probability : 0)));
+  return hiderOdds(odds.map(({ hiding }, at) => ({ hiding, probability: left[at] })));
+}
+
+export function searchBoard({ board, position, turns }: SearchView, odds?: readonly WeightedHiding[]): BoardBlock {
   const rules = rulesOf(board);
-  const [found, empty, misses] = [position.found[box], position.empty[box], missesAt(position)[box]];
-  const isDone = empty || found === rules.capacity;
-  const isTooDear = !isDone && board.budget !== undefined && rules.barred(position, box) !== undefined;
-  const icon = isDone ? (found > 0 ? '✅' : '❌') : isTooDear ? '🚫' : '📦';
-  const walk = rules.price(position, box) - board.costs[box];
-  const seen = [ballIcons(found), empty && (found > 0 ? 'now empty' : 'empty')].filter(Boolean).join(' ');
-  const facts = [
-    ` costs ${price(board.costs[box])}${walk > 0 && !isDone ? ` + ${price(walk)} to walk` : ''}`,
-    seen,
-    rules.sight(box) < 1 && `sees ${chance(rules.sight(box))}`,
-    !isDone && misses > 0 && count(misses, 'miss', 'misses'),
-    isTooDear && 'over budget',
-    rules.facts(position).at === box + 1 && '🚶',
-  ];
-  return [`${icon} `, { bold: `Box ${box + 1}` }, facts.filter(Boolean).join(' · ')];
-}
-
-/** With `walk`, the route so far stands above the row. */
-export function boxesBlock(search: SearchView): Block {
-  const { board, position } = search;
-  const route = board.walk !== undefined && (routeWords(search) ?? '🚩🚶');
-  return text(route, ...board.costs.map((_, box) => boxLine(board, position, box)));
-}
-
-function boxState(cost: number, found: number, empty: boolean): string {
-  if (found === 0) return empty ? 'empty' : price(cost);
-  return empty ? `${ballIcons(found)}, now empty` : `${price(cost)} ${ballIcons(found)}`;
+  const boxes = board.costs.map(
+    (cost, box): Box => ({
+      cost,
+      balls: position.found[box],
+      state: position.empty[box] ? 'empty' : position.found[box] === rules.capacity ? 'known' : 'shut',
+      isLatest: turns.at(-1)?.box === box,
+    }),
+  );
+  const fact = (label: Words, cell: (box: number) => Maybe<Words>): Maybe<NonNullable<BoardBlock['facts']>[number]> => {
+    const cells = boxes.map(({ state }, box) => (state === 'shut' && cell(box)) || undefined);
+    return cells.some(Boolean) && { label, cells };
+  };
+  const toReach = (box: number): number => rules.price(position, box) - board.costs[box];
+  const isAnyFar = !isPlain(board) && boxes.some((_, box) => toReach(box) > 0);
+  const facts = present([
+    isAnyFar && fact(t('board.walk-row'), (box) => ['+', price(toReach(box))]),
+    isEndless(board) && fact(t('board.sees-row'), (box) => chance(rules.sight(box))),
+    position.misses && fact(t('board.misses-row'), (box) => missesAt(position)[box]),
+  ]);
+  return { kind: 'board', shows: 'found', boxes, facts, hidings: odds && oddsAt(odds, position) };
 }
 
 /** Each button carries the turn that it answers. */
-export function boxButtons({ board, position, turns }: SearchView, action: string, id: string): Block {
+export function boxButtons({ board, position, turns }: SearchView, action: string, id: string): Button[] {
   const openable = openableBoxes(board, position);
-  const boxButton = (_: number, box: number): Button => ({
+  return position.found.map((found, box) => ({
     id: makeButtonId(action, id, turns.length, box),
-    label: `Box ${box + 1} · ${boxState(rulesOf(board).price(position, box), position.found[box], position.empty[box])}`,
+    label: position.empty[box]
+      ? t('board.empty-button', { box: box + 1 })
+      : boxLabel(box, rulesOf(board).price(position, box), found),
     typed: { name: 'open', subject: ['box', `${box + 1}`] },
     style: openable.includes(box) ? 'primary' : undefined,
     disabled: !openable.includes(box),
-    line: boxLine(board, position, box),
-  });
-  return buttons(...board.costs.map(boxButton));
+  }));
+}
+
+/** It asks first. */
+export function resignButton(kind: string, id: string): Button {
+  return { id: makeButtonId('askresign', kind, id), label: t('common.resign'), typed: { name: 'resign' } };
+}
+
+export function playOnButton(kind: string, id: string): Button {
+  return {
+    id: makeButtonId('look', kind, id),
+    label: t('common.play-on'),
+    typed: { name: 'resume' },
+    style: 'primary',
+  };
 }

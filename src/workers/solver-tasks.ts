@@ -11,7 +11,7 @@ import { compareHiders, type HiderComparison } from '../solver/reports/hiders.js
 import { explainStrategy, type Strategy } from '../solver/reports/strategy.js';
 import { boundsReport, type ValueReport, valueReport } from '../solver/reports/value.js';
 import { playOut } from '../solver/searcher.js';
-import { type Answer, type Order, SEARCHER_NAMES, type Solution, searcherOf } from '../solver/solution.js';
+import { type Answer, type Order, type Solution, searcherOf } from '../solver/solution.js';
 import { solveByTheorem, solveCanonical } from '../solver/solve.js';
 import { theoremFor } from '../solver/theorems/index.js';
 
@@ -32,8 +32,6 @@ export interface SearchStory {
   readonly moves: number[];
   /** The Searcher's exact expected payoff against this hiding. */
   readonly expected: number;
-  /** Her name, such as "the recursive search of Theorem 9". */
-  readonly searcher: string;
   /** The board was too large for the optimal Searcher. */
   readonly isNearBest?: true;
 }
@@ -87,10 +85,8 @@ export function searcherOdds(task: Solved & { positions: readonly Position[] }):
 export function search(task: Solved & { hiding: Hiding; seed: string }): SearchStory {
   const { board, hiding, seed, computed } = task;
   const plan = computed || theoremFor(board) ? solutionOf(task).searcher : undefined;
-  const { name, searcher } = plan
-    ? { name: SEARCHER_NAMES[plan.kind], searcher: searcherOf(board, plan) }
-    : nearBestSearcher(board);
+  const searcher = plan ? searcherOf(board, plan) : nearBestSearcher(board);
   const { moves } = playOut(board, searcher.begin(seededRandom(seed)), hiding, seed);
-  const story = { moves, expected: searcher.expectedPayoff(hiding), searcher: name };
+  const story = { moves, expected: searcher.expectedPayoff(hiding) };
   return plan ? story : { ...story, isNearBest: true };
 }

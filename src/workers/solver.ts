@@ -139,7 +139,10 @@ export function createSolver(options: SolverOptions = {}): Solver {
 
   /** A plain board is never refused for its size: without a solution, it is played by its bounds. */
   async function solvedForPlay(board: Board, asker: string): Promise<tasks.Solved> {
-    if (isPlayedByBounds(board)) return { board };
+    if (isPlayedByBounds(board)) {
+      const computed = cache.get(keyOf(canonical(board), 'adaptive'));
+      return computed && isSettled(board, computed.answer) ? { board, computed } : { board };
+    }
     const solving = solved(board, 'adaptive', asker);
     if (!isPlain(board) || theoremFor(board) || sizeOf(board, 'adaptive') !== 'long') {
       return (await solving.catch(unlessBoundsDo(board))) ?? { board };

@@ -101,7 +101,7 @@ test.each([
   [`strategy k=10 costs=${spreadCosts(30, 7, 23)}`, 'too large to compute'],
   ['export n=1000 k=1000', 'too large to use'],
   ['export n=6 k=3', 'it has 985095 nodes'],
-  ['simulate games=5', 'at least 30 games'],
+  ['simulate games=5', 'from 30 to'],
   ['simulate searcher=cheapist', 'Did you mean cheapest?'],
 ])('%s is refused on standard error', async (line, cause) => {
   const refused = await boxhunt(line);

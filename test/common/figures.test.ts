@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { periodKey } from '../../src/common/calendar.js';
 import { meanMargin, withinLuck } from '../../src/common/margin.js';
-import { currentStreak, joined, streakOn } from '../../src/features/daily/streak.js';
+import { currentStreak, joined, streakOn } from '../../src/features/daily/leaderboard.js';
 
 test.each([
   ['2027-01-03T23:59:59Z', 'week:2026-12-28', 'month:2027-01'],

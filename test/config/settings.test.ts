@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Refusal } from '../../src/common/refusal.js';
+import { BadInput } from '../../src/common/bad-input.js';
 import { parseEnv, readEnvText, updateEnv } from '../../src/config/env-file.js';
 import { SETTING_NAMES } from '../../src/config/setting-fields.js';
 import { hasPlatform, parseSettings } from '../../src/config/settings.js';
@@ -110,7 +110,7 @@ test.each([
   [{ ...OAUTH, SLACK_BOT_TOKEN: 'xoxb-1' }, /one workspace, and SLACK_CLIENT_ID for many/],
   [{ SLACK_COMMAND: '/search' }, /^SLACK_COMMAND cannot be \/search/],
 ])('%j is refused by name, without its value', (variables, cure) => {
-  expect(() => parseSettings(variables)).toThrow(Refusal);
+  expect(() => parseSettings(variables)).toThrow(BadInput);
   expect(() => parseSettings(variables)).toThrow(cure);
   expect(() => parseSettings(variables)).not.toThrow('hunter2');
 });

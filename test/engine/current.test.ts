@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { english } from '../../src/words/language.js';
 import { onEachDatabase, slowTest } from '../support/database/fresh.js';
 import { DAY, startGame } from '../support/play/core.js';
 
@@ -15,7 +16,7 @@ async function danAndEve(options) {
 const mentionsIn = (...replies) =>
   replies
     .flatMap(({ messages }) => messages.flatMap(({ card }) => card.blocks))
-    .flatMap(({ lines = [] }) => lines.flat().flatMap((span) => span.mention?.id ?? []));
+    .flatMap(({ lines = [] }) => english.spans(lines).flatMap((span) => span.mention?.id ?? []));
 
 onEachDatabase((kind) => {
   test('a rival who accepts does not take over a player’s typed commands', async () => {
@@ -34,7 +35,7 @@ onEachDatabase((kind) => {
     for (const line of ['1', 'hint']) {
       expect(await dan.type(line)).toMatchObject({
         outcome: 'refused',
-        text: expect.stringMatching(/hiding.*\nTry: resume game/),
+        text: expect.stringMatching(/(hiding|hide).*\nTry: resume game/),
       });
     }
     expect((await dan.type('resume game')).game).toMatchObject({ id: game.id, moves: [], rated: true });
@@ -95,7 +96,7 @@ test.each([
   for (const line of ['1', 'resign', 'hint']) {
     expect(await dan.type(line)).toMatchObject({
       outcome: 'refused',
-      text: expect.stringContaining('Your duel is over'),
+      text: expect.stringContaining('game or duel is over'),
     });
   }
   expect(await dan.type('resume')).toMatchObject({
@@ -111,7 +112,7 @@ test('a game that another player’s look at the leaderboard ends does not hand 
   await dan.type('ranked');
   game.time.now += DAY;
   await eve.type('leaderboard');
-  expect((await dan.type('resign')).text).toContain('left for a day');
+  expect((await dan.type('resign')).text).toContain('Resume to see how it ended');
   expect(await dan.type('resume')).toMatchObject({
     text: expect.stringContaining('Left for a day'),
     game: { status: 'playing' },

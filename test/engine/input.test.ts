@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { equalsForm } from '../../src/common/command-line.js';
 import { commandsOf } from '../../src/engine/feature.js';
 import { FEATURES } from '../../src/features/index.js';
+import { english } from '../../src/words/language.js';
 import typedInput from '../fixtures/typed-input.json' with { type: 'json' };
 import { startGame } from '../support/play/core.js';
 
@@ -11,7 +12,7 @@ const CAUSES = {
   'a comma may separate costs or group thousands': /a comma may separate costs or group thousands/,
   'a cost must be at least 0.01': /cost must be at least 0\.01/,
   'nine is not a number': /“nine” is not a number/,
-  'a cost is missing': /cost is missing/,
+  'a cost is missing': /number is missing/,
   'at least one ball': /at least one ball/,
   'balls are whole': /balls must be whole/,
   'more balls than boxes': /more balls than boxes/,
@@ -108,7 +109,7 @@ test('a refusal names its cause and shows a command that works', async () => {
     ['strat', /Did you mean start/],
     ['n=4 k=2', /Put a command before the board/],
     ['leaderboard ranked actual', /Only the classic/],
-    ['leaderboard page=0', /Pages start at 1/],
+    ['leaderboard page=0', /start at 1/],
     ['leaderboard period=year', /Unknown period/],
     ['duel @bob', /Pick one player/],
     ['help nothing', /Unknown command/],
@@ -142,7 +143,7 @@ test('every command has help, and an example that parses', async () => {
   const ada = (await startGame()).player('ada');
   expect((await ada.type('')).button('Play')).toBe('run|play');
   for (const { name, description, example } of commandsOf(FEATURES)) {
-    expect((await ada.type(`help ${name}`)).text).toContain(description);
+    expect((await ada.type(`help ${name}`)).text).toContain(english.text(description));
     expect((await ada.type(equalsForm(example))).text).not.toMatch(/Unknown|given twice/);
   }
 });

@@ -22,7 +22,7 @@ test.each([
 ])('%s', (typed, board) => expect(read(typed)).toMatchObject(board));
 
 test.each([
-  ['costs=100, 10, 9,9, 1', '5 costs, 100,10,9,9,1, or 4 costs, 100,10,9.9,1'],
+  ['costs=100, 10, 9,9, 1', '5 numbers, 100,10,9,9,1, or 4 numbers, 100,10,9.9,1'],
   ['detect=80,50,50%', '80 has no percent sign'],
   ['detect=80,5%', '80 has no percent sign'],
   ['budget=1,000', 'may group thousands'],

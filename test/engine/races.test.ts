@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { english } from '../../src/words/language.js';
 import { onEachDatabase } from '../support/database/fresh.js';
 import { DAY, startGame } from '../support/play/core.js';
 import { startDuel } from '../support/play/duelling.js';
@@ -112,7 +113,7 @@ onEachDatabase((kind) => {
       await bob.type('accept');
       const hidden = await Promise.all([ada.type('place 1,0'), bob.type('place 0,1')]);
       const waiting = hidden.find(({ duel }) => duel.stage === 'waiting');
-      expect((await waiting.newer()).title).toBe('Duel: find 1 ball');
+      expect(english.text((await waiting.newer()).title)).toBe('Duel: find 1 ball');
       const buttons = [(await ada.type('resume')).button('Box 2'), (await bob.type('resume')).button('Box 1')];
       const replies = await Promise.all(
         ['ada', 'bob'].map((name, seat) => onBoth(name, (player) => player.click(buttons[seat]))),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { lineMarkdown } from '../../src/platforms/discord/markdown.js';
-import { Markup } from '../../src/platforms/slack/markup.js';
+import { discordMessage } from '../../src/platforms/discord/message.js';
+import { slackForms } from '../../src/platforms/slack/message.js';
 import { onEachDatabase } from '../support/database/fresh.js';
 import { startGame } from '../support/play/core.js';
 import { playDuel } from '../support/play/gamers.js';
@@ -76,8 +76,7 @@ test.each(['שרה', 'سارة 7', '\u202eשרה\u2069'])(
       messages: [{ card }],
       text,
     } of replies) {
-      const lines = [[card.title], ...card.blocks.flatMap((block) => block.lines ?? [])];
-      for (const shown of [text, lines.map(lineMarkdown).join('\n'), new Markup('/boxhunt').plain(lines)]) {
+      for (const shown of [text, JSON.stringify(discordMessage(card)), JSON.stringify(slackForms(card, '/boxhunt'))]) {
         expect(shown).toMatch(/\u2068[\p{sc=Hebrew}\p{sc=Arabic} 7]+\u2069/u);
         expect(shown.replace(/\u2068[^\u2068\u2069]+\u2069/g, '')).not.toMatch(
           /[\p{sc=Hebrew}\p{sc=Arabic}\p{Bidi_Control}]/u,

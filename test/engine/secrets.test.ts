@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random.js';
 import { challenge, withAcceptance, withHiding, withOpening, withSide } from '../../src/features/duel/duel.js';
 import { duels } from '../../src/features/duel/kind.js';
-import { hideouts } from '../../src/features/hide/kind.js';
+import { hideouts } from '../../src/features/hide/index.js';
 import { games } from '../../src/game/kind.js';
 import { listHidings } from '../../src/rules/hidings.js';
 import { seal } from '../../src/rules/seal.js';

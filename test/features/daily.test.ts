@@ -19,7 +19,7 @@ test('everyone on every replica gets one puzzle, in private, with a hiding of th
   expect((await game.player('p0').type('open 1')).to).toEqual(['private']);
 });
 
-test('hidings are struck through as they are ruled out', async () => {
+test('hidings are faded as they are ruled out', async () => {
   const ada = (await startGame()).player('ada');
   let reply = await ada.type('daily');
   while (reply.game.status === 'playing') {
@@ -27,7 +27,7 @@ test('hidings are struck through as they are ruled out', async () => {
     const possible = lineup.filter((hiding) =>
       hiding.every((balls, box) => (empty[box] ? balls === found[box] : balls >= found[box])),
     );
-    expect(JSON.stringify(reply.messages).match(/"struck"/g) ?? []).toHaveLength(6 - possible.length);
+    expect(reply.text.match(/^ +out .*○/gm) ?? []).toHaveLength(6 - possible.length);
     reply = await ada.type(`${leftToRight(reply.game) + 1}`);
   }
 });
@@ -38,7 +38,11 @@ test('there is one try a day, in whichever server it began', async () => {
   const first = await ada.type('daily');
   expect((await ada.type('daily')).game).toEqual(first.game);
   const resigned = await ada.type('resign');
-  expect((await ada.type('daily')).game).toEqual(resigned.game);
+  expect(first.text).toMatch(/^Daily, Jan 4: /);
+  expect(await ada.type('daily')).toMatchObject({
+    game: resigned.game,
+    text: expect.stringMatching(/^Played today.*Jan 4\. Next: /s),
+  });
   expect((await game.player('ada', { scope: 'elsewhere' }).type('daily')).text).toMatch('one try a day');
   game.time.now += 12 * HOUR;
   expect((await ada.type('daily')).game.lineup).not.toEqual(first.game.lineup);
@@ -49,8 +53,8 @@ test('a puzzle is filed under the day on which it began', async () => {
   const ada = game.player('ada');
   const sunday = await ada.type('daily');
   game.time.now += 2 * HOUR;
-  expect((await ada.play('daily', cheapestFirst)).text).toMatch(/2027-01-04.*1-day streak/s);
-  expect((await ada.play(sunday, cheapestFirst)).text).toMatch('Boxhunt daily 2027-01-03');
+  expect((await ada.play('daily', cheapestFirst)).text).toMatch('Jan 4: 🔥1-day streak');
+  expect((await ada.play(sunday, cheapestFirst)).text).toMatch('Jan 3: ');
   expect((await ada.type('leaderboard daily week')).rows).toMatchObject([{ games: 1 }]);
   expect((await ada.type('leaderboard daily')).rows).toMatchObject([{ games: 2, streak: 2 }]);
 });
@@ -78,7 +82,7 @@ test('the result has the next puzzle’s time, and a line to share that spoils n
   const shared = await ada.click(last.button('Share'));
   expect(shared).toMatchObject({ to: ['public'], data: undefined });
   expect(shared.text).toMatch(
-    /^Daily puzzle\nada\nBoxhunt daily 2027-01-04 · [✅❌]+ (perfect|\d+ mistakes?) · 🔥 1\n\nPlay today’s puzzle: daily$/u,
+    /^Daily puzzle\nada\nBoxhunt daily 2027-01-04 [🟩🟥]+ (perfect|\d+ mistakes?) 🔥1\n\nPlay today’s puzzle: daily$/u,
   );
 });
 

@@ -25,7 +25,9 @@ test('a duel is played by buttons, through a restart at every step', async () =>
 
   expect(last.to).toEqual(['clicked', 'public']);
   expect(last.text).toMatch(/ada wins\n@ada beat @bob\./);
-  expect(last.text).toMatch(/ada paid 2\. Rating \d+ \(\+\d+\)\n3⚽→4⚽\n\nbob paid 29\..*\n2❌→1⚽→1⚽\n.*25\.9515/s);
+  expect(last.text).toMatch(
+    /ada paid 2\. Rating \d+ \(\+\d+\)\n3⚽→4⚽\n.*· +· +● +●\n\nbob paid 29\..*\n2❌→1⚽→1⚽\n.*●● +· +· +·\n.*25\.95\./s,
+  );
   const seals = last.duel.result.sides.map(({ reveal }) => createHash('sha256').update(reveal).digest('hex'));
   expect(adaDone.duel.commitment).toBe(seals[1]);
   const proof = await game.player('a spectator').click(last.button('Verify'));

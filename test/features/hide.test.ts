@@ -14,7 +14,9 @@ test('balls are placed with add, undo and confirm, in private', async () => {
   expect((await ada.click(reply.button('Box 3'))).text).toMatch('All the balls are placed');
   const story = await ada.click(reply.button('Confirm'));
   expect(story).toMatchObject({ to: ['clicked'], hideout: { status: 'finished', result: { hiding: [1, 1, 0, 0] } } });
-  expect(story.text).toMatch(/as well as can be\nShe paid \d+ \(game’s value 25\.9515\).*averages 25\.9515.*⚽.*⚽/s);
+  expect(story.text).toMatch(
+    /as well as can be\nShe paid \d+ \(game’s value 25\.95\).*averages 25\.95,.*● +● +· +·.*⚽.*⚽/s,
+  );
   expect((await ada.click(reply.button('Confirm'))).text).toBe(story.text);
   expect((await ada.click(story.button('Hide again'))).hideout).toMatchObject({
     status: 'placing',

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random.js';
 import { LESSONS } from '../../src/features/play/course.js';
+import { english } from '../../src/words/language.js';
+import { t } from '../../src/words/words.js';
 import { onEachDatabase } from '../support/database/fresh.js';
 import { carefully, optionsIn } from '../support/play/careful.js';
 import { DAY, startGame } from '../support/play/core.js';
@@ -23,24 +25,30 @@ onEachDatabase((kind) =>
     const { game: puzzle } = await ada.play('play puzzle', best);
     const menu = await ada.type('play');
     expect(menu).toMatchObject({ to: ['private'], menu: { rating: puzzle.rating, streak: 1 } });
-    expect(menu.text).toContain(`Rating ${puzzle.rating} · 🔥 1-day streak`);
-    expect(menu.buttons.map(({ label }) => label)).toEqual(['Puzzle', 'Daily', 'Ranked', 'Duel', 'Round']);
+    expect(menu.text).toContain(`Rating ${puzzle.rating}, 🔥 1-day streak`);
+    expect(menu.buttons.map(({ label }) => label)).toEqual([
+      'Puzzle',
+      'Lessons',
+      'Plain game',
+      'Ranked',
+      'Daily',
+      'Hide',
+      'Duel',
+      'Round',
+    ]);
     const pressed = [];
     for (const { id } of menu.buttons) pressed.push(await ada.click(id));
-    expect(pressed.map(({ game, duel, round }) => game?.mode ?? duel?.status ?? round.kind)).toEqual([
-      'puzzle',
-      'daily',
-      'ranked',
-      'offered',
-      'race',
-    ]);
+    const begun = pressed.map(
+      ({ game, lessons, hideout, duel, round }) => game?.mode ?? lessons?.length ?? (hideout ?? duel ?? round).status,
+    );
+    expect(begun).toEqual(['puzzle', 8, 'classic', 'ranked', 'daily', 'placing', 'offered', 'searching']);
     expect((await ada.type('leaderboard classic')).rows).toEqual([]);
   }),
 );
 
-test.each(LESSONS.map(({ topic }, at) => [at + 1, topic]))(
-  'lesson %i (%s) turns down each wrong move with one sentence, and charges nothing',
-  async (number) => {
+test.each(LESSONS.map(({ name }, at) => [at + 1, name]))(
+  'lesson %i (%s) turns down each wrong move with the reason, and charges nothing',
+  async (number, name) => {
     const ada = (await startGame()).player('ada');
     let reply = await ada.type(`play lesson ${number}`);
     expect((await optionsIn(reply.game)).some(({ mistake }) => mistake > 0)).toBe(true);
@@ -48,17 +56,15 @@ test.each(LESSONS.map(({ topic }, at) => [at + 1, topic]))(
       const options = await optionsIn(reply.game);
       for (const { box } of options.filter(({ mistake }) => mistake > 0)) {
         const { game, text } = await ada.click(reply.button(`Box ${box + 1}`));
-        expect(game).toEqual({
-          ...reply.game,
-          objection: expect.stringMatching(`^Box \\d beats box ${box + 1}: [^.]+\\.$`),
-        });
-        expect(options.find((option) => option.box === game.objection[4] - 1).mistake).toBe(0);
+        expect(game).toEqual({ ...reply.game, objection: expect.any(String) });
+        const named = game.objection.match(/(?<=box )\d/gi).map((digit) => digit - 1);
+        expect(options.filter((option) => named.includes(option.box) && option.mistake === 0)).toHaveLength(1);
         expect(text).toContain(`${game.objection} Try again.`);
       }
       reply = await ada.click(reply.button(`Box ${(await best(reply.game)) + 1}`));
       expect(reply.game.objection).toBeUndefined();
     }
-    expect(reply.text).toContain(LESSONS[number - 1].takeaway);
+    expect(reply.text).toContain(english.text(t(`lessons.${name}.takeaway`)));
     expect((await ada.click(reply.buttons.at(-1).id)).game.lesson).toBe(LESSONS[number] && number + 1);
   },
 );
@@ -74,8 +80,20 @@ test('a resigned lesson is not done, a done one can be replayed, and an open one
   const second = await ada.type('play');
   game.time.now += 9 * DAY;
   expect((await ada.type('play')).game).toMatchObject({ id: second.game.id, lesson: 2, status: 'playing' });
-  const menu = await ada.click(second.button('Skip'));
-  expect((await ada.click(menu.button('Lessons'))).game.id).toBe(second.game.id);
+  expect((await ada.click(second.button('Skip'))).game.lesson).toBe(3);
+  const list = await ada.click(second.button('Lessons'));
+  expect(list.text).toMatch(/✅ 1\. Chance and price.*\n⬜ 2\./);
+  expect((await ada.click(list.button('Lesson 2'))).game.id).toBe(second.game.id);
+});
+
+test.each([
+  [4, 1, 'Box 1 wastes 2 in 80% of games: 1.6 on average. Box 2 wastes 8 in 10%: only 0.8.'],
+  [7, 4, 'Box 1 is on your way to box 4. It costs 4 now, but 8 if you have to walk back.'],
+  [8, 1, 'Box 1 leaves 8 to spend, and you find the ball in 60% of games. Box 2 leaves 5, and you find it in 80%.'],
+])('lesson %i teaches its idea with the numbers on the board', async (number, box, reason) => {
+  const ada = (await startGame()).player('ada');
+  await ada.type(`play lesson ${number}`);
+  expect((await ada.type(`open ${box}`)).game.objection).toBe(reason);
 });
 
 test.each([

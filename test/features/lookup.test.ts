@@ -2,13 +2,15 @@ import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { equalsForm } from '../../src/common/command-line.js';
 import { parseArguments } from '../../src/engine/parsing/arguments.js';
-import { strategy, value } from '../../src/features/lookup/index.js';
+import { lookups } from '../../src/features/lookup/index.js';
 import { renderCard } from '../../src/platforms/terminal/render.js';
-import { formulaValue, provenRange, provenValue } from '../../src/ui/value-digits.js';
+import { provenRange, provenValue } from '../../src/words/figures.js';
+import { english } from '../../src/words/language.js';
 import { createSolver } from '../../src/workers/solver.js';
 import { anyCosts, GAMES, spreadCosts } from '../solver/reference.js';
 import { slowTest } from '../support/database/fresh.js';
 
+const [value, strategy] = lookups.commands;
 const solver = createSolver();
 afterAll(() => solver.close());
 
@@ -73,7 +75,7 @@ describe('value', () => {
 describe('strategy', () => {
   test('explains both sides', async () => {
     const { text, data } = await ask(strategy, 'costs=10,9,1,1');
-    expect(text).toMatch(/7 of the 10 possible hidings:\n32% · box 1 \(×2\)\n29% · boxes 1 and 2\n/);
+    expect(text).toMatch(/7 of the 10 possible hidings\..*\n +32% +●● +· +· +·\n +29% +● +● +· +·\n/s);
     expect(text).toMatch(/not optimal.*Open first: .*found a ball, next: .*was empty, next: /s);
     expect(data.hider[0]).toEqual({ hiding: [2, 0, 0, 0], probability: expect.closeTo(0.3236, 4) });
     expect(data.searcher[0]).toMatchObject({ found: [0, 0, 0, 0], empty: [false, false, false, false] });
@@ -81,14 +83,15 @@ describe('strategy', () => {
 
   test.each([
     ['costs=1,10 k=2', /at least 1 ball in box 2.*91% · box 2 up to 2 times\n9% · box 2 once.*Theorem 5/s],
-    ['n=2', /all equally often.*found a ball, next: box 1 \(67%\), box 2 \(33%\).*Theorem 2/s],
+    ['n=2', /equally often.*found a ball, next: box 1 \(67%\), box 2 \(33%\).*Theorem 2/s],
     [
       'costs=100,1,100 k=2 single regret',
       /ball in box 2.*last: boxes 1 and 3 \(50% each\).*first: box 2\..*Theorem 18/s,
     ],
-    ['costs=1,3 k=1 regret', /75% · box 2.*It is optimal.*Keep for last: box 2 \(75%\), box 1 \(25%\).*Theorem 9/s],
+    ['costs=1,3 k=1 regret', /75% +· +●\n.*It is optimal.*Keep for last: box 2 \(75%\), box 1 \(25%\).*Theorem 9/s],
     ['costs=5,20,5,3 single regret order=fixed', /one of these orders.*% · \d, \d, \d, \d\n/s],
-    ['costs=20,17,13,11,8,6,5,3 k=4', /64 of the 330.*53% · 52 other hidings, weighed as below/s],
+    ['costs=20,17,13,11,8,6,5,3 k=4', /64 of the 330.*Expensive boxes.*\d+% +54 others/s],
+    [`costs=${Array.from({ length: 30 }, (_, box) => box + 1)} k=1`, /6% · box 30\n.*65% · 24 others/s],
     ['n=3 k=3 single', /only one way to hide/],
   ])('%s', async (typed, expected) => {
     expect((await ask(strategy, typed)).text).toMatch(expected);
@@ -138,23 +141,26 @@ describe('only proven digits are shown', () => {
     [0.00000999, 0.00000999, '0.00000999'],
     [0, 0, '0'],
   ])('%d to %d reads %s', (lower, upper, shown) => {
-    expect(provenValue({ lower, upper })).toBe(shown);
+    expect(english.text(provenValue({ lower, upper }))).toBe(shown);
   });
 
   test('a large formula is not padded with zeros', () => {
-    expect(formulaValue(493_763_086.3639331)).toMatch(/^493763086\.36/);
+    expect(english.text(provenValue({ lower: 493_763_086.3639331, upper: 493_763_086.3639331 }))).toMatch(
+      /^493763086\.36/,
+    );
   });
 
   test('a range is rounded outward, and a value is right for both bounds', () => {
     const numbers = (min, max) => fc.double({ min, max, noNaN: true });
     const property = fc.property(numbers(-5, 9), numbers(-12, 0), (size, gap) => {
       const bounds = { lower: 10 ** size, upper: 10 ** size * (1 + 10 ** gap) };
-      const [low, high] = provenRange(bounds)
+      const [low, high] = english
+        .text(provenRange(bounds))
         .match(/[\d.]+/g)
         .map(Number);
       expect(low).toBeLessThanOrEqual(bounds.lower);
       expect(high).toBeGreaterThanOrEqual(bounds.upper);
-      const shown = provenValue(bounds);
+      const shown = english.text(provenValue(bounds));
       if (shown.startsWith('between')) return;
       const decimals = shown.split('.')[1]?.length ?? 0;
       expect([bounds.lower.toFixed(decimals), bounds.upper.toFixed(decimals)]).toEqual([shown, shown]);

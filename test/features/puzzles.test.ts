@@ -5,6 +5,7 @@ import { anyBox, bestChanceForPrice, judgeOf } from '../../src/grading/judge.js'
 import { drawRatedPuzzle, LEVELS } from '../../src/hiders/puzzles.js';
 import { twistsOf } from '../../src/rules/board.js';
 import { analyse } from '../../src/solver/analysis.js';
+import { english } from '../../src/words/language.js';
 import { onEachDatabase } from '../support/database/fresh.js';
 import { carefully, optionsIn, picking } from '../support/play/careful.js';
 import { DAY, startGame } from '../support/play/core.js';
@@ -124,7 +125,7 @@ onEachDatabase((kind) =>
     await best.play('start', async (open) => (await optionsIn(open))[0].box);
     const stats = await best.type('stats');
     expect(stats.chart.points.map(({ value }) => value)).toEqual(played.best.slice(-20).map(({ rating }) => rating));
-    expect((await best.click(stats.button('Classic chart'))).chart.title).toContain('classic');
+    expect(english.text((await best.click(stats.button('Classic chart'))).chart.title)).toContain('classic');
 
     game.time.now += 7 * DAY;
     const later = await best.play(PUZZLE, players.best);

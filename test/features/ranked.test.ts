@@ -46,7 +46,7 @@ test('the Hider learns from other boards, and says afterwards what it had notice
     expect(first.text).not.toContain('saw you');
     const games = command === 'ranked' ? 7 : 8;
     expect((await ada.play(first, cheapestFirst)).text).toContain(
-      `The Hider saw you open the cheapest first in ${games}/${games} games`,
+      `You opened the cheapest first in ${games}/${games} games`,
     );
   }
 });

@@ -1,13 +1,21 @@
 // Each leaderboard's arithmetic, on figures worked by hand.
+
 import { describe, expect, test } from 'vitest';
 import { meanMargin } from '../../src/common/margin.js';
 import { classicLeaderboard as classic } from '../../src/features/classic/leaderboard.js';
-import { dailyLeaderboard as daily } from '../../src/features/daily/leaderboard.js';
-import { joined, streakOn } from '../../src/features/daily/streak.js';
-import { addDuel, duelLeaderboard as duel } from '../../src/features/duel/leaderboard.js';
-import { NEW_RATING, pairMark, pointsOf, rateDuel, ratingAt } from '../../src/features/duel/rating.js';
-import { rankedLeaderboard as ranked } from '../../src/features/ranked/leaderboard.js';
+import { dailyLeaderboard as daily, joined, streakOn } from '../../src/features/daily/leaderboard.js';
+import {
+  addDuel,
+  duelLeaderboard as duel,
+  NEW_RATING,
+  pairMark,
+  pointsOf,
+  rateDuel,
+  ratingAt,
+} from '../../src/features/duel/rating.js';
+import { rankedLeaderboard as ranked } from '../../src/features/ranked/index.js';
 import { readTally, scoreOf } from '../../src/store/tallies.js';
+import { english } from '../../src/words/language.js';
 
 const near = (number) => expect.closeTo(number, 9);
 
@@ -39,16 +47,16 @@ describe('classic', () => {
     [0, 0],
     [0.099, 0],
     [0.1, 1],
-  ])('a game in which a wrong move could lose %d adds %i telling games', (stake, telling) => {
-    expect(tallyOf(classic, [{ stake }]).telling).toBe(telling);
+  ])('a game in which a wrong move could lose %d adds %i games that show skill', (stake, skillGames) => {
+    expect(tallyOf(classic, [{ stake }]).skillGames).toBe(skillGames);
   });
 
-  test('only telling games thin out mistakes, narrow the margin and break ties', () => {
+  test('only games that show skill thin out mistakes, narrow the margin and break ties', () => {
     const score = scored(classic, [...slips(0, 1, 2), { stake: 0 }]);
     expect(score).toMatchObject({ games: 4, score: near(1.1), key: near(1.1), margin: MARGIN, tieBreak: 3 });
   });
 
-  test('rows with no telling game come last, the better first', () => {
+  test('rows with no game that shows skill come last, the better first', () => {
     const rows = [slips(90), [{ stake: 0 }], [{ stake: 0, mistake: 1 }]].map((games) => scored(classic, games));
     expect(rows[0].key).toBeLessThan(rows[1].key);
     expect(rows[1].key).toBeLessThan(rows[2].key);
@@ -66,8 +74,6 @@ describe('classic', () => {
       { luck: -1, variance: 8 },
     ]);
     expect(score.actual).toEqual({ score: near(1.1), margin: near((1.96 * 0.4) / 2) });
-    expect(classic.detailWords({}, score)).toBe('actual 110.0% ±39.2% · 2 games');
-    expect(classic.detailWords({}, scored(classic, [{}]))).toBe('actual 100.0% · 1 game');
   });
 
   test.each([
@@ -92,7 +98,7 @@ describe('ranked', () => {
     const hinted = { mistake: 1, hintedAt: 1 };
     expect(tallyOf(ranked, [hinted, { mistake: 2 }, hinted])).toEqual({
       games: 1,
-      telling: 1,
+      skillGames: 1,
       recent: [near(0.3)],
       owed: near(0.1),
     });
@@ -111,7 +117,7 @@ describe('ranked', () => {
 describe('daily', () => {
   test('the score is the mean of the mistakes, as a share of par', () => {
     expect(scored(daily, slips(0, 1, 2))).toMatchObject({ score: near(0.1), margin: MARGIN });
-    expect([0, 0.1].map(daily.scoreWords)).toEqual(['no mistakes', 'mistakes 10.0%']);
+    expect([0, 0.1].map((score) => english.text(daily.scoreWords(score)))).toEqual(['0.0%', '10.0%']);
   });
 
   test('the newest eight runs of days are kept, in whatever order they came', () => {
@@ -136,22 +142,19 @@ describe('duel', () => {
   const five = Array(5).fill(['bob', 2]);
 
   test.each([
-    ['five played against one rival', five, 5, '1 new rival'],
-    ['those, and a walkover against another', [...five, ['cy', 1]], 5, '1 new rival'],
+    ['five played against one rival', five, 5, 'Play a duel, with 1 new rival.'],
+    ['those, and a walkover against another', [...five, ['cy', 1]], 5, 'Play a duel, with 1 new rival.'],
     ['those, and one played against another', [...five, ['cy', 2]], 6, undefined],
     ['a later walkover too', [...five, ['cy', 2], ['cy', 0]], 6, undefined],
-  ])('%s', async (_, duels, telling, needs) => {
+  ])('%s', async (_, duels, skillGames, needs) => {
     const tally = await afterWins(...duels);
-    expect([tally.telling, duel.alsoNeeds(tally), scoreOf(duel, tally).provisional]).toEqual([
-      telling,
-      needs,
-      needs !== undefined,
-    ]);
+    const missing = scoreOf(duel, tally).provisional ? english.text(duel.toSettle(0, tally)) : undefined;
+    expect([tally.skillGames, missing]).toEqual([skillGames, needs]);
   });
 
   test('what is neither won nor drawn is lost', () => {
     const tally = { games: 7, wins: 4, draws: 1 };
-    expect([duel.detailWords(tally), duel.json(tally).losses]).toEqual(['won 4, drew 1, lost 2', 2]);
+    expect([duel.columns.map(({ cell }) => cell(tally)), duel.json(tally).losses]).toEqual([[4, 2], 2]);
   });
 
   test('a recorded rating can be stood in for', () => {

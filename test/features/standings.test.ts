@@ -50,15 +50,13 @@ onEachDatabase((kind) => {
       '4 sloppy',
       '5 novice',
     ]);
-    expect(text).toMatch(/Optimal play 100\.0%\n#1 many 100\.0% · actual [\d.]+% ±[\d.]+% · \d+ games/);
-    expect(text).toMatch(
-      /#5 novice \(you\) 100\.0%.* · provisional\n.*takes 5 finished games in which a wrong move was possible/s,
-    );
+    expect(text).toMatch(/Optimal play +100\.0%\n1 +many +100\.0% +\d+\n/);
+    expect(text).toMatch(/5 +novice \(you\) +100\.0%\? .*Finish 1 more game in which a wrong move is possible/s);
 
     const byLuck = await game.player('novice').type('leaderboard classic sort=actual');
     const settled = byLuck.rows.slice(0, 4).map(({ actual }) => actual);
     expect(settled).toEqual(settled.toSorted((one, other) => one - other));
-    expect(byLuck.text).toMatch(/· gap within luck/);
+    expect(byLuck.text).toMatch(/ ≈[\d.]+% +\d+% .*≈ Luck alone/s);
   });
 
   test('500 players with long names fit, in pages, with the asker’s own rank', async () => {
@@ -88,7 +86,7 @@ onEachDatabase((kind) => {
     expect(pages[0]).toMatchObject({
       pages: 50,
       own: { rank: 499 },
-      text: expect.stringMatching(/⋯\n#499 499.*… \(you\)/),
+      text: expect.stringMatching(/\n499 +499.*… \(you\)/),
     });
     while (pages.length < 50) pages.push(await asker.click(pages.at(-1).button('Next')));
     const rows = pages.flatMap((page) => page.rows);
@@ -96,15 +94,12 @@ onEachDatabase((kind) => {
     expect(rows.map(({ rank }) => rank)).toEqual(names.map((_, index) => index - (index % 3) + 1));
     expect(pages.flatMap(({ text, page }) => (text.includes('Optimal play') ? [page] : []))).toEqual([1]);
     expect((await asker.type('leaderboard classic page=99')).page).toBe(50);
-    expect((await asker.type('leaderboard')).text.match(/^(Classic|Ranked|Daily|Duel)$|^#\d+/gm)).toEqual([
+    expect((await asker.type('leaderboard')).text.match(/^(Classic|Ranked|Daily|Duel)$|(?<=^ *)\d+/gm)).toEqual([
       'Classic',
-      '#1',
-      '#1',
-      '#1',
-      '#499',
-      'Ranked',
-      'Daily',
-      'Duel',
+      '1',
+      '1',
+      '1',
+      '499',
     ]);
   });
 });
@@ -134,7 +129,7 @@ test.each([
   }
   for (const shown of [1, 2, 3]) {
     const { text } = await game.player('reader').type(`leaderboard classic sort=actual page=${shown}`);
-    const lines = text.split('\n').filter((line) => /^(#|🤖)/.test(line));
+    const lines = text.split('\n').filter((line) => /^[ \d]+ .*\d%/.test(line));
     expect(lines.findIndex((line) => line.includes('Optimal play'))).toBe(shown === page ? after : -1);
   }
 });
@@ -257,6 +252,6 @@ test('stats show anyone’s standings, or say that there are none', async () => 
   await playMany(ada, 'start', cheapestFirst, 2);
   expect((await bob.type('stats')).text).toMatch('No rated games');
   const reply = await bob.type('stats', { mentions: [ada] });
-  expect(reply.text).toMatch(/^ada’s stats\nClassic: .* #1 of 1\n.*\nProvisional: needs \d more finished games/);
+  expect(reply.text).toMatch(/^ada’s stats\n.*Classic +[\d.]+%\? +1\/1 +2\n.*Finish \d more games/s);
   expect(reply.chart).toMatchObject({ points: { length: 2 }, reference: { value: 100 } });
 });

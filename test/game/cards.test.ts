@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random.js';
-import { DEFAULT_COSTS } from '../../src/features/classic/default-board.js';
+import { DEFAULT_COSTS } from '../../src/features/classic/index.js';
 import { listOdds } from '../../src/solver/odds.js';
 import { solve } from '../../src/solver/solve.js';
 import { carefully, TRAP } from '../support/play/careful.js';
@@ -8,8 +8,8 @@ import { startGame } from '../support/play/core.js';
 import { repeat } from '../support/play/gamers.js';
 import { cheapestFirst, leftToRight } from '../support/play/players.js';
 
-/** Whatever stands between spaces is a word, as the terminal prints it. */
-const wordsIn = ({ text }) => text.replace(/^\S+ Box \d+ costs .*$/gm, '').match(/\S+/g).length;
+/** Whatever stands between spaces is a word, as the terminal prints it, but for the drawn boxes. */
+const wordsIn = ({ text }) => text.replace(/^ *box +\d+ +\d[\s\S]*?\n\n/gm, '').match(/\S+/g).length;
 
 async function regular(game, name = 'ada') {
   const player = game.player(name);
@@ -73,6 +73,41 @@ test('the first five games explain the rules, and later ones do not', async () =
   expect(explains).toEqual([true, true, true, true, true, false]);
 });
 
+test('lessons use up none of them, and a later rule is explained the first three times', async () => {
+  const ada = (await startGame()).player('ada');
+  await repeat(6, () =>
+    ada.play(
+      'play',
+      carefully(() => 0),
+    ),
+  );
+  expect((await ada.type('start')).text).toContain('Pay as little as you can');
+  await repeat(4, () => ada.type('start'));
+  const rules = [];
+  await repeat(4, async () => rules.push((await ada.type('start walk=1')).text.split('\n')[1]));
+  expect(rules).toEqual([...Array(3).fill('Each step along the row costs 1.'), 'Steps cost 1.']);
+});
+
+test('a puzzle’s result has one yardstick and one verdict, and says why it was missed', async () => {
+  const ada = await regular(await startGame());
+  const slipped = await ada.play(
+    'play puzzle',
+    carefully(() => 0, 1),
+  );
+  expect(slipped.text).toMatch(
+    /^Missed: 1 wrong move\n.*best play averages [\d.]+\)\n💡 Move \d.*Any wrong move is a miss/s,
+  );
+  expect(slipped.text).not.toMatch(/value|\.\d{3}/);
+  await ada.type('play puzzle');
+  await ada.type('hint');
+  const hinted = await ada.play(
+    'resume',
+    carefully(() => 0),
+  );
+  expect(hinted.text).toMatch(/^Missed: you took a hint/);
+  expect(hinted.text).not.toMatch(/🌟|🏆|No wrong/);
+});
+
 test('a result praises only a game that offered a wrong move, and names the move that mattered', async () => {
   const ada = await regular(await startGame());
   const verdicts = new Set();
@@ -100,7 +135,7 @@ test('ranked says what the Hider saw, and what that cost beyond the value', asyn
   const { text, game } = await ada.play('ranked', cheapestFirst);
   const { par, mistakes, value } = game.result;
   const [, cost] =
-    /^👀 Too predictable\n.*saw you open the cheapest first in 5\/5 games\.\nThat cost you ([\d.]*\d)/s.exec(text);
+    /^👀 Too predictable\n.*You opened the cheapest first in 5\/5 games\. That cost you ([\d.]*\d)/s.exec(text);
   expect(Number(cost)).toBeCloseTo(par + mistakes - value, 2);
 });
 

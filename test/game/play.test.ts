@@ -25,7 +25,7 @@ test('a game ends with what was paid beside the value, and proof that nothing mo
   const last = await ada.play(first, leftToRight);
   const { result, paid, found } = last.game;
   expect(last.to).toEqual(['clicked']);
-  expect(last.text).toContain(`ada paid ${paid} (game’s value 25.9515)`);
+  expect(last.text).toContain(`ada paid ${paid} (game’s value 25.95)`);
   expect(result).toMatchObject({ payoff: paid, hiding: found, value: expect.closeTo(25.951456, 5) });
   expect(createHash('sha256').update(result.reveal).digest('hex')).toBe(first.game.commitment);
   expect(result.reveal).toMatch(new RegExp(`costs=10,9,1,1 .*hiding=${found} salt=[0-9a-f]{32}$`));
@@ -66,12 +66,14 @@ test.each(['optimal', 'equalizing', 'adaptive', 'lineup'])(
         const { payoff, mistakes, luck } = game.result;
         expect(payoff).toBe(game.board.payoff === 'cost' ? game.paid : game.regret);
         const { review, chart, text } = await ada.type('review');
-        const shown = ['Par', 'mistakes', 'luck'].map((name) => new RegExp(`${name} (under|\\S+?) `).exec(text)[1]);
-        expect(sum(shown.map((figure) => Number(figure.replace('−', '-').replace('under', '0'))))).toBeCloseTo(
-          payoff,
-          6,
-        );
-
+        const [, par, added = 0, side, size] =
+          /averages ([\d.]+)\. (?:Wrong moves added ([\d.]+))?.*luck (saved|added) ([\d.]+):/.exec(
+            text.replaceAll('under 0.01', '0'),
+          );
+        const shownLuck = (side === 'saved' ? -1 : 1) * size;
+        expect(Number(par) + Number(added) + shownLuck).toBeCloseTo(payoff, 6);
+        const byMove = text.match(/(?<=^ +\d+ +\d+ +[●×] .* )\S+$/gm).map((figure) => Number(figure.replace('−', '-')));
+        expect(sum(byMove)).toBeCloseTo(shownLuck, 6);
         expect(sum(review.map((move) => move.mistake))).toBe(mistakes);
         expect(sum(review.map((move) => move.luck)) / sum(game.board.costs)).toBeCloseTo(
           luck / sum(game.board.costs),
@@ -93,8 +95,7 @@ test.each(['optimal', 'lineup'])('the largest board fits its messages against th
   const pages = [await ada.click(last.button('Review'))];
   while (pages.at(-1).buttons.some(({ label }) => label.startsWith('Next')))
     pages.push(await ada.click(pages.at(-1).button('Next')));
-  const choices = pages[0].review.filter(({ options }) => options.length > 1);
-  expect(pages.flatMap(({ text }) => text.match(/^Move \d+/gm))).toHaveLength(choices.length);
+  expect(pages.flatMap(({ text }) => text.match(/^ +\d+ +\d+ +[●×] /gm))).toHaveLength(last.game.moves.length);
   await ada.type(`start ${LARGEST} hider=${hider}`);
   expect((await ada.type('resign')).game.status).toBe('resigned');
 });
@@ -174,18 +175,36 @@ test('every button of a game has a typed twin that is accepted', async () => {
   }
 });
 
+test('Resign asks first, and its old id does not', async () => {
+  const ada = (await startGame()).player('ada');
+  const first = await ada.type(PAPER);
+  const [question] = await Promise.all([ada.click(first.button('Resign')), ada.click(first.button('Resign'))]);
+  expect(question).toMatchObject({ to: ['clicked'], text: expect.stringContaining('count against you') });
+  expect(await ada.click(question.button('Keep playing'))).toMatchObject({ to: ['clicked'], text: first.text });
+  expect(question.button('Resign')).toBe(`resign|${first.game.id}`);
+  expect((await ada.click(question.button('Resign'))).game.status).toBe('resigned');
+});
+
 describe('hints and reviews', () => {
   test('a hint is private, unrates the game, and leads to a flawless finish', async () => {
     const ada = (await startGame()).player('ada');
     const first = await ada.type('daily');
-    expect(await ada.click(first.button('Hint'))).toMatchObject({ to: ['clicked', 'private'], game: { rated: false } });
+    const question = await ada.click(first.button('Hint'));
+    expect([question.text, (await ada.type('daily')).game.rated]).toEqual([
+      expect.stringContaining('your streak ends'),
+      true,
+    ]);
+    expect(await ada.click(question.button('Hint'))).toMatchObject({
+      to: ['clicked', 'private'],
+      game: { rated: false },
+    });
     const last = await ada.play(
       first,
       async () => (await ada.type('hint')).hint.find(({ mistake }) => mistake === 0).box - 1,
     );
     expect(last.game.result.mistakes).toBe(0);
     const { text } = await ada.type('review');
-    expect(text).not.toContain('Mistake +');
+    expect(text).toContain('You made no wrong move');
     expect((await ada.type('leaderboard daily')).rows).toEqual([]);
   });
 
@@ -197,21 +216,25 @@ describe('hints and reviews', () => {
       await ada.play('start hider=lineup', round % 2 ? cheapestFirst : followHints);
       const { text, review } = await ada.type('review');
       const wrong = review.filter(({ mistake }) => mistake > 0);
-      const named = [...text.matchAll(/❌ Mistake .*?\. Box (\d) was better: \w+ .+\./g)].map(([, box]) => Number(box));
-      expect(named).toHaveLength(wrong.length);
-      for (const [index, box] of named.entries())
-        expect(wrong[index].options).toContainEqual(expect.objectContaining({ box, mistake: 0 }));
+      for (const move of wrong) {
+        const step = await ada.type(`review move=${review.indexOf(move) + 1}`);
+        const named = /A wrong move: .*/
+          .exec(step.text)[0]
+          .match(/(?<=box )\d/gi)
+          .map(Number);
+        expect(move.options.filter(({ box, mistake }) => named.includes(box) && mistake === 0)).toHaveLength(1);
+      }
+      expect(text.match(/^💡/gm) ?? []).toHaveLength(Math.min(4, wrong.length));
       praised += Number(text.includes('Well spotted'));
       blamed += wrong.length;
     }
     expect(Math.min(praised, blamed)).toBeGreaterThan(0);
   });
 
-  test('a review says when all moves were equally good, and skips forced ones', async () => {
+  test('a review says when all moves were equally good, and which were forced', async () => {
     const ada = (await startGame()).player('ada');
     await ada.play('start costs=3,2 k=2 single hider=equalizing', leftToRight);
     const { text } = await ada.type('review');
-    expect(text).toMatch(/All moves were equally good.*\n1 forced move skipped/);
-    expect(text.match(/^Move \d/gm)).toEqual(['Move 1']);
+    expect(text).toMatch(/All moves were equally good.*1 +1 +● +tied.*2 +2 +● +forced/s);
   });
 });

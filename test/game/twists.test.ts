@@ -24,7 +24,7 @@ test('with a walk, each button has today’s price, and the board shows where yo
   const moved = await ada.click(start.button('Box 3'));
   expect(labels(moved).toSpliced(2, 1)).toEqual(['Box 1 · 14', 'Box 2 · 11', 'Box 4 · 3']);
   expect(moved.game).toMatchObject({ at: 3, walked: 6, paid: 7, regret: 7 - moved.game.found[2] });
-  expect(moved.text).toMatch(/🚩→→→3(❌|⚽)\n.*Box 3.*🚶/s);
+  expect(moved.text).toMatch(/walk +\+4 +\+2 +(\+0 +)?\+2\n/);
 });
 
 test('with a budget, a box that costs too much is refused, and the score is the balls missed', async () => {
@@ -72,7 +72,7 @@ test('a game of any length is shown, graded and reviewed', async () => {
   let reply = await ada.type('start k=1 costs=1,1 detect=0.99');
   const empty = (await boxhunt.hidingOf(reply.game.id)).indexOf(0);
   for (let look = 0; look < 200; look++) reply = await ada.click(reply.button(`Box ${empty + 1}`));
-  expect([reply.game.misses[empty], reply.text]).toEqual([200, expect.stringContaining('200 misses')]);
+  expect([reply.game.misses[empty], reply.text]).toEqual([200, expect.stringContaining('misses   200')]);
   const { result } = (await ada.type('resign')).game;
   expect(result.payoff).toBeCloseTo(200 + 1 / 0.99, 2);
   expect(result.mistakes).toBeGreaterThan(190);

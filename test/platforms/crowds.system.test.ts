@@ -30,7 +30,8 @@ test.each(PLATFORMS)(
       (name) => player(name),
     );
     for (const each of [asker, rival]) {
-      for (const game of [`start ${EXAMPLE}`, 'ranked', 'daily']) await each.press(await each.say(game), 'Resign');
+      for (const game of [`start ${EXAMPLE}`, 'ranked', 'daily'])
+        await each.press(await each.press(await each.say(game), 'Resign'), 'Resign');
     }
     await rival.press(await asker.say(`duel ${rival.mention} ${EXAMPLE}`), 'Accept');
     await asker.say('resign');
@@ -39,7 +40,7 @@ test.each(PLATFORMS)(
       crowd.map(({ name }) => name),
     );
 
-    expect((await asker.say('leaderboard')).text).toMatch(/(P0P.*\(you\)[\s\S]*){4}lower is better/);
+    expect((await asker.say('leaderboard')).text).toMatch(/(P0P.*\(you\)[\s\S]*){4}ranks last/);
     for (const name of ['ranked', 'daily', 'duel']) {
       expect((await asker.say(`leaderboard ${name} page=25`)).text).toMatch(/P0P.*\(you\)[\s\S]*500 players/);
     }
@@ -50,6 +51,6 @@ test.each(PLATFORMS)(
       if (!page.buttons.some(({ label }) => label.startsWith('Next'))) break;
     }
     expect(listed.size).toBe(PLAYERS);
-    expect((await asker.say('stats')).text).toContain('of 500');
+    expect((await asker.say('stats')).text).toContain('/500');
   },
 );

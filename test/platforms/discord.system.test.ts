@@ -166,7 +166,7 @@ describe.concurrent('Discord', () => {
     expect(Object.fromEntries(searchParams)).toEqual({
       client_id: APPLICATION_ID,
       scope: 'bot applications.commands',
-      permissions: `${2 ** 10 + 2 ** 11 + 2 ** 15 + 2 ** 38}`,
+      permissions: `${2 ** 10 + 2 ** 11 + 2 ** 38}`,
     });
     chat.intercept = () => 500;
     expect(await problems({})).toEqual([expect.stringContaining('Discord did not answer')]);

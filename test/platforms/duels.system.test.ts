@@ -36,10 +36,10 @@ async function* duel({ ada, bo }) {
   yield;
   const result = await publicly(bo.click(boSide, 'Box 1'), /Bo wins/);
   expect([figure(result, 'Ada paid'), figure(result, 'Bo paid')]).toEqual([22, 20]);
-  expect(result.text).toContain('25.9515');
+  expect(result.text).toContain('25.95.');
   expect((await verified(ada, result)).sort()).toEqual(sealed.sort());
   yield;
-  expect((await ada.say('leaderboard duel')).text).toMatch(/#1 Bo[\s\S]*#2 Ada/);
+  expect((await ada.say('leaderboard duel')).text).toMatch(/^1 .*Bo.*\n2 .*Ada/m);
   expect(await ada.press(result, 'Rematch')).toMatchObject({ onlyFor: undefined, pinged: [bo.id] });
 }
 

@@ -25,7 +25,7 @@ describe.each([
         expect(shown.id).toBe(board.id);
       }
       expect(figure(shown, 'Ada paid')).toBe(paid);
-      expect(shown.text).toContain('25.9515');
+      expect(shown.text).toContain('25.95)');
       const proof = await ada.press(shown, 'Verify');
       expect(proof.onlyFor).toBe(ada.id);
       const [reveal] = reveals(proof);
@@ -51,7 +51,7 @@ describe.each([
       const { ada } = bot.room(platform);
       const board = await ada.say(`start ${LARGEST}`);
       expect(openBoxes(board)).toHaveLength(20);
-      expect((await ada.press(board, 'Hint')).text).toContain('Box 20');
+      expect((await ada.click(board, 'Hint').answer(/^Hint/)).text).toMatch(/^ *20 +\d+%/m);
       const result = await playOut(ada, board);
       expect(marks(board)).toEqual(await verified(ada, result));
 
@@ -95,9 +95,9 @@ describe.each([
       const result = await playOut(ada, await ada.say('ranked'));
       expect(result.text).toMatch(/Hider saw no habit/);
       const review = await ada.say('review');
-      expect(figure(review, 'total')).toBe(figure(result, 'paid'));
+      expect(Number(/([\d.]+) in all/.exec(review.text)[1])).toBe(figure(result, 'paid'));
       const stats = await bo.say(`stats ${ada.mention}`);
-      expect(stats.text).toMatch(/Ada’s stats\nRanked/);
+      expect(stats.text).toMatch(/Ada’s stats\n.*\nRanked/);
       for (const shown of [review, stats])
         expect(shown).toMatchObject({ chart: { alt: expect.stringMatching(/\d%/) } });
       expect((await bo.say('leaderboard ranked')).text).toMatch(/Optimal play[\s\S]*Ada/);
@@ -107,7 +107,7 @@ describe.each([
       const { ada } = bot.room(platform);
       let lesson = await ada.say('play lesson 1');
       expect(lesson.onlyFor).toBe(ada.id);
-      expect((await ada.press(lesson, 'Box 1')).text).toMatch(/Box 2 beats box 1.*Try again/);
+      expect((await ada.press(lesson, 'Box 1')).text).toMatch(/Box 2 is the better deal.*Try again/);
       for (const label of ['Box 2', 'Box 1']) lesson = await ada.press(lesson, label);
       expect((await ada.press(lesson, 'Next lesson')).text).toMatch(/^Lesson 2/);
       const puzzle = await ada.say('play puzzle');
@@ -138,11 +138,11 @@ describe.each([
       const result = await playOut(ada, board);
       expect(JSON.stringify(result.raw)).toMatch(/<t:\d+:|"type":"date"/);
       const shared = await ada.click(result, 'Share').answer(({ onlyFor }) => !onlyFor);
-      expect(shared.text).toMatch(/Ada\nBoxhunt daily .*[✅❌]/);
+      expect(shared.text).toMatch(/Ada\nBoxhunt daily .*[🟩🟥]/u);
       expect(shared.text).not.toMatch(/box \d|paid/i);
       expect(await bo.press(shared, 'Play today')).toMatchObject({
         onlyFor: bo.id,
-        text: expect.stringContaining('Daily puzzle: find'),
+        text: expect.stringMatching(/^Daily, .*: find/),
       });
     });
 
@@ -158,11 +158,13 @@ describe.each([
       let draft = await ada.say(`hide ${EXAMPLE}`);
       expect(draft.onlyFor).toBe(ada.id);
       for (const label of ['Box 1', 'Box 4', 'Undo', 'Box 2']) draft = await ada.press(draft, label);
-      expect((await ada.press(draft, 'Confirm')).text).toMatch(/as well as can be[\s\S]*1\+2 she averages 25\.9515/);
+      expect((await ada.press(draft, 'Confirm')).text).toMatch(
+        /as well as can be[\s\S]*she averages 25\.95,[\s\S]*● +● +· +·/,
+      );
 
       await ada.say(`hide ${EXAMPLE}`);
       expect(await ada.say('place 1,1,1,0')).toMatchObject({ onlyFor: ada.id, text: expect.stringMatching(/3 balls/) });
-      expect((await ada.say('place 0,0,1,1')).text).toMatch(/gives away[\s\S]*Against 3\+4/);
+      expect((await ada.say('place 0,0,1,1')).text).toMatch(/gives away[\s\S]*· +· +● +●/);
     });
 
     test('no other server or workspace reads or moves a game, even for the same person', async () => {

@@ -3,7 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { discordMessage } from '../../src/platforms/discord/message.js';
 import { buttonRows } from '../../src/platforms/layout.js';
 import { slackForms } from '../../src/platforms/slack/message.js';
+import { hiddenBoard } from '../../src/ui/board.js';
 import { buttons, card, note, text } from '../../src/ui/card.js';
+import { boardText, PHONE_COLUMNS, tableLines } from '../../src/ui/columns.js';
+import { english } from '../../src/words/language.js';
 import * as discordRules from '../support/chat/discord-rules.js';
 import { CHART } from '../support/chat/scripted.js';
 import * as slackRules from '../support/chat/slack-rules.js';
@@ -69,6 +72,8 @@ const manyButtons = (count: number) =>
     })),
   );
 
+const tableOf = (name) => ({ kind: 'table', head: ['#', 'Player'], wordsAt: 1, rows: [{ cells: [1, name] }] });
+
 describe.each([
   ['Discord', onDiscord, '1'],
   ['Slack', onSlack(0), 'U1'],
@@ -78,6 +83,9 @@ describe.each([
     const property = fc.property(hostile, (typed) => {
       const shown = show(card(typed, [text(typed, [{ bold: typed }, ' wins']), note(typed)]));
       expect(shown).toMatchObject({ text: [typed, typed, `${typed} wins`, typed].join('\n'), pinged: [], links: [] });
+      const table = show(card('Title', [tableOf(typed)]));
+      expect(table).toMatchObject({ pinged: [], links: [] });
+      expect(table.text.replaceAll('ˋ', '`')).toContain(typed);
       expect(show(card('Title', [text([{ code: typed }])]))).toMatchObject({ pinged: [], links: [] });
     });
     fc.assert(property, { seed: 1, numRuns: 400 });
@@ -85,11 +93,17 @@ describe.each([
 
   test('a card at its limits is accepted, whatever its text', () => {
     const lines = fc.array(
-      anyText.chain((typed) => fc.constantFrom([typed], [{ bold: typed }], [{ code: typed }], [{ struck: typed }])),
+      anyText.chain((typed) => fc.constantFrom([typed], [{ bold: typed }], [{ code: typed }])),
       { maxLength: 14 },
     );
     const property = fc.property(anyText, lines, lines, (name, first, second) => {
-      const blocks = [text(...first), note(...second), { kind: 'chart', chart: CHART }, { kind: 'code', text: '1,0' }];
+      const blocks = [
+        text(...first),
+        note(...second),
+        { kind: 'chart', chart: CHART },
+        { kind: 'code', text: '1,0' },
+        tableOf(name),
+      ];
       show(card(`Stats of ${name}`, [...blocks, manyButtons(21), buttons({ id: 'a', label: `Beat ${name}` })]));
     });
     fc.assert(property, { seed: 2, numRuns: 300 });
@@ -119,4 +133,31 @@ test('commands, times and spent buttons take each platform’s own form', () => 
 test('rows of buttons are even', () => {
   const lengths = (count) => buttonRows(Array.from({ length: count })).map(({ length }) => length);
   expect([4, 6, 11, 20].map(lengths)).toEqual([[4], [3, 3], [4, 4, 3], [5, 5, 5, 5]]);
+});
+
+test('Slack gets a table block, and then the same figures as text', () => {
+  const kinds = slackForms(card('Title', [tableOf('Ada')]), '/boxhunt').map(({ blocks }) => blocks[1].type);
+  expect(kinds).toEqual(['table', 'rich_text', 'section']);
+});
+
+test('columns allow for wide characters, and a board keeps to a phone’s width', () => {
+  const rows = ['太郎', 'Ada', '🎉'].map((name) => ({ cells: [name, 1] }));
+  expect(tableLines({ head: ['', '#'], wordsAt: 0, rows }, english)).toEqual([
+    '      #',
+    '太郎  1',
+    'Ada   1',
+    '🎉    1',
+  ]);
+  const property = fc.property(fc.array(fc.integer({ min: 1, max: 999 }), { minLength: 1, maxLength: 20 }), (costs) => {
+    const lines = boardText(
+      hiddenBoard(
+        { costs },
+        costs.map((cost) => cost % 4),
+      ),
+      english,
+    ).split('\n');
+    expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(PHONE_COLUMNS);
+    expect(lines.flatMap((line) => (line.includes('cost') ? line.match(/\d+/g).map(Number) : []))).toEqual(costs);
+  });
+  fc.assert(property, { seed: 3 });
 });

@@ -1,6 +1,8 @@
 // Who is an admin and where the bot may post, as the platforms' docs describe them.
+
 import { expect, test } from 'vitest';
 import { card } from '../../src/ui/card.js';
+import { english } from '../../src/words/language.js';
 import { Action } from '../support/chat/bot-action.js';
 import { APPLICATION_ID, guildId } from '../support/chat/discord-payloads.js';
 import { hosted } from '../support/chat/hosted.js';
@@ -58,7 +60,7 @@ test('Slack: each documented refusal of a post has its cure', async (context) =>
       channel: 'C1',
       card: card('Digest', []),
     });
-    expect(posted).toEqual({ cure: expect.stringContaining(cure) });
+    expect(english.text({ id: posted.cure })).toContain(cure);
   }
 });
 

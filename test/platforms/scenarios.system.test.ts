@@ -28,7 +28,7 @@ describe.each(PLATFORMS)('%s', (platform) => {
     const shown = await ada.say('resume');
     expect([10, 9]).toContain(figure(shown, 'Paid'));
     await playOut(ada, shown);
-    expect((await ada.say('stats')).text).toMatch(/\b1 game\b/);
+    expect((await ada.say('stats')).text).toMatch(/1\/1 +1\n/);
   });
 
   test('a command delivered twice starts one game', async () => {
@@ -48,7 +48,7 @@ describe.each(PLATFORMS)('%s', (platform) => {
     await Promise.all([playOut(ada, boards[0]), playOut(bo, boards[1])]);
     const result = await chat.until(() => history().find(({ onlyFor, text }) => !onlyFor && /Bo wins/.test(text)));
     expect([figure(result, 'Ada paid'), figure(result, 'Bo paid')]).toEqual([22, 20]);
-    expect((await bo.say('leaderboard duel')).text).toMatch(/Bo .*won 1, drew 0, lost 0/);
+    expect((await bo.say('leaderboard duel')).text).toMatch(/^1 .*\? +1 +0\b/m);
   });
 
   test('an update of the duel that is delayed past a later one gives way to the newest state', async () => {
@@ -117,7 +117,7 @@ describe.each(PLATFORMS)('%s', (platform) => {
         await joker.say('leaderboard classic'),
         await joker.say('stats'),
       ];
-      for (const { text } of shown) expect(text).toContain(name);
+      for (const { text } of shown) expect(text.replaceAll('ˋ', '`')).toContain(name);
       expect(chat.history.slice(from).flatMap(({ pinged, links }) => [...pinged, ...links])).toEqual([]);
     },
   );
@@ -149,7 +149,7 @@ describe.each(PLATFORMS)('%s', (platform) => {
     const [review, stats] = [await ada.press(result, 'Review'), await ada.say('stats')];
     for (const shown of [review, stats])
       expect(shown).toMatchObject({ chart: undefined, text: expect.stringMatching(/[█▒]+ \d+%/) });
-    expect(stats.text).toMatch(/\b1 game\b/);
+    expect(stats.text).toMatch(/1\/1 +1\n/);
   });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { commandsOf } from '../../src/engine/feature.js';
+import { createCore } from '../../src/engine/core.js';
 import { normalizeLine } from '../../src/engine/parsing/normalize.js';
 import { FEATURES } from '../../src/features/index.js';
 import { renderCard } from '../../src/platforms/terminal/render.js';
@@ -111,7 +111,7 @@ test.each([
   ['help duel', 'help duel', []],
 ])('the line %s is read as “%s” naming %j', async (line, words, ids) => {
   const session = createSession(
-    { commands: commandsOf(FEATURES), handle: async ({ input }) => input },
+    { ...createCore({ features: FEATURES }), handle: async ({ input }) => input },
     { id: 'ada', name: 'ada' },
   );
   const { text: typed, mentions } = await session.answer(line);

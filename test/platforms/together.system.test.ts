@@ -28,9 +28,9 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     await playOut(crowd[1], boards[1]);
     await chat.until(() => chat.current(card).text.includes('4 joined · 2 finished'));
     expect((await bo.click(card, 'Close').answer(isPrivate)).text).toContain('Only its host or an admin');
-    const podium = await player('Admin', { adminOf: space })
-      .click(card, 'Close')
-      .answer(/The podium/);
+    const admin = player('Admin', { adminOf: space });
+    const question = await admin.click(card, 'Close').answer(/2 players have not finished/);
+    const podium = await admin.click(question, 'Close').answer(/The podium/);
     await chat.until(() => chat.current(card).text.includes('is over'));
     expect(podium.pinged).toEqual([]);
     expect([
@@ -58,7 +58,7 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     await playOut(bo, await bo.click(dealt, 'Search').answer(isPrivate));
     await runOutOfTime(chat.channelId(space));
     const post = await chat.until(() => chat.posts.find((each) => each.space === space));
-    expect(post).toMatchObject({ text: expect.stringContaining('Time’s up!'), chart: expect.anything() });
+    expect(post).toMatchObject({ text: expect.stringMatching(/^Time’s up!.*100% +29% +29% +● +● +· +·/s) });
     await bot.restart();
     expect((await ada.say('round results')).text).toMatch(/paid\W+29/);
     expect(chat.posts.filter((each) => each.space === space)).toHaveLength(1);
@@ -89,7 +89,7 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     );
     expect((await admin.say(`settings channels=${games}`)).text).toContain('Saved');
     expect(JSON.stringify((await ada.say('start')).raw)).toContain(chat.channelId(space, 2));
-    expect((await player('Ada', { channel: 2, inThread: true }).say('start')).text).toContain('Box 1');
+    expect((await player('Ada', { channel: 2, inThread: true }).say('start')).text).toContain('find 2 balls');
     chat.people.delete(ada.id);
     expect((await admin.say(`settings remove ${ada.mention}`)).text).toMatch(/Ada\W+is off the leaderboards/);
   });

@@ -4,6 +4,7 @@ import { countHidings, hasRoom } from '../../src/rules/hidings.js';
 import { seal } from '../../src/rules/seal.js';
 import { openingFault, positionAfter } from '../../src/rules/search.js';
 import { ruleWords } from '../../src/ui/board.js';
+import { english } from '../../src/words/language.js';
 
 const boardOf = (more = {}) => ({ costs: [5, 3, 2], k: 2, look: 'multi', payoff: 'cost', ...more });
 
@@ -29,11 +30,14 @@ test.each([
   ...[-1, 1.5, 3].map((box) => ['multi', box, 'There is no such box: pick one from 1 to 3.']),
 ])('%s: after a ball and a miss, box index %d gives %s', (look, box, fault) => {
   const board = boardOf({ look });
-  expect(openingFault(board, positionAfter(board, [1, 0, 1], [0, 1]), box)).toBe(fault);
+  const found = openingFault(board, positionAfter(board, [1, 0, 1], [0, 1]), box);
+  expect(found && english.text(found)).toBe(fault);
 });
 
 test('a board of one box says so', () => {
-  expect(openingFault(boardOf({ costs: [1] }), { found: [0], empty: [false] }, 1)).toBe('This game has only box 1.');
+  expect(english.text(openingFault(boardOf({ costs: [1] }), { found: [0], empty: [false] }, 1))).toBe(
+    'This game has only box 1.',
+  );
 });
 
 test.each([
@@ -47,10 +51,14 @@ test.each([
 
 test.each([
   [{}, /^A box can hold several balls.* Every opening costs/],
-  [{ look: 'single', payoff: 'regret' }, /^A box holds at most one ball. Only openings that find nothing count/],
+  [{ look: 'single', payoff: 'regret' }, /^A box holds at most one ball. You pay only for misses/],
   [{ k: 1 }, /^Every opening costs/],
 ])('the rules of %j are told', (options, words) => {
-  expect(ruleWords(boardOf(options)).join(' ')).toMatch(words);
+  expect(
+    ruleWords(boardOf(options))
+      .map((rule) => english.text(rule))
+      .join(' '),
+  ).toMatch(words);
 });
 
 test('a seal keeps its form, which players check with their own tools', () => {

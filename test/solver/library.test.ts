@@ -20,9 +20,9 @@ slowTest('the example in the docs prints what it says, importing the built packa
 slowTest('it loads no chat or database code', async () => {
   const modules = await modulesLoadedBy(RUN_EXAMPLE);
   expect(modules).toContain('dist/solver/index.js');
-  expect(modules.filter((path) => CHAT_OR_DATABASE.test(path) || /^dist\/(?!solver|rules|common)/.test(path))).toEqual(
-    [],
-  );
+  expect(
+    modules.filter((path) => CHAT_OR_DATABASE.test(path) || /^dist\/(?!solver|rules|words|common)/.test(path)),
+  ).toEqual([]);
 });
 
 test('it exports three functions', () => {

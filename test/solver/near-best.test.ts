@@ -48,7 +48,7 @@ test.each(OPEN_GAMES)(
 
 test.each(OPEN_GAMES)('in %s %s, the Searcher who stands in averages what she says', (look, payoff) => {
   const game = board([4, 9, 2, 7, 5], 2, look, payoff);
-  const [{ searcher }, random, hiding] = [nearBestSearcher(game), seededRandom(1), [0, 1, 0, 0, 1]];
+  const [searcher, random, hiding] = [nearBestSearcher(game), seededRandom(1), [0, 1, 0, 0, 1]];
   const paid = () => payoffAt(game, playOut(game, searcher.begin(random), hiding).end);
   expectMean(Array.from({ length: 3000 }, paid), searcher.expectedPayoff(hiding));
 });

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sum } from '../../src/common/vectors.js';
 import { outcomeChart } from '../../src/features/review/outcome-chart.js';
+import { chartPng, chartSvg } from '../../src/platforms/discord/picture.js';
 import { card } from '../../src/ui/card.js';
 import { chartText } from '../../src/ui/chart.js';
-import { chartPng } from '../../src/ui/chart-png.js';
-import { chartSvg } from '../../src/ui/chart-svg.js';
+import { english } from '../../src/words/language.js';
 import { expectToFit } from '../support/play/cards.js';
 
 const BOARD = { costs: [1], k: 1, look: 'multi', payoff: 'cost' };
@@ -16,8 +16,10 @@ function evenOutcomes(payoffs) {
 
 test('the outcome chart marks the player’s bar in words, and says the same in its alt text', () => {
   const chart = outcomeChart(BOARD, evenOutcomes([2, 3, 5, 8]), 3);
-  expect(chartText(chart).split('\n')[2]).toBe('you: 3 ████████████ 25%');
-  expect(chart.alt).toBe('Beside your 3, best play does better in 25%, the same in 25% and worse in 50% of its games.');
+  expect(chartText(chart, english).split('\n')[2]).toBe('you: 3 ████████████ 25%');
+  expect(english.text(chart.alt)).toBe(
+    'Beside your 3, best play does better in 25% of its games, the same in 25% and worse in 50%.',
+  );
 });
 
 test('outcomes of any scale fit a chart whole', () => {
@@ -33,7 +35,7 @@ test('outcomes of any scale fit a chart whole', () => {
       expectToFit(card('', [{ kind: 'chart', chart }]));
       expect(sum(chart.points.map(({ value }) => value))).toBeCloseTo(100, 6);
       expect(chart.points.filter(({ marked }) => marked)).toHaveLength(1);
-      expect(chartSvg(chart)).not.toMatch(/NaN|Infinity/);
+      expect(chartSvg(chart, english)).not.toMatch(/NaN|Infinity/);
     },
   );
   fc.assert(property, { seed: 6, numRuns: 300 });
@@ -48,7 +50,9 @@ test('a picture is a PNG in which the words are drawn, as text', async () => {
     points: [{ label: '1', value: 100 }],
     reference: { label: 'Optimal', value: 100 },
   };
-  const [one, other] = await Promise.all(['<b> & more', '<i> & more'].map((title) => chartPng({ ...line, title })));
+  const [one, other] = await Promise.all(
+    ['<b> & more', '<i> & more'].map((title) => chartPng({ ...line, title }, english)),
+  );
   expect(one.subarray(1, 4).toString()).toBe('PNG');
   expect(one.equals(other)).toBe(false);
 });
@@ -58,5 +62,7 @@ test('a result that best play almost never has is not called impossible', () => 
     { payoff: 2, probability: 1 - 1e-12 },
     { payoff: 8, probability: 1e-12 },
   ];
-  expect(outcomeChart(BOARD, { payoffs, exact: true }, 8).alt).toContain('better in >99% and the same in <1%');
+  expect(english.text(outcomeChart(BOARD, { payoffs, exact: true }, 8).alt)).toContain(
+    'better in >99% of its games, the same in <1%',
+  );
 });

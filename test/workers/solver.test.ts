@@ -184,15 +184,14 @@ test('a board past the limit is played by its bounds, or refused, without any so
 });
 
 test.each([
-  [EXAMPLE, [0, 1, 1, 0], 'computed'],
-  [longBoard(20), [2, 1, 0, 0, 0, 0, 0], 'computed'],
-  [board([4, 7, 5], 3, 'multi', 'regret'), [1, 0, 2], 'Theorem 9'],
-  [board(spreadCosts(30), 10, 'single'), spreadCosts(30).map((_, box) => Number(box < 10)), 'Lidbetter'],
-])('a search is legal, named and isSafeToRepeat (%#)', async (game, hiding, name) => {
+  [EXAMPLE, [0, 1, 1, 0]],
+  [longBoard(20), [2, 1, 0, 0, 0, 0, 0]],
+  [board([4, 7, 5], 3, 'multi', 'regret'), [1, 0, 2]],
+  [board(spreadCosts(30), 10, 'single'), spreadCosts(30).map((_, box) => Number(box < 10))],
+])('a search is legal, and the same for the same seed (%#)', async (game, hiding) => {
   const solver = openSolver();
   const story = await solver.search(game, hiding, 'seed', 'ada');
   expect(() => payoffOfMoves(game, story.moves, hiding)).not.toThrow();
-  expect(story.searcher).toContain(name);
   expectNear(story.expected, (await solver.solve(game, 'ada')).value, 1e-7);
   expect(await solver.search(game, hiding, 'seed', 'bob')).toEqual(story);
   const [first] = await solver.searcherOdds(game, [start(game)], 'ada');

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { Refusal } from '../../common/refusal.js';
 import { OPTIONS } from '../../rules/board.js';
+import { english } from '../../words/language.js';
+import { Refusal } from '../../words/refusal.js';
 import type { LookupFlags } from './output.js';
 
 const OPTION_HELP = OPTIONS.map(({ name, variant: { values, usual, description } }) => {
   const typed = `${name}=${'least' in values ? 'NUMBER' : values.join('|')}`;
-  return `\n  ${typed.padEnd(20)} ${description}${usual === undefined ? '' : ` (default: ${usual})`}`;
+  return `\n  ${typed.padEnd(20)} ${english.text(description)}${usual === undefined ? '' : ` (default: ${usual})`}`;
 });
 const BOARD_HELP = `
 A board is written as in chat, with name=value or --name value:
@@ -50,7 +51,7 @@ const LOOKUPS: readonly LookupCommand[] = [
     description: "the game tree in Gambit's .efg format",
     moreHelp: '',
     hasJson: false,
-    load: async () => (await import('./export.js')).printTree,
+    load: async () => (await import('./solve.js')).printTree,
   },
   {
     name: 'simulate',
@@ -67,7 +68,7 @@ async function run({ name, load }: LookupCommand, words: readonly string[], flag
     await print(words, flags);
   } catch (error) {
     if (!(error instanceof Refusal) || error.example) throw error;
-    throw new Refusal(error.message, { name, options: { k: 2, costs: '10,9,1,1' } });
+    throw new Refusal(error.phrase, { name, options: { k: 2, costs: '10,9,1,1' } });
   }
 }
 

@@ -1,6 +1,20 @@
+import type { Arguments } from '../../engine/parsing/arguments.js';
+import { parseArguments } from '../../engine/parsing/arguments.js';
+import { namesBoard } from '../../engine/parsing/board.js';
+import type { OptionSpec } from '../../engine/request.js';
 import { renderCard } from '../../platforms/terminal/render.js';
 import type { Card } from '../../ui/card.js';
+import { english } from '../../words/language.js';
+import type { Words } from '../../words/words.js';
+import { t } from '../../words/words.js';
 import { wantsColour } from '../colour.js';
+
+/** Someone who pipes a board in must not take the default's answer for its own. */
+export function readWords(options: readonly OptionSpec[], words: readonly string[]): Arguments {
+  const args = parseArguments({ options }, words.join(' '));
+  if (!namesBoard(args)) console.error(english.text(t('cli.no-board')));
+  return args;
+}
 
 const QUIET_MS = 1000;
 const REDRAW_MS = 200;
@@ -8,7 +22,7 @@ const LOG_LINE_MS = 5000;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** The words are only worked out when they will be shown. */
-export type Progress = (words: () => string) => void;
+export type Progress = (words: () => Words) => void;
 
 export interface ProgressStream {
   readonly isTTY?: boolean;
@@ -38,7 +52,7 @@ export async function withProgress<Result>(
     return await work((words) => {
       const now = performance.now();
       if (now < due) return;
-      const line = `${words()} (${Math.round((now - began) / 1000)} s)`;
+      const line = english.text(t('cli.progress', { news: words(), seconds: Math.round((now - began) / 1000) }));
       stream.write(stream.isTTY ? CLEAR_LINE + line : `${line}\n`);
       isDrawn = Boolean(stream.isTTY);
       due = now + (stream.isTTY ? REDRAW_MS : LOG_LINE_MS);

@@ -1,12 +1,15 @@
 // Which match a typed command means: the one that its player last began, resumed or moved in.
 
 import type { CommandLine } from '../../common/command-line.js';
-import { Refusal } from '../../common/refusal.js';
 import type { Match } from '../../store/matches.js';
+import { Refusal } from '../../words/refusal.js';
+import type { Phrase } from '../../words/words.js';
+import { t } from '../../words/words.js';
 import { playerKey } from '../context.js';
 import type { Context } from '../feature.js';
+import { listOf } from '../feature.js';
 import type { MatchKind, Part } from './kind.js';
-import { kindNamed, kindsOf } from './kind.js';
+import { kindNamed } from './kind.js';
 import { ownPart } from './life.js';
 
 /** A match of any kind, with the sender's part in it. */
@@ -33,15 +36,13 @@ async function sequelsOf(context: Context, { sequel }: MatchKind): Promise<OwnMa
   return matches.map((match) => ({ kind: sequel.kind, match, ...ownPart(context, sequel.kind, match) }));
 }
 
-export function nothingUnfinished(kind = 'game'): Refusal {
-  return new Refusal(`You have no unfinished ${kind} here. A rated game or duel ends by itself when left for a day.`, {
-    name: 'start',
-  });
+export function nothingUnfinished(kind?: string): Refusal {
+  return new Refusal(t('match.none-open', { kind }), { name: 'start' });
 }
 
 /** The latest first, but those in which the player has done their part come last. */
 export async function unfinished(context: Context, kindName?: string): Promise<OwnMatch[]> {
-  const kinds = kindsOf(context).filter(({ name }) => name === (kindName ?? name));
+  const kinds = listOf(context, 'kinds').filter(({ name }) => name === (kindName ?? name));
   const sequels = kindName ? await sequelsOf(context, kindNamed(context, kindName)) : [];
   return [...(await ownMatches(context, 'unfinished', kinds)), ...sequels].sort(
     (one, other) => Number(isDone(one)) - Number(isDone(other)) || (one.lastAction < other.lastAction ? 1 : -1),
@@ -50,7 +51,7 @@ export async function unfinished(context: Context, kindName?: string): Promise<O
 
 /** A match that the player was in after `next`, and that a rival or the clock has ended. A lone game's news comes last. */
 export async function endedSince(context: Context, next: OwnMatch): Promise<OwnMatch | undefined> {
-  const ended = await ownMatches(context, 'cutShort', kindsOf(context).reverse());
+  const ended = await ownMatches(context, 'cutShort', listOf(context, 'kinds').reverse());
   return ended.find(({ lastAction }) => lastAction > next.lastAction);
 }
 
@@ -58,13 +59,13 @@ export async function endedSince(context: Context, next: OwnMatch): Promise<OwnM
 export async function checkStillMeant(context: Context, own: OwnMatch): Promise<void> {
   const ended = isDone(own) ? undefined : await endedSince(context, own);
   if (!ended) return;
-  const cause = `${ended.kind.words.cutShort} Resume to see how it ended, and to go on with your earlier game.`;
+  const cause = t('match.cut-short');
   throw new Refusal(cause, { name: 'resume' });
 }
 
 /** Refuses a move for a first half that ended before it came. `own` is the earlier match that would get it instead. */
 export async function checkNotTooLate(context: Context, own?: OwnMatch): Promise<void> {
-  for (const kind of kindsOf(context)) {
+  for (const kind of listOf(context, 'kinds')) {
     const [next] = await sequelsOf(context, kind);
     const isUnbegun = next?.stage.name === 'searching' && next.stage.search.turns.length === 0;
     if (kind.sequel && isUnbegun && next.lastAction > (own?.lastAction ?? ''))
@@ -84,7 +85,7 @@ export function isOfKind<M extends Match>(own: OwnMatch, kind: MatchKind<M>): ow
 }
 
 /** For a command that does not fit the current match. It shows the way back to a game, if one is open. */
-export async function refusalBeside(context: Context, cause: string, otherwise: CommandLine): Promise<Refusal> {
+export async function refusalBeside(context: Context, cause: Phrase, otherwise: CommandLine): Promise<Refusal> {
   const [game] = await unfinished(context, 'game');
   return new Refusal(cause, game ? { name: 'resume', subject: ['which', 'game'] } : otherwise);
 }

@@ -1,6 +1,6 @@
 import type { CommandLine } from '../../common/command-line.js';
 import type { Board } from '../../rules/board.js';
-import type { Draft } from '../../rules/draft.js';
+import type { Draft } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 import type { Prisma } from '../../store/generated/sqlite/client.js';
 import type { Match, Overdue } from '../../store/matches.js';
@@ -9,16 +9,20 @@ import type { PlayerKey } from '../../store/players.js';
 import type { Card } from '../../ui/card.js';
 import type { Proof } from '../../ui/proof.js';
 import type { SearchView } from '../../ui/search.js';
-import { unknownButton } from '../clicks.js';
-import type { Answer, Context, Feature, Moment, Services } from '../feature.js';
+import { Refusal } from '../../words/refusal.js';
+import type { Phrase, Words } from '../../words/words.js';
+import { t } from '../../words/words.js';
+import type { Answer, Context, Feature, Services, ServicesNow } from '../feature.js';
+import { listOf } from '../feature.js';
 import type { Audience, Reply } from '../request.js';
+import { unknownButton } from '../route.js';
 
 /** Whose turn it is for one player, with the moves that it allows. Each move gives the match as it would then be. */
 export type Stage<M> =
   | { readonly name: 'searching'; readonly search: SearchView; open(box: number): M | Promise<M> }
   | { readonly name: 'hiding'; readonly draft: Draft; withDraft(draft: Draft): M; hide(hiding: Hiding): M | Promise<M> }
   /** The player can only wait: for a rival to join, to hide, or to finish. */
-  | { readonly name: 'offered' | 'waiting' | 'done'; readonly why: string }
+  | { readonly name: 'offered' | 'waiting' | 'done'; readonly why: Phrase }
   | { readonly name: 'over' };
 
 /** One player's part in a match. */
@@ -36,13 +40,13 @@ export interface MatchStore<M extends Match> {
   /** As this process last saved it, without asking the database. It may be stale, which `write` finds out. */
   recall?(services: Services, scope: string, id: string): M | undefined;
   /** With `updateRow`. The write that ends a match adds it to its leaderboard. */
-  write(moment: Moment, match: M): Promise<M>;
+  write(services: ServicesNow, match: M): Promise<M>;
   /** Those that the player's typed commands could mean. */
   unfinished(services: Services, player: PlayerKey): Promise<M[]>;
   /** The latest that a rival or the clock ended while the player was in them. */
   cutShort?(services: Services, player: PlayerKey): Promise<M[]>;
   /** Only their keys, so that one which cannot be read hides no other. */
-  overdue?(moment: Moment, which: Overdue): Promise<Pick<Match, 'id' | 'scope'>[]>;
+  overdue?(services: ServicesNow, which: Overdue): Promise<Pick<Match, 'id' | 'scope'>[]>;
   /** The one that this press of a button began, if it has not changed since. */
   pressed?(services: Services, press: string): Promise<M | undefined>;
   /** Adds all the stored ones to the emptied standings. */
@@ -53,13 +57,10 @@ export interface MatchStore<M extends Match> {
 export interface MatchKind<M extends Match = Match, View = unknown> {
   /** As in `resume duel`. */
   readonly name: string;
-  readonly words: {
-    readonly noun: string;
-    readonly begin: CommandLine;
-    /** “in a duel” */
-    readonly during: string;
-    readonly cutShort?: string;
-  };
+  readonly title: Phrase;
+  readonly begin: CommandLine;
+  /** What resigning loses, for the question that comes first. */
+  resigning?(match: M): Words;
   readonly store: MatchStore<M>;
 
   isOver(match: M): boolean;
@@ -68,7 +69,7 @@ export interface MatchKind<M extends Match = Match, View = unknown> {
   withAction(match: M, userId: string, lastAction: string): M;
   resigned(context: Context, match: M): M | Promise<M>;
   /** As its deadline leaves it. */
-  lapsed?(moment: Moment, match: M): M | Promise<M>;
+  lapsed?(services: ServicesNow, match: M): M | Promise<M>;
 
   /** All that this reader may see, or without one, all that anyone may. Cards and JSON are made from nothing else. */
   viewFor(match: M, readerId?: string): View;
@@ -79,7 +80,7 @@ export interface MatchKind<M extends Match = Match, View = unknown> {
   readonly sequel?: {
     readonly kind: MatchKind;
     /** For a move that was meant for the first half. */
-    readonly tooLate: string;
+    readonly tooLate: Phrase;
     unfinished(services: Services, player: PlayerKey): Promise<Match[]>;
   };
   /** For a kind whose hidings are sealed. */
@@ -93,19 +94,13 @@ export interface MatchKind<M extends Match = Match, View = unknown> {
   announce?(context: Context, before: M, after: M): Promise<Answer> | undefined;
 }
 
-declare module '../feature.js' {
-  interface Feature {
-    readonly kinds?: readonly MatchKind[];
-  }
-}
-
-export function kindsOf({ features }: Pick<Services, 'features'>): MatchKind[] {
-  return features.flatMap(({ kinds = [] }) => kinds);
-}
-
 /** The kind that a button names. */
 export function kindNamed(services: Pick<Services, 'features'>, name: string): MatchKind {
-  const kind = kindsOf(services).find((each) => each.name === name);
+  const kind = listOf(services, 'kinds').find((each) => each.name === name);
   if (!kind) throw unknownButton();
   return kind;
+}
+
+export function notYours(example: CommandLine): Refusal {
+  return new Refusal(t('match.not-yours'), example);
 }

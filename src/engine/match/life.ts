@@ -1,18 +1,28 @@
-// The life of any match: it is loaded, lapses if it has been left, is saved, and is shown.
-
+import { LRUCache } from 'lru-cache';
 import { v7 as uuid, validate } from 'uuid';
-import { Refusal } from '../../common/refusal.js';
+import { isOutage } from '../../store/errors.js';
 import type { Match } from '../../store/matches.js';
 import { Conflict, hasMovedOn, isOverdue } from '../../store/matches.js';
+import type { PlayerKey } from '../../store/players.js';
+import { SLICE_ROWS, thenRest } from '../../store/slices.js';
 import type { Card } from '../../ui/card.js';
 import { withoutMentions } from '../../ui/card.js';
-import { notYours, unknownButton } from '../clicks.js';
+import { Refusal } from '../../words/refusal.js';
+import { t } from '../../words/words.js';
 import { inPlace, say } from '../context.js';
-import type { Answer, Context, Moment } from '../feature.js';
+import type { Answer, Context, ServicesNow } from '../feature.js';
+import { listOf } from '../feature.js';
+import { unknownButton } from '../route.js';
 import type { MatchKind, Part } from './kind.js';
+import { notYours } from './kind.js';
 
-export function save<M extends Match>(moment: Moment, kind: MatchKind<M>, match: M): Promise<M> {
-  return kind.store.write(moment, { ...match, version: match.version + 1 });
+// The life of any match: it is loaded, lapses if it has been left, is saved, and is shown.
+
+export async function save<M extends Match>(services: ServicesNow, kind: MatchKind<M>, match: M): Promise<M> {
+  const saved = await kind.store.write(services, { ...match, version: match.version + 1 });
+  if (kind.isOver(saved))
+    for (const feature of services.features) await feature.matchEnded?.(services, kind, saved).catch(services.onError);
+  return saved;
 }
 
 /** Also makes it the match that the sender's typed commands mean. */
@@ -21,8 +31,10 @@ export function saveAction<M extends Match>(context: Context, kind: MatchKind<M>
 }
 
 /** The match, ended if its time has run out. The outcome depends on the stored deadline alone. */
-export async function upToDate<M extends Match>(moment: Moment, kind: MatchKind<M>, match: M): Promise<M> {
-  return kind.lapsed && isOverdue(match, moment.now) ? save(moment, kind, await kind.lapsed(moment, match)) : match;
+export async function upToDate<M extends Match>(services: ServicesNow, kind: MatchKind<M>, match: M): Promise<M> {
+  return kind.lapsed && isOverdue(match, services.now)
+    ? save(services, kind, await kind.lapsed(services, match))
+    : match;
 }
 
 /** For a match that its player has asked to see again. */
@@ -33,7 +45,7 @@ export async function takeUp<M extends Match>(context: Context, kind: MatchKind<
 
 export function ownPart<M extends Match>(context: Context, kind: MatchKind<M>, match: M): Part<M> {
   const part = kind.partOf(context, match);
-  if (!part) throw notYours(kind.words.noun, kind.words.begin);
+  if (!part) throw notYours(kind.begin);
   return part;
 }
 
@@ -41,7 +53,7 @@ export function ownPart<M extends Match>(context: Context, kind: MatchKind<M>, m
 export async function findClicked<M extends Match>(context: Context, kind: MatchKind<M>, id?: string): Promise<M> {
   if (id === undefined || !validate(id)) throw unknownButton();
   const match = await kind.store.find(context, context.request.scope, id);
-  if (!match) throw new Refusal('That game is not here any more. It may have been deleted.', { name: 'start' });
+  if (!match) throw new Refusal(t('match.gone'), { name: 'start' });
   return match;
 }
 
@@ -65,10 +77,12 @@ export async function show<M extends Match>(
     kind.card(kind.viewFor(state, isForAll ? undefined : readerId), context);
   const own = kind.viewFor(match, readerId);
   const [shown, data] = [await (isForAll ? cardOf(match) : kind.card(own, context)), kind.json(own)];
-  if (kind.isOver(match)) return { ...say(to, shown, data), newer: async () => undefined };
+  const named = { kind: kind.name, id: match.id };
+  if (kind.isOver(match)) return { ...say(to, shown, data), match: named, newer: async () => undefined };
   // Showing a match again must not notify its players again.
   return {
     ...say(to, to === 'public' ? shown : withoutMentions(shown), data),
+    match: named,
     async newer() {
       const hasChanged = await hasMovedOn(context.database, kind.store.table, match);
       const stored = hasChanged ? await kind.store.find(context, match.scope, match.id) : undefined;
@@ -100,4 +114,41 @@ export async function beginMatch<M extends Match>(
 /** The answer to a request that has changed the match. */
 export function announce<M extends Match>(context: Context, kind: MatchKind<M>, before: M, after: M): Promise<Answer> {
   return kind.announce?.(context, before, after) ?? show(context, kind, after);
+}
+
+// What has been left for a day is ended, so that it counts. The sweep does it all; a request does only a slice.
+
+const SLICE = 20;
+const PAUSE_AFTER_FAILURE_MS = 3_600_000;
+
+/** The matches that could not be ended lately. They must not block the others, or fill the log. */
+const stuck = new LRUCache<string, true>({ max: SLICE_ROWS, ttl: PAUSE_AFTER_FAILURE_MS });
+
+/** Resolves to whether there may be more that can be ended. */
+async function endSlice(services: ServicesNow, kind: MatchKind, whose: Partial<PlayerKey>): Promise<boolean> {
+  const except = [...stuck.keys()];
+  const overdue = (await kind.store.overdue?.(services, { ...whose, take: SLICE, except })) ?? [];
+  for (const { id, scope } of overdue) {
+    try {
+      const match = await kind.store.find(services, scope, id);
+      if (match) await upToDate(services, kind, match);
+    } catch (error) {
+      if (isOutage(error)) throw error;
+      if (error instanceof Conflict) continue;
+      stuck.set(id, true);
+      services.onError(error);
+    }
+  }
+  return overdue.length === SLICE && except.length < stuck.max;
+}
+
+export async function endOverdueOf(services: ServicesNow, whose: Partial<PlayerKey>): Promise<void> {
+  for (const kind of listOf(services, 'kinds')) await endSlice(services, kind, whose);
+}
+
+export async function sweepOverdue(services: ServicesNow, stopping?: AbortSignal): Promise<void> {
+  for (const kind of listOf(services, 'kinds')) {
+    for (let hasMore = true; hasMore && !stopping?.aborted; )
+      hasMore = await thenRest(() => endSlice(services, kind, {}));
+  }
 }

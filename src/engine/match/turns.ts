@@ -1,22 +1,23 @@
 // The moves of any match, typed or clicked: check the turn, move, save.
 
-import { Refusal } from '../../common/refusal.js';
 import type { Board } from '../../rules/board.js';
-import type { Draft } from '../../rules/draft.js';
+import type { Draft } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 import { openableBoxes, openingFault } from '../../rules/search.js';
 import type { Match } from '../../store/matches.js';
 import { isOverdue } from '../../store/matches.js';
+import { placeExample } from '../../ui/board.js';
 import { buttonsOf } from '../../ui/card.js';
-import { placeExample } from '../../ui/placement.js';
-import { wholeField } from '../clicks.js';
+import { Refusal } from '../../words/refusal.js';
+import { t } from '../../words/words.js';
 import type { Answer, ClickHandler, Context } from '../feature.js';
 import { afterStep } from '../parsing/placement.js';
+import { wholeField } from '../route.js';
 import { refusalBeside } from './current.js';
 import type { MatchKind, Part, Stage } from './kind.js';
 import { announce, loadOwn, ownPart, saveAction, show, upToDate } from './life.js';
 
-export const NOTHING_TO_PLACE = 'You have no balls waiting to be placed. A placement, once made, is final.';
+export const NOTHING_TO_PLACE = t('match.nothing-to-place');
 
 /** A match that is over, or has just lapsed, is only shown. */
 async function play<M extends Match>(
@@ -36,7 +37,7 @@ export function openBox<M extends Match>(context: Context, kind: MatchKind<M>, m
     if (stage.name !== 'searching') {
       throw await ('why' in stage
         ? refusalBeside(context, stage.why, { name: 'resume' })
-        : refusalBeside(context, 'You are hiding, not searching: place your balls first.', placeExample(board)));
+        : refusalBeside(context, t('match.place-first'), placeExample(board)));
     }
     const { position } = stage.search;
     const fault = openingFault(board, position, box);
@@ -91,7 +92,7 @@ function moveButton<M extends Match>(
   };
 }
 
-export function openButton<M extends Match>(kind: MatchKind<M>): ClickHandler {
+export function openClick<M extends Match>(kind: MatchKind<M>): ClickHandler {
   return moveButton(
     kind,
     (stage) => stage.name === 'searching' && stage.search.turns.length,
@@ -99,7 +100,7 @@ export function openButton<M extends Match>(kind: MatchKind<M>): ClickHandler {
   );
 }
 
-export function placeButton<M extends Match>(kind: MatchKind<M>): ClickHandler {
+export function placeClick<M extends Match>(kind: MatchKind<M>): ClickHandler {
   return moveButton(
     kind,
     (stage) => stage.name === 'hiding' && stage.draft.edits,
@@ -107,7 +108,7 @@ export function placeButton<M extends Match>(kind: MatchKind<M>): ClickHandler {
   );
 }
 
-export function resignButton<M extends Match>(kind: MatchKind<M>): ClickHandler {
+export function resignClick<M extends Match>(kind: MatchKind<M>): ClickHandler {
   return {
     isSafeToRepeat: true,
     run: async (context, [id]) => resignMatch(context, kind, await loadOwn(context, kind, id)),

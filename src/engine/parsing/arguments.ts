@@ -1,6 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { Refusal } from '../../common/refusal.js';
-import { clipped, listed, quoted } from '../../ui/format.js';
+import { Refusal } from '../../words/refusal.js';
+import { clipped, quoted } from '../../words/users-text.js';
+import { listed, t } from '../../words/words.js';
 import type { OptionSpec } from '../request.js';
 import { normalize } from './normalize.js';
 
@@ -13,18 +14,6 @@ export interface Grammar {
 /** Values by option name. A value of an option with choices is one of those choices. */
 export type Arguments = Readonly<Partial<Record<string, string>>>;
 
-const NUMBER_LISTS = ['costs', 'balls', 'detect'];
-/** Their values may have several words. */
-const LIST_OPTIONS = new Set([...NUMBER_LISTS, 'channels', 'timezone', 'hour', 'name']);
-const NAME_ALIASES = new Map([
-  ['boxes', 'n'],
-  ['balls', 'k'],
-  ['cost', 'costs'],
-  ['prices', 'costs'],
-  ['channel', 'channels'],
-  ['zone', 'timezone'],
-  ['tz', 'timezone'],
-]);
 /** “5 boxes and 2 balls”. Only at the start: later, a number belongs to the name before it. */
 const COUNTS_FIRST = /^(?:\d+ (?:box(?:es)?|balls?)\b(?! ?[=:]),?(?: and| in)? ?){1,2}/;
 /** “k=2 balls”: a number's own unit after it adds nothing. */
@@ -35,17 +24,6 @@ const TIME_OF_DAY = /(?<=(?:^|hour[=: ]{1,3}|[+-])\d{1,2}):(?=\d\d)/g;
 const ONE_LOOK = /\b(single|multi)[ _-]?look\b(?!=)/g;
 /** What people put between options, and means nothing. */
 const JOINER = /^(?:&*|and|with)$/;
-const CHOICE_ALIASES = new Map([
-  ['equalising', 'equalizing'],
-  ['line-up', 'lineup'],
-  ['multiple', 'multi'],
-  ['weekly', 'week'],
-  ['monthly', 'month'],
-  ['all-time', 'all'],
-  ['duels', 'duel'],
-  ['puzzles', 'puzzle'],
-  ['lessons', 'lesson'],
-]);
 
 export function suggestion(word: string, known: readonly string[]): string | undefined {
   const nearest = known.length > 0 ? closest(word, known) : undefined;
@@ -82,8 +60,13 @@ function wordsOfValue(name: string, value: string): string[] {
 }
 
 function withoutPunctuation(word: string): string {
-  const trimmed = word.slice(0, word.search(/(?<![,;.!])[,;.!]*$/));
-  return CHOICE_ALIASES.get(trimmed) ?? trimmed;
+  return word.slice(0, word.search(/(?<![,;.!])[,;.!]*$/));
+}
+
+function choiceOf({ choices, synonyms = {} }: OptionSpec, word: string): string | undefined {
+  return Object.hasOwn(synonyms, word)
+    ? synonyms[word]
+    : choices?.find((choice) => word === choice || word === `${choice}s`);
 }
 
 function isTyped({ name, type }: OptionSpec): boolean {
@@ -91,30 +74,39 @@ function isTyped({ name, type }: OptionSpec): boolean {
 }
 
 function optionNamed(options: readonly OptionSpec[], word: string): OptionSpec | undefined {
-  const byName = (name?: string): OptionSpec | undefined => options.find((option) => option.name === name);
-  return byName(word) ?? byName(NAME_ALIASES.get(word));
+  return options.find(({ name }) => name === word) ?? options.find(({ aliases }) => aliases?.includes(word));
 }
 
 /** Whether the word begins one of these options, by its name or by one of its choices. */
 export function beginsOption(options: readonly OptionSpec[], typed: string): boolean {
   const word = withoutPunctuation(tokenize(typed)[0] ?? '');
   const named = optionNamed(options, word);
-  return (named !== undefined && isTyped(named)) || options.some(({ choices }) => choices?.includes(word));
+  return (named !== undefined && isTyped(named)) || options.some((option) => choiceOf(option, word));
 }
 
-function unknown(what: string, word: string, known: readonly string[]): Refusal {
-  const meant = suggestion(word, known);
-  const others = known.length > 0 ? `Use ${listed(known, 'or')}.` : 'This command needs nothing after its name.';
-  return new Refusal(`Unknown ${what} ${quoted(word)}. ${meant ? `Did you mean ${meant}?` : others}`);
+/** `what` is an option's name, or else `word` for anything. */
+export function unknownWord(what: string, typed: string, known: readonly string[]): Refusal {
+  const [word, meant] = [quoted(typed), suggestion(typed, known)];
+  const unknown = t('input.unknown', { what, option: what, word });
+  if (meant) return new Refusal(t('input.misspelt', { unknown, meant }));
+  return new Refusal(
+    known.length > 0
+      ? t('input.not-listed', { unknown, known: listed(known, 'or') })
+      : t('input.takes-nothing', { unknown }),
+  );
+}
+
+export function givenTwice(option: string): Refusal {
+  return new Refusal(t('input.given-twice', { option }));
 }
 
 function checked(option: OptionSpec, words: readonly string[]): string {
-  const value = LIST_OPTIONS.has(option.name) ? words.join(' ') : withoutPunctuation(words.join(' '));
-  if (value === '') throw new Refusal(`${option.name} needs a value.`);
-  if (option.choices && !option.choices.includes(value)) {
-    throw unknown(option.name, value, option.choices);
-  }
-  return value;
+  const value = option.spans ? words.join(' ') : withoutPunctuation(words.join(' '));
+  if (value === '') throw new Refusal(t('input.no-value', { option: option.name }));
+  if (!option.choices) return value;
+  const choice = choiceOf(option, value);
+  if (!choice) throw unknownWord(option.name, value, option.choices);
+  return choice;
 }
 
 /** Reads `n=4`, `n:4`, `--n 4`, `n 4` and bare choices such as `regret`, beside options that a platform has named. */
@@ -126,12 +118,11 @@ export function parseArguments(
   const options = grammar.options.filter(isTyped);
   const names = options.map(({ name }) => name);
   const subject = options.find(({ name }) => name === (grammar.subject ?? 'costs'));
-  const takesNoWords =
-    subject && (NUMBER_LISTS.includes(subject.name) || (subject.type === 'integer' && options.length > 1));
+  const takesNoWords = subject && (subject.spans === 'numbers' || (subject.type === 'integer' && options.length > 1));
   const given = new Map<OptionSpec, string[]>();
   const begin = (option: OptionSpec | undefined, word: string): string[] => {
-    if (!option) throw unknown('name', word, names);
-    if (given.has(option)) throw new Refusal(`${option.name} is given twice.`);
+    if (!option) throw unknownWord('option', word, names);
+    if (given.has(option)) throw givenTwice(option.name);
     const words: string[] = [];
     given.set(option, words);
     return words;
@@ -142,7 +133,7 @@ export function parseArguments(
   for (const token of tokenize(typed)) {
     const word = withoutPunctuation(token);
     const flag = /^-+([a-z][a-z-]*)$/.exec(token)?.[1];
-    const chosen = options.find(({ choices }) => choices?.includes(flag ?? word));
+    const chosen = options.find((option) => choiceOf(option, flag ?? word));
     const name = token.endsWith('=') ? token.slice(0, -1).replace(/^-+/, '') : chosen ? undefined : flag;
     if (name === undefined && current?.words.length === 0) {
       current.words.push(token);
@@ -152,19 +143,19 @@ export function parseArguments(
     } else if (chosen) {
       begin(chosen, word).push(flag ?? word);
       current = undefined;
-    } else if (current?.option && LIST_OPTIONS.has(current.option.name)) {
+    } else if (current?.option?.spans) {
       current.words.push(token);
     } else if (subject && !given.has(subject) && word !== '' && !(takesNoWords && /^\p{L}/u.test(word))) {
       unnamed = begin(subject, word);
       current = { option: subject, words: unnamed };
       current.words.push(token);
     } else if (word !== '') {
-      if (options.length === 1) throw new Refusal(`${quoted(word)} does not fit here.`);
-      throw unknown('word', word, [...new Set([...names, ...options.flatMap(({ choices }) => choices ?? [])])]);
+      if (options.length === 1) throw new Refusal(t('input.extra-word', { word: quoted(word) }));
+      throw unknownWord('word', word, [...new Set([...names, ...options.flatMap(({ choices }) => choices ?? [])])]);
     }
   }
   const lone = subject?.name === 'costs' && /^\d+$/.exec(unnamed.join(' '))?.[0];
-  if (lone) throw new Refusal(`Say what ${clipped(lone)} is: n= for the boxes, k= for the balls, or costs=.`);
+  if (lone) throw new Refusal(t('input.lone-number', { number: clipped(lone) }));
   for (const [name, value] of Object.entries(named))
     begin(optionNamed(options, name), name).push(...wordsOfValue(name, value));
   return Object.fromEntries([...given].map(([option, words]) => [option.name, checked(option, words)]));

@@ -1,36 +1,78 @@
 import { z } from 'zod';
-import { Refusal } from '../../common/refusal.js';
-import type { Option } from '../../rules/board.js';
-import { type Board, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS, optionsFault } from '../../rules/board.js';
+import type { Board, Option } from '../../rules/board.js';
+import { MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS, optionsFault } from '../../rules/board.js';
 import { hasRoom } from '../../rules/hidings.js';
 import type { OptionValue } from '../../rules/rules.js';
 import { boardSchema, numberSchema } from '../../rules/schemas.js';
-import { clipped, count, quoted } from '../../ui/format.js';
-import type { OptionSpec } from '../request.js';
+import type { Language } from '../../words/language.js';
+import { Refusal } from '../../words/refusal.js';
+import { clipped, quoted } from '../../words/users-text.js';
+import type { Phrase } from '../../words/words.js';
+import { t } from '../../words/words.js';
+import type { OptionSpec, Suggestion } from '../request.js';
 import type { Arguments } from './arguments.js';
-import { suggestBoards, suggestCosts } from './board-suggestions.js';
-import { orRefuse, parseNumber, parseNumberList } from './numbers.js';
+import { parseNumber, parseNumberList } from './numbers.js';
+
+const BOARDS: readonly (readonly [name: Phrase, costs: string, rest: string])[] = [
+  [t('options.example.the-paper-surprise'), '10,9,1,1', 'k=2'],
+  [t('options.example.one-ball'), '6,3,2', 'k=1'],
+  [t('options.example.equal-prices'), '1,1,1,1', 'k=2'],
+  [t('options.example.one-pricey-box'), '3,4,5,9', 'k=2'],
+  [t('options.example.only-misses-cost'), '20,19,2,1', 'k=2 look=single payoff=regret'],
+  [t('options.example.walking'), '3,1,4,1,5', 'k=2 walk=1'],
+  [t('options.example.on-a-budget'), '5,4,3,2', 'k=2 budget=12'],
+  [t('options.example.looks-can-miss'), '3,2,1', 'k=1 detect=0.8'],
+  [t('options.example.a-bigger-hunt'), '9,7,5,4,3,2', 'k=3'],
+];
+
+/** What was typed comes first, so that Enter never swaps it for an example. */
+function matching(examples: readonly Suggestion[], typed: string): Suggestion[] {
+  const own = typed.trim();
+  const words = own.toLowerCase().split(/\s+/);
+  const found = examples.filter(({ label }) => words.every((word) => label.toLowerCase().includes(word)));
+  const isBoard = /\p{Nd}/u.test(own) || (own !== '' && found.length === 0);
+  return isBoard ? [{ label: own, value: own }, ...found.filter(({ value }) => value !== own)] : found;
+}
+
+function suggestBoards(typed: string, language: Language): Suggestion[] {
+  const lines = BOARDS.map(([name, costs, rest]) => [language.text(name), `costs=${costs} ${rest}`]);
+  return matching(
+    lines.map(([name, value]) => ({ label: `${name}: ${value}`, value })),
+    typed,
+  );
+}
+
+function suggestCosts(typed: string): Suggestion[] {
+  const plain = BOARDS.filter(([, , rest]) => !rest.includes(' '));
+  return matching(
+    plain.map(([, value]) => ({ label: value, value })),
+    typed,
+  );
+}
 
 export const MAX_PLAY_BOXES = 20;
 export const MAX_PLAY_BALLS = 10;
 const DEFAULT_BOXES = 4;
 
 export const BOARD_OPTIONS: readonly OptionSpec[] = [
+  { name: 'game', type: 'text', description: t('options.game'), suggest: suggestBoards },
+  { name: 'n', type: 'integer', description: t('options.n'), aliases: ['boxes'] },
+  { name: 'k', type: 'integer', description: t('options.k'), aliases: ['balls'] },
   {
-    name: 'game',
+    name: 'costs',
     type: 'text',
-    description: 'The whole board at once, such as n=4 k=2 costs=10,9,1,1',
-    suggest: suggestBoards,
+    description: t('options.costs'),
+    aliases: ['cost', 'prices'],
+    spans: 'numbers',
+    suggest: suggestCosts,
   },
-  { name: 'n', type: 'integer', description: 'How many boxes' },
-  { name: 'k', type: 'integer', description: 'How many balls' },
-  { name: 'costs', type: 'text', description: 'What each box costs to open, such as 10,9,1,1', suggest: suggestCosts },
   ...OPTIONS.map(
-    ({ name, variant: { description, values } }): OptionSpec => ({
+    ({ name, variant: { description, values, synonyms } }): OptionSpec => ({
       name,
       type: 'text',
       description,
-      ...(!('least' in values) && { choices: values }),
+      synonyms,
+      ...('least' in values ? values.perBox && { spans: 'numbers' } : { choices: values }),
     }),
   ),
 ];
@@ -48,14 +90,16 @@ const LOOKUP_LIMITS: BoardLimits = {
   defaultCosts: (boxes) => Array<number>(boxes).fill(1),
 };
 
-const costsSchema = z.array(
-  z.number().min(MIN_COST, `A cost must be at least ${MIN_COST}.`).max(MAX_COST, `A cost must be at most ${MAX_COST}.`),
-);
+function checkedCosts(costs: number[]): number[] {
+  if (costs.some((cost) => cost < MIN_COST)) throw new Refusal(t('input.cost-too-low', { least: MIN_COST }));
+  if (costs.some((cost) => cost > MAX_COST)) throw new Refusal(t('input.cost-too-high', { most: MAX_COST }));
+  return costs;
+}
 
-function checkedCount(howMany: number, one: string, many: string, limit: number): number {
-  if (!Number.isInteger(howMany)) throw new Refusal(`The number of ${many} must be whole.`);
-  if (howMany < 1) throw new Refusal(`There must be at least one ${one}.`);
-  if (howMany > limit) throw new Refusal(`The limit is ${limit} ${many}.`);
+function checkedCount(howMany: number, of: 'boxes' | 'balls', most: number): number {
+  if (!Number.isInteger(howMany)) throw new Refusal(t('input.count-not-whole', { of }));
+  if (howMany < 1) throw new Refusal(t('input.too-few', { of }));
+  if (howMany > most) throw new Refusal(t('input.too-many', { of, most }));
   return howMany;
 }
 
@@ -65,12 +109,10 @@ function parseChances(typed: string, length?: number): number | number[] {
     if (item.endsWith('%')) return Number((parseNumber(item.slice(0, -1)) / 100).toPrecision(15));
     const chance = parseNumber(item);
     if (chance > 1 && typed.includes('%'))
-      throw new Refusal(
-        `In ${quoted(typed)}, ${clipped(item)} has no percent sign. Give each its own, and write decimals with a point.`,
-      );
+      throw new Refusal(t('input.no-percent-sign', { list: quoted(typed), item: clipped(item) }));
     return chance;
   }
-  const chances = parseNumberList(typed, 'chance', { length, isPositive: true, read });
+  const chances = parseNumberList(typed, { length, isPositive: true, read });
   return chances.length === 1 ? chances[0] : chances;
 }
 
@@ -81,9 +123,9 @@ function optionValue(
 ): OptionValue | undefined {
   if (typed === undefined || !('least' in values)) return typed ?? usual;
   const { least, most, isAboveLeast, perBox } = values;
-  const range = isAboveLeast ? `above ${least} and at most ${most}` : `from ${least} to ${most}`;
   const value = perBox ? parseChances(typed, boxes) : parseNumber(typed.replace(/\p{Currency_Symbol}/gu, ''));
-  orRefuse(z.array(numberSchema(values, `${name} must be ${range}.`)), [value].flat());
+  if (!z.array(numberSchema(values)).safeParse([value].flat()).success)
+    throw new Refusal(t('input.out-of-range', { name, least, most, isAboveLeast }));
   return value;
 }
 
@@ -92,14 +134,12 @@ export function namesBoard(args: Arguments): boolean {
 }
 
 export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS): Board {
-  const asBoxes = (howMany: number): number => checkedCount(howMany, 'box', 'boxes', limits.maxBoxes);
+  const asBoxes = (howMany: number): number => checkedCount(howMany, 'boxes', limits.maxBoxes);
   const { look } = args;
   const n = args.n === undefined ? undefined : asBoxes(parseNumber(args.n));
-  const balls = args.k === undefined ? undefined : checkedCount(parseNumber(args.k), 'ball', 'balls', limits.maxBalls);
+  const balls = args.k === undefined ? undefined : checkedCount(parseNumber(args.k), 'balls', limits.maxBalls);
   const given =
-    args.costs === undefined
-      ? undefined
-      : orRefuse(costsSchema, parseNumberList(args.costs, 'cost', { length: n, isPositive: true }));
+    args.costs === undefined ? undefined : checkedCosts(parseNumberList(args.costs, { length: n, isPositive: true }));
   const options = OPTIONS.map(
     (option) => [option.name, optionValue(option, args[option.name], given?.length ?? n)] as const,
   );
@@ -108,9 +148,7 @@ export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS)
   const costs = given ?? limits.defaultCosts(n ?? perBox?.length ?? Math.max(DEFAULT_BOXES, roomForBalls));
   const boxes = asBoxes(costs.length);
   if (n !== undefined && n !== boxes) {
-    throw new Refusal(
-      `You gave ${count(n, 'box', 'boxes')} but ${count(boxes, 'cost')}. Leave n out: it follows from the costs.`,
-    );
+    throw new Refusal(t('input.costs-do-not-match', { n, costs: boxes }));
   }
   const k = balls ?? (look === 'single' && boxes <= 2 ? 1 : 2);
   const board = boardSchema.parse({
@@ -119,9 +157,7 @@ export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS)
     ...Object.fromEntries(options.filter(([, value]) => value !== undefined)),
   });
   if (!hasRoom(board)) {
-    throw new Refusal(
-      `That is more balls than boxes (${k} in ${boxes}), and with look=single a box holds at most one.`,
-    );
+    throw new Refusal(t('input.no-room', { k, boxes }));
   }
   const fault = optionsFault(board);
   if (fault) throw new Refusal(fault);

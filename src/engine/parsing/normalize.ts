@@ -1,5 +1,7 @@
 // Undoes what keyboards, chat clients and copying do to typed text.
-import { Refusal } from '../../common/refusal.js';
+
+import { Refusal } from '../../words/refusal.js';
+import { t } from '../../words/words.js';
 
 /** Room for 1,000 costs of seven digits and cents. */
 export const MAX_TEXT_LENGTH = 20_000;
@@ -33,7 +35,7 @@ function asciiDigit(digit: string): string {
 
 export function normalize(typed: string): string {
   if (typed.length > MAX_TEXT_LENGTH)
-    throw new Refusal(`That is too long: the limit is ${MAX_TEXT_LENGTH} characters.`, { name: 'help' });
+    throw new Refusal(t('input.too-long', { most: MAX_TEXT_LENGTH }), { name: 'help' });
   return typed
     .replace(/&(\w+|#\d+|#x[\da-f]+);/gi, decoded)
     .replace(/[\u00b4\p{Cf}]|\ufe0f|\u20e3/gu, '')

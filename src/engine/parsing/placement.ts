@@ -1,26 +1,25 @@
 // Reads a placement, typed whole or built click by click.
 
-import { Refusal } from '../../common/refusal.js';
+import { sum } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
 import { rulesOf } from '../../rules/board.js';
-import { canAddBall, type Draft, hidingOf, withBall, withoutLastBall } from '../../rules/draft.js';
+import type { Draft } from '../../rules/hidings.js';
+import { canAddBall, hidingOf, withBall, withoutLastBall } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
-import { count } from '../../ui/format.js';
-import { placeExample } from '../../ui/placement.js';
-import { wholeField } from '../clicks.js';
+import { placeExample } from '../../ui/board.js';
+import { Refusal } from '../../words/refusal.js';
+import type { Phrase } from '../../words/words.js';
+import { t } from '../../words/words.js';
+import { wholeField } from '../route.js';
 import { parseNumberList } from './numbers.js';
 
-function hidingFault(board: Board, hiding: Hiding): string | undefined {
-  const { costs, k } = board;
-  if (hiding.length !== costs.length) {
-    return `Give one number for each box: there ${costs.length === 1 ? 'is 1 box' : `are ${costs.length} boxes`}, and you gave ${count(hiding.length, 'number')}.`;
-  }
-  if (hiding.some((balls) => !Number.isInteger(balls) || balls < 0))
-    return 'A box holds a whole number of balls, 0 or more.';
-  if (hiding.some((balls) => balls > rulesOf(board).capacity)) return 'On this board a box holds at most one ball.';
-  const placed = hiding.reduce((total, balls) => total + balls, 0);
-  if (placed === k) return undefined;
-  return `That places ${placed > 1000 ? 'far too many balls' : count(placed, 'ball')}, and this board has ${k}.`;
+function hidingFault(board: Board, hiding: Hiding): Phrase | undefined {
+  const [{ costs, k }, placed] = [board, sum(hiding)];
+  if (hiding.length !== costs.length) return t('place.one-for-each', { boxes: costs.length, given: hiding.length });
+  if (hiding.some((balls) => !Number.isInteger(balls) || balls < 0)) return t('place.not-whole');
+  if (hiding.some((balls) => balls > rulesOf(board).capacity)) return t('place.one-at-most');
+  if (placed > 1000) return t('place.far-too-many', { k });
+  return placed === k ? undefined : t('place.wrong-total', { placed, k });
 }
 
 function legal(board: Board, hiding: Hiding): Hiding {
@@ -31,14 +30,14 @@ function legal(board: Board, hiding: Hiding): Hiding {
 
 export function parseHiding(board: Board, typed: string | undefined): Hiding {
   try {
-    if (typed === undefined) throw new Refusal('Say how many balls go in each box.');
+    if (typed === undefined) throw new Refusal(t('place.no-balls'));
     // Adding zero turns a typed −0 into 0.
     return legal(
       board,
-      parseNumberList(typed, 'number', { isWhole: true }).map((balls) => balls + 0),
+      parseNumberList(typed, { isWhole: true }).map((balls) => balls + 0),
     );
   } catch (error) {
-    throw error instanceof Refusal ? new Refusal(error.message, placeExample(board)) : error;
+    throw error instanceof Refusal ? new Refusal(error.phrase, placeExample(board)) : error;
   }
 }
 
@@ -47,7 +46,6 @@ export function afterStep(board: Board, draft: Draft, step: string | undefined):
   if (step === 'undo') return { draft: withoutLastBall(draft) };
   const box = wholeField(step);
   if (canAddBall(board, draft, box)) return { draft: withBall(draft, box) };
-  const cause =
-    draft.boxes.length === board.k ? 'All the balls are placed: confirm, or undo.' : 'That box cannot take a ball.';
+  const cause = draft.boxes.length === board.k ? t('place.all-placed') : t('place.box-full');
   throw new Refusal(cause, placeExample(board));
 }

@@ -1,23 +1,51 @@
-import { Refusal } from '../../common/refusal.js';
+import type { Random } from '../../common/random.js';
+import { drawOne, shuffled } from '../../common/random.js';
+import { parsePlayBoard, solveForPlay } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { findClicked, ownPart } from '../../engine/match/life.js';
 import { BOARD_OPTIONS, namesBoard } from '../../engine/parsing/board.js';
-import { parsePlayBoard, solveForPlay } from '../../engine/playable.js';
-import { audienceOf, type Mode } from '../../game/game.js';
-import { beginGame, games, type Terms } from '../../game/kind.js';
-import { unratedCause } from '../../game/rated-boards.js';
+import type { Mode } from '../../game/game.js';
+import { audienceOf } from '../../game/game.js';
+import type { Terms } from '../../game/kind.js';
+import { beginGame, games } from '../../game/kind.js';
 import type { HiderName } from '../../game/stored.js';
 import { HIDERS } from '../../game/stored.js';
 import { adaptForPractice } from '../../game/study.js';
+import { unratedCause } from '../../game/view.js';
 import { canAdaptOn } from '../../hiders/adaptive.js';
 import { drawLineup, drawPuzzle } from '../../hiders/lineup.js';
-import { type Board, isPlain, twistsOf } from '../../rules/board.js';
+import type { Board } from '../../rules/board.js';
+import { isPlain, twistsOf } from '../../rules/board.js';
 import type { HiderOdds } from '../../solver/odds.js';
 import { boardOptions, boardSize } from '../../ui/board.js';
-import { makeButtonId } from '../../ui/buttons.js';
-import { listed } from '../../ui/format.js';
-import { drawDefaultBoard } from './default-board.js';
+import { makeButtonId } from '../../ui/card.js';
+import { Refusal } from '../../words/refusal.js';
+import { listed, t } from '../../words/words.js';
 import { classicLeaderboard } from './leaderboard.js';
+
+/**
+ * The last box is just dear enough that the optimal Hider always puts a ball in it, so once a cheap box has given one,
+ * the others are wrong moves. Of all costs up to 9, these offer that most often: see docs/scoring.md.
+ */
+export const DEFAULT_COSTS: readonly (readonly number[])[] = [
+  [1, 2, 2, 4],
+  [1, 2, 3, 5],
+  [2, 2, 2, 5],
+  [2, 3, 3, 6],
+  [2, 3, 4, 7],
+  [2, 4, 5, 9],
+  [3, 3, 3, 7],
+  [3, 3, 4, 8],
+  [3, 3, 5, 9],
+  [3, 4, 4, 9],
+  [3, 4, 5, 9],
+  [4, 4, 4, 9],
+];
+
+export function drawDefaultBoard(random: Random): Board {
+  const costs = drawOne(DEFAULT_COSTS, random);
+  return { costs: [...shuffled(costs.slice(0, -1), random), ...costs.slice(-1)], k: 2, look: 'multi', payoff: 'cost' };
+}
 
 const PRACTICE: Mode = {
   name: 'practice',
@@ -29,7 +57,7 @@ const PRACTICE: Mode = {
       subject,
       options: { ...boardOptions(board), ...(hider !== 'optimal' && { hider }) },
     };
-    return { buttons: [{ id: makeButtonId('again', id), label: 'Play again', typed, style: 'primary' }] };
+    return { buttons: [{ id: makeButtonId('again', id), label: t('common.play-again'), typed, style: 'primary' }] };
   },
 };
 
@@ -37,11 +65,11 @@ const CLASSIC: Mode = { ...PRACTICE, name: 'classic', leaderboard: classicLeader
 
 async function termsFor(context: Context, board: Board, hider: HiderName, lineup?: HiderOdds): Promise<Terms> {
   if (hider === 'adaptive' && !isPlain(board)) {
-    const cause = `The adaptive Hider does not go with ${listed(twistsOf(board))}: it knows habits on plain boards only.`;
+    const cause = t('classic.adaptive-twisted', { twists: listed(twistsOf(board)) });
     throw new Refusal(cause, { name: 'start', options: boardOptions(board) });
   }
   if (hider === 'adaptive' && !canAdaptOn(board)) {
-    const cause = `${boardSize(board)} is too large for the adaptive Hider, which weighs every hiding. Use fewer boxes or balls.`;
+    const cause = t('classic.adaptive-too-large', { size: boardSize(board) });
     throw new Refusal(cause, { name: 'start', options: { n: 6, k: 3, hider } });
   }
   const solution = await solveForPlay(context, 'start', board);
@@ -80,19 +108,22 @@ function hiderNamed(typed?: string): HiderName {
 
 const start: Command = {
   name: 'start',
-  description: 'Start a game: find the balls, and pay as little as you can',
+  description: t('classic.start.about'),
   options: [
     ...BOARD_OPTIONS,
-    { name: 'hider', type: 'text', choices: HIDERS, description: 'Who hides: optimal, equalizing, adaptive or lineup' },
-    { name: 'show', type: 'text', choices: ['private'], description: 'private shows the game only to you' },
+    {
+      name: 'hider',
+      type: 'text',
+      choices: HIDERS,
+      synonyms: { equalising: 'equalizing', 'line-up': 'lineup' },
+      description: t('classic.start.option.hider'),
+    },
+    { name: 'show', type: 'text', choices: ['private'], description: t('classic.start.option.show') },
   ],
   audience: 'public',
-  help: [
-    'Alone, it picks a small board. Up to 20 boxes and 10 balls; several games can be open at once.',
-    'walk=1 charges for each step, budget=12 limits what you spend, and detect=0.8 lets a look miss.',
-    'Plain games against the optimal and equalizing Hiders count on the classic leaderboard.',
-    'The adaptive Hider punishes your habits. The lineup Hider shows you six hidings and picks one.',
-  ],
+  begins: true,
+  aliases: ['new'],
+  help: [t('classic.start.help.1'), t('classic.start.help.2'), t('classic.start.help.3'), t('classic.start.help.4')],
   example: { name: 'start', options: { n: 4, k: 2, costs: '10,9,1,1' } },
   async run(context, args) {
     const wish = { hider: hiderNamed(args.hider), isPrivate: args.show === 'private' };
@@ -104,6 +135,7 @@ const start: Command = {
   clicks: {
     // Anyone who can see it may press it: the new game is their own.
     again: {
+      begins: true,
       async run(context, [id]) {
         const game = await findClicked(context, games, id);
         if (audienceOf(game) === 'private') ownPart(context, games, game);
@@ -114,4 +146,9 @@ const start: Command = {
   },
 };
 
-export const classic: Feature = { commands: [start], modes: [CLASSIC, PRACTICE], leaderboards: [classicLeaderboard] };
+export const classic: Feature = {
+  commands: [start],
+  ways: [{ icon: '📦', name: t('classic.way'), pitch: t('classic.pitch'), typed: { name: 'start' } }],
+  modes: [CLASSIC, PRACTICE],
+  leaderboards: [classicLeaderboard],
+};

@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { meanMargin, Z_95 } from '../../common/margin.js';
 import { sum } from '../../common/vectors.js';
 import type { EndedGame, GameLeaderboard, Share } from '../../game/game.js';
-import { progressChart } from '../../game/progress-chart.js';
-import { shareOf, sumsSchema, wasPlayedOut, withShare } from '../../game/shares.js';
-import { count, percent } from '../../ui/format.js';
+import { GAMES_COLUMN, progressChart, shareOf, sumsSchema, wasPlayedOut, withShare } from '../../game/shares.js';
+import { percent } from '../../words/figures.js';
+import { t } from '../../words/words.js';
 
 /** Behind any real score. */
 const UNTESTED = 1e6;
@@ -49,33 +49,30 @@ export const classicLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
   withOpen: (before, { byGame, overflows }) =>
     byGame.size === 0 ? before : { ...before, open: { ...totalShare([...byGame.values()]), overflows } },
   score(totals, provisional) {
-    const { games, telling, excess, excessSquares, open } = totals;
+    const { games, skillGames, excess, excessSquares, open } = totals;
     const all = totalShare(open ? [totals, open] : [totals]);
-    // Every mistake counts, and only a telling game can make up for one.
-    const score = 1 + all.excess / (telling || games);
+    // Every mistake counts, and only a game that shows skill can make up for one.
+    const score = 1 + all.excess / (skillGames || games);
     // Each move's luck has a known variance, which gives an honest interval from the first game on.
     const luckMargin = (Z_95 * Math.sqrt(all.luckVariance)) / all.games;
     const actualMargin = Math.hypot(meanMargin(games, excess, excessSquares) ?? 0, luckMargin);
     return {
       score,
-      margin: meanMargin(telling || games, excess, excessSquares),
+      margin: meanMargin(skillGames || games, excess, excessSquares),
       actual: { score: 1 + all.actualExcess / all.games, margin: actualMargin },
       provisional: provisional || open?.overflows === true,
-      key: telling > 0 ? score : UNTESTED + score,
-      tieBreak: telling || games,
+      key: skillGames > 0 ? score : UNTESTED + score,
+      tieBreak: skillGames || games,
     };
   },
 
-  title: 'Classic',
-  command: 'start',
-  legend:
-    'Results without luck, against best play’s 100%; lower is better. “Actual” has the luck left in, with its 95% range.',
-  tellingGame: ['finished game', ' in which a wrong move was possible'],
+  title: t('classic.title'),
+  begin: { name: 'start' },
+  legend: t('classic.legend'),
   showsOptimal: true,
   hasActual: true,
-  chart: { rank: 2, draw: progressChart(1, (games) => `The ${games}, without luck`) },
+  chart: { rank: 2, draw: progressChart(1, (count) => t('classic.chart', { count })) },
   scoreWords: percent,
-  detailWords(_, { games, actual: { score = 1, margin = 0 } = {} }) {
-    return `actual ${percent(score)}${margin < 0.0005 ? '' : ` ±${percent(margin)}`} · ${count(games, 'game')}`;
-  },
+  columns: [GAMES_COLUMN],
+  toSettle: (missing) => (missing > 0 ? t('classic.to-settle', { missing }) : t('classic.too-many-open')),
 };

@@ -1,10 +1,12 @@
 import { dayName, timeOn } from '../../common/calendar.js';
+import { wrongMoves } from '../../game/result-card.js';
 import type { EndedView } from '../../game/view.js';
-import { commandButton, makeButtonId } from '../../ui/buttons.js';
 import type { Extras } from '../../ui/card.js';
-import { buttons, type Card, card, type Person, text } from '../../ui/card.js';
-import { count, shortName } from '../../ui/format.js';
-import { type Placed, podiumLines } from '../../ui/podium.js';
+import { buttons, type Card, card, commandButton, makeButtonId, text } from '../../ui/card.js';
+import { type Placed, podiumTable } from '../../ui/podium.js';
+import { shortName } from '../../words/users-text.js';
+import type { Person, Words } from '../../words/words.js';
+import { t } from '../../words/words.js';
 
 const PODIUM_ROWS = 5;
 
@@ -16,52 +18,45 @@ export interface Progress {
 }
 
 /** A mark for each move, right or wrong. It names no box and no payoff, so it spoils nothing. */
-function shareLine(game: EndedView, { day, streak }: Progress): string {
-  const wrong = game.end.result.moves.filter(({ mistake }) => mistake > 0).length;
-  const marks = game.end.result.moves.map(({ mistake }) => (mistake > 0 ? '❌' : '✅')).join('');
-  const verdict = game.status === 'resigned' ? 'resigned' : wrong === 0 ? 'perfect' : count(wrong, 'mistake');
-  const parts = [
-    `Boxhunt daily ${dayName(day)}`,
-    `${marks} ${verdict}`.trim(),
-    game.isHinted && 'with a hint',
-    streak > 0 && `🔥 ${streak}`,
-  ];
-  return parts.filter(Boolean).join(' · ');
+export function shareLine({ status, isHinted, end: { result } }: EndedView, { day, streak }: Progress): Words {
+  const marks = result.moves.map(({ mistake }) => (mistake > 0 ? '🟥' : '🟩')).join('');
+  const line = t('daily.share-line', {
+    date: dayName(day),
+    marks,
+    wrong: wrongMoves(result),
+    how: status === 'resigned' ? status : isHinted && 'hinted',
+  });
+  return streak > 0 ? [line, ` 🔥${streak}`] : line;
 }
 
-export function dailyExtras(game: EndedView, progress: Progress, zone: string): Extras {
-  const [{ streak }, nextAt] = [progress, timeOn(progress.day + 1, zone)];
+export function dailyExtras({ id }: EndedView, { day, streak }: Progress, zone: string): Extras {
+  const values = { date: { day }, streak, next: { time: timeOn(day + 1, zone) } };
   return {
-    lines: [
-      ...(game.early ? [[shareLine(game, progress)]] : []),
-      [`${streak > 0 ? `🔥${streak}-day streak. ` : ''}Next: `, { time: nextAt }],
-    ],
+    lines: [t('daily.done', values)],
     buttons: [
-      { id: makeButtonId('share', game.id), label: 'Share', typed: { name: 'share' } },
-      commandButton('Puzzle', { name: 'play', subject: ['mode', 'puzzle'] }, 'primary'),
+      { id: makeButtonId('share', id), label: t('daily.share-button'), typed: { name: 'share' } },
+      commandButton(t('play.puzzle'), { name: 'play', subject: ['mode', 'puzzle'] }, 'primary'),
     ],
   };
 }
 
-export function shareCard(game: EndedView, player: Person, progress: Progress): Card {
-  return card('Daily puzzle', [
-    text([{ bold: shortName(player.name) }], shareLine(game, progress)),
-    buttons(commandButton('Play today’s puzzle', { name: 'daily' }, 'primary')),
+export function alreadyPlayed(result: Card): Card {
+  return { ...result, title: t('daily.played', { verdict: result.title }) };
+}
+
+export function shareCard(player: Person, line: Words): Card {
+  return card(t('daily.share-title'), [
+    text({ bold: shortName(player.name) }, line),
+    buttons(commandButton(t('daily.play-today'), { name: 'daily' }, 'primary')),
   ]);
 }
 
 export function digestCard(podium: readonly Placed[], streak: number): Card {
-  return card('Today’s puzzle is here', [
-    text(
-      ...(podium.length > 0
-        ? [[{ bold: 'Yesterday' }], ...podiumLines(podium, PODIUM_ROWS)]
-        : ['Yesterday’s podium is empty.']),
-    ),
-    text(
-      streak > 0
-        ? `🔥 Group streak: ${count(streak, 'day')}. One finished puzzle keeps it going.`
-        : 'Finish it to start a group streak.',
-    ),
-    buttons(commandButton('Play', { name: 'daily' }, 'primary')),
+  return card(t('daily.digest.title'), [
+    podium.length > 0
+      ? { ...podiumTable(podium, PODIUM_ROWS), title: t('daily.digest.yesterday') }
+      : text(t('daily.digest.nobody')),
+    text(t('daily.digest.streak', { streak })),
+    buttons(commandButton(t('common.play'), { name: 'daily' }, 'primary')),
   ]);
 }

@@ -65,16 +65,16 @@ async function podiumOf(
 export const digest: JobKind = {
   name: 'digest',
   canWait: true,
-  async prepare(moment, { scope, state }) {
-    const settings = await readSettings(moment.database.client, scope);
+  async prepare(services, { scope, state }) {
+    const settings = await readSettings(services.database.client, scope);
     const { timezone, digestChannel, digestHour } = settings;
     if (!digestChannel) return {};
-    const today = dayNumber(moment.now, timezone);
-    const dueAt = nextTimeAt(digestHour, timezone, moment.now);
-    const isEarly = moment.now < timeOn(today, timezone, digestHour);
+    const today = dayNumber(services.now, timezone);
+    const dueAt = nextTimeAt(digestHour, timezone, services.now);
+    const isEarly = services.now < timeOn(today, timezone, digestHour);
     if (isEarly || today <= readJson(stateSchema, state).lastDay) return { next: { dueAt } };
-    const podium = await podiumOf(moment, settings, today - 1);
-    const card = digestCard(podium, await groupStreak(moment, settings, today - 1));
+    const podium = await podiumOf(services, settings, today - 1);
+    const card = digestCard(podium, await groupStreak(services, settings, today - 1));
     return { card, next: { dueAt, state: { lastDay: today } } };
   },
 };

@@ -1,9 +1,7 @@
 import { dayName } from '../../common/calendar.js';
-import { Refusal } from '../../common/refusal.js';
-import { asker, playerKey, say } from '../../engine/context.js';
+import { asker, playerKey, say, settingsOf, todayOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { loadOwn, show, takeUp } from '../../engine/match/life.js';
-import { settingsOf, todayOf } from '../../engine/scope.js';
 import type { Game, Mode } from '../../game/game.js';
 import { hasEnded } from '../../game/game.js';
 import { beginGame, games } from '../../game/kind.js';
@@ -11,10 +9,12 @@ import { findGame, lastEnded } from '../../game/queries.js';
 import { gameView } from '../../game/view.js';
 import { dailyPuzzle } from '../../hiders/lineup.js';
 import { talliesInRealm } from '../../store/tallies.js';
-import { dailyExtras, type Progress, shareCard } from './cards.js';
+import { Refusal } from '../../words/refusal.js';
+import { t } from '../../words/words.js';
+import { alreadyPlayed, dailyExtras, type Progress, shareCard, shareLine } from './cards.js';
 import { dailyEvent, digest } from './digest.js';
-import { dailyLeaderboard } from './leaderboard.js';
-import { dailyOf, joined, type Streak, streakOn, withToday } from './streak.js';
+import type { Streak } from './leaderboard.js';
+import { dailyLeaderboard, dailyOf, joined, streakOn, withToday } from './leaderboard.js';
 
 async function ownStreak({ database, request: { realm, player } }: Context): Promise<Streak> {
   return joined((await talliesInRealm(database, realm, [player.id], dailyLeaderboard))(player.id));
@@ -31,20 +31,20 @@ const DAILY: Mode = {
   leaderboard: dailyLeaderboard,
   keepsSlot: 'always',
   givesClues: true,
-  label: () => 'Daily puzzle',
+  hintLoses: { brief: t('daily.hint.brief'), warning: t('daily.hint') },
+  label: (game) => t('daily.label', { date: { day: dailyOf(game).day } }),
   ending: async (game, context) =>
     dailyExtras(gameView(game), await progressAfter(context, game), (await settingsOf(context)).timezone),
 };
 
 const command: Command = {
   name: 'daily',
-  description: 'Today’s puzzle: one try, shown only to you',
+  description: t('daily.about'),
   options: [],
   audience: 'private',
-  help: [
-    'Everyone gets the same board and the same six hidings; which one is true is drawn for each player.',
-    'You are scored on your choices alone. A new puzzle comes at midnight, by the server’s time zone; finish each without a hint for a streak.',
-  ],
+  help: [t('daily.help.1'), t('daily.help.2')],
+  begins: true,
+  rephrase: (line) => line.replace(/^(?:start|play) (?=daily\b)/, ''),
   example: { name: 'daily' },
   async run(context) {
     const { request, solver } = context;
@@ -53,9 +53,14 @@ const command: Command = {
     // One try for the whole realm: a second, in another server, would be made knowing the answer.
     const slot = `daily:${request.realm}:${request.player.id}:${dayName(day)}`;
     const tried = await findGame(context, { slot });
-    if (tried?.scope === request.scope) return show(context, games, await takeUp(context, games, tried));
+    if (tried?.scope === request.scope) {
+      const answer = await show(context, games, await takeUp(context, games, tried));
+      return hasEnded(tried)
+        ? { ...answer, messages: answer.messages.map(({ to, card }) => ({ to, card: alreadyPlayed(card) })) }
+        : answer;
+    }
     if (tried) {
-      const cause = 'You began today’s puzzle in another server or conversation, and there is one try a day.';
+      const cause = t('daily.tried-elsewhere');
       throw new Refusal(cause, { name: 'start', options: { hider: 'lineup' } });
     }
     const { board, odds } = dailyPuzzle(day);
@@ -64,22 +69,23 @@ const command: Command = {
     return beginGame(
       context,
       { mode: DAILY, slot, event: dailyEvent(day) },
-      { board, odds, value, hider: 'lineup', daily },
+      { board, odds, value, hider: 'lineup', own: { daily } },
     );
   },
 };
 
 async function post(context: Context, game: Game | undefined): Promise<Answer> {
-  if (game?.mode !== DAILY || !hasEnded(game)) throw new Refusal('Finish a daily puzzle first.', { name: 'daily' });
-  return say('public', shareCard(gameView(game), context.request.player, await progressAfter(context, game)));
+  if (game?.mode !== DAILY || !hasEnded(game)) throw new Refusal(t('daily.nothing-to-share'), { name: 'daily' });
+  const line = shareLine(gameView(game), await progressAfter(context, game));
+  return { ...say('public', shareCard(context.request.player, line)), toCopy: line };
 }
 
 const share: Command = {
   name: 'share',
-  description: 'Post how your last daily puzzle went, without spoilers',
+  description: t('daily.share.about'),
   options: [],
   audience: 'public',
-  help: ['It shows which of your moves were best, and your streak. It names no box.'],
+  help: [t('daily.share.help.1')],
   example: { name: 'share' },
   run: async (context) => post(context, (await lastEnded(context, playerKey(context), 1, { mode: DAILY }))[0]),
   clicks: { share: { run: async (context, [id]) => post(context, await loadOwn(context, games, id)) } },
@@ -87,6 +93,7 @@ const share: Command = {
 
 export const daily: Feature = {
   commands: [command, share],
+  ways: [{ icon: '📅', name: t('daily.title'), pitch: t('daily.pitch'), typed: { name: 'daily' } }],
   modes: [DAILY],
   leaderboards: [dailyLeaderboard],
   jobs: [digest],

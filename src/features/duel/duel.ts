@@ -1,15 +1,22 @@
 import { z } from 'zod';
 import { DAY_MS } from '../../common/calendar.js';
-import { EMPTY_DRAFT } from '../../rules/draft.js';
+import { EMPTY_DRAFT } from '../../rules/hidings.js';
 import { boardSchema, countsSchema, draftSchema, sealedSchema, worthShape } from '../../rules/schemas.js';
 import type { SealedHiding } from '../../rules/seal.js';
 import { isSearchOver } from '../../rules/search.js';
 import type { Match } from '../../store/matches.js';
-import type { Person } from '../../ui/card.js';
 import type { SearchView } from '../../ui/search.js';
 import { searchPayoff, searchView } from '../../ui/search.js';
-import type { Seat } from './seats.js';
-import { otherSeat, SEATS } from './seats.js';
+import type { Person } from '../../words/words.js';
+
+/** The challenger has seat 0. */
+export type Seat = 0 | 1;
+
+export const SEATS: readonly Seat[] = [0, 1];
+
+export function otherSeat(seat: Seat): Seat {
+  return seat === 0 ? 1 : 0;
+}
 
 const sideSchema = z.object({
   /** Absent in an open challenge, and once that player has been forgotten. */

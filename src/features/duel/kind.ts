@@ -1,18 +1,31 @@
-import { Refusal } from '../../common/refusal.js';
-import { notYours } from '../../engine/clicks.js';
 import { inPlace } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
+import type { JobKind } from '../../engine/jobs.js';
+import { isOldNews } from '../../engine/jobs.js';
 import type { MatchKind, Stage } from '../../engine/match/kind.js';
+import { notYours } from '../../engine/match/kind.js';
 import { save, show, upToDate } from '../../engine/match/life.js';
 import type { Message } from '../../engine/request.js';
-import { EMPTY_DRAFT } from '../../rules/draft.js';
+import { EMPTY_DRAFT } from '../../rules/hidings.js';
 import { seal } from '../../rules/seal.js';
 import type { PlayerKey } from '../../store/players.js';
 import { inSlices } from '../../store/slices.js';
-import type { Duel } from './duel.js';
+import { Refusal } from '../../words/refusal.js';
+import { t } from '../../words/words.js';
+import {
+  challengeCard,
+  duelOverCard,
+  duelResultCard,
+  nudgeCard,
+  sideCard,
+  underWayCard,
+  waitingWords,
+} from './cards.js';
+import type { Duel, Seat } from './duel.js';
 import {
   lapsed,
   lastActionOf,
+  otherSeat,
   resigned,
   searchOf,
   seatOf,
@@ -22,13 +35,7 @@ import {
   withOpening,
   withSide,
 } from './duel.js';
-import { challengeCard, nudgeCard, underWayCard, waitingWords } from './public-cards.js';
-import { duelStore, duelsOf, lastPlayed } from './queries.js';
-import { recountDuels } from './recount.js';
-import { duelOverCard, duelResultCard } from './result-cards.js';
-import type { Seat } from './seats.js';
-import { otherSeat } from './seats.js';
-import { sideCard } from './side-cards.js';
+import { duelStore, duelsOf, lastPlayed, recountDuels } from './queries.js';
 import type { DuelView } from './view.js';
 import { duelJson, duelProof, duelView } from './view.js';
 
@@ -36,7 +43,7 @@ export const NEW_DUEL = { name: 'duel' };
 
 export function ownSeat({ request }: Context, duel: Duel): Seat {
   const seat = seatOf(duel, request.player.id);
-  if (seat === undefined) throw notYours('duel', NEW_DUEL);
+  if (seat === undefined) throw notYours(NEW_DUEL);
   return seat;
 }
 
@@ -76,8 +83,12 @@ async function leave(context: Context, stored: Duel): Promise<void> {
   const seat = ownSeat(context, duel);
   // Saved with both players still in it, so that it is rated.
   if (duel.status === 'playing') duel = await save(context, duels, resigned(duel, seat, context.now));
-  if (duel.status === 'offered') duel = turnedDown(duel, seat, context.now);
-  await save(context, duels, withSide(duel, seat, { player: undefined, draft: EMPTY_DRAFT }));
+  if (duel.status === 'offered') duel = await save(context, duels, turnedDown(duel, seat, context.now));
+  // Not by `save`, which would announce its end again.
+  await duels.store.write(context, {
+    ...withSide(duel, seat, { player: undefined, draft: EMPTY_DRAFT }),
+    version: duel.version + 1,
+  });
 }
 
 /** Opponents keep their duels, results and ratings; the other seat is left empty. */
@@ -90,7 +101,9 @@ export async function leaveDuels(context: Context, player: PlayerKey): Promise<v
 
 export const duels: MatchKind<Duel, DuelView> = {
   name: 'duel',
-  words: { noun: 'duel', begin: NEW_DUEL, during: 'in a duel', cutShort: 'Your duel is over.' },
+  title: t('duel.title'),
+  begin: NEW_DUEL,
+  resigning: () => t('duel.resigning'),
   store: { ...duelStore, recount: recountDuels },
   isOver: ({ outcome }) => outcome !== undefined,
   partOf(context, duel) {
@@ -106,7 +119,7 @@ export const duels: MatchKind<Duel, DuelView> = {
   },
   resigned(context, duel) {
     if (duel.status !== 'offered') return resigned(duel, ownSeat(context, duel), context.now);
-    throw new Refusal(`${waitingWords(duel.sides[1].player, 'offered')} You can withdraw it.`, { name: 'decline' });
+    throw new Refusal(t('duel.not-begun'), { name: 'decline' });
   },
   lapsed: ({ now }, duel) => lapsed(duel, now),
   viewFor: duelView,
@@ -122,5 +135,20 @@ export const duels: MatchKind<Duel, DuelView> = {
     const seat = ownSeat(context, after);
     if (after.outcome) return announceResult(context, after);
     return after.sides[seat].sealed && !before.sides[seat].sealed ? announceHiding(context, after, seat) : undefined;
+  },
+};
+
+const BY_THE_CLOCK = ['expired', 'left', 'abandoned'];
+
+/** Each move puts the deadline off, so the job follows it. */
+export const timeOut: JobKind = {
+  name: 'duel',
+  async prepare(services, { scope, subject }) {
+    const stored = await duels.store.find(services, scope, subject);
+    const duel = stored && (await upToDate(services, duels, stored));
+    if (duel?.deadline) return { next: { dueAt: duel.deadline } };
+    if (!duel?.outcome || !BY_THE_CLOCK.includes(duel.outcome.how) || isOldNews(duel.outcome.at, services)) return {};
+    const view = duelView(duel);
+    return { card: view.end && duelResultCard(view, view.end) };
   },
 };

@@ -1,18 +1,21 @@
 import type { Calendar } from '../../common/calendar.js';
 import { periodKeys } from '../../common/calendar.js';
-import type { Moment, Services } from '../../engine/feature.js';
+import type { Services, ServicesNow } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
 import type { Database } from '../../store/database.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import type { Duel as DuelRow, Prisma } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
 import { dateOf, insertRow, overdueQuery, updateRow } from '../../store/matches.js';
-import { lockPlayer, type PlayerKey } from '../../store/players.js';
+import type { Recount } from '../../store/migrations/totals.js';
+import { keyOfPlayer, runsOf, Totals } from '../../store/migrations/totals.js';
+import type { PlayerKey } from '../../store/players.js';
+import { lockPlayer } from '../../store/players.js';
 import { changeTallies, lifetimeTally } from '../../store/tallies.js';
-import { type Duel, duelState, duelStatus, movesRatings, type Outcome, wasAccepted, withSide } from './duel.js';
-import { addDuel, duelLeaderboard } from './leaderboard.js';
-import { pairMark, pointsOf, rateDuel } from './rating.js';
-import { SEATS } from './seats.js';
+import type { Duel, Outcome } from './duel.js';
+import { duelState, duelStatus, movesRatings, SEATS, wasAccepted, withSide } from './duel.js';
+import type { DuelTally } from './rating.js';
+import { addDuel, duelLeaderboard, pairMark, pointsOf, rateDuel, ratingAt } from './rating.js';
 
 const ENDED_SEARCHED = 20;
 /** Of one player's open duels, typed commands reach this many. The others keep their buttons. */
@@ -114,7 +117,7 @@ export async function lastBetween(
 
 /** The newest challenge that this player may accept; one that names them comes before an open one. */
 export async function offeredTo(
-  moment: Moment,
+  services: ServicesNow,
   { scope, userId }: PlayerKey,
   challengerId?: string,
 ): Promise<Duel | undefined> {
@@ -122,10 +125,10 @@ export async function offeredTo(
     scope,
     status: 'offered',
     challengerId: challengerId ?? { not: userId },
-    deadline: { gt: new Date(moment.now) },
+    deadline: { gt: new Date(services.now) },
   };
-  const [named] = await many(moment, { where: { ...offered, opponentId: userId }, take: 1 });
-  return named ?? (await many(moment, { where: { ...offered, opponentId: null }, take: 1 }))[0];
+  const [named] = await many(services, { where: { ...offered, opponentId: userId }, take: 1 });
+  return named ?? (await many(services, { where: { ...offered, opponentId: null }, take: 1 }))[0];
 }
 
 async function write(database: Database, duel: Duel, client?: Transaction): Promise<Duel> {
@@ -188,3 +191,36 @@ export const duelStore: MatchStore<Duel> = {
     );
   },
 };
+
+/** `stored` are one scope's. A forgotten player stands in with the rating that the duel recorded. */
+async function addDuels(
+  stored: readonly Duel[],
+  byPlayer: Map<string, Totals<DuelTally>>,
+  { calendars }: Recount,
+): Promise<void> {
+  const rated = stored.filter((duel): duel is Duel & { outcome: Required<Outcome> } => Boolean(duel.outcome?.ratings));
+  for (const duel of rated.sort((one, other) => one.outcome.at - other.outcome.at)) {
+    const { at, winner, ratings, pair = pairMark(duel) } = duel.outcome;
+    const totals = duel.sides.map(({ player }) => {
+      if (!player) return undefined;
+      const key = keyOfPlayer({ scope: duel.scope, userId: player.id });
+      if (!byPlayer.has(key)) byPlayer.set(key, new Totals(duelLeaderboard, calendars.get(duel.scope)));
+      return byPlayer.get(key);
+    });
+    const before = totals.map((own, seat) => own?.lifetime ?? ratingAt(ratings[seat].before));
+    for (const [seat, share] of (await rateDuel(duel, { winner, pair }, before)).entries()) {
+      totals[seat]?.change(at, (tally) => addDuel(tally, share));
+    }
+  }
+}
+
+export async function recountDuels(tables: Recount): Promise<void> {
+  const byPlayer = new Map<string, Totals<DuelTally>>();
+  for await (const rows of runsOf(tables.rows<DuelRow>('Duel', ['scope', 'id']), ({ scope }) => scope)) {
+    await addDuels(rows.map(duelFromRow), byPlayer, tables);
+  }
+  for await (const player of tables.rows<PlayerKey>('Player', [])) {
+    const totals = byPlayer.get(keyOfPlayer(player));
+    if (totals) await tables.addStandings(totals.rows(player));
+  }
+}

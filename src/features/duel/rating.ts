@@ -1,8 +1,12 @@
 import { createHash } from 'node:crypto';
-import { type Estimate, Z_95 } from '../../common/margin.js';
-import type { Duel, Outcome } from './duel.js';
-import type { Seat } from './seats.js';
-import { otherSeat, SEATS } from './seats.js';
+import { z } from 'zod';
+import type { Estimate } from '../../common/margin.js';
+import { Z_95 } from '../../common/margin.js';
+import type { Leaderboard } from '../../engine/feature.js';
+import { countsShape } from '../../store/tallies.js';
+import { t } from '../../words/words.js';
+import type { Duel, Outcome, Seat } from './duel.js';
+import { otherSeat, SEATS } from './duel.js';
 
 export interface Skill {
   readonly mu: number;
@@ -103,3 +107,49 @@ export async function rateDuel(
     rating: moved(before[seat], after[seat][0], pair, played),
   }));
 }
+
+const SETTLED_RIVALS = 2;
+
+const tally = z.object({
+  ...countsShape,
+  // The rating is over all time, whatever the period.
+  skill: z.object({ mu: z.number(), sigma: z.number() }).default(NEW_RATING.skill),
+  rivals: z.record(z.string(), z.object({ net: z.number(), played: z.boolean() })).default({}),
+  wins: z.int().default(0),
+  draws: z.int().default(0),
+});
+
+export type DuelTally = z.output<typeof tally>;
+
+export function addDuel(before: DuelTally, { result, played, rating }: DuelShare): DuelTally {
+  return {
+    ...rating,
+    games: before.games + 1,
+    skillGames: before.skillGames + Number(played),
+    wins: before.wins + Number(result === 'win'),
+    draws: before.draws + Number(result === 'draw'),
+  };
+}
+
+export const duelLeaderboard: Leaderboard<DuelTally> = {
+  name: 'duel',
+  tally,
+  settledGames: 5,
+  score(totals, provisional) {
+    const points = pointsOf(totals.skill);
+    const hasFewRivals = rivalsPlayed(totals) < SETTLED_RIVALS;
+    return { ...points, provisional: provisional || hasFewRivals, key: -points.score, tieBreak: totals.skillGames };
+  },
+
+  title: t('duel.title'),
+  begin: { name: 'duel' },
+  legend: t('duel.legend', { first: START_POINTS, most: RIVAL_POINTS }),
+  scoreWords: (rating) => rating,
+  columns: [
+    { head: t('duel.won'), cell: ({ wins }) => wins },
+    { head: t('duel.lost'), cell: ({ games, wins, draws }) => games - wins - draws },
+  ],
+  toSettle: (missing, totals) =>
+    t('duel.to-settle', { missing: Math.max(0, missing), rivals: Math.max(0, SETTLED_RIVALS - rivalsPlayed(totals)) }),
+  json: ({ games, wins, draws }) => ({ wins, draws, losses: games - wins - draws }),
+};

@@ -1,12 +1,10 @@
 import { commitmentOf } from '../../rules/seal.js';
-import type { Person } from '../../ui/card.js';
 import type { Proof } from '../../ui/proof.js';
 import type { SearchView } from '../../ui/search.js';
 import { movesJson, searchJson, searchPayoff } from '../../ui/search.js';
-import type { Duel, Outcome, Side } from './duel.js';
-import { searchOf, seatOf, stageOf } from './duel.js';
-import type { Seat } from './seats.js';
-import { otherSeat, SEATS } from './seats.js';
+import type { Person } from '../../words/words.js';
+import type { Duel, Outcome, Seat, Side } from './duel.js';
+import { otherSeat, SEATS, searchOf, seatOf, stageOf } from './duel.js';
 
 /** One player's side. */
 export interface SideView extends Pick<Side, 'draft'> {
@@ -46,7 +44,10 @@ export function duelView(duel: Duel, readerId?: string): DuelView {
   const { id, status, board, deadline, value, upper, sides, outcome } = duel;
   const seat = seatOf(duel, readerId);
   return {
-    ...{ id, status, board, deadline },
+    id,
+    status,
+    board,
+    deadline,
     players: sides.map(({ player }) => player),
     haveHidden: sides.map(({ sealed }) => sealed !== undefined),
     own: seat !== undefined && status === 'playing' ? sideView(duel, seat) : undefined,
@@ -87,3 +88,5 @@ export function duelJson(view: DuelView): object {
   };
   return own ? { ...shared, stage: own.stage, ...searchJson(own.search), commitment: own.commitment } : shared;
 }
+
+export { otherSeat, SEATS, type Seat };

@@ -2,7 +2,10 @@ import { inPlace, say } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { scopesOf } from '../../store/players.js';
 import { erase } from '../../store/slices.js';
-import { forgetQuestionCard, forgottenCard } from './cards.js';
+import type { Card } from '../../ui/card.js';
+import { card, makeButtonId, text } from '../../ui/card.js';
+import { questionCard } from '../../ui/notices.js';
+import { t } from '../../words/words.js';
 
 /** Safe to run again after a failure. */
 async function forgetSender(context: Context): Promise<Answer> {
@@ -13,19 +16,27 @@ async function forgetSender(context: Context): Promise<Answer> {
     for (const feature of context.features) await feature.forget?.(context, where);
     await erase(context.database, scope, player.id);
   }
-  return say(inPlace(context, 'private'), forgottenCard(), { forgotten: true });
+  return say(inPlace(context, 'private'), card(t('forget.done.title'), [text(t('forget.done'))]), { forgotten: true });
+}
+
+function forgetQuestion(isInChat: boolean): Card {
+  return questionCard(t('forget.question'), isInChat ? t('forget.loss-in-chat') : t('forget.loss'), {
+    id: makeButtonId('forget'),
+    label: t('forget.button'),
+    typed: { name: 'forget', subject: ['answer', 'confirm'] },
+  });
 }
 
 const command: Command = {
   name: 'forget',
-  description: 'Delete everything that Boxhunt has stored about you',
-  options: [{ name: 'answer', type: 'text', choices: ['confirm'], description: 'confirm deletes at once' }],
+  description: t('forget.about'),
+  options: [{ name: 'answer', type: 'text', choices: ['confirm'], description: t('forget.option.answer') }],
   audience: 'private',
   worksAnywhere: true,
-  help: ['It asks first. Your opponents keep their own results and ratings.'],
+  help: [t('forget.help.1')],
   example: { name: 'forget' },
   run: async (context, { answer }) =>
-    answer ? forgetSender(context) : say('private', forgetQuestionCard(!context.request.isPrivate)),
+    answer ? forgetSender(context) : say('private', forgetQuestion(!context.request.isFromPage)),
   clicks: { forget: { run: forgetSender } },
 };
 

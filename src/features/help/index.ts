@@ -1,22 +1,59 @@
 import { say } from '../../engine/context.js';
 import type { Command, Feature } from '../../engine/feature.js';
 import { commandsOf } from '../../engine/feature.js';
-import { commandNamed } from '../../engine/parsing/names.js';
-import { helpCard, TERM_NAMES, termsCard, topicCard } from './cards.js';
+import { commandNamed } from '../../engine/route.js';
+import type { Card } from '../../ui/card.js';
+import { buttons, card, commandButton, text, typingNote } from '../../ui/card.js';
+import type { Words } from '../../words/words.js';
+import { listed, t } from '../../words/words.js';
+
+/** `value` is a command too, whose help comes first. */
+const TERMS = ['value', 'par', 'mistakes', 'luck', 'regret', 'seal'] as const;
+
+function termsCard(): Card {
+  return card(t('help.terms'), [text(...TERMS.map((term) => t(`help.term.${term}`)))]);
+}
+
+function helpCard(commands: readonly Command[]): Card {
+  const [command, term] = ['start', 'par'].map(
+    (word): Words => ({ command: { name: 'help', subject: ['command', word] } }),
+  );
+  return card(t('help.title'), [
+    text(...(['hider', 'open', 'goal', 'seal', 'score'] as const).map((rule) => t(`help.rule.${rule}`))),
+    buttons(commandButton(t('common.play'), { name: 'play' }, 'primary')),
+    typingNote(
+      t('help.commands', {
+        names: listed(
+          commands.map(({ name }) => name),
+          'items',
+        ),
+      }),
+      t('help.more', { command, term }),
+    ),
+  ]);
+}
+
+function topicCard({ name, description, options, help, example }: Command): Card {
+  return card(t('help.topic', { name }), [
+    text({ bold: description }, ...help),
+    text(...options.map((option) => option.name !== 'game' && [{ code: option.name }, ' – ', option.description])),
+    text(t('common.try', { command: { command: example } })),
+  ]);
+}
 
 const helpCommand: Command = {
   name: 'help',
-  description: 'The rules in five lines, or more on one command',
+  description: t('help.about'),
   options: [
     {
       name: 'command',
       type: 'text',
-      description: 'The command or word to explain, such as start or luck',
-      suggest(typed, commands) {
-        const topics = [...commands, ...TERM_NAMES.map((name) => ({ name, description: 'what this word means' }))];
-        return topics
+      description: t('help.option.command'),
+      suggest(typed, language, commands) {
+        const terms = TERMS.slice(1).map((name) => ({ name, description: t('help.a-term') }));
+        return [...commands, ...terms]
           .filter(({ name }) => name.includes(typed.trim().toLowerCase()))
-          .map(({ name, description }) => ({ label: `${name}: ${description}`, value: name }));
+          .map(({ name, description }) => ({ label: `${name}: ${language.text(description)}`, value: name }));
       },
     },
   ],
@@ -24,12 +61,18 @@ const helpCommand: Command = {
   audience: 'private',
   isSafeToRepeat: true,
   worksAnywhere: true,
-  help: ['Everything can be played by typing, without buttons.'],
+  help: [t('help.help.1')],
+  aliases: ['rules', '?'],
   example: { name: 'help', subject: ['command', 'start'] },
   async run({ features }, { command }) {
     const commands = commandsOf(features);
     if (!command) return say('private', helpCard(commands));
-    return say('private', termsCard(command) ?? topicCard(commandNamed(commands, command.replace(/^\//, ''))));
+    return say(
+      'private',
+      TERMS.slice(1).some((term) => term === command)
+        ? termsCard()
+        : topicCard(commandNamed(commands, command.replace(/^\//, ''))),
+    );
   },
 };
 

@@ -1,21 +1,20 @@
 import { asker, say } from '../../engine/context.js';
 import type { Command, Feature } from '../../engine/feature.js';
-import { LOOKUP_OPTIONS, parseLookup, parseSolvable } from './arguments.js';
+import { t } from '../../words/words.js';
+import { LOOKUP_OPTIONS, parseLookup, parseSolvable } from './lookup.js';
 import { strategyCard } from './strategy-card.js';
 import { valueCard } from './value-card.js';
 
-export const value: Command = {
+const FIXED_HELP = t('lookup.help.fixed');
+
+const value: Command = {
   name: 'value',
-  description: 'What a board costs on average when both sides play their best',
+  description: t('lookup.value.about'),
   options: LOOKUP_OPTIONS,
   audience: 'public',
   isSafeToRepeat: true,
-  help: [
-    'Without costs, every box costs 1. Up to 1000 boxes and 1000 balls.',
-    'Where a plain board is too large to solve exactly, you get proven bounds instead.',
-    'Add walk=1, budget=12 or detect=0.8 for a twist. Those boards must be small.',
-    'With look=single, order=fixed makes the Searcher settle the whole order before opening anything.',
-  ],
+  needsChat: true,
+  help: [t('lookup.value.help.1'), t('lookup.value.help.2'), t('lookup.value.help.3'), FIXED_HELP],
   example: { name: 'value', options: { k: 2, costs: '10,9,1,1' } },
   async run(context, args) {
     const { board, order } = parseLookup('value', args);
@@ -24,16 +23,14 @@ export const value: Command = {
   },
 };
 
-export const strategy: Command = {
+const strategy: Command = {
   name: 'strategy',
-  description: 'The best way to hide and the best way to search on a board',
+  description: t('lookup.strategy.about'),
   options: LOOKUP_OPTIONS,
   audience: 'public',
   isSafeToRepeat: true,
-  help: [
-    'Shows which hidings to use and how often, which box to open first, and what to do next.',
-    'With look=single, order=fixed makes the Searcher settle the whole order before opening anything.',
-  ],
+  needsChat: true,
+  help: [t('lookup.strategy.help.1'), FIXED_HELP],
   example: { name: 'strategy', options: { k: 2, costs: '10,9,1,1' } },
   async run(context, args) {
     const { board, order } = parseSolvable('strategy', args);

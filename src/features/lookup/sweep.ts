@@ -6,7 +6,7 @@ import { type Board, MAX_COST, MIN_COST } from '../../rules/board.js';
 import { isSolvable } from '../../solver/solve.js';
 import { theoremFor } from '../../solver/theorems/index.js';
 import { sizeOf } from '../../workers/solver-sizes.js';
-import type { Lookup } from './arguments.js';
+import type { Lookup } from './lookup.js';
 
 const MOST_POINTS = 20;
 /** How far to go past the cheapest and the dearest box. */

@@ -1,13 +1,14 @@
 // The optimal Searcher as a tree, a few openings at a time.
 
-import { Refusal } from '../../common/refusal.js';
 import { highestFirst, sum } from '../../common/vectors.js';
 import { type Board, rulesOf } from '../../rules/board.js';
 import { type Position, startPosition } from '../../rules/position.js';
 import { isSearchOver, mayArise, openingFault } from '../../rules/search.js';
 import { nextPosition } from '../../solver/reports/reachable.js';
+import { Refusal } from '../../words/refusal.js';
+import { t } from '../../words/words.js';
 import type { Solver } from '../../workers/solver.js';
-import type { Lookup } from './arguments.js';
+import type { Lookup } from './lookup.js';
 
 export interface Step {
   readonly box: number;
@@ -45,14 +46,14 @@ export function pathText(path: readonly Step[]): string {
 
 export function parsePath(board: Board, typed: string): Outcome {
   const steps = typed.split('.').filter(Boolean);
-  if (steps.length > MOST_STEPS) throw new Refusal(`The tree stops after ${MOST_STEPS} openings.`);
+  if (steps.length > MOST_STEPS) throw new Refusal(t('lookup.tree-too-deep', { most: MOST_STEPS }));
   let reached: Outcome = { path: [], position: startPosition(board) };
   for (const step of steps) {
     const [, number, shown] = /^(\d+)([be])$/.exec(step) ?? [];
     const [box, foundBall] = [Number(number) - 1, shown === 'b'];
     const position =
       !openingFault(board, reached.position, box) && nextPosition(board, reached.position, box, foundBall);
-    if (!position) throw new Refusal('No search on this board goes on from there.');
+    if (!position) throw new Refusal(t('lookup.no-such-branch'));
     reached = { path: [...reached.path, { box, foundBall }], position };
   }
   return reached;

@@ -1,79 +1,96 @@
+import type { Board } from '../../rules/board.js';
 import { isEndless, isPlain } from '../../rules/board.js';
+import type { Bounds } from '../../solver/numeric/bounds.js';
 import type { ValueReport } from '../../solver/reports/value.js';
-import { isSettled, type Method } from '../../solver/solution.js';
-import { boardSize } from '../../ui/board.js';
-import { buttons, type Card, card, type Line, note, text } from '../../ui/card.js';
-import { formulaValue, provenRange, provenValue } from '../../ui/value-digits.js';
-import { boardButton, gameWords, playButton } from './board-words.js';
-import { exploreLine } from './explore-link.js';
+import type { Order } from '../../solver/solution.js';
+import { certifiedValue, isSettled } from '../../solver/solution.js';
+import { boardSize, ruleWords, scoringOf } from '../../ui/board.js';
+import type { Card } from '../../ui/card.js';
+import { buttons, card, note, text } from '../../ui/card.js';
+import { price, provenRange, provenValue, rounded } from '../../words/figures.js';
+import { english } from '../../words/language.js';
+import type { Words } from '../../words/words.js';
+import { listed, present, t } from '../../words/words.js';
+import { boardButton, exploreLine, playButton } from './lookup.js';
 
-const PAPER = 'Lidbetter and Lin, “Searching for Multiple Objects in Multiple Locations”';
+const MAX_SHOWN_COSTS = 20;
 
-const METHOD_WORDS: Readonly<Record<Method, string>> = {
-  'one hiding': 'Exact: there is only one way to hide the balls.',
-  symmetry: 'Exact: the boxes are all alike, so both sides choose at random.',
-  'Theorem 2': `Exact, by Theorem 2 (equal costs) of ${PAPER}.`,
-  'Lemma 3': `Exact, by Lemma 3 and Theorem 5 (two boxes) of ${PAPER}.`,
-  'Theorem 5': `Exact, by Theorem 5 (two boxes) of ${PAPER}.`,
-  'Theorem 9': `Exact, by Theorem 9 (regret) of ${PAPER}.`,
-  'Section 3.2.2': `Exact, by Section 3.2.2 (one ball) of ${PAPER}.`,
-  'Lemma 16': `Exact, by Lemma 16 and Theorem 18 (one empty box) of ${PAPER}.`,
-  'Theorem 18': `Exact, by Theorem 18 (one empty box) of ${PAPER}.`,
-  'Lidbetter 2013': 'Exact, by Lidbetter, “Search games with multiple hidden objects” (2013).',
-  numeric:
-    'No theorem covers this board, so it was computed, and proven from both sides: ' +
-    'a way of hiding that gets this much against any search, and a search that pays no more against any hiding.',
-  bounds:
-    'No theorem covers this board, and it is beyond an exact solve. ' +
-    'A known way of hiding gets at least the lower bound, and a known search pays at most the upper one.',
-};
+const METHODS = {
+  'one hiding': 'one-hiding',
+  symmetry: 'symmetry',
+  'Theorem 2': 'theorem-2',
+  'Lemma 3': 'lemma-3',
+  'Theorem 5': 'theorem-5',
+  'Theorem 9': 'theorem-9',
+  'Section 3.2.2': 'one-ball',
+  'Lemma 16': 'lemma-16',
+  'Theorem 18': 'theorem-18',
+  'Lidbetter 2013': 'lidbetter',
+  numeric: 'numeric',
+  bounds: 'bounds',
+} as const;
 
-const MISSES_WORDS =
-  'With looks that miss, a search can go on for ever, so the value is proven between two bounds: ' +
-  'a way of hiding gets at least the lower, and a search pays at most the upper.';
-
-export function methodWords({ board, method, value }: ValueReport): string {
-  if (value === null && isEndless(board)) return MISSES_WORDS;
+export function methodWords({ board, method, value }: ValueReport): Words {
+  if (value === null && isEndless(board)) return t('lookup.method.misses');
   // Bounds that meet are a solution like any other.
-  return METHOD_WORDS[method === 'bounds' && value !== null ? 'numeric' : method];
+  const name = METHODS[method === 'bounds' && value !== null ? 'numeric' : method];
+  return t(`lookup.method.${name}`, { paper: t('lookup.paper') });
 }
 
-export function valueLine(report: ValueReport): Line {
-  const averages = report.board.payoff === 'cost' ? 'the Searcher pays' : 'the Searcher’s regret is';
-  const bold = report.value === null ? provenRange(report) : provenValue(report);
-  if (report.board.budget === undefined)
-    return [`When both sides play their best, ${averages} `, { bold }, ' on average.'];
-  return [
-    'When both sides play their best, the Searcher misses ',
-    { bold },
-    ` ball${bold === '1' ? '' : 's'} on average.`,
-  ];
+function costWords({ costs }: Board): Words {
+  const [least, most] = [Math.min(...costs), Math.max(...costs)];
+  if (least === most) return t('lookup.one-cost', { boxes: costs.length, cost: price(least) });
+  return costs.length <= MAX_SHOWN_COSTS
+    ? t('lookup.costs', { costs: listed(costs.map(price), 'items') })
+    : t('lookup.cost-range', { least: price(least), most: price(most) });
+}
+
+export function gameWords(board: Board, order: Order): Words {
+  const counted = t('lookup.counted', { payoff: board.payoff, walks: board.walk !== undefined });
+  const fixed = order === 'fixed' && t('lookup.fixed');
+  return listed(
+    present([costWords(board), ...ruleWords(board, 'payoff'), board.budget === undefined && counted, fixed]),
+    'sentences',
+  );
+}
+
+/** The one rounding of a look-up, wherever it is shown. */
+export function valueDigits(bounds: Bounds): Words {
+  return certifiedValue(bounds) === undefined ? provenRange(bounds) : provenValue(bounds);
+}
+
+export function valueLine(report: ValueReport): Words {
+  return t('lookup.value-line', {
+    scoring: scoringOf(report.board),
+    value: valueDigits(report),
+    balls: rounded(report.upper, 4),
+  });
 }
 
 /** Says who the equalizing Hider is, what it gets, and whether that is the most. */
-export function equalizingWords(report: ValueReport): string {
-  const { board, equalizing, lower, upper } = report;
-  const gets = isEndless(board)
-    ? provenValue({ lower: equalizing, upper: equalizing + upper - lower })
-    : formulaValue(equalizing);
-  const weighs = 'The equalizing Hider weighs each hiding by multiplying the costs of its balls’ boxes';
-  const who = isPlain(board) ? `${weighs}, which makes every search average the same.` : `${weighs}.`;
-  if (report.equalizingIsOptimal) return `${who} It is optimal here, and gets ${gets}.`;
-  if (report.equalizingIsOptimal === null) return `${who} It gets ${gets}, and may or may not be optimal here.`;
-  const isTooCloseToShow = report.value !== null && gets === provenValue(report);
-  return `${who} It is not optimal here: it gets ${isTooCloseToShow ? 'a hair less' : `only ${gets}`}.`;
+export function equalizingWords(report: ValueReport): Words {
+  const { board, equalizing, equalizingIsOptimal, lower, upper } = report;
+  const gets = provenValue({ lower: equalizing, upper: equalizing + (isEndless(board) ? upper - lower : 0) });
+  const who = t('lookup.equalizing', { isPlain: isPlain(board) });
+  const verdict = equalizingIsOptimal
+    ? 'optimal'
+    : equalizingIsOptimal === null
+      ? 'unknown'
+      : english.text(gets) === english.text(valueDigits(report))
+        ? 'near'
+        : 'less';
+  return listed([who, t('lookup.equalizing-gets', { verdict, gets })], 'sentences');
 }
 
 export function valueCard(report: ValueReport, publicUrl?: string): Card {
-  const { board, order } = report;
-  const isExact = report.value !== null;
-  return card(`${isExact ? 'The value' : 'Proven bounds on the value'} of ${boardSize(board)}`, [
+  const { board, order, value } = report;
+  return card(t('lookup.title', { isExact: value !== null, size: boardSize(board) }), [
     text(valueLine(report), gameWords(board, order)),
     text(equalizingWords(report), exploreLine(report, publicUrl)),
     note(methodWords(report)),
     buttons(
-      playButton('Play this board', 'start', board, order),
-      isSettled(board, report) && boardButton('Strategy', 'strategy', board, order),
+      playButton(t('lookup.play'), 'start', board, order),
+      isSettled(board, report) && boardButton(t('lookup.to-strategy'), 'strategy', board, order),
     ),
   ]);
 }

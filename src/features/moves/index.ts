@@ -1,58 +1,80 @@
 // The commands that act on whichever match the player is in.
 
-import { Refusal } from '../../common/refusal.js';
-import type { Command, Feature } from '../../engine/feature.js';
+import { say } from '../../engine/context.js';
+import type { ClickHandler, Command, Feature } from '../../engine/feature.js';
 import { currentMatch, endedSince, nothingUnfinished, unfinished } from '../../engine/match/current.js';
 import type { MatchKind } from '../../engine/match/kind.js';
-import { announce, show, takeUp } from '../../engine/match/life.js';
-import { openBox, openButton, resignButton, resignMatch } from '../../engine/match/turns.js';
+import { kindNamed } from '../../engine/match/kind.js';
+import { announce, loadOwn, show, takeUp } from '../../engine/match/life.js';
+import { openBox, openClick, resignClick, resignMatch } from '../../engine/match/turns.js';
 import { parseNumber } from '../../engine/parsing/numbers.js';
 import { games } from '../../game/kind.js';
-import { listed } from '../../ui/format.js';
+import { makeButtonId } from '../../ui/card.js';
+import { questionCard } from '../../ui/notices.js';
+import { playOnButton, resignButton } from '../../ui/search.js';
+import { Refusal } from '../../words/refusal.js';
+import { listed, t } from '../../words/words.js';
 import { OPEN_GAMES_CLICKS } from './open-games.js';
 
 const open: Command = {
   name: 'open',
-  description: 'Open a box in the game that you are in',
-  options: [{ name: 'box', type: 'integer', required: true, description: 'The number of the box' }],
+  description: t('moves.open.about'),
+  options: [{ name: 'box', type: 'integer', required: true, description: t('moves.open.option.box') }],
   subject: 'box',
   audience: 'private',
-  help: ['The same as pressing that box’s button. In a duel, only you see it.'],
+  help: [t('moves.open.help.1')],
+  rephrase: (line) => line.replace(/^(?:open )?(?:box ?)?#?(?=\d[\d .,]*$)/, 'open '),
   example: { name: 'open', subject: ['box', '1'] },
   async run(context, args) {
-    if (args.box === undefined) throw new Refusal('Say which box to open.');
+    if (args.box === undefined) throw new Refusal(t('moves.no-box'));
     const box = parseNumber(args.box.replace(/^#/, '')) - 1;
     const { kind, match } = await currentMatch(context);
     return openBox(context, kind, match, box);
   },
-  clicks: { open: openButton(games) },
+  clicks: { open: openClick(games) },
+};
+
+const askResign: ClickHandler = {
+  isSafeToRepeat: true,
+  async run(context, [name, id]) {
+    const kind = kindNamed(context, name);
+    const match = await loadOwn(context, kind, id);
+    if (kind.isOver(match) || !kind.resigning) return show(context, kind, match);
+    const yes = { ...resignButton(name, id), id: makeButtonId(kind === games ? 'resign' : `${name}resign`, id) };
+    return say('clicked', questionCard(t('moves.resign.question'), kind.resigning(match), yes, playOnButton(name, id)));
+  },
 };
 
 const resign: Command = {
   name: 'resign',
-  description: 'Give up the game that you are in',
+  description: t('moves.resign.about'),
   options: [],
   audience: 'private',
-  help: ['A resigned game counts as if you had finished it in the worst way, and a resigned duel is lost.'],
+  help: [t('moves.resign.help.1')],
+  rephrase: (line) => (line === 'give up' ? 'resign' : line),
   example: { name: 'resign' },
   async run(context) {
     const { kind, match, stage } = await currentMatch(context);
     if (stage.name !== 'done') return resignMatch(context, kind, match);
-    throw new Refusal(`You have finished your side of that ${kind.words.noun} already.`, { name: 'resume' });
+    throw new Refusal(t('moves.already-done'), { name: 'resume' });
   },
-  clicks: { resign: resignButton(games) },
+  clicks: { resign: resignClick(games), askresign: askResign },
 };
 
 const resume = (choices: readonly string[]): Command => ({
   name: 'resume',
-  description: 'Show the game that you are in again',
-  options: [{ name: 'which', type: 'text', choices, description: `Go back to a ${listed(choices, 'or')}` }],
+  description: t('moves.resume.about'),
+  options: [
+    {
+      name: 'which',
+      type: 'text',
+      choices,
+      description: t('moves.resume.option.which', { kinds: listed(choices, 'or') }),
+    },
+  ],
   audience: 'private',
   isSafeToRepeat: true,
-  help: [
-    'Typed commands act on the game that you last began, resumed or moved in.',
-    'Games are kept through restarts. A rated game left for a day counts as resigned.',
-  ],
+  help: [t('moves.resume.help.1'), t('moves.resume.help.2')],
   example: { name: 'resume' },
   clicks: OPEN_GAMES_CLICKS,
   async run(context, { which }) {

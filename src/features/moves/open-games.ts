@@ -4,51 +4,48 @@ import { playerKey, say } from '../../engine/context.js';
 import type { ClickHandler } from '../../engine/feature.js';
 import { unfinished } from '../../engine/match/current.js';
 import { kindNamed } from '../../engine/match/kind.js';
-import { loadOwn, show, takeUp } from '../../engine/match/life.js';
-import { endOverdueOf } from '../../engine/match/overdue.js';
+import { endOverdueOf, loadOwn, show, takeUp } from '../../engine/match/life.js';
 import { games } from '../../game/kind.js';
 import { findGames } from '../../game/queries.js';
 import { boardSize } from '../../ui/board.js';
-import { commandButton, makeButtonId } from '../../ui/buttons.js';
-import { buttons, type Card, card, type Line, text } from '../../ui/card.js';
-import { capitalized, count } from '../../ui/format.js';
+import type { MenuItem } from '../../ui/card.js';
+import { buttons, type Card, card, commandButton, makeButtonId, text } from '../../ui/card.js';
+import { menuLine } from '../../ui/columns.js';
+import type { Words } from '../../words/words.js';
+import { t } from '../../words/words.js';
 
 const MOST_LISTED = 8;
 
 interface Row {
   readonly kind: string;
   readonly id: string;
-  readonly label: string;
-  readonly detail: string;
+  readonly label: Words;
+  readonly detail: Words;
   /** Its moves are announced, so it is played in a channel. */
   readonly needsChannel?: boolean;
 }
 
 function listCard(rows: readonly Row[]): Card {
-  const typedFor = ({ kind }: Row): { name: string; subject: [string, string] } => ({
-    name: 'resume',
-    subject: ['which', kind],
-  });
-  const line = (row: Row, at: number): Line => [
-    `#${at + 1} `,
-    { bold: row.label },
-    ` · ${row.detail}`,
-    ...(row.needsChannel ? [' · ', { command: typedFor(row) }] : []),
-  ];
-  return card('Your open games', [
-    text(...(rows.length > 0 ? rows.map(line) : ['None right now.'])),
-    buttons(
-      ...rows.map(
-        (row, at) =>
-          !row.needsChannel && {
-            id: makeButtonId('goto', row.kind, row.id),
-            label: `Resume #${at + 1}`,
-            typed: typedFor(row),
-            line: line(row, at),
-          },
-      ),
+  const items = rows.map(
+    ({ kind, id, label, detail }, at): MenuItem => ({
+      id: makeButtonId('goto', kind, id),
+      label: t('moves.resume-button', { number: at + 1 }),
+      typed: { name: 'resume', subject: ['which', kind] },
+      icon: `#${at + 1}`,
+      name: label,
+      pitch: detail,
+    }),
+  );
+  return card(t('moves.open-games'), [
+    text(
+      rows.length === 0 && t('moves.none-open'),
+      ...items.map((item, at) => rows[at].needsChannel && [menuLine(item), ' · ', { command: item.typed }]),
     ),
-    buttons(commandButton('Play', { name: 'play' }, 'primary'), commandButton('Daily', { name: 'daily' })),
+    { kind: 'menu', buttons: items.filter((_, at) => !rows[at].needsChannel) },
+    buttons(
+      commandButton(t('common.play'), { name: 'play' }, 'primary'),
+      commandButton(t('daily.title'), { name: 'daily' }),
+    ),
   ]);
 }
 
@@ -66,15 +63,15 @@ const list: ClickHandler = {
       ...others.map(({ kind, match, board }) => ({
         kind: kind.name,
         id: match.id,
-        label: capitalized(kind.name),
+        label: kind.title,
         detail: boardSize(board),
         needsChannel: kind.announce !== undefined,
       })),
       ...open.map((game) => ({
         kind: games.name,
         id: game.id,
-        label: game.mode.label?.(game) ?? 'Game',
-        detail: `${boardSize(game.setup.board)}, ${count(game.moves.length, 'move')} made`,
+        label: game.mode.label?.(game) ?? games.title,
+        detail: t('moves.so-far', { size: boardSize(game.setup.board), moves: game.moves.length }),
       })),
     ].slice(0, MOST_LISTED);
     return say('private', listCard(rows), { open: rows.map(({ kind, id }) => ({ kind, id })) });

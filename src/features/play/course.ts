@@ -1,11 +1,13 @@
 // The lessons. Their hidings are scripted, so that each makes its point. Which moves are wrong is up to the solver.
 
 import type { Board } from '../../rules/board.js';
+import type { PhraseId } from '../../words/words.js';
+
+type LessonName<Id> = Id extends `lessons.${infer Name}.topic` ? Name : never;
 
 export interface Lesson {
-  readonly topic: string;
-  readonly intro: string;
-  readonly takeaway: string;
+  /** Its words are in lessons.json, under this. */
+  readonly name: LessonName<PhraseId>;
   readonly board: Pick<Board, 'costs' | 'k'> & Partial<Board>;
   /** The box of each ball, from 1. */
   readonly balls: readonly number[];
@@ -17,9 +19,7 @@ export interface Lesson {
 
 export const LESSONS: readonly Lesson[] = [
   {
-    topic: 'Chance and price',
-    intro: 'A ball is in one box, and you pay for each that you open. Pick the best chance for its price.',
-    takeaway: 'The likeliest box is not always the best. Divide its chance by its price.',
+    name: 'price',
     board: { k: 1, costs: [6, 2, 3] },
     balls: [1],
     odds: [
@@ -29,9 +29,7 @@ export const LESSONS: readonly Lesson[] = [
     ],
   },
   {
-    topic: 'An empty box is a clue',
-    intro: 'Two balls now. Watch the odds change as you open boxes.',
-    takeaway: 'One cheap look at box 1 ruled out box 2 as well.',
+    name: 'clue',
     board: { k: 2, costs: [1, 3, 4, 5], look: 'single' },
     balls: [3, 4],
     odds: [
@@ -41,9 +39,7 @@ export const LESSONS: readonly Lesson[] = [
     ],
   },
   {
-    topic: 'Look twice',
-    intro: 'A box can hold both balls (“2+2”), and gives up one at a time.',
-    takeaway: 'A box that gave a ball may hold another.',
+    name: 'twice',
     board: { k: 2, costs: [4, 3, 5] },
     balls: [2, 2],
     odds: [
@@ -53,9 +49,7 @@ export const LESSONS: readonly Lesson[] = [
     ],
   },
   {
-    topic: 'Regret',
-    intro: 'Here only misses cost. Their prices add up to your regret.',
-    takeaway: 'A likely box risks little, whatever its price.',
+    name: 'regret',
     board: { k: 2, costs: [2, 8, 3, 7], look: 'single', payoff: 'regret' },
     balls: [2, 4],
     odds: [
@@ -65,9 +59,7 @@ export const LESSONS: readonly Lesson[] = [
     ],
   },
   {
-    topic: 'Habits get punished',
-    intro: 'This Hider expects you to open cheap boxes first, and hid to make that hurt.',
-    takeaway: 'In ranked games the Hider learns your own habits. Keep changing your route.',
+    name: 'habits',
     board: { k: 2, costs: [2, 3, 5, 6] },
     balls: [3, 4],
     odds: [
@@ -76,19 +68,9 @@ export const LESSONS: readonly Lesson[] = [
       [1, 1, 2],
     ],
   },
+  { name: 'surprise', board: { k: 2, costs: [10, 9, 1, 1] }, balls: [2, 3], opened: [3] },
   {
-    topic: 'A surprise',
-    intro: 'Here the best Hider never puts both balls in the cheap boxes. You have found one in box 3.',
-    takeaway:
-      'Each cheap box is worth a look, until one pays off. Lidbetter and Lin found no simple rule for such boards.',
-    board: { k: 2, costs: [10, 9, 1, 1] },
-    balls: [2, 3],
-    opened: [3],
-  },
-  {
-    topic: 'Walking',
-    intro: 'Each step along the row now costs 2. You start at the flag.',
-    takeaway: 'Look on your way: coming back costs more.',
+    name: 'walk',
     board: { k: 1, costs: [2, 2, 2, 2], walk: 2 },
     balls: [4],
     odds: [
@@ -98,9 +80,7 @@ export const LESSONS: readonly Lesson[] = [
     ],
   },
   {
-    topic: 'A budget',
-    intro: 'You have only 10 to spend. Give yourself the best chance of finding the ball.',
-    takeaway: 'Plan the whole budget: a cheap box can leave too little for a good one.',
+    name: 'budget',
     board: { k: 1, costs: [2, 5, 5], budget: 10 },
     balls: [3],
     odds: [

@@ -1,22 +1,31 @@
-import { Refusal } from '../../common/refusal.js';
-import { playerKey, say } from '../../engine/context.js';
+import { playerKey, say, todayOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
-import { orRefuse, parseNumber, wholeNumber } from '../../engine/parsing/numbers.js';
-import { todayOf } from '../../engine/scope.js';
+import { listOf } from '../../engine/feature.js';
+import { suggestion } from '../../engine/parsing/arguments.js';
+import { parseWhole } from '../../engine/parsing/numbers.js';
 import { lifetimeTally, talliesInRealm } from '../../store/tallies.js';
+import type { MenuItem } from '../../ui/card.js';
+import { card, commandButton, text } from '../../ui/card.js';
+import { Refusal } from '../../words/refusal.js';
+import { listed, present, t } from '../../words/words.js';
 import { LESSONS } from './course.js';
-import { puzzleLeaderboard } from './leaderboard.js';
-import { LESSON, nextLesson, playLesson } from './lesson.js';
-import { menuCard, NEXT_PUZZLE } from './menu-card.js';
+import { COURSE, courseCard, LESSON, lessonsDone, NEXT_PUZZLE, playLesson } from './lesson.js';
 import { PUZZLE, playPuzzle } from './puzzle.js';
+import { puzzleLeaderboard } from './rating.js';
 
-const NO_SUCH_LESSON = `The lessons go from 1 to ${LESSONS.length}.`;
-const lessonSchema = wholeNumber(NO_SUCH_LESSON).min(1, NO_SUCH_LESSON).max(LESSONS.length, NO_SUCH_LESSON);
+const PLAY_WORDS = ['lesson', 'puzzle', 'menu', 'course', 'mode'];
 
-async function showMenu(context: Context, hasLessonsLeft: boolean): Promise<Answer> {
-  const { features, database, request } = context;
+/** Before a board, `play` means `start`. */
+function rephrase(typed: string): string {
+  const line = typed.replace(/^(?:start )?(?=(?:puzzle|lesson)s?\b|menu$)/, 'play ');
+  const [, rest, word = ''] = /^play (?!\d+$)(-*([a-z]*).*)$/.exec(line) ?? [];
+  return rest && !suggestion(word, PLAY_WORDS) ? `start ${rest}` : line;
+}
+
+async function showMenu(context: Context): Promise<Answer> {
+  const { database, request } = context;
   const badges = [];
-  for (const leaderboard of features.flatMap(({ leaderboards = [] }) => leaderboards)) {
+  for (const leaderboard of listOf(context, 'leaderboards')) {
     if (!leaderboard.badge) continue;
     const own = await lifetimeTally(database.client, playerKey(context), leaderboard);
     const inRealm =
@@ -28,36 +37,64 @@ async function showMenu(context: Context, hasLessonsLeft: boolean): Promise<Answ
       ),
     );
   }
-  const shown = menuCard({ badges: badges.map(({ words }) => words), hasLessonsLeft, isAlone: request.isAlone });
+  const items = listOf(context, 'ways')
+    .filter(({ needsOthers }) => !needsOthers || !request.isAlone)
+    .map(
+      ({ icon, name, pitch, typed }, at): MenuItem => ({
+        ...commandButton(name, typed, at === 0 ? 'primary' : undefined),
+        icon,
+        name,
+        pitch,
+      }),
+    );
+  const shown = card(t('play.menu.title'), [
+    text({ bold: listed(present(badges.map(({ words }) => words)), 'items') }),
+    { kind: 'menu', buttons: items },
+  ]);
   return say('private', shown, { menu: Object.assign({}, ...badges.map(({ json }) => json)) });
 }
 
 const command: Command = {
   name: 'play',
-  description: 'Start here: short lessons, then rated puzzles and more',
+  description: t('play.about'),
   options: [
-    { name: 'game', type: 'text', description: 'Nothing, or words such as puzzle or lesson 3' },
-    { name: 'mode', type: 'text', choices: ['lesson', 'puzzle', 'menu'], description: 'lesson, puzzle or menu' },
-    { name: 'lesson', type: 'integer', description: `A lesson, from 1 to ${LESSONS.length}` },
+    { name: 'game', type: 'text', description: t('play.option.game') },
+    { name: 'mode', type: 'text', choices: ['lesson', 'puzzle', 'menu', 'course'], description: t('play.option.mode') },
+    { name: 'lesson', type: 'integer', description: t('play.option.lesson', { count: LESSONS.length }) },
   ],
   subject: 'lesson',
   audience: 'private',
-  help: [
-    'Alone, it starts your next lesson, or shows the menu once you have done them all.',
-    'A puzzle shows the odds. Make no wrong move and your rating rises, however the luck falls.',
-    'A hint or resigning counts as a miss.',
-  ],
+  help: [t('play.help.1'), t('play.help.2'), t('play.help.3')],
+  begins: true,
+  aliases: ['puzzle', 'puzzles', 'lesson', 'lessons'],
+  rephrase,
   example: { name: 'play', options: { lesson: 1 } },
   async run(context, { mode, lesson }) {
     if (lesson !== undefined) {
-      if (mode && mode !== 'lesson') throw new Refusal('Only lessons have numbers.', NEXT_PUZZLE);
-      return playLesson(context, orRefuse(lessonSchema, parseNumber(lesson)));
+      if (mode && mode !== 'lesson') throw new Refusal(t('play.only-lessons'), NEXT_PUZZLE);
+      return playLesson(
+        context,
+        parseWhole(lesson, 1, LESSONS.length, t('play.no-such-lesson', { count: LESSONS.length })),
+      );
     }
     if (mode === 'puzzle') return playPuzzle(context);
-    const next = await nextLesson(context);
-    if (mode === 'lesson' || (next && !mode)) return playLesson(context, next ?? 1);
-    return showMenu(context, next !== undefined);
+    if (mode === 'menu') return showMenu(context);
+    const done = await lessonsDone(context);
+    if (mode === 'course')
+      return say('private', courseCard(done), {
+        lessons: done.map((isDone, at) => ({ lesson: at + 1, done: isDone })),
+      });
+    const next = done.indexOf(false) + 1;
+    return mode === 'lesson' || next > 0 ? playLesson(context, next || 1) : showMenu(context);
   },
 };
 
-export const play: Feature = { commands: [command], modes: [LESSON, PUZZLE], leaderboards: [puzzleLeaderboard] };
+export const play: Feature = {
+  commands: [command],
+  ways: [
+    { icon: '🧩', name: t('play.puzzle'), pitch: t('play.pitch'), typed: NEXT_PUZZLE },
+    { icon: '🎓', name: t('lessons.title'), pitch: t('lessons.pitch'), typed: COURSE },
+  ],
+  modes: [LESSON, PUZZLE],
+  leaderboards: [puzzleLeaderboard],
+};

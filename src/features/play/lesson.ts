@@ -1,3 +1,5 @@
+import { z } from 'zod';
+import type { CommandLine } from '../../common/command-line.js';
 import { asker } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
 import { show, takeUp } from '../../engine/match/life.js';
@@ -7,18 +9,27 @@ import { beginGame, games } from '../../game/kind.js';
 import { findGame } from '../../game/queries.js';
 import type { Board } from '../../rules/board.js';
 import type { Hiding } from '../../rules/position.js';
-import { commandButton } from '../../ui/buttons.js';
-import type { Button } from '../../ui/card.js';
+import type { Button, Card, MenuItem } from '../../ui/card.js';
+import { buttons, card, commandButton } from '../../ui/card.js';
+import type { Words } from '../../words/words.js';
+import { t } from '../../words/words.js';
 import { LESSONS } from './course.js';
-import { MENU, NEXT_PUZZLE } from './menu-card.js';
+
+export const MENU: CommandLine = { name: 'play', subject: ['mode', 'menu'] };
+export const COURSE: CommandLine = { name: 'play', subject: ['mode', 'course'] };
+export const NEXT_PUZZLE: CommandLine = { name: 'play', subject: ['mode', 'puzzle'] };
+
+const ownSetup = z.object({ lesson: z.int().default(1) });
 
 function numberOf({ setup }: Game): number {
-  return setup.lesson ?? 1;
+  return ownSetup.parse(setup).lesson;
 }
 
-function lessonButton(label: string, number: number): Button {
-  return commandButton(label, { name: 'play', subject: ['mode', `lesson ${number}`] }, 'primary');
+function lessonButton(label: Words, number: number, style?: Button['style']): Button {
+  return commandButton(label, { name: 'play', subject: ['mode', `lesson ${number}`] }, style);
 }
+
+const ALL_LESSONS = commandButton(t('lessons.title'), COURSE);
 
 export const LESSON: Mode = {
   name: 'lesson',
@@ -26,42 +37,62 @@ export const LESSON: Mode = {
   givesClues: true,
   // The slot of a finished lesson is the record that it is done.
   keepsSlot: 'if finished',
-  label: (game) => `Lesson ${numberOf(game)}/${LESSONS.length}`,
+  label: (game) => t('lessons.label', { number: numberOf(game), count: LESSONS.length }),
   json: (game) => ({ lesson: numberOf(game) }),
-  coach: {
-    intro(game) {
-      const { topic, intro } = LESSONS[numberOf(game) - 1];
-      return [{ bold: `${topic}. ` }, intro];
-    },
-    buttons: [commandButton('Skip', MENU)],
+  coach(game) {
+    const number = numberOf(game);
+    const [{ name }, skip] = [LESSONS[number - 1], t('lessons.skip')];
+    return {
+      intro: t('lessons.intro', { topic: t(`lessons.${name}.topic`), intro: t(`lessons.${name}.intro`) }),
+      buttons: [number < LESSONS.length ? lessonButton(skip, number + 1) : commandButton(skip, MENU), ALL_LESSONS],
+    };
   },
   ending(game) {
     const number = numberOf(game);
     if (game.status === 'resigned')
-      return { buttons: [commandButton('Menu', MENU), lessonButton('Try again', number)] };
+      return { buttons: [ALL_LESSONS, lessonButton(t('lessons.retry'), number, 'primary')] };
     const isLast = number === LESSONS.length;
     return {
-      title: isLast ? '🎓 Last lesson done' : `✅ Lesson ${number} done`,
-      lines: [[`💡 ${LESSONS[number - 1].takeaway}`]],
-      buttons: isLast
-        ? [commandButton('Menu', MENU), commandButton('Rated puzzle', NEXT_PUZZLE, 'primary')]
-        : [lessonButton('Next lesson', number + 1)],
+      title: isLast ? t('lessons.last-done') : t('lessons.done', { number }),
+      tone: 'good',
+      lines: [['💡 ', t(`lessons.${LESSONS[number - 1].name}.takeaway`)]],
+      buttons: [
+        isLast ? commandButton(t('play.menu'), MENU) : ALL_LESSONS,
+        isLast
+          ? commandButton(t('lessons.to-puzzles'), NEXT_PUZZLE, 'primary')
+          : lessonButton(t('lessons.next'), number + 1, 'primary'),
+      ],
     };
   },
 };
+
+export function courseCard(done: readonly boolean[]): Card {
+  const items = LESSONS.map(
+    ({ name }, at): MenuItem => ({
+      ...lessonButton(
+        t('lessons.button', { number: at + 1 }),
+        at + 1,
+        at === done.indexOf(false) ? 'primary' : undefined,
+      ),
+      icon: done[at] ? '✅' : '⬜',
+      name: [`${at + 1}. `, t(`lessons.${name}.topic`)],
+      pitch: done[at] ? t('lessons.is-done') : undefined,
+    }),
+  );
+  return card(t('lessons.title'), [{ kind: 'menu', buttons: items }, buttons(commandButton(t('play.menu'), MENU))]);
+}
 
 function slotOf(scope: string, userId: string, number: number): string {
   return `lesson:${scope}:${userId}:${number}`;
 }
 
-/** The first that the player has not finished, in any of their servers. */
-export async function nextLesson({ database, request: { realm, player } }: Context): Promise<number | undefined> {
+/** For each, whether the player has finished it in any of their servers. */
+export async function lessonsDone({ database, request: { realm, player } }: Context): Promise<boolean[]> {
   const done = await database.client.game.findMany({
     where: { player: { realm, userId: player.id }, mode: LESSON.name, status: 'finished', slot: { not: null } },
     select: { slot: true },
   });
-  const next = LESSONS.findIndex((_, at) => !done.some(({ slot }) => slot?.endsWith(`:${at + 1}`)));
-  return next < 0 ? undefined : next + 1;
+  return LESSONS.map((_, at) => done.some(({ slot }) => slot?.endsWith(`:${at + 1}`)));
 }
 
 export async function playLesson(context: Context, number: number): Promise<Answer> {
@@ -80,7 +111,10 @@ export async function playLesson(context: Context, number: number): Promise<Answ
     context,
     { mode: LESSON, slot: held ? undefined : slot, moves: opened.map((box) => box - 1) },
     {
-      ...{ board, value, lesson: number, hiding: hidingIn(balls) },
+      board,
+      value,
+      own: { lesson: number },
+      hiding: hidingIn(balls),
       ...(hidings ? { hider: 'lineup', odds: { kind: 'listed', hidings } } : { hider: 'optimal', odds: hider }),
     },
   );

@@ -1,9 +1,14 @@
-// Elo's rating, with a puzzle as the opponent. A puzzle is solved by making no wrong move, whatever it then cost.
-
+import { z } from 'zod';
 import { Z_95 } from '../../common/margin.js';
 import type { Random } from '../../common/random.js';
-import type { EndedGame } from '../../game/game.js';
+import type { EndedGame, Game, GameLeaderboard } from '../../game/game.js';
+import { gamesToSettle } from '../../game/shares.js';
 import { LEVELS } from '../../hiders/puzzles.js';
+import { countsShape } from '../../store/tallies.js';
+import type { Chart } from '../../ui/chart.js';
+import { t } from '../../words/words.js';
+
+// Elo's rating, with a puzzle as the opponent. A puzzle is solved by making no wrong move, whatever it then cost.
 
 export const FIRST_RATING = 1000;
 const LEAST_RATING = 100;
@@ -13,6 +18,15 @@ const TENFOLD = 400;
 const STEP = { first: 120, settled: 32, decay: 0.9 };
 /** How far from a player's rating a puzzle may be looked for. */
 const REACH = 150;
+
+/** A puzzle keeps its level and rating, and its player's rating and puzzles before it. */
+const ownSetup = z.object({
+  puzzle: z.object({ level: z.int(), against: z.number(), rating: z.number(), played: z.int() }),
+});
+
+export function puzzleOf({ setup }: Game): z.output<typeof ownSetup>['puzzle'] {
+  return ownSetup.parse(setup).puzzle;
+}
 
 function stepAfter(played: number): number {
   return STEP.settled + (STEP.first - STEP.settled) * STEP.decay ** played;
@@ -24,8 +38,7 @@ export function isSolved({ status, hintedAt, result }: EndedGame): boolean {
 }
 
 export function ratingChange(game: EndedGame): { before: number; after: number } {
-  if (!game.setup.puzzle) throw new Error('Only a puzzle has a rating');
-  const { rating, against, played } = game.setup.puzzle;
+  const { rating, against, played } = puzzleOf(game);
   const expected = 1 / (1 + 10 ** ((against - rating) / TENFOLD));
   const points = (surprise: number): number => Math.max(1, Math.round(stepAfter(played) * surprise));
   const after = isSolved(game) ? rating + points(1 - expected) : rating - points(expected);
@@ -43,3 +56,54 @@ export function levelFor(rating: number, random: Random): number {
   const distances = LEVELS.map((level) => Math.abs(level.rating - aim));
   return distances.indexOf(Math.min(...distances)) + 1;
 }
+
+const tally = z.object({
+  ...countsShape,
+  solved: z.int().default(0),
+  // These two are over all time, whatever the period.
+  rating: z.number().default(FIRST_RATING),
+  played: z.int().default(0),
+});
+
+function ratingChart(games: readonly EndedGame[]): Chart {
+  const changes = games.map(ratingChange);
+  return {
+    kind: 'line',
+    title: t('play.chart', { count: games.length }),
+    alt: t('play.chart.alt', { from: changes[0].before, to: changes[changes.length - 1].after }),
+    series: t('common.rating'),
+    axis: t('play.chart.axis'),
+    isPlain: true,
+    points: changes.map(({ after }, index) => ({ label: index + 1, value: after })),
+  };
+}
+
+export const puzzleLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
+  name: 'puzzle',
+  tally,
+  settledGames: 10,
+  add: (before, game) => ({
+    games: before.games + 1,
+    skillGames: before.skillGames + Number(game.status === 'finished' && game.hintedAt === undefined),
+    solved: before.solved + Number(isSolved(game)),
+    rating: ratingChange(game).after,
+    played: puzzleOf(game).played + 1,
+  }),
+  score: ({ rating, played, solved }, provisional) => ({
+    score: rating,
+    margin: ratingMargin(played),
+    provisional,
+    key: -rating,
+    tieBreak: solved,
+  }),
+
+  title: t('play.puzzle'),
+  begin: { name: 'play', subject: ['mode', 'puzzle'] },
+  legend: t('play.legend', { first: FIRST_RATING }),
+  chart: { rank: 0, draw: ratingChart },
+  scoreWords: (rating) => rating,
+  columns: [{ head: t('play.solved-column'), cell: ({ games, solved }) => `${solved}/${games}` }],
+  toSettle: gamesToSettle,
+  json: ({ solved }) => ({ solved }),
+  badge: ({ rating }) => ({ words: t('play.badge', { rating }), json: { rating } }),
+};

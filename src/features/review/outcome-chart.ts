@@ -1,17 +1,21 @@
 import { sum } from '../../common/vectors.js';
 import type { Outcomes } from '../../grading/outcomes.js';
 import type { Board } from '../../rules/board.js';
-import { payoffWords } from '../../ui/board.js';
+import { scoringOf } from '../../ui/board.js';
 import { type Chart, type ChartPoint, roundStep } from '../../ui/chart.js';
-import { chance, listed, price } from '../../ui/format.js';
+import { addingUp, amount, chance, rounded } from '../../words/figures.js';
+import type { Words } from '../../words/words.js';
+import { t } from '../../words/words.js';
 
 const MAX_BARS = 10;
-const MARK = 'you: ';
-const SHORT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
 
 interface Bar {
-  readonly label: string;
+  readonly label: Words;
   holds(payoff: number): boolean;
+}
+
+function short(figure: number): Words {
+  return { figure, decimals: 0, style: 'compact' };
 }
 
 /** Ranges of a round width, each holding its lower end. */
@@ -21,19 +25,18 @@ function rangeBars(lowest: number, highest: number, areWhole: boolean): Bar[] {
   return Array.from({ length: indexOf(highest) - indexOf(lowest) + 1 }, (_, offset) => {
     const index = indexOf(lowest) + offset;
     const end = (index + 1) * width;
-    const upTo = areWhole && width > 1 && highest < 900 ? end - 1 : `<${SHORT.format(end)}`;
-    const label = `${SHORT.format(index * width)}–${upTo}`;
+    const upTo = areWhole && width > 1 && highest < 900 ? end - 1 : ['<', short(end)];
+    const label = [short(index * width), '–', upTo];
     return { label, holds: (payoff) => indexOf(payoff) === index };
   });
 }
 
 function barsFor(payoffs: readonly number[]): Bar[] {
   const distinct = [...new Set(payoffs)].sort((one, other) => one - other);
-  const labels = distinct.map(price);
-  if (distinct.length > MAX_BARS || new Set(labels).size < distinct.length) {
+  if (distinct.length > MAX_BARS || new Set(distinct.map((payoff) => rounded(payoff))).size < distinct.length) {
     return rangeBars(distinct[0], distinct[distinct.length - 1], distinct.every(Number.isInteger));
   }
-  return distinct.map((own, index) => ({ label: labels[index], holds: (payoff) => payoff === own }));
+  return distinct.map((own) => ({ label: { figure: rounded(own), decimals: 2 }, holds: (payoff) => payoff === own }));
 }
 
 export function outcomeChart(board: Board, { payoffs, exact }: Outcomes, ownPayoff: number): Chart {
@@ -45,20 +48,18 @@ export function outcomeChart(board: Board, { payoffs, exact }: Outcomes, ownPayo
   };
   const points = barsFor([own, ...payoffs.map(({ payoff }) => payoff)]).map(({ label, holds }): ChartPoint => {
     const marked = holds(own);
-    return { label: (marked ? MARK + label : label).slice(0, 20), value: 100 * share(holds), marked };
+    return { label: marked ? t('review.chart.you', { label }) : label, value: 100 * share(holds), marked };
   });
-  const shares = {
-    better: share((to) => to < own),
-    'the same': share((to) => to === own),
-    worse: share((to) => to > own),
-  };
-  const parts = Object.entries(shares).flatMap(([words, part]) => (part > 0 ? `${words} in ${chance(part)}` : []));
+  const shares = [-1, 0, 1].map((side) => share((to) => Math.sign(to - own) === side));
+  const [better, same, worse] = addingUp(shares, 1, 2).map((part, at) =>
+    chance(part > 0 && part < 1 ? part : shares[at]),
+  );
   return {
     kind: 'bar',
-    title: 'How best play’s games come out',
-    alt: `Beside your ${price(own)}, best play does ${listed(parts)} of its games${exact ? '' : ' (from a sample)'}.`,
-    series: 'Share of games',
-    axis: payoffWords(board).name,
+    title: t('review.chart'),
+    alt: t('review.chart.alt', { own: amount(own), better, same, worse, exact }),
+    series: t('review.chart.series'),
+    axis: t('review.chart.axis', { scoring: scoringOf(board) }),
     points,
   };
 }

@@ -1,41 +1,89 @@
 import { LRUCache } from 'lru-cache';
-import { Refusal } from '../../common/refusal.js';
-import { wholeField } from '../../engine/clicks.js';
 import { playerKey, say } from '../../engine/context.js';
-import type { Answer, Command, Context } from '../../engine/feature.js';
-import { loadOwn } from '../../engine/match/life.js';
+import type { Answer, ClickHandler, Command, Context } from '../../engine/feature.js';
+import type { MatchKind } from '../../engine/match/kind.js';
+import { kindNamed } from '../../engine/match/kind.js';
+import { findClicked, loadOwn, ownPart } from '../../engine/match/life.js';
 import { parsePage } from '../../engine/parsing/numbers.js';
 import type { Message } from '../../engine/request.js';
-import { askerOf, type Game, hasEnded, playOf } from '../../game/game.js';
+import { unknownButton, wholeField } from '../../engine/route.js';
+import type { Game } from '../../game/game.js';
+import { askerOf, hasEnded, playOf } from '../../game/game.js';
 import { games } from '../../game/kind.js';
 import { lastEnded } from '../../game/queries.js';
 import { gameJson, gameView } from '../../game/view.js';
 import type { Outcomes } from '../../grading/outcomes.js';
 import { isEndless } from '../../rules/board.js';
-import { reviewCard } from './review-card.js';
-import { verifyClick, verifyLatest } from './verify.js';
+import type { Match } from '../../store/matches.js';
+import { proofCard } from '../../ui/proof.js';
+import { Refusal } from '../../words/refusal.js';
+import { t } from '../../words/words.js';
+import { reviewCard, stepCard } from './cards.js';
+
+type SealedKind = MatchKind & Required<Pick<MatchKind, 'proof'>>;
+
+function isSealed(kind: MatchKind): kind is SealedKind {
+  return kind.proof !== undefined;
+}
+
+function sealedKind(context: Context, name: string): SealedKind {
+  const kind = kindNamed(context, name);
+  if (!isSealed(kind)) throw unknownButton();
+  return kind;
+}
+
+function showProof(context: Context, kind: SealedKind, match: Match): Answer {
+  const proof = kind.proof.of(kind.viewFor(match, context.request.player.id));
+  return say('private', proofCard(proof), { proof: proof.seals });
+}
+
+/** Of the match of that kind in which the player last acted, over or not. */
+async function verifyLatest(context: Context, name: string): Promise<Answer> {
+  const [kind, player] = [sealedKind(context, name), playerKey(context)];
+  const ended = await kind.proof.lastEnded(context, player);
+  const lastAction = (match: Match): string => ownPart(context, kind, match).lastAction;
+  const [latest] = [...(await kind.store.unfinished(context, player)), ...(ended ? [ended] : [])].sort((one, other) =>
+    lastAction(one) < lastAction(other) ? 1 : -1,
+  );
+  if (!latest) throw new Refusal(t('review.nothing-to-verify', { kind: name }), kind.begin);
+  return showProof(context, kind, latest);
+}
+
+const verifyClick: ClickHandler = {
+  isSafeToRepeat: true,
+  async run(context, [name, id]) {
+    const kind = sealedKind(context, name);
+    const match = await findClicked(context, kind, id);
+    if (!kind.proof.isPublic(match)) ownPart(context, kind, match);
+    return showProof(context, kind, match);
+  },
+};
 
 /** Every page of a review has the same chart, which on a large board takes half a second. */
 const charted = new LRUCache<string, Outcomes>({ max: 20 });
 
+/** With more, the chart would take seconds. */
+const MOST_CHARTED_HIDINGS = 1000;
+
 /** Where looks can miss, best play's games have no end of ways to come out. */
 async function outcomesOf({ analyst }: Context, game: Game): Promise<Outcomes | undefined> {
-  if (isEndless(game.setup.board)) return undefined;
+  const { board, odds } = game.setup;
+  if (isEndless(board) || (odds.kind === 'listed' && odds.hidings.length > MOST_CHARTED_HIDINGS)) return undefined;
   const outcomes = charted.get(game.id) ?? (await analyst.run('outcomes', playOf(game), askerOf(game)));
   charted.set(game.id, outcomes);
   return outcomes;
 }
 
-async function showReview(context: Context, game: Game | undefined, page: number, to: Message['to']): Promise<Answer> {
-  if (!game || !hasEnded(game))
-    throw new Refusal('There is no finished game to review yet. Duels and hide have no review.', { name: 'start' });
+async function showReview(
+  context: Context,
+  game: Game | undefined,
+  { page = 1, move }: { page?: number; move?: number },
+  to: Message['to'],
+): Promise<Answer> {
+  if (!game || !hasEnded(game)) throw new Refusal(t('review.nothing-yet'), { name: 'start' });
   if (game.setup.hider === 'classmate')
-    throw new Refusal('Nobody knows a classmate’s odds, so that game has no review.', {
-      name: 'round',
-      subject: ['action', 'results'],
-    });
+    throw new Refusal(t('review.of-classmate'), { name: 'round', subject: ['action', 'results'] });
   const reviewed = await context.analyst.run('review', playOf(game), askerOf(game));
-  const outcomes = await outcomesOf(context, game);
   const view = gameView(game);
   const moves = reviewed.map(({ chosen, foundBall, mistake, luck, options }) => ({
     box: chosen.box + 1,
@@ -44,40 +92,49 @@ async function showReview(context: Context, game: Game | undefined, page: number
     luck,
     options: options.map((option) => ({ box: option.box + 1, chance: option.chance, mistake: option.mistake })),
   }));
-  return say(to, reviewCard(view, reviewed, page, outcomes), { game: gameJson(view), review: moves });
+  const shown =
+    move && reviewed.length > 0
+      ? stepCard(view, reviewed, move)
+      : reviewCard(view, reviewed, page, await outcomesOf(context, game));
+  return say(to, shown, { game: gameJson(view), review: moves });
 }
 
 export const review: Command = {
   name: 'review',
-  description: 'Go through your last game, move by move',
+  description: t('review.about'),
   options: [
-    { name: 'page', type: 'integer', description: 'The page of a long review' },
-    { name: 'proof', type: 'text', choices: ['game', 'duel'], description: 'The proof that no ball moved, instead' },
+    { name: 'page', type: 'integer', description: t('review.option.page') },
+    { name: 'move', type: 'integer', description: t('review.option.move') },
+    { name: 'proof', type: 'text', choices: ['game', 'duel'], description: t('review.option.proof') },
   ],
   subject: 'page',
   audience: 'private',
   isSafeToRepeat: true,
-  help: [
-    'Each box’s chance, what each move lost against the best one and why, and the luck. Only you see it.',
-    'verify is short for review proof=game, and verify duel for review proof=duel.',
-  ],
+  help: [t('review.help.1'), t('review.help.2')],
+  aliases: ['verify'],
+  rephrase: (line) => line.replace(/^verify$/, 'review proof=game').replace(/^verify /, 'review proof='),
   example: { name: 'review' },
   async run(context, args) {
     if (args.proof) return verifyLatest(context, args.proof);
     const page = parsePage(args.page);
     const [last] = await lastEnded(context, playerKey(context), 1);
-    return showReview(context, last, page, 'private');
+    return showReview(context, last, { page, move: args.move ? parsePage(args.move) : undefined }, 'private');
   },
   clicks: {
     verify: verifyClick,
     // Without a page, the button is on the result, which stays.
     review: {
       isSafeToRepeat: true,
-      async run(context, [id, page]) {
+      async run(context, [id, page, move]) {
         const game = await loadOwn(context, games, id);
         return page
-          ? showReview(context, game, Math.max(1, wholeField(page)), 'clicked')
-          : showReview(context, game, 1, 'private');
+          ? showReview(
+              context,
+              game,
+              { page: Math.max(1, wholeField(page)), move: move ? wholeField(move) : undefined },
+              'clicked',
+            )
+          : showReview(context, game, {}, 'private');
       },
     },
   },

@@ -1,14 +1,13 @@
 // What each of a round's commands and buttons answers.
 
-import { Refusal } from '../../common/refusal.js';
-import { say } from '../../engine/context.js';
+import { isAdmin, say, settingsOf } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
 import type { Live } from '../../engine/request.js';
-import { isAdmin, settingsOf } from '../../engine/scope.js';
-import { type Action, type Copy, roundCard, typedAction } from './cards.js';
-import { close, loadRound } from './closing.js';
+import { Refusal } from '../../words/refusal.js';
+import { t } from '../../words/words.js';
+import { type Action, ASK_TO_CLOSE, type Copy, closeQuestion, resultsCard, roundCard, typedAction } from './cards.js';
+import { close, loadRound } from './entries.js';
 import { deal, join } from './playing.js';
-import { resultsCard } from './result-cards.js';
 import type { Round } from './round.js';
 import { roundJson, roundView } from './view.js';
 
@@ -45,35 +44,43 @@ export async function hasLostHost(context: Context, { hostId }: Round): Promise<
   return hostId !== undefined && (await settingsOf(context)).removed.includes(hostId);
 }
 
-async function checkHost(context: Context, round: Round, what: string): Promise<void> {
+async function checkHost(context: Context, round: Round, what: 'deal' | 'close'): Promise<void> {
   const { player, hasNoAdmins } = context.request;
   if (round.hostId === player.id || (await hasLostHost(context, round)) || (await isAdmin(context))) return;
-  throw new Refusal(`Only its host${hasNoAdmins ? '' : ' or an admin'} can ${what}.`, typedAction('join'));
+  throw new Refusal(t(`round.only-host.${what}`, { hasNoAdmins }), typedAction('join'));
 }
 
-export const ANSWERS: Readonly<Record<Action, (context: Context, round: Round, copy?: Copy) => Promise<Answer>>> = {
+export const ANSWERS: Readonly<
+  Record<Action | typeof ASK_TO_CLOSE, (context: Context, round: Round, copy?: Copy) => Promise<Answer>>
+> = {
   async join(context, round, copy) {
     if (!round.outcome) return join(context, round, copy === 'own' ? 'clicked' : 'private');
     // A page's Join is on no message, and stands for whichever round its class has now.
     const latest = !copy && (await loadRound(context, { scope: round.scope, channel: round.channel }));
     if (latest && !latest.outcome) return join(context, latest, 'private');
     if (context.request.input.kind === 'click') return showRound(context, round);
-    throw new Refusal('The last round here is over.', typedAction('results'));
+    throw new Refusal(t('round.last-is-over'), typedAction('results'));
   },
   async next(context, round) {
-    if (round.kind !== 'class') throw new Refusal('Only a class has a next step.', typedAction('close'));
-    await checkHost(context, round, 'deal the hidings');
+    if (round.kind !== 'class') throw new Refusal(t('round.no-next-step'), typedAction('close'));
+    await checkHost(context, round, 'deal');
     if (round.status === 'hiding') return postCard(context, await deal(context, round), 'dealt');
     if (context.request.input.kind === 'click') return showRound(context, round);
     throw new Refusal(
-      round.outcome ? 'That class is over.' : 'The hidings are dealt already.',
+      round.outcome ? t('round.class-is-over') : t('round.dealt-already'),
       typedAction(round.outcome ? 'results' : 'close'),
     );
   },
   async close(context, round) {
     if (round.outcome) return showRound(context, round);
-    await checkHost(context, round, 'close a round');
+    await checkHost(context, round, 'close');
     return showRound(context, await close(context, round), true);
+  },
+  async [ASK_TO_CLOSE](context, round) {
+    const view = await roundView(context, round);
+    if (view.end || view.finished === view.players) return ANSWERS.close(context, round);
+    await checkHost(context, round, 'close');
+    return say('private', closeQuestion(view), roundJson(view));
   },
   results: (context, round) => showRound(context, round, context.request.input.kind === 'typed'),
 };

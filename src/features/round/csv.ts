@@ -1,14 +1,13 @@
 import { stringify } from 'csv-stringify/sync';
-import { Refusal } from '../../common/refusal.js';
+import { BadInput } from '../../common/bad-input.js';
 import type { Services } from '../../engine/feature.js';
-import { ballBoxes } from '../../ui/board.js';
-import { quoted } from '../../ui/format.js';
-import { loadRound } from './closing.js';
+import type { Hiding } from '../../rules/position.js';
+import { clipped } from '../../words/users-text.js';
+import { SHORT_ID } from './cards.js';
 import type { Entry } from './entries.js';
-import { entriesOf } from './entries.js';
-import { findRounds } from './queries.js';
-import { SHORT_ID } from './result-cards.js';
+import { entriesOf, loadRound } from './entries.js';
 import type { Round } from './round.js';
+import { findRounds } from './round.js';
 
 const COLUMNS = {
   race: ['player', 'finished', 'rank', 'payoff', 'par', 'mistakes', 'luck', 'searched', 'route'],
@@ -22,14 +21,23 @@ function asText(name: string): string {
   return NOT_TEXT.test(name) && !/^\p{Extended_Pictographic}/u.test(name) ? `'${name}` : name;
 }
 
+/** A box for each ball: “1+1+4” */
+function ballBoxes(hiding: Hiding): string {
+  return hiding.flatMap((balls, box) => Array<number>(balls).fill(box + 1)).join('+');
+}
+
 function rowOf({ name, hid, finish }: Entry): Record<string, string | number | undefined> {
   const figures = (['payoff', 'par', 'mistakes', 'luck'] as const).map((key) => [
     key,
     finish && Number(finish.result[key].toFixed(6)),
   ]);
   return {
-    ...{ player: asText(name), finished: finish ? 'yes' : 'no', rank: finish?.rank, hid: hid && ballBoxes(hid) },
-    ...{ searched: finish && ballBoxes(finish.hiding), route: finish?.moves.map((box) => box + 1).join('>') },
+    player: asText(name),
+    finished: finish ? 'yes' : 'no',
+    rank: finish?.rank,
+    hid: hid && ballBoxes(hid),
+    searched: finish && ballBoxes(finish.hiding),
+    route: finish?.moves.map((box) => box + 1).join('>'),
     ...Object.fromEntries(figures),
   };
 }
@@ -56,9 +64,9 @@ export async function roundNamed(services: Services, typed: string): Promise<Rou
   const found =
     /^[\da-f-]+$/.test(id) && id.length >= SHORT_ID ? await findRounds(services, { id: { endsWith: id } }, 2) : [];
   if (found.length > 1)
-    throw new Refusal(`Two rounds end in that. Give the whole id: ${found.map((each) => each.id).join(' or ')}.`);
+    throw new BadInput(`Two rounds end in that. Give the whole id: ${found.map((each) => each.id).join(' or ')}.`);
   const round = found[0] && (await loadRound({ ...services, now: services.clock() }, { id: found[0].id }));
   if (!round)
-    throw new Refusal(`There is no round ${quoted(typed)} in this database. Its id is at the foot of its results.`);
+    throw new BadInput(`There is no round “${clipped(typed)}” in this database. Its id is at the foot of its results.`);
   return round;
 }

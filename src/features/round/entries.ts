@@ -1,18 +1,20 @@
-// Everyone in a round, with how they did.
-
 import { sqltag as sql } from '@prisma/client/runtime/client';
-import type { Services } from '../../engine/feature.js';
+import type { Services, ServicesNow } from '../../engine/feature.js';
 import { figuresSchema } from '../../game/stored.js';
 import type { Hiding } from '../../rules/position.js';
 import { countsSchema } from '../../rules/schemas.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import { readJson } from '../../store/json.js';
+import { Conflict, isOverdue } from '../../store/matches.js';
+import { readSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
 import type { Figures } from '../../ui/podium.js';
-import { placed } from '../../ui/podium.js';
-import type { Round } from './round.js';
-import { gameSlot } from './round.js';
+import { mistakesKey, placed } from '../../ui/podium.js';
+import type { Round, Times } from './round.js';
+import { changeRound, findRounds, gameSlot, timesOf } from './round.js';
 import { seatState } from './seats.js';
+
+// Everyone in a round, with how they did.
 
 export interface Entry {
   readonly userId: string;
@@ -85,4 +87,54 @@ export async function entriesOf(
     finish: { ...entry.finish, rank },
   }));
   return [...ranked, ...others];
+}
+
+function scoresIn({ kind }: Round, entries: readonly Entry[]): Times<number> {
+  const results = entries.flatMap(({ finish }) => finish?.result ?? []);
+  return timesOf(results.map((result) => (kind === 'race' ? mistakesKey(result) : result.payoff)));
+}
+
+/** Fixes the results. A game that is still open can be played to its end, and changes nothing. */
+export function close(services: ServicesNow, round: Round): Promise<Round> {
+  const { id: roundId, scope, kind, deadline } = round;
+  return changeRound(services, round, async (transaction) => {
+    if (kind === 'race') {
+      const { removed } = await readSettings(transaction, scope);
+      await transaction.seat.updateMany({ where: { roundId, userId: { in: removed } }, data: { isRemoved: true } });
+    }
+    const entries = await entriesOf(services, round, transaction);
+    const scores = scoresIn(round, entries);
+    const hidden =
+      kind === 'class' ? (round.hidden ?? timesOf(entries.flatMap(({ hid }) => (hid ? [hid] : [])))) : undefined;
+    const how = isOverdue(round, services.now) ? 'deadline' : 'closed';
+    return { status: 'closed', hidden, outcome: { how, at: Math.min(services.now, deadline), scores } };
+  });
+}
+
+/** The newest such round, closed if its time has run out. */
+export async function loadRound(
+  services: ServicesNow,
+  where: Parameters<typeof findRounds>[1],
+): Promise<Round | undefined> {
+  const [round] = await findRounds(services, where);
+  if (!round || round.outcome || !isOverdue(round, services.now)) return round;
+  return close(services, round).catch((error: unknown) =>
+    error instanceof Conflict ? loadRound(services, where) : Promise.reject(error),
+  );
+}
+
+/** Takes a player out of the counts, the ranks and the average, or puts them back. The host may do so after the close too. */
+export async function setRemoved(services: Services, round: Round, id: string, isRemoved: boolean): Promise<void> {
+  try {
+    await changeRound(services, round, async (transaction) => {
+      await transaction.seat.updateMany({ where: { id, roundId: round.id }, data: { isRemoved } });
+      const { outcome } = round;
+      return outcome
+        ? { outcome: { ...outcome, scores: scoresIn(round, await entriesOf(services, round, transaction)) } }
+        : {};
+    });
+  } catch (error) {
+    if (!(error instanceof Conflict)) throw error;
+    for (const newer of await findRounds(services, { id: round.id })) await setRemoved(services, newer, id, isRemoved);
+  }
 }

@@ -1,21 +1,20 @@
 import { v7 as uuid } from 'uuid';
 import { MINUTE_MS } from '../../common/calendar.js';
-import { Refusal } from '../../common/refusal.js';
-import { remember } from '../../engine/context.js';
+import { parsePlayBoard, remember, settingsOf, solveForPlay } from '../../engine/context.js';
 import type { Context } from '../../engine/feature.js';
-import { schedule } from '../../engine/jobs.js';
+import { schedulePost } from '../../engine/jobs.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { namesBoard } from '../../engine/parsing/board.js';
-import { orRefuse, parseNumber, wholeNumber } from '../../engine/parsing/numbers.js';
-import { parsePlayBoard, solveForPlay } from '../../engine/playable.js';
-import { settingsOf } from '../../engine/scope.js';
+import { parseWhole } from '../../engine/parsing/numbers.js';
 import { drawRatedPuzzle } from '../../hiders/puzzles.js';
 import type { Board } from '../../rules/board.js';
 import { countHidings } from '../../rules/hidings.js';
 import { boardOptions, boardSize } from '../../ui/board.js';
-import { close } from './closing.js';
-import { createRound } from './queries.js';
+import { Refusal } from '../../words/refusal.js';
+import { t } from '../../words/words.js';
+import { close } from './entries.js';
 import type { Round } from './round.js';
+import { createRound } from './round.js';
 
 /** A race ends while Discord still lets the command's own answer be edited. */
 export const USUAL_MINUTES = { race: 10, class: 90 };
@@ -27,9 +26,6 @@ const CLASS_BOARD: Board = { costs: [10, 9, 1, 1], k: 2, look: 'multi', payoff: 
 /** The report lists the odds of each. */
 const MAX_CLASS_HIDINGS = 500;
 
-const LENGTH = `A round lasts from 1 to ${MAX_MINUTES} minutes.`;
-const minutesSchema = wholeNumber(LENGTH).min(1, LENGTH).max(MAX_MINUTES, LENGTH);
-
 async function termsFor(
   context: Context,
   kind: Round['kind'],
@@ -38,7 +34,7 @@ async function termsFor(
   const puzzle = kind === 'race' && !namesBoard(args) ? drawRatedPuzzle(RACE_LEVEL, context.random) : undefined;
   const board = puzzle?.board ?? (namesBoard(args) ? parsePlayBoard(context, args) : CLASS_BOARD);
   if (kind === 'class' && countHidings(board) > MAX_CLASS_HIDINGS) {
-    const cause = `${boardSize(board)} has over ${MAX_CLASS_HIDINGS} hidings, too many for a class to show a pattern.`;
+    const cause = t('round.too-many-hidings', { size: boardSize(board), most: MAX_CLASS_HIDINGS });
     throw new Refusal(cause, { name: 'round', options: { kind, ...boardOptions(CLASS_BOARD) } });
   }
   const { value, upper, hider } = await solveForPlay(context, 'round', board);
@@ -46,39 +42,43 @@ async function termsFor(
 }
 
 /** The options that open another like it. A round of an earlier release has its start only in its id. */
-export function optionsOf({ id, kind, board, isPuzzle, deadline, minutes }: Round): Record<string, string | number> {
+export function optionsLike({ id, kind, board, isPuzzle, deadline, minutes }: Round): Record<string, string | number> {
   const openedAt = Number.parseInt(id.replace('-', '').slice(0, 12), 16);
-  const length = minutesSchema.safeParse(minutes ?? Math.round((deadline - openedAt) / MINUTE_MS)).data;
-  return { kind, minutes: length ?? USUAL_MINUTES[kind], ...(!isPuzzle && boardOptions(board)) };
+  const length = minutes ?? Math.round((deadline - openedAt) / MINUTE_MS);
+  return {
+    kind,
+    minutes: length >= 1 && length <= MAX_MINUTES ? length : USUAL_MINUTES[kind],
+    ...(!isPuzzle && boardOptions(board)),
+  };
 }
 
 /** The `replaced` round is closed only once nothing can be refused. */
 export async function openRound(context: Context, channel: string, args: Arguments, replaced?: Round): Promise<Round> {
   const { request, database, now } = context;
-  if (request.isAlone)
-    throw new Refusal('Nobody else can see this conversation. Open the round in a channel.', { name: 'play' });
+  if (request.isAlone) throw new Refusal(t('round.alone'), { name: 'play' });
   if ((await settingsOf(context)).removed.includes(request.player.id))
-    throw new Refusal('An admin has taken you off the leaderboards, so you can’t open a round.', { name: 'play' });
+    throw new Refusal(t('round.host-removed'), { name: 'play' });
   const kind = args.kind === 'class' ? 'class' : 'race';
-  const minutes = args.minutes ? orRefuse(minutesSchema, parseNumber(args.minutes)) : USUAL_MINUTES[kind];
+  const minutes = args.minutes
+    ? parseWhole(args.minutes, 1, MAX_MINUTES, t('round.bad-length', { most: MAX_MINUTES }))
+    : USUAL_MINUTES[kind];
   const round: Round = {
-    ...{
-      id: uuid(),
-      scope: request.scope,
-      channel,
-      hostId: request.player.id,
-      version: 0,
-      kind,
-      minutes,
-    },
-    ...{ status: kind === 'class' ? 'hiding' : 'searching', deadline: now + minutes * MINUTE_MS },
+    id: uuid(),
+    scope: request.scope,
+    channel,
+    hostId: request.player.id,
+    version: 0,
+    kind,
+    minutes,
+    status: kind === 'class' ? 'hiding' : 'searching',
+    deadline: now + minutes * MINUTE_MS,
     ...(await termsFor(context, kind, args)),
     hostName: await remember(context),
   };
   if (replaced) await close(context, replaced);
   await database.transaction(async (transaction) => {
     await createRound(database, round, transaction);
-    await schedule(transaction, request, { kind: 'round', subject: round.id, dueAt: round.deadline });
+    await schedulePost(transaction, request, { kind: 'round', subject: round.id, dueAt: round.deadline });
   });
   return round;
 }

@@ -2,46 +2,44 @@
 
 import { v7 as uuid } from 'uuid';
 import { drawIndex, drawOne, shuffled } from '../../common/random.js';
-import { Refusal } from '../../common/refusal.js';
-import { playerKey, remember } from '../../engine/context.js';
+import { playerKey, remember, settingsOf } from '../../engine/context.js';
 import type { Answer, Context, Services } from '../../engine/feature.js';
 import type { MatchKind, Stage } from '../../engine/match/kind.js';
 import { show, takeUp } from '../../engine/match/life.js';
 import type { Message } from '../../engine/request.js';
-import { settingsOf } from '../../engine/scope.js';
 import type { EndedGame, Game, Mode } from '../../game/game.js';
 import { games, newGame, ownGame, type Terms } from '../../game/kind.js';
 import { createGame, findGame, findGames, rowOfGame } from '../../game/queries.js';
-import { EMPTY_DRAFT } from '../../rules/draft.js';
+import { EMPTY_DRAFT } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import { asConflict, isOverdue } from '../../store/matches.js';
 import { insertAll } from '../../store/slices.js';
 import type { Extras } from '../../ui/card.js';
-import { REMOVED, roundButton, type SeatView, seatCard, typedAction } from './cards.js';
-import { loadRound } from './closing.js';
-import { entriesOf } from './entries.js';
-import { changeRound } from './queries.js';
-import { gameSlot, type Round, timesOf } from './round.js';
+import { Refusal } from '../../words/refusal.js';
+import type { Words } from '../../words/words.js';
+import { t } from '../../words/words.js';
+import { REMOVED, resultsButton, type SeatView, seatCard, typedAction } from './cards.js';
+import { entriesOf, loadRound } from './entries.js';
+import { changeRound, gameSlot, type Round, timesOf } from './round.js';
 import { findSeats, type Seat, seatIn, seatStore, takeSeat } from './seats.js';
 import { briefJson } from './view.js';
 
 const JOIN = typedAction('join');
 
-async function countingWords(context: Context, { status, event = '', userId }: EndedGame): Promise<string | undefined> {
+async function countingWords(context: Context, { status, event = '', userId }: EndedGame): Promise<Words | undefined> {
   const [seat] = await findSeats(context, { roundId: event, userId });
   if (!seat) return undefined;
   const { round, isRemoved, hasFinished } = seat;
   const isOpen = !round.outcome && !isOverdue(round, context.now);
-  if (status === 'finished' && !hasFinished) return 'The round had closed, so this does not count.';
+  if (status === 'finished' && !hasFinished) return t('round.too-late-to-count');
   if (isRemoved || (isOpen && round.kind === 'race' && (await settingsOf(context)).removed.includes(userId)))
-    return 'You have been taken off the results, so this does not count.';
-  return isOpen ? 'Results come when the round closes.' : undefined;
+    return t('round.not-counted');
+  return isOpen ? t('round.results-later') : undefined;
 }
 
 async function ending(game: EndedGame, context: Context): Promise<Extras> {
-  const words = await countingWords(context, game);
-  return { lines: words ? [[words]] : [], buttons: [roundButton(game.event ?? '', 'results', 'Results')] };
+  return { lines: [await countingWords(context, game)], buttons: [resultsButton(game.event ?? '')] };
 }
 
 /** A search counts if this finds its round open. The close waits for it, or it for the close. */
@@ -62,11 +60,11 @@ const RACE: Mode = {
   keepsSlot: 'always',
   givesClues: true,
   barsHints: true,
-  label: () => 'Round',
+  label: () => t('round.title'),
   onEnd,
   ending,
 };
-const CLASS: Mode = { ...RACE, name: 'class', label: () => 'Class' };
+const CLASS: Mode = { ...RACE, name: 'class', alwaysExplains: true, label: () => t('round.class') };
 
 export const MODES = [RACE, CLASS];
 
@@ -76,7 +74,7 @@ function isPastHiding({ round, isRemoved = false }: Seat): boolean {
 
 function stageOf(seat: Seat): Stage<Seat> {
   if (isPastHiding(seat)) return { name: 'over' };
-  if (seat.hiding) return { name: 'waiting', why: 'Your class is waiting for its host to deal the hidings.' };
+  if (seat.hiding) return { name: 'waiting', why: t('round.waiting-for-deal') };
   return {
     name: 'hiding',
     draft: seat.draft,
@@ -87,7 +85,8 @@ function stageOf(seat: Seat): Stage<Seat> {
 
 export const seats: MatchKind<Seat, SeatView> = {
   name: 'class',
-  words: { noun: 'class', begin: JOIN, during: 'in a class' },
+  title: t('round.class'),
+  begin: JOIN,
   store: seatStore,
   isOver: isPastHiding,
   partOf: ({ request }, seat) =>
@@ -96,15 +95,18 @@ export const seats: MatchKind<Seat, SeatView> = {
       : undefined,
   withAction: (seat, _, lastAction) => ({ ...seat, lastAction }),
   resigned() {
-    throw new Refusal('There is nothing to resign yet. A class goes on without those who stop.', { name: 'resume' });
+    throw new Refusal(t('round.nothing-to-resign'), { name: 'resume' });
   },
-  lapsed: async (moment, seat) => ({
+  lapsed: async (services, seat) => ({
     ...seat,
     deadline: undefined,
-    round: (await loadRound(moment, { id: seat.round.id })) ?? seat.round,
+    round: (await loadRound(services, { id: seat.round.id })) ?? seat.round,
   }),
   viewFor: ({ id, userId, draft, hiding, isRemoved, round: { kind, status, board, ...round } }, readerId) => ({
-    ...{ id, board, isRemoved, round: { id: round.id, kind, status } },
+    id,
+    board,
+    isRemoved,
+    round: { id: round.id, kind, status },
     ...(readerId === userId ? { draft, hiding } : { draft: EMPTY_DRAFT }),
   }),
   card: seatCard,
@@ -112,7 +114,7 @@ export const seats: MatchKind<Seat, SeatView> = {
   audience: () => 'private',
   sequel: {
     kind: games,
-    tooLate: 'Your class’s hidings have been dealt, so it is too late to place. You can still search.',
+    tooLate: t('round.too-late-to-place'),
     unfinished: (services, player) =>
       findGames(services, {
         where: { ...player, mode: CLASS.name, endedAt: null },
@@ -186,11 +188,7 @@ export function deal(context: Context, round: Round): Promise<Round> {
       entries.flatMap(({ userId, hid }) => (hid ? { userId, hid } : [])),
       random,
     );
-    if (ring.length < 2)
-      throw new Refusal(
-        `It takes two hidings to deal, and ${ring.length === 1 ? 'there is one' : 'there are none'} so far.`,
-        JOIN,
-      );
+    if (ring.length < 2) throw new Refusal(t('round.too-few-hidings', { count: ring.length }), JOIN);
     const dealt = new Map(ring.map(({ userId }, at) => [userId, ring[(at + 1) % ring.length].hid]));
     await insertAll(database, transaction, 'Game', entries, ({ userId, lastAction }) => {
       const seed = { scope: round.scope, userId, mode: CLASS, slot: gameSlot(round, userId), event: round.id };

@@ -1,7 +1,14 @@
 import { z } from 'zod';
+import type { Services } from '../../engine/feature.js';
 import { oddsSchema } from '../../game/stored.js';
 import { boardSchema, countsSchema, worthShape } from '../../rules/schemas.js';
+import type { Database } from '../../store/database.js';
+import type { Transaction } from '../../store/drivers/driver.js';
+import type { Prisma, Round as RoundRow } from '../../store/generated/sqlite/client.js';
+import { readJson } from '../../store/json.js';
 import type { Match } from '../../store/matches.js';
+import { Conflict, insertRow, updateRow } from '../../store/matches.js';
+import type { PlayerKey } from '../../store/players.js';
 
 export const ROUND_KINDS = ['race', 'class'] as const;
 
@@ -56,4 +63,99 @@ export interface Round extends Match, Omit<z.output<typeof roundState>, 'hidings
 /** What a player's game in the round holds, so that they get only one. */
 export function gameSlot({ id }: Round, userId: string): string {
   return `round:${id}:${userId}`;
+}
+
+function toRow({ id, scope, channel, hostId, hostName, kind, status, version, deadline, ...state }: Round): RoundRow {
+  return {
+    id,
+    scope,
+    channel,
+    kind,
+    status,
+    version,
+    hostId: hostId ?? null,
+    hostName: hostName ?? null,
+    deadline: new Date(deadline),
+    slot: status === 'closed' ? null : JSON.stringify([scope, channel]),
+    state: JSON.stringify(state),
+  };
+}
+
+export function roundFromRow({ hostId, hostName, kind, status, deadline, state, slot: _, ...row }: RoundRow): Round {
+  const { hidings, ...fixed } = readJson(roundState, state);
+  return {
+    ...row,
+    hostId: hostId ?? undefined,
+    hostName: hostName ?? undefined,
+    deadline: deadline.getTime(),
+    kind: z.enum(ROUND_KINDS).parse(kind),
+    status: roundStatus.parse(status),
+    hidden: hidings && timesOf(hidings),
+    ...fixed,
+  };
+}
+
+/** The newest first. */
+export async function findRounds({ database }: Services, where: Prisma.RoundWhereInput, take = 1): Promise<Round[]> {
+  return (await database.client.round.findMany({ where, orderBy: { id: 'desc' }, take })).map(roundFromRow);
+}
+
+/** Throws a `Conflict` if the channel has a round open. */
+export async function createRound(database: Database, round: Round, client: Transaction): Promise<void> {
+  await insertRow(database, 'Round', toRow(round), client);
+}
+
+/**
+ * For a player's write that holds only at the round's present step. Throws a `Conflict` if it has moved on.
+ * Players share the round's lock, so a crowd does not queue.
+ */
+export function atStep<Result>(
+  { database }: Services,
+  { id, status }: Round,
+  write: (transaction: Transaction) => Promise<Result>,
+  alone?: string,
+): Promise<Result> {
+  return database.transaction(
+    async (transaction) => {
+      if ((await transaction.round.count({ where: { id, status } })) === 0) throw new Conflict();
+      return write(transaction);
+    },
+    { shared: id, alone },
+  );
+}
+
+/** `change` sees every player's write that came before it, and no other comes until it is stored. */
+export function changeRound(
+  { database }: Services,
+  round: Round,
+  change: (transaction: Transaction) => Promise<Partial<Round>>,
+): Promise<Round> {
+  const [id, version] = [round.id, round.version + 1];
+  return database.transaction(
+    async (transaction) => {
+      await updateRow(database, 'Round', { id, version }, { version }, transaction);
+      const changed = { ...round, ...(await change(transaction)), version };
+      const { status, state, slot } = toRow(changed);
+      await transaction.round.updateMany({ where: { id }, data: { status, state, slot } });
+      return changed;
+    },
+    { alone: id },
+  );
+}
+
+/** The latest round in each channel in which the player has hosted one, the newest first. */
+export async function latestHosted(services: Services, { scope, userId }: PlayerKey, take: number): Promise<Round[]> {
+  const channels = await services.database.client.round.groupBy({
+    by: ['channel'],
+    where: { scope, hostId: userId },
+    _max: { id: true },
+    orderBy: { _max: { id: 'desc' } },
+    take,
+  });
+  return findRounds(services, { id: { in: channels.flatMap(({ _max }) => _max.id ?? []) } }, take);
+}
+
+/** In its channel, from 1. */
+export function numberOf({ database }: Services, { scope, channel, id }: Round): Promise<number> {
+  return database.client.round.count({ where: { scope, channel, id: { lte: id } } });
 }

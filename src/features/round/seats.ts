@@ -2,7 +2,6 @@
 
 import { randomInt } from 'node:crypto';
 import { z } from 'zod';
-import { Refusal } from '../../common/refusal.js';
 import { range } from '../../common/vectors.js';
 import type { Services } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
@@ -14,9 +13,11 @@ import type { Prisma, Seat as SeatRow } from '../../store/generated/sqlite/clien
 import { readJson } from '../../store/json.js';
 import { asConflict, Conflict, insertRow, type Match, updateRow } from '../../store/matches.js';
 import type { PlayerKey } from '../../store/players.js';
-import { clipped, NAME_LENGTH } from '../../ui/format.js';
-import { atStep, roundFromRow } from './queries.js';
+import { Refusal } from '../../words/refusal.js';
+import { clipped, NAME_LENGTH } from '../../words/users-text.js';
+import { t } from '../../words/words.js';
 import type { Round } from './round.js';
+import { atStep, roundFromRow } from './round.js';
 
 export const MAX_PLAYERS = 10_000;
 /** Past this many of one name, a namesake's number is drawn. */
@@ -122,7 +123,7 @@ export async function takeSeat(services: Services, seat: Seat, game?: Game): Pro
   const { id, scope, userId, round } = seat;
   await withFreeName(services, seat, async (transaction, names) => {
     if ((await transaction.seat.count({ where: { roundId: round.id } })) >= MAX_PLAYERS)
-      throw new Refusal(`This round is full: it takes ${MAX_PLAYERS.toLocaleString('en')} players.`, { name: 'play' });
+      throw new Refusal(t('round.full', { most: MAX_PLAYERS }), { name: 'play' });
     await transaction.seat.createMany({
       data: { id, scope, userId, roundId: round.id, ...names, ...hidingColumns(seat) },
     });
@@ -179,11 +180,11 @@ export async function leaveRounds({ database }: Services, { scope, userId }: Pla
 export const seatStore: MatchStore<Seat> = {
   table: 'Seat',
   find: async (services, scope, id) => (await findSeats(services, { scope, id }))[0],
-  async write(moment, seat) {
+  async write(services, seat) {
     const write = (client?: Transaction): Promise<void> =>
-      updateRow(moment.database, 'Seat', seat, hidingColumns(seat), client);
+      updateRow(services.database, 'Seat', seat, hidingColumns(seat), client);
     // Only a whole hiding matters to the deal.
-    await (seat.hiding ? atStep(moment, seat.round, write) : write());
+    await (seat.hiding ? atStep(services, seat.round, write) : write());
     return seat;
   },
   unfinished: (services, player) => findSeats(services, { ...player, isRemoved: false, round: { status: 'hiding' } }),

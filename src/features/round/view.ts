@@ -86,7 +86,9 @@ async function closedView(services: Services, round: Round, how: 'closed' | 'dea
   );
   const report = round.kind === 'class' ? await reportOf(services, round, entries) : undefined;
   return {
-    ...{ ...outlineOf(round), players: entries.length, hidden: hiddenIn(round) },
+    ...outlineOf(round),
+    players: entries.length,
+    hidden: hiddenIn(round),
     finished: entries.filter(({ finish }) => finish).length,
     end: { how, podium, report, json: entries.map(entryJson) },
   };
@@ -98,7 +100,8 @@ export function roundView(services: Services, round: Round): Promise<RoundView> 
   const kept =
     results.get(services.database) ??
     new LRUCache<string, RoundView, () => Promise<RoundView>>({
-      ...{ maxSize: RESULTS_KEPT, ignoreFetchAbort: true },
+      maxSize: RESULTS_KEPT,
+      ignoreFetchAbort: true,
       sizeCalculation: ({ players, end }) => 50 + players + (end?.report?.odds.equalizing.length ?? 0),
       fetchMethod: (_key, _stale, { context: read }) => read(),
     });

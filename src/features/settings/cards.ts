@@ -1,65 +1,61 @@
 import type { ScopeSettings } from '../../store/settings.js';
-import { type Block, type Card, card, type Line, note, text } from '../../ui/card.js';
-import { count, shortName } from '../../ui/format.js';
+import type { Block, Card } from '../../ui/card.js';
+import { card, note, text } from '../../ui/card.js';
 import { channelList } from '../../ui/notices.js';
+import { english } from '../../words/language.js';
+import { shortName } from '../../words/users-text.js';
+import type { Maybe, Words } from '../../words/words.js';
+import { listed, t } from '../../words/words.js';
 
 const NAMES_SHOWN = 20;
 
-export function zoneLine({ timezone }: ScopeSettings): Line {
-  return ['Time zone: ', { bold: timezone }];
+export function zoneLine({ timezone }: ScopeSettings): Words {
+  return t('settings.zone', { timezone });
 }
 
-export function channelsLine({ channels }: ScopeSettings): Line {
-  return ['Channels: ', ...(channels.length > 0 ? channelList(channels) : [{ bold: 'all' }])];
+export function channelsLine({ channels }: ScopeSettings): Words {
+  return t('settings.channels', { count: channels.length, channels: channelList(channels) });
 }
 
-export function soloLine({ solo }: ScopeSettings): Line {
-  return ['Solo games: ', { bold: solo }];
+export function soloLine({ solo }: ScopeSettings): Words {
+  return t('settings.solo', { solo });
 }
 
-export function digestLine({ digestChannel, digestHour }: ScopeSettings): Line {
-  const hour = `${digestHour}:00`;
-  return [
-    'Daily digest: ',
-    ...(digestChannel ? [{ bold: hour }, ' in ', { channel: digestChannel }] : [{ bold: 'off' }, ` (${hour})`]),
-  ];
+export function digestLine({ digestChannel: channel, digestHour: hour }: ScopeSettings): Words {
+  return channel ? t('settings.digest', { hour, channel: { channel } }) : t('settings.no-digest', { hour });
 }
 
-export function seasonLine({ seasons }: ScopeSettings): Line {
-  const start = seasons.at(-1);
-  return ['Season: ', { bold: `${seasons.length + 1}` }, ...(start ? [', since ', { time: start }] : [])];
+export function seasonLine({ seasons }: ScopeSettings): Words {
+  const [number, time] = [seasons.length + 1, seasons.at(-1)];
+  return time ? t('settings.season-since', { number, time: { time } }) : t('settings.season', { number });
 }
 
 /** `fault` is what the platform says now, and comes before what it said of the last post. */
-function faultBlock({ postFault }: ScopeSettings, fault?: string): Block {
-  return text(
-    fault ? `⚠️ ${fault}` : postFault && ['⚠️ A post in ', { channel: postFault.channel }, ` failed. ${postFault.cure}`],
-  );
+function faultBlock({ postFault }: ScopeSettings, fault?: Words): Maybe<Block> {
+  if (fault) return text(['⚠️ ', fault]);
+  if (!postFault) return undefined;
+  const { channel, cure } = postFault;
+  return text(t('settings.post-failed', { channel: { channel }, cure: english.has(cure) ? { id: cure } : cure }));
 }
 
 export function settingsCard(
   settings: ScopeSettings,
   removed: readonly string[],
-  fault?: string,
+  fault?: Words,
   failing?: { count: number; nextTry: number },
 ): Card {
-  const more = removed.length > NAMES_SHOWN ? ` and ${removed.length - NAMES_SHOWN} more` : '';
-  return card('Settings', [
+  const names = listed(removed.slice(0, NAMES_SHOWN).map(shortName), 'items');
+  return card(t('settings.title'), [
     text(
       ...[zoneLine, channelsLine, soloLine, digestLine, seasonLine].map((line) => line(settings)),
-      removed.length > 0 && `Off the leaderboards: ${removed.slice(0, NAMES_SHOWN).map(shortName).join(', ')}${more}`,
+      removed.length > 0 && t('settings.off-leaderboards', { names, more: Math.max(0, removed.length - NAMES_SHOWN) }),
     ),
     faultBlock(settings, fault),
-    text(
-      failing && [
-        `⚠️ ${count(failing.count, 'post')} failed; the bot’s log says why. Next try: `,
-        { time: failing.nextTry },
-      ],
-    ),
-    note(['Admins can change these: ', { command: { name: 'help', subject: ['command', 'settings'] } }]),
+    text(failing && t('settings.posts-failing', { count: failing.count, time: { time: failing.nextTry } })),
+    note(t('settings.how-to-change', { command: { command: { name: 'help', subject: ['command', 'settings'] } } })),
   ]);
 }
 
-export function changedCard(settings: ScopeSettings, lines: readonly Line[], fault?: string): Card {
-  return card('Saved', [text(...lines), faultBlock(settings, fault)], fault ? 'warning' : 'good');
+export function changedCard(settings: ScopeSettings, lines: readonly Words[], fault?: Words): Card {
+  return card(t('settings.saved'), [text(...lines), faultBlock(settings, fault)], fault ? 'warning' : 'good');
 }

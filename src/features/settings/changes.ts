@@ -1,8 +1,6 @@
 // Each setting's change: read from what was typed, checked, and put in words.
 
-import { DateTime } from 'luxon';
 import { dayNumber } from '../../common/calendar.js';
-import { Refusal } from '../../common/refusal.js';
 import { range } from '../../common/vectors.js';
 import { mentioned } from '../../engine/context.js';
 import type { Context } from '../../engine/feature.js';
@@ -10,14 +8,16 @@ import type { Arguments } from '../../engine/parsing/arguments.js';
 import { normalize } from '../../engine/parsing/normalize.js';
 import type { ScopeSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
-import type { Line, Person } from '../../ui/card.js';
-import { quoted, shortName } from '../../ui/format.js';
+import { Refusal } from '../../words/refusal.js';
+import { quoted, shortName } from '../../words/users-text.js';
+import type { Person, Words } from '../../words/words.js';
+import { t } from '../../words/words.js';
 import { channelsLine, digestLine, seasonLine, soloLine, zoneLine } from './cards.js';
 import { parseHour, parseZone } from './time.js';
 
 interface Change {
   readonly to: Partial<ScopeSettings>;
-  words(after: ScopeSettings): Line;
+  words(after: ScopeSettings): Words;
 }
 
 const MAX_CHANNELS = 25;
@@ -30,19 +30,15 @@ async function channelNamed({ request }: Context, word: string, option: string):
   const example = { name: 'settings', options: { [option]: 'here' } };
   const picked = input.kind === 'typed' ? input.channels?.find((id) => `#${id.toLowerCase()}` === word) : undefined;
   const id = ['here', 'on', `#${channel?.toLowerCase()}`].includes(word) ? channel : picked;
-  if (!id)
-    throw new Refusal(
-      `${quoted(word)} is not a channel. Pick one from the list that appears when you type #.`,
-      example,
-    );
-  if (id === channel && request.isDirect) throw new Refusal('This is a direct message. Name a channel.');
+  if (!id) throw new Refusal(t('settings.not-a-channel', { word: quoted(word) }), example);
+  if (id === channel && request.isDirect) throw new Refusal(t('settings.direct-message'));
   if (id === channel || (await posting?.hasChannel(id))) return id;
-  throw new Refusal('Boxhunt can’t see that channel in this server. Type this in the channel itself.', example);
+  throw new Refusal(t('settings.unseen-channel'), example);
 }
 
 async function channelsChange(context: Context, typed: string): Promise<Change> {
   const words = [...new Set(typed.split(/[ ,;]+|(?=#)/).filter(Boolean))];
-  if (words.length > MAX_CHANNELS) throw new Refusal(`The limit is ${MAX_CHANNELS} channels.`);
+  if (words.length > MAX_CHANNELS) throw new Refusal(t('settings.too-many-channels', { most: MAX_CHANNELS }));
   const channels = new Set<string>();
   if (!['all', 'any'].includes(typed))
     for (const word of words) channels.add(await channelNamed(context, word, 'channels'));
@@ -52,10 +48,7 @@ async function channelsChange(context: Context, typed: string): Promise<Change> 
 async function digestChange(context: Context, before: ScopeSettings, { digest, hour }: Arguments): Promise<Change> {
   const named = digest && !OFF.includes(digest) ? await channelNamed(context, digest, 'digest') : undefined;
   if (named && (await context.request.posting?.takesNoPosts?.(named)))
-    throw new Refusal('That channel takes no plain messages. Pick a text channel.', {
-      name: 'settings',
-      options: { digest: 'here' },
-    });
+    throw new Refusal(t('settings.no-text-channel'), { name: 'settings', options: { digest: 'here' } });
   const where = digest && { digestChannel: named, postFault: undefined };
   return { to: { ...where, digestHour: hour ? parseHour(hour) : before.digestHour }, words: digestLine };
 }
@@ -64,10 +57,9 @@ function zoneChange({ now }: Context, before: ScopeSettings, typed: string): Cha
   const timezone = parseZone(typed);
   const [from, to] = [dayNumber(now, before.timezone), dayNumber(now, timezone)];
   const skipped = range(Math.max(0, to - from)).map((after) => from + after);
-  const clock = DateTime.fromMillis(now, { zone: timezone, locale: 'en' }).toFormat("H:mm 'on' cccc");
   return {
     to: { timezone, skippedDays: [...new Set([...before.skippedDays, ...skipped])] },
-    words: (after) => [...zoneLine(after), `. It is ${clock} there.`],
+    words: (after) => t('settings.zone-changed', { zone: zoneLine(after), clock: { clock: now, zone: timezone } }),
   };
 }
 
@@ -94,25 +86,22 @@ async function playersCalled({ database, request: { scope } }: Context, typed?: 
 /** By a stored name or an id too, since someone who has left cannot be mentioned. */
 async function playerMeant(context: Context, typed?: string): Promise<Person> {
   const id = mentioned(context)?.id;
-  if (!id && !typed) throw new Refusal('Say whom: mention them, or type their name or id.');
+  if (!id && !typed) throw new Refusal(t('settings.say-whom'));
   const [found, ...others] = await playersCalled(context, typed, id);
   if (!found)
-    throw new Refusal(`${typed && !id ? `Nobody called ${quoted(typed)} has` : 'That player has never'} played here.`);
+    throw new Refusal(typed && !id ? t('settings.unknown-name', { name: quoted(typed) }) : t('settings.never-played'));
   if (others.length === 0) return { id: found.userId, name: found.name };
   const ids = [found, ...others].slice(0, 5).map(({ userId }) => userId);
-  throw new Refusal(`Several players have that name. Type one of their ids instead: ${ids.join(', ')}.`);
+  throw new Refusal(t('settings.namesakes', { ids: ids.join(', ') }));
 }
 
 async function listingChange(context: Context, before: ScopeSettings, { action, name }: Arguments): Promise<Change> {
-  if (!action)
-    throw new Refusal(
-      `${name ? `${quoted(name)} is not a setting. ` : ''}With a player’s name, say remove or restore.`,
-    );
+  if (!action) throw new Refusal(name ? t('settings.not-a-setting', { word: quoted(name) }) : t('settings.no-action'));
   const player = await playerMeant(context, name);
   const others = before.removed.filter((id) => id !== player.id);
-  const bold = shortName(player.name);
-  if (action === 'restore') return { to: { removed: others }, words: () => [{ bold }, ' is on the leaderboards.'] };
-  if (others.length >= MAX_REMOVED) throw new Refusal(`At most ${MAX_REMOVED} players can be off the leaderboards.`);
+  const shown = shortName(player.name);
+  if (action === 'restore') return { to: { removed: others }, words: () => t('settings.restored', { name: shown }) };
+  if (others.length >= MAX_REMOVED) throw new Refusal(t('settings.too-many-removed', { most: MAX_REMOVED }));
   const undo = {
     command: {
       name: 'settings',
@@ -120,10 +109,7 @@ async function listingChange(context: Context, before: ScopeSettings, { action, 
       options: { name: /\W/.test(player.id) ? player.name : player.id },
     },
   };
-  return {
-    to: { removed: [...others, player.id] },
-    words: () => [{ bold }, ' is off the leaderboards. To undo: ', undo],
-  };
+  return { to: { removed: [...others, player.id] }, words: () => t('settings.removed', { name: shown, undo }) };
 }
 
 export function asksForChange({ request: { input } }: Context, args: Arguments): boolean {
@@ -135,7 +121,7 @@ export async function applyChanges(
   context: Context,
   before: ScopeSettings,
   args: Arguments,
-): Promise<{ after: ScopeSettings; lines: Line[] }> {
+): Promise<{ after: ScopeSettings; lines: Words[] }> {
   const { timezone, channels, solo, digest, hour, season, action, name } = args;
   const changes: Change[] = [];
   if (timezone) changes.push(zoneChange(context, before, timezone));
@@ -145,7 +131,7 @@ export async function applyChanges(
   if (season)
     changes.push({
       to: { seasons: [...before.seasons, context.now] },
-      words: (after) => [...seasonLine(after), '. No game is deleted.'],
+      words: (after) => t('settings.season-begun', { season: seasonLine(after) }),
     });
   if (action || name || mentioned(context)) changes.push(await listingChange(context, before, args));
   const after: ScopeSettings = Object.assign({}, before, ...changes.map(({ to }) => to));

@@ -1,17 +1,18 @@
 import { nextTimeAt } from '../../common/calendar.js';
-import { Refusal } from '../../common/refusal.js';
-import { say } from '../../engine/context.js';
+import { isAdmin, say, settingsOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
-import { failingJobs, schedule } from '../../engine/jobs.js';
+import { failingJobs, schedulePost } from '../../engine/jobs.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
-import { isAdmin, settingsOf } from '../../engine/scope.js';
 import type { PlayerKey } from '../../store/players.js';
 import { readSettings, type ScopeSettings, writeSettings } from '../../store/settings.js';
+import { Refusal } from '../../words/refusal.js';
+import type { Words } from '../../words/words.js';
+import { t } from '../../words/words.js';
 import { changedCard, settingsCard } from './cards.js';
 import { applyChanges, asksForChange } from './changes.js';
 import { suggestZones } from './time.js';
 
-const NEVER_POSTS = 'Only the Discord and Slack bots post a digest.';
+const NEVER_POSTS = t('settings.never-posts');
 
 async function removedNames({ database }: Context, { id: scope, removed }: ScopeSettings): Promise<string[]> {
   const players = await database.client.player.findMany({
@@ -32,8 +33,8 @@ function settingsJson(
 async function postingFault(
   { request: { posting } }: Context,
   { digestChannel }: ScopeSettings,
-): Promise<string | undefined> {
-  return posting ? posting.fault(digestChannel) : digestChannel && NEVER_POSTS;
+): Promise<Words | undefined> {
+  return posting ? posting.fault(digestChannel) : digestChannel ? NEVER_POSTS : undefined;
 }
 
 async function show(context: Context): Promise<Answer> {
@@ -54,52 +55,59 @@ async function show(context: Context): Promise<Answer> {
 async function change(context: Context, args: Arguments): Promise<Answer> {
   const { request, database, now } = context;
   if (!request.hasNoAdmins && !(await isAdmin(context)))
-    throw new Refusal('Only an admin can change the settings.', { name: 'settings' });
+    throw new Refusal(t('settings.only-admins'), { name: 'settings' });
   const { after, lines } = await applyChanges(context, await settingsOf(context), args);
   await database.transaction(async (transaction) => {
     await writeSettings(database, after, transaction);
     if (!after.digestChannel || !(args.digest || args.hour || args.timezone)) return;
     const dueAt = nextTimeAt(after.digestHour, after.timezone, now);
-    await schedule(transaction, request, {
+    await schedulePost(transaction, request, {
       kind: 'digest',
       subject: request.scope,
       channel: after.digestChannel,
       dueAt,
     });
   });
-  const fault = after.digestChannel && (args.digest || args.hour) && (await postingFault(context, after));
+  const fault =
+    (after.digestChannel && (args.digest || args.hour) && (await postingFault(context, after))) || undefined;
   return say('private', changedCard(after, lines, fault), settingsJson(after, await removedNames(context, after)));
 }
 
 const command: Command = {
   name: 'settings',
-  description: 'See this server’s settings; admins can change them',
+  description: t('settings.about'),
   options: [
-    { name: 'game', type: 'text', description: 'Nothing, or changes such as timezone=Asia/Tokyo' },
-    { name: 'timezone', type: 'text', description: 'Where days begin, such as Asia/Tokyo', suggest: suggestZones },
-    { name: 'channels', type: 'text', description: 'Where to play: all, here, or #channels' },
+    { name: 'game', type: 'text', description: t('settings.option.game') },
     {
-      name: 'solo',
+      name: 'timezone',
       type: 'text',
-      choices: ['public', 'private'],
-      description: 'Who sees solo games: public or private',
+      aliases: ['zone', 'tz'],
+      spans: 'words',
+      description: t('settings.option.timezone'),
+      suggest: suggestZones,
     },
-    { name: 'digest', type: 'text', description: 'Where to post each day: off, here, or a #channel' },
-    { name: 'hour', type: 'text', description: 'When to post it, from 0 to 23' },
-    { name: 'season', type: 'text', choices: ['new'], description: 'new starts the leaderboards afresh' },
     {
-      name: 'action',
+      name: 'channels',
       type: 'text',
-      choices: ['remove', 'restore'],
-      description: 'remove a player from the leaderboards, or restore one',
+      aliases: ['channel'],
+      spans: 'words',
+      description: t('settings.option.channels'),
     },
-    { name: 'player', type: 'player', description: 'Whom to remove or restore' },
-    { name: 'name', type: 'text', description: 'Their name or id, if they have left' },
+    { name: 'solo', type: 'text', choices: ['public', 'private'], description: t('settings.option.solo') },
+    { name: 'digest', type: 'text', description: t('settings.option.digest') },
+    { name: 'hour', type: 'text', spans: 'words', description: t('settings.option.hour') },
+    { name: 'season', type: 'text', choices: ['new'], description: t('settings.option.season') },
+    { name: 'action', type: 'text', choices: ['remove', 'restore'], description: t('settings.option.action') },
+    { name: 'player', type: 'player', description: t('settings.option.player') },
+    { name: 'name', type: 'text', spans: 'words', description: t('settings.option.name') },
   ],
   subject: 'name',
   audience: 'private',
   worksAnywhere: true,
-  help: ['No change deletes a game.'],
+  needsChat: true,
+  aliases: ['setting'],
+  rephrase: (line) => line.replace(/^settings new season\b/, 'settings season=new'),
+  help: [t('settings.help.1')],
   example: { name: 'settings', options: { timezone: 'Asia/Tokyo' } },
   run: (context, args) => (asksForChange(context, args) ? change(context, args) : show(context)),
 };

@@ -2,9 +2,10 @@
 
 import { distance } from 'fastest-levenshtein';
 import { IANAZone } from 'luxon';
-import { Refusal } from '../../common/refusal.js';
 import type { Suggestion } from '../../engine/request.js';
-import { quoted } from '../../ui/format.js';
+import { Refusal } from '../../words/refusal.js';
+import { quoted } from '../../words/users-text.js';
+import { t } from '../../words/words.js';
 
 /** Node lists these places under the names that they used to have. */
 const RENAMED = new Map([
@@ -42,12 +43,13 @@ export function parseZone(typed: string): string {
     const { timeZone } = new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions();
     return RENAMED.get(timeZone) ?? timeZone;
   }
-  if (/^(?:utc|gmt)?_?[+-]/.test(name))
-    throw new Refusal('An offset misses the clock changes. Name a city instead.', EXAMPLE);
+  if (/^(?:utc|gmt)?_?[+-]/.test(name)) throw new Refusal(t('settings.offset'), EXAMPLE);
   // A bare name that is nearly a zone's city is as likely another city, with another time: Mumbai is not Dubai.
   const meant = name.includes('/') ? ZONES.find((zone) => distance(folded(zone), name) === 1) : undefined;
-  const cause = `Unknown time zone ${quoted(typed)}. ${meant ? `Did you mean ${meant}?` : 'Name a large city that has a zone named after it, such as Los Angeles or Kolkata.'}`;
-  throw new Refusal(cause, meant ? { ...EXAMPLE, options: { timezone: meant } } : EXAMPLE);
+  const zone = quoted(typed);
+  if (meant)
+    throw new Refusal(t('settings.misspelt-zone', { zone, meant }), { ...EXAMPLE, options: { timezone: meant } });
+  throw new Refusal(t('settings.unknown-zone', { zone }), EXAMPLE);
 }
 
 export function suggestZones(typed: string): Suggestion[] {
@@ -58,5 +60,5 @@ export function parseHour(typed: string): number {
   const [, digits, half] = /^(\d{1,2})(?:\.00)? ?(?:([ap])\.?m\.?|h)?,?$/.exec(typed) ?? [];
   const hour = Number(digits);
   if (half ? hour >= 1 && hour <= 12 : hour <= 23) return half ? (hour % 12) + (half === 'p' ? 12 : 0) : hour;
-  throw new Refusal('The hour is a whole number from 0 to 23.', { name: 'settings', options: { hour: 9 } });
+  throw new Refusal(t('settings.bad-hour'), { name: 'settings', options: { hour: 9 } });
 }

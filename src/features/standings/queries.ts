@@ -2,9 +2,8 @@
 
 import type { Period, Today } from '../../common/calendar.js';
 import { periodKey } from '../../common/calendar.js';
-import type { Context } from '../../engine/feature.js';
-import type { Leaderboard } from '../../engine/leaderboard.js';
-import { settingsOf, todayOf } from '../../engine/scope.js';
+import { settingsOf, todayOf } from '../../engine/context.js';
+import type { Context, Leaderboard } from '../../engine/feature.js';
 import type { Database } from '../../store/database.js';
 import type { Client } from '../../store/drivers/driver.js';
 import type { Prisma, Standing } from '../../store/generated/sqlite/client.js';

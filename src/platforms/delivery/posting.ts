@@ -1,9 +1,15 @@
 import type { Posted } from '../../engine/jobs.js';
+import type { PhraseId } from '../../words/words.js';
 import { reasonOf, SendFailure } from '../failure.js';
 import type { PlatformServices } from '../platform.js';
 
-/** The bot may not post there. The message tells an admin what to grant. */
-export class PostDenied extends Error {}
+/** The bot may not post there. */
+export class PostDenied extends Error {
+  /** The message that tells an admin what to grant. */
+  constructor(readonly cure: PhraseId) {
+    super(cure);
+  }
+}
 
 /** What became of a post that nobody asked for. */
 export async function outcomeOf(
@@ -15,7 +21,7 @@ export async function outcomeOf(
     await sending;
     return 'sent';
   } catch (error) {
-    if (error instanceof PostDenied) return { cure: error.message };
+    if (error instanceof PostDenied) return { cure: error.cure };
     logger.warn({ reason: reasonOf(error) }, 'Could not post a message');
     if (error instanceof SendFailure && error.kind === 'passing') return 'later';
     observer.deliveryFailed(platform);

@@ -1,7 +1,8 @@
 import { InteractionResponseType, InteractionType } from 'discord.js';
 import { z } from 'zod';
 import type { CommandSpec } from '../../engine/request.js';
-import { clipped, oneLine } from '../layout.js';
+import { english } from '../../words/language.js';
+import { cutTo, oneLine } from '../layout.js';
 import { COMMAND_NAME } from './commands.js';
 import type { FirstResponse } from './exchange.js';
 import { addressSchema } from './interaction.js';
@@ -32,10 +33,10 @@ export function completionFor(raw: unknown, commands: readonly CommandSpec[]): C
   const spec = commands.find((command) => command.name === subcommand.name)?.options.find((each) => each.name === name);
   const typed = oneLine(typeof value === 'string' ? value : '');
   // A longer text could only be offered cut short, as another board.
-  const suggestions = (typed.length <= MAX_LENGTH && spec?.suggest?.(typed, commands)) || [];
+  const suggestions = (typed.length <= MAX_LENGTH && spec?.suggest?.(typed, english, commands)) || [];
   const choices = suggestions
     .slice(0, MAX_CHOICES)
-    .map((suggestion) => ({ name: clipped(suggestion.label, MAX_LENGTH), value: suggestion.value }));
+    .map((suggestion) => ({ name: cutTo(suggestion.label, MAX_LENGTH), value: suggestion.value }));
   const response = { type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } };
   return { id: payload.id, token: payload.token, response };
 }

@@ -7,8 +7,10 @@ import {
   Routes,
 } from 'discord.js';
 import type { CommandSpec, OptionSpec } from '../../engine/request.js';
+import { english } from '../../words/language.js';
+import { t } from '../../words/words.js';
 import { SettingRefused } from '../failure.js';
-import { clipped } from '../layout.js';
+import { cutTo } from '../layout.js';
 import type { BotApi } from './rest.js';
 
 export const COMMAND_NAME = 'search';
@@ -38,7 +40,7 @@ function option({ name, description, type, required, choices, suggest }: OptionS
   return {
     type: OPTION_TYPES[type],
     name,
-    description: clipped(description, MAX_DESCRIPTION),
+    description: cutTo(english.text(description), MAX_DESCRIPTION),
     required,
     autocomplete: suggest && true,
     choices: choices?.map((choice) => ({ name: choice, value: type === 'integer' ? Number(choice) : choice })),
@@ -49,13 +51,13 @@ function commandDefinition(commands: readonly CommandSpec[]): Definition {
   return {
     type: ApplicationCommandType.ChatInput,
     name: COMMAND_NAME,
-    description: 'Boxhunt: find the hidden balls, paying as little as you can',
+    description: english.text(t('discord.about')),
     integration_types: [ApplicationIntegrationType.GuildInstall],
     contexts: [InteractionContextType.Guild, InteractionContextType.BotDM],
     options: commands.map(({ name, description, options }) => ({
       type: ApplicationCommandOptionType.Subcommand,
       name,
-      description: clipped(description, MAX_DESCRIPTION),
+      description: cutTo(english.text(description), MAX_DESCRIPTION),
       // Discord wants required options first.
       options: options.toSorted((a, b) => Number(b.required ?? false) - Number(a.required ?? false)).map(option),
     })),

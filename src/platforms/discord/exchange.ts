@@ -10,6 +10,7 @@ import {
 } from 'discord.js';
 import type { Audience, Message, Reply, Request } from '../../engine/request.js';
 import { type Card, card } from '../../ui/card.js';
+import { t } from '../../words/words.js';
 import type { Editor } from '../delivery/live-cards.js';
 import { credibleAge, type Exchange } from '../delivery/relay.js';
 import { SEND_TIMEOUT_MS, sendWithRetries } from '../delivery/retry.js';
@@ -135,7 +136,7 @@ export class DiscordExchange implements Exchange {
     if (to === 'clicked' || to === this.thinking) return this.editOriginal(forms);
     // A follow-up would take the place of the "thinking" message, and its audience, so that is replaced first.
     const wrongAudience = this.thinking !== undefined;
-    if (wrongAudience) await this.editOriginal([discordMessage(card('Answered in another message', []))]);
+    if (wrongAudience) await this.editOriginal([discordMessage(card(t('discord.answered-elsewhere'), []))]);
     const { applicationId, token } = this.interaction;
     const followUps = forms.map((form) => addressed(form, to));
     await this.call(RequestMethod.Post, Routes.webhook(applicationId, token), followUps);

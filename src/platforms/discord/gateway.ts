@@ -49,11 +49,17 @@ export class Gateway {
     const context = {
       options: {
         ...DefaultWebSocketManagerOptions,
-        ...{ token, gatewayInformation, shardCount: count, intents: GatewayIntentBits.Guilds },
-        ...{ handshakeTimeout: GREETING_LIMIT_MS, helloTimeout: GREETING_LIMIT_MS },
+        token,
+        gatewayInformation,
+        shardCount: count,
+        intents: GatewayIntentBits.Guilds,
+        handshakeTimeout: GREETING_LIMIT_MS,
+        helloTimeout: GREETING_LIMIT_MS,
       },
       throttler: new SimpleIdentifyThrottler(gatewayInformation.session_start_limit.max_concurrency),
-      ...{ api, services, stopping: closing.signal },
+      api,
+      services,
+      stopping: closing.signal,
       onEvent: (event: GatewayDispatchPayload) => this.dispatch(event),
     };
     const shards = ids.map((id) => new Shard(id, context));

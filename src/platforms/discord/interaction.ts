@@ -8,6 +8,8 @@ import {
 } from 'discord.js';
 import { z } from 'zod';
 import type { Input, Mention, Request } from '../../engine/request.js';
+import { english } from '../../words/language.js';
+import { t } from '../../words/words.js';
 import { COMMAND_NAME } from './commands.js';
 import { SNOWFLAKE } from './markdown.js';
 
@@ -67,12 +69,7 @@ const common = addressSchema.extend({
     .nullish(),
   app_permissions: permissions.optional().catch(undefined),
   locale: z.string().optional().catch(undefined),
-  member: member
-    .extend({
-      user,
-      permissions: permissions.catch('0'),
-    })
-    .nullish(),
+  member: member.extend({ user, permissions: permissions.catch('0') }).nullish(),
   user: user.nullish(),
 });
 
@@ -125,7 +122,7 @@ function typedInput({ options: [subcommand], resolved }: z.infer<typeof commandD
   }
   const mentions = [...new Set(mentioned.filter((id) => SNOWFLAKE.test(id)))].map((id): Mention => {
     const account = resolved?.users?.[id];
-    const name = account ? displayName(account, resolved?.members?.[id]) : 'That player';
+    const name = account ? displayName(account, resolved?.members?.[id]) : english.text(t('common.that-player'));
     return { id, name, isBot: account?.bot ?? false, ...(!account && { nameIsGuess: true }) };
   });
   return { kind: 'typed', text: words.join(' ').trim(), options, mentions, ...(channels.length > 0 && { channels }) };

@@ -1,6 +1,6 @@
-import { channelMention, hideLinkEmbed, hyperlink, time, userMention } from 'discord.js';
+import { channelMention, codeBlock, hideLinkEmbed, hyperlink, time, userMention } from 'discord.js';
 import { colonForm } from '../../common/command-line.js';
-import type { Line, Span } from '../../ui/card.js';
+import type { Span } from '../../words/words.js';
 import { oneLine, wrapped, ZERO_WIDTH_SPACE } from '../layout.js';
 import { COMMAND_NAME } from './commands.js';
 
@@ -18,14 +18,17 @@ function escaped(text: string): string {
 }
 
 /** Nothing can be escaped inside code, so a backtick becomes its look-alike. */
+function insideCode(text: string): string {
+  return oneLine(text).replaceAll('`', 'ˋ').replace(TRIGGERS, `$&${ZERO_WIDTH_SPACE}`);
+}
+
 function code(text: string): string {
-  return wrapped(oneLine(text).replaceAll('`', 'ˋ').replace(TRIGGERS, `$&${ZERO_WIDTH_SPACE}`), '`');
+  return wrapped(insideCode(text), '`');
 }
 
 function spanMarkdown(span: Span): string {
   if (typeof span === 'string') return escaped(span);
   if ('bold' in span) return wrapped(escaped(span.bold), '**');
-  if ('struck' in span) return wrapped(escaped(span.struck), '~~');
   if ('code' in span) return code(span.code);
   if ('command' in span) return code(`/${COMMAND_NAME} ${colonForm(span.command)}`);
   if ('channel' in span) return SNOWFLAKE.test(span.channel) ? channelMention(span.channel) : escaped(span.channel);
@@ -34,9 +37,14 @@ function spanMarkdown(span: Span): string {
   return SNOWFLAKE.test(span.mention.id) ? userMention(span.mention.id) : escaped(span.mention.name);
 }
 
-export function lineMarkdown(line: Line): string {
+export function lineMarkdown(line: readonly Span[]): string {
   return line
     .map(spanMarkdown)
     .join('')
     .replace(LINE_MARKERS, (_, indent, marker, number) => (marker ? `${indent}\\${marker}` : `${indent}${number}\\.`));
+}
+
+/** A table may hold names. */
+export function fenced(lines: readonly string[]): string {
+  return codeBlock(lines.map(insideCode).join('\n'));
 }

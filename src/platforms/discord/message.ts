@@ -12,10 +12,14 @@ import {
 import type { Logger } from 'pino';
 import type { Block, Button, Card } from '../../ui/card.js';
 import { type Chart, chartText } from '../../ui/chart.js';
-import { chartPng } from '../../ui/chart-png.js';
+import { boardText, menuLine, tableLines } from '../../ui/columns.js';
+import { english, type Language } from '../../words/language.js';
+import type { Words } from '../../words/words.js';
+import { present } from '../../words/words.js';
 import { reasonOf } from '../failure.js';
-import { buttonRows, clipped, oneLine } from '../layout.js';
-import { lineMarkdown, SNOWFLAKE } from './markdown.js';
+import { buttonRows, cutTo, oneLine } from '../layout.js';
+import { fenced, lineMarkdown, SNOWFLAKE } from './markdown.js';
+import { chartPng } from './picture.js';
 
 const MAX_TEXT = 4000;
 const MAX_LABEL = 80;
@@ -42,24 +46,33 @@ export function chartOf(card: Card): Chart | undefined {
   return card.blocks.find((block) => block.kind === 'chart')?.chart;
 }
 
-function button({ id, label, style, disabled }: Button): APIButtonComponentWithCustomId {
+function button({ id, label, style, disabled }: Button, language: Language): APIButtonComponentWithCustomId {
   return {
     type: ComponentType.Button,
     custom_id: id,
-    label: clipped(oneLine(label), MAX_LABEL),
+    label: cutTo(oneLine(language.text(label)), MAX_LABEL),
     style: style ? BUTTON_STYLES[style] : ButtonStyle.Secondary,
     disabled: disabled ?? false,
   };
 }
 
-function mentionedIds(card: Card): string[] {
-  const spans = card.blocks.flatMap((block) => ('lines' in block ? block.lines.flat() : []));
-  const ids = spans.flatMap((span) => (typeof span === 'object' && 'mention' in span ? [span.mention.id] : []));
-  return [...new Set(ids)].filter((id) => SNOWFLAKE.test(id));
-}
-
 /** Without a `picture`, a chart is drawn in text. */
-export function discordMessage(card: Card, picture?: Buffer): DiscordMessage {
+export function discordMessage(card: Card, language = english, picture?: Buffer): DiscordMessage {
+  const mentioned = new Set<string>();
+
+  function markdown(words: Words): string {
+    const spans = language.spans(words);
+    for (const span of spans) if (typeof span === 'object' && 'mention' in span) mentioned.add(span.mention.id);
+    return lineMarkdown(spans);
+  }
+
+  const smallPrint = (lines: readonly Words[]): string[] =>
+    lines.map(markdown).flatMap((line) => (line.trim() ? [`-# ${line.trim()}`] : []));
+  const rowsOf = (buttons: readonly Button[] = []): APIComponentInContainer[] =>
+    buttonRows(buttons).map((row) => ({
+      type: ComponentType.ActionRow,
+      components: row.map((each) => button(each, language)),
+    }));
   let room = MAX_TEXT - CUT_MARKS;
 
   /** Escapes can push a card past the limit. Whole lines are dropped then, so no markup is left open. */
@@ -80,32 +93,44 @@ export function discordMessage(card: Card, picture?: Buffer): DiscordMessage {
   function components(block: Block): APIComponentInContainer[] {
     switch (block.kind) {
       case 'text':
-        return display(block.lines.map(lineMarkdown));
+        return display(block.lines.map(markdown));
       case 'note':
-        return display(block.lines.map(lineMarkdown).flatMap((line) => (line.trim() ? [`-# ${line.trim()}`] : [])));
+        return display(smallPrint(block.lines));
       case 'code':
         return display([codeBlock(block.text)]);
       case 'buttons':
-        return buttonRows(block.buttons).map((row) => ({ type: ComponentType.ActionRow, components: row.map(button) }));
+        return rowsOf(block.buttons);
+      case 'menu':
+        return [...display(block.buttons.map(menuLine).map(markdown)), ...rowsOf(block.buttons)];
+      case 'board':
+        return [...display([codeBlock(boardText(block, language))]), ...rowsOf(block.buttons)];
+      case 'table':
+        return display(
+          present([
+            block.title !== undefined && markdown({ bold: block.title }),
+            fenced(tableLines(block, language, true)),
+            ...smallPrint(present([block.legend])),
+          ]),
+        );
       case 'chart': {
-        if (!picture) return display([codeBlock(chartText(block.chart)), lineMarkdown([block.chart.alt])]);
+        if (!picture) return display([codeBlock(chartText(block.chart, language)), markdown(block.chart.alt)]);
         const item = { media: { url: `attachment://${PICTURE_NAME}` }, description };
         return [{ type: ComponentType.MediaGallery, items: [item] }];
       }
     }
   }
 
-  const description = clipped(chartOf(card)?.alt ?? '', MAX_ALT_TEXT);
+  const description = cutTo(language.text(chartOf(card)?.alt ?? ''), MAX_ALT_TEXT);
   const container: APIContainerComponent = {
     type: ComponentType.Container,
     accent_color: ACCENTS[card.tone],
-    components: [...display([`### ${lineMarkdown([card.title])}`]), ...card.blocks.flatMap(components)],
+    components: [...display([`### ${markdown(card.title)}`]), ...card.blocks.flatMap(components)],
   };
   return {
     body: {
       flags: MessageFlags.IsComponentsV2,
       components: [container],
-      allowed_mentions: { parse: [], users: mentionedIds(card) },
+      allowed_mentions: { parse: [], users: [...mentioned].filter((id) => SNOWFLAKE.test(id)) },
       attachments: picture ? [{ id: '0', filename: PICTURE_NAME, description }] : [],
     },
     files: picture && [{ name: PICTURE_NAME, data: picture, contentType: 'image/png' }],
@@ -113,12 +138,12 @@ export function discordMessage(card: Card, picture?: Buffer): DiscordMessage {
 }
 
 /** The card in each form worth trying, richest first. */
-export async function discordForms(card: Card, logger: Logger): Promise<DiscordMessage[]> {
+export async function discordForms(card: Card, logger: Logger, language = english): Promise<DiscordMessage[]> {
   const chart = chartOf(card);
-  const inText = discordMessage(card);
+  const inText = discordMessage(card, language);
   if (!chart) return [inText];
   try {
-    return [discordMessage(card, await chartPng(chart)), inText];
+    return [discordMessage(card, language, await chartPng(chart, language)), inText];
   } catch (error) {
     logger.warn({ reason: reasonOf(error) }, 'Could not draw a chart');
     return [inText];

@@ -12,6 +12,8 @@ import {
 import { z } from 'zod';
 import type { Post } from '../../engine/jobs.js';
 import type { Posting } from '../../engine/request.js';
+import type { PhraseId } from '../../words/words.js';
+import { listed, present, t } from '../../words/words.js';
 import { PostDenied } from '../delivery/posting.js';
 import { sendWithRetries } from '../delivery/retry.js';
 import type { PlatformServices } from '../platform.js';
@@ -20,10 +22,9 @@ import { channelSchema, type Interaction, THREADS } from './interaction.js';
 import { discordForms } from './message.js';
 import { type BotApi, sendFailure } from './rest.js';
 
-const { ViewChannel, SendMessages, SendMessagesInThreads, AttachFiles } = PermissionFlagsBits;
+const { ViewChannel, SendMessages, SendMessagesInThreads } = PermissionFlagsBits;
 
-/** Without Attach Files, a chart is drawn in text. */
-export const POSTING_PERMISSIONS = ViewChannel | SendMessages | SendMessagesInThreads | AttachFiles;
+export const POSTING_PERMISSIONS = ViewChannel | SendMessages | SendMessagesInThreads;
 
 const WITHOUT_MESSAGES: readonly unknown[] = [
   ChannelType.GuildForum,
@@ -32,15 +33,15 @@ const WITHOUT_MESSAGES: readonly unknown[] = [
   ChannelType.GuildDirectory,
 ];
 const MAX_NONCE = 25;
-const GRANT = 'Give Boxhunt View Channel and Send Messages there (in a thread, Send Messages in Threads).';
+const GRANT = 'discord.cure.grant';
 
-const CURES = new Map<unknown, string>([
+const CURES = new Map<unknown, PhraseId>([
   [RESTJSONErrorCodes.MissingAccess, GRANT],
   [RESTJSONErrorCodes.MissingPermissions, GRANT],
-  [RESTJSONErrorCodes.UnknownChannel, 'That channel is gone. Choose another.'],
-  [RESTJSONErrorCodes.InvalidActionOnArchivedThread, 'That thread is archived. Choose a channel.'],
-  [RESTJSONErrorCodes.ThreadLocked, 'That thread is locked. Choose a channel.'],
-  [RESTJSONErrorCodes.CannotSendMessagesInNonTextChannel, 'That is no text channel. Choose another.'],
+  [RESTJSONErrorCodes.UnknownChannel, 'discord.cure.gone'],
+  [RESTJSONErrorCodes.InvalidActionOnArchivedThread, 'discord.cure.archived'],
+  [RESTJSONErrorCodes.ThreadLocked, 'discord.cure.locked'],
+  [RESTJSONErrorCodes.CannotSendMessagesInNonTextChannel, 'discord.cure.not-text'],
 ]);
 
 export async function post(
@@ -110,15 +111,18 @@ export function postingFor(api: BotApi, { request, applicationId, guildId, chann
       const given = channel?.app_permissions;
       const rights = given ? BigInt(given) : await workedOut((isThread && channel?.parent_id) || id);
       if (rights === undefined || rights & PermissionFlagsBits.Administrator) return undefined;
-      const needed = {
-        'View Channel': ViewChannel,
-        ...(isThread ? { 'Send Messages in Threads': SendMessagesInThreads } : { 'Send Messages': SendMessages }),
-      };
-      const missing = Object.entries(needed).flatMap(([name, bit]) => (rights & bit ? [] : name));
-      const where = id === request.channel ? 'here' : 'in the digest’s channel';
-      return missing.length > 0
-        ? `To post ${where} by itself, Boxhunt needs the ${missing.join(' and ')} permission${missing.length > 1 ? 's' : ''}.`
-        : undefined;
+      const missing = present([
+        !(rights & ViewChannel) && t('discord.right.view'),
+        isThread
+          ? !(rights & SendMessagesInThreads) && t('discord.right.threads')
+          : !(rights & SendMessages) && t('discord.right.send'),
+      ]);
+      if (missing.length === 0) return undefined;
+      return t('discord.needs-rights', {
+        isHere: id === request.channel,
+        rights: listed(missing),
+        count: missing.length,
+      });
     },
     takesNoPosts: async (id) => WITHOUT_MESSAGES.includes((await channelOf(id))?.type),
     // Anyone can type the mention of another server's channel.

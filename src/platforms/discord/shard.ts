@@ -51,6 +51,7 @@ class Attempt extends WebSocketShard {
     this.end = undefined;
     const code = options.recover === WebSocketShardDestroyRecovery.Resume ? CLOSE_TO_RESUME : 1000;
     // The shard leaves a socket open that is still connecting, or whose peer does not answer.
+    // A private field, so package.json pins the version.
     const socket: (NodeJS.EventEmitter & { terminate(): void }) | null = Reflect.get(this, 'connection');
     socket?.on('error', () => {});
     await within(CLOSE_LIMIT_MS, super.destroy({ code }));

@@ -1,5 +1,7 @@
 import type { webApi } from '@slack/bolt';
 import type { SlackSettings } from '../../config/settings.js';
+import { english } from '../../words/language.js';
+import { t } from '../../words/words.js';
 import { clockChecks, failedCheck } from '../checks.js';
 import { Network } from '../network.js';
 import type { Check } from '../platform.js';
@@ -19,7 +21,7 @@ async function botTokenChecks(client: webApi.WebClient): Promise<Check[]> {
       {
         name: 'Slack posts',
         ok: true,
-        detail: response_metadata?.scopes?.includes('chat:write') ? 'Allowed' : `Off. ${GRANT_SCOPES}`,
+        detail: response_metadata?.scopes?.includes('chat:write') ? 'Allowed' : `Off. ${english.text(t(GRANT_SCOPES))}`,
       },
     ];
   } catch (error) {

@@ -1,4 +1,6 @@
-import type { Person } from '../../ui/card.js';
+import { english } from '../../words/language.js';
+import type { Person } from '../../words/words.js';
+import { t } from '../../words/words.js';
 import { CHANNEL_ID, USER_ID } from './markup.js';
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>' };
@@ -15,7 +17,7 @@ export function parseCommandText(escaped: string): { text: string; mentioned: Pe
   const text = escaped.replace(TAG, (_tag, target: string, label: string | undefined) => {
     const rest = target.slice(1);
     if (target.startsWith('@') && USER_ID.test(rest)) {
-      mentioned.set(rest, { id: rest, name: label ? unescaped(label) : 'That player' });
+      mentioned.set(rest, { id: rest, name: label ? unescaped(label) : english.text(t('common.that-player')) });
       return ' ';
     }
     if (target.startsWith('!')) return `@${(label || rest).replace(/^@/, '')}`;

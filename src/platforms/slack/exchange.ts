@@ -1,4 +1,6 @@
 import type { Input, Message, Request } from '../../engine/request.js';
+import { english } from '../../words/language.js';
+import { t } from '../../words/words.js';
 import { credibleAge, type Exchange } from '../delivery/relay.js';
 import { parseCommandText } from './command-text.js';
 import { answerCards } from './home.js';
@@ -17,9 +19,9 @@ const PATIENCE_MS = { player: 700, mention: CALL_TIMEOUT_MS };
 /** Each is one short of Slack's, in uses and in minutes. */
 const [URL_USES, URL_LIFE_MS] = [4, 29 * 60_000];
 
-const STILL_WORKING = { response_type: 'ephemeral', text: 'Working on it. The answer will follow.' } as const;
+const STILL_WORKING = t('slack.working');
 
-export type Ack = (notice?: typeof STILL_WORKING) => Promise<void>;
+export type Ack = (notice?: { response_type: 'ephemeral'; text: string }) => Promise<void>;
 
 async function inputOf({ action, installationId }: SlackEvent, people: People): Promise<Input> {
   if ('buttonId' in action) return { kind: 'click', buttonId: action.buttonId };
@@ -51,8 +53,17 @@ export async function requestOf(event: SlackEvent, { people, posts }: Means): Pr
     places.some((id) => id && (id === workspace || id === organisation));
   const isAdmin = rulesHere(adminOf);
   return {
-    ...{ id: triggerId && `slack:${triggerId}`, realm: scope, scope, channel, locale, isAdmin, player, input },
-    ...{ isAlone: !event.responseUrl, isDirect, posting: posts.postingFor(installationId) },
+    id: triggerId && `slack:${triggerId}`,
+    realm: scope,
+    scope,
+    channel,
+    locale,
+    isAdmin,
+    player,
+    input,
+    isAlone: !event.responseUrl,
+    isDirect,
+    posting: posts.postingFor(installationId),
     confirmAdmin: () =>
       people.adminOf(installationId, user.id).then(rulesHere, (error: unknown) => isAdmin || Promise.reject(error)),
   };
@@ -80,7 +91,9 @@ export function slackExchange(event: SlackEvent, ack: Ack, means: Means): Exchan
     request: requestOf(event, means),
     // No answer goes with the acknowledgement: a public one would also show what was typed, which may be a hiding.
     async acknowledge(reply) {
-      await (!reply && 'text' in event.action ? ack(STILL_WORKING) : ack());
+      await (!reply && 'text' in event.action
+        ? ack({ response_type: 'ephemeral', text: english.text(STILL_WORKING) })
+        : ack());
       return false;
     },
     send,

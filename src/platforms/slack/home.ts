@@ -2,6 +2,7 @@
 
 import type { Core, Input, Message, Request } from '../../engine/request.js';
 import { buttons, type Card, note } from '../../ui/card.js';
+import { t } from '../../words/words.js';
 import { HOME_BUTTON } from './payloads.js';
 
 const PARTS: readonly Input[] = [
@@ -19,10 +20,8 @@ export async function homeCards(core: Core, request: Request): Promise<Card[]> {
 /** One click's messages, with the way back under the last. */
 export function answerCards(messages: readonly Message[]): Card[] {
   const foot = [
-    ...(messages.some(({ to }) => to === 'public')
-      ? [note('Only you see this tab. To post in a channel, type the command there.')]
-      : []),
-    buttons({ id: HOME_BUTTON, label: '◀ Home', typed: { name: 'resume' } }),
+    ...(messages.some(({ to }) => to === 'public') ? [note(t('slack.home-is-private'))] : []),
+    buttons({ id: HOME_BUTTON, label: t('slack.home'), typed: { name: 'resume' } }),
   ];
   return messages.map(({ card }, at) =>
     at === messages.length - 1 ? { ...card, blocks: [...card.blocks, ...foot] } : card,

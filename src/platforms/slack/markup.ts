@@ -1,6 +1,6 @@
 import type { types } from '@slack/bolt';
-import { equalsForm } from '../../common/command-line.js';
-import type { Line, Span } from '../../ui/card.js';
+import { type Language, spanText } from '../../words/language.js';
+import type { Span, Words } from '../../words/words.js';
 import { oneLine, wrapped, ZERO_WIDTH_SPACE } from '../layout.js';
 
 export const USER_ID = /^[UW][A-Z0-9_]+$/i;
@@ -25,39 +25,48 @@ export function inert(text: string): string {
 
 /** Lines as Slack's three kinds of text. `command` is the slash command that the workspace uses. */
 export class Markup {
-  constructor(private readonly command: string) {}
+  constructor(
+    private readonly command: string,
+    private readonly language: Language,
+  ) {}
 
-  plain(lines: readonly Line[]): string {
-    const spanText = (span: Span): string =>
-      typeof span === 'object' && 'struck' in span ? `(not ${this.text(span)})` : this.text(span);
-    return lines.map((line) => line.map(spanText).join('')).join('\n');
+  plain(lines: readonly Words[]): string {
+    return lines
+      .map((line) =>
+        this.language
+          .spans(line)
+          .map((span) => this.text(span))
+          .join(''),
+      )
+      .join('\n');
   }
 
   /** Rich text has no markers, so whatever a string holds stays text. */
-  rich(lines: readonly Line[]): types.RichTextElement[] {
+  rich(lines: readonly Words[]): types.RichTextElement[] {
     return lines
       .flatMap((line, index): types.RichTextElement[] => [
         { type: 'text', text: index > 0 ? '\n' : '' },
-        ...line.map((span) => this.element(span)),
+        ...this.language.spans(line).map((span) => this.element(span)),
       ])
       .filter((element) => element.type !== 'text' || element.text !== '');
   }
 
   /** Undefined if the text holds one of mrkdwn's markers, for which there is no escape. */
-  mrkdwn(lines: readonly Line[]): string | undefined {
+  mrkdwn(lines: readonly Words[]): string | undefined {
     if (MRKDWN_MARKERS.test(this.plain(lines))) return undefined;
-    return lines.map((line) => line.map((span) => this.spanMrkdwn(span)).join('')).join('\n');
+    return lines
+      .map((line) =>
+        this.language
+          .spans(line)
+          .map((span) => this.spanMrkdwn(span))
+          .join(''),
+      )
+      .join('\n');
   }
 
   private text(span: Span): string {
-    if (typeof span === 'string') return oneLine(span);
-    if ('command' in span) return oneLine(`${this.command} ${equalsForm(span.command)}`);
-    if ('link' in span) return `${span.label}: ${span.link}`;
-    if ('time' in span) return `${new Date(span.time).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
-    if ('mention' in span) return oneLine(span.mention.name);
-    if ('channel' in span) return oneLine(`#${span.channel}`);
-    if ('bold' in span) return oneLine(span.bold);
-    return oneLine('code' in span ? span.code : span.struck);
+    if (typeof span === 'object' && 'command' in span) return oneLine(`${this.command} ${spanText(span)}`);
+    return typeof span === 'object' && 'link' in span ? `${span.label}: ${span.link}` : oneLine(spanText(span));
   }
 
   private element(span: Span): types.RichTextElement {
@@ -70,7 +79,7 @@ export class Markup {
     }
     if ('channel' in span) return { type: 'channel', channel_id: span.channel };
     if ('bold' in span) return { type: 'text', text, style: { bold: true } };
-    return { type: 'text', text, style: 'struck' in span ? { strike: true } : { code: true } };
+    return { type: 'text', text, style: { code: true } };
   }
 
   private spanMrkdwn(span: Span): string {
@@ -81,6 +90,6 @@ export class Markup {
     if ('mention' in span) return USER_ID.test(span.mention.id) ? `<@${span.mention.id}>` : text;
     if ('channel' in span) return `<${text}>`;
     if ('bold' in span) return wrapped(text, '*');
-    return wrapped(text, 'struck' in span ? '~' : '`');
+    return wrapped(text, '`');
   }
 }

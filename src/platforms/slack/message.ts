@@ -1,16 +1,22 @@
 import type { types } from '@slack/bolt';
-import type { Block, Button, Card, Line } from '../../ui/card.js';
-import { type Chart, chartText, seriesOf } from '../../ui/chart.js';
-import { buttonRows, clipped, oneLine } from '../layout.js';
+import type { Block, Button, Card, TableBlock } from '../../ui/card.js';
+import { note, text } from '../../ui/card.js';
+import { type Chart, chartText } from '../../ui/chart.js';
+import { boardText, menuLine, tableLines } from '../../ui/columns.js';
+import { english, type Language } from '../../words/language.js';
+import type { Words } from '../../words/words.js';
+import { present } from '../../words/words.js';
+import { buttonRows, cutTo, oneLine } from '../layout.js';
 import { entities, inert, Markup } from './markup.js';
 
 const MAX_HEADER = 150;
 const MAX_LABEL = 75;
+const MAX_CHART_LABEL = 20;
 const MAX_TEXT = 3000;
 const MAX_SUMMARY = 4000;
 
-/** From richest to plainest: a chart block; rich text; only the blocks that Slack has always had. */
-type Richness = 'charts' | 'rich' | 'classic';
+/** From richest to plainest: chart and table blocks; rich text; only the blocks that Slack has always had. */
+type Richness = 'native' | 'rich' | 'classic';
 
 export interface SlackMessage {
   /** What notifications and screen readers use. */
@@ -19,37 +25,80 @@ export interface SlackMessage {
 }
 
 function plainText(text: string, limit: number): types.PlainTextElement {
-  return { type: 'plain_text', text: clipped(text, limit), emoji: false };
+  return { type: 'plain_text', text: cutTo(text, limit), emoji: false };
 }
 
-/** The value brings the slash command's name back with the click, which does not say it. */
-function button({ id, label, style }: Button, command: string): types.Button {
-  return { type: 'button', action_id: id, value: command, text: plainText(oneLine(label), MAX_LABEL), style };
-}
-
-function chartBlock(chart: Chart): types.DataVisualizationBlock {
-  const { kind, title, axis, points, reference, unit = '%' } = chart;
-  const categories = points.map(({ label }) => label);
-  const level = reference ? [{ series: reference.label, values: points.map(() => reference.value) }] : [];
-  const series = [...seriesOf(chart), ...level].map(({ series: name, values }) => ({
-    name,
-    data: categories.map((label, at) => ({ label, value: Number(values[at].toFixed(1)) })),
-  }));
+function chartBlock(
+  { kind, title, axis, series, points, reference }: Chart,
+  language: Language,
+): types.DataVisualizationBlock {
+  const categories = points.map(({ label }) => cutTo(language.text(label), MAX_CHART_LABEL));
+  const seriesOf = (
+    name: Words,
+    valueAt: (at: number) => number,
+  ): { name: string; data: { label: string; value: number }[] } => ({
+    name: language.text(name),
+    data: categories.map((label, at) => ({ label, value: Number(valueAt(at).toFixed(1)) })),
+  });
+  const all = present([
+    seriesOf(series, (at) => points[at].value),
+    reference && seriesOf(reference.label, () => reference.value),
+  ]);
   return {
     type: 'data_visualization',
-    title,
-    chart: { type: kind, series, axis_config: { categories, x_label: axis, y_label: unit } },
+    title: language.text(title),
+    chart: {
+      type: kind,
+      series: all,
+      axis_config: { categories, x_label: language.text(axis), y_label: language.text(series) },
+    },
   };
 }
 
-function slackMessage(card: Card, command: string, richness: Richness): SlackMessage {
-  const markup = new Markup(command);
+/** A cell may not be empty. */
+function tableBlock({ head, rows, wordsAt }: TableBlock, language: Language): types.TableBlock {
+  const cell = (words: Words): types.RawTextElement => ({
+    type: 'raw_text',
+    text: oneLine(language.text(words)) || '\u00a0',
+  });
+  return {
+    type: 'table',
+    column_settings: head.map((_, at) => ({ align: at === wordsAt ? 'left' : 'right' })),
+    rows: [head, ...rows.map(({ cells }) => cells)].map((cells) => cells.map(cell)),
+  };
+}
 
-  function textObject(lines: readonly Line[]): types.TextObject {
+function slackMessage(card: Card, command: string, language: Language, richness: Richness): SlackMessage {
+  const markup = new Markup(command, language);
+
+  function textObject(lines: readonly Words[]): types.TextObject {
     const text = markup.mrkdwn(lines);
     const fits = text !== undefined && text.length <= MAX_TEXT;
     return fits ? { type: 'mrkdwn', text, verbatim: true } : plainText(markup.plain(lines), MAX_TEXT);
   }
+
+  /** The value brings the slash command's name back with the click, which does not say it. */
+  function button({ id, label, style }: Button): types.Button {
+    return { type: 'button', action_id: id, value: command, text: plainText(markup.plain([label]), MAX_LABEL), style };
+  }
+
+  // Slack cannot disable a button. The others keep their rows, so that few move under a finger.
+  const rowsOf = (buttons: readonly Button[] = []): types.AnyBlock[] =>
+    buttonRows(buttons)
+      .map((row) => row.filter(({ disabled }) => !disabled).map(button))
+      .flatMap((elements) => (elements.length > 0 ? [{ type: 'actions', elements }] : []));
+
+  function fixedWidth(text: string): types.AnyBlock {
+    if (richness !== 'classic')
+      return { type: 'rich_text', elements: [{ type: 'rich_text_preformatted', elements: [{ type: 'text', text }] }] };
+    const fenced = `\`\`\`${entities(text.replaceAll('`', 'ˋ'))}\`\`\``;
+    return {
+      type: 'section',
+      text: fenced.length <= MAX_TEXT ? { type: 'mrkdwn', text: fenced, verbatim: true } : plainText(text, MAX_TEXT),
+    };
+  }
+
+  const tableText = (table: TableBlock): string => tableLines(table, language, true).map(oneLine).join('\n');
 
   function blocks(block: Block): types.AnyBlock[] {
     if ('lines' in block && !markup.plain(block.lines).trim()) return [];
@@ -61,39 +110,46 @@ function slackMessage(card: Card, command: string, richness: Richness): SlackMes
       case 'note':
         return [{ type: 'context', elements: [textObject(block.lines)] }];
       case 'code':
-        return [
-          { type: 'section', text: { type: 'mrkdwn', text: `\`\`\`${entities(block.text)}\`\`\``, verbatim: true } },
-        ];
+        return [fixedWidth(block.text)];
       case 'buttons':
-        // Slack cannot disable a button. The others keep their rows, so that few move under a finger.
-        return buttonRows(block.buttons)
-          .map((row) => row.filter(({ disabled }) => !disabled).map((each) => button(each, command)))
-          .flatMap((elements) => (elements.length > 0 ? [{ type: 'actions', elements }] : []));
+        return rowsOf(block.buttons);
+      case 'menu':
+        return [...blocks(text(...block.buttons.map(menuLine))), ...rowsOf(block.buttons)];
+      // As text, since a table that is refused would cost every move a second call.
+      case 'board':
+        return [fixedWidth(boardText(block, language)), ...rowsOf(block.buttons)];
+      case 'table':
+        return [
+          ...blocks(text(block.title !== undefined && { bold: block.title })),
+          richness === 'native' ? tableBlock(block, language) : fixedWidth(tableText(block)),
+          ...blocks(note(block.legend)),
+        ];
       case 'chart':
         return [
-          ...(richness === 'charts'
-            ? [chartBlock(block.chart)]
-            : blocks({ kind: 'code', text: chartText(block.chart) })),
-          ...blocks({ kind: 'note', lines: [[block.chart.alt]] }),
+          richness === 'native' ? chartBlock(block.chart, language) : fixedWidth(chartText(block.chart, language)),
+          ...blocks(note(block.chart.alt)),
         ];
     }
   }
 
   function summary(block: Block): string[] {
-    if (block.kind === 'buttons') return [];
-    if (block.kind === 'chart') return [block.chart.alt];
-    return [block.kind === 'code' ? block.text : markup.plain(block.lines)];
+    if ('lines' in block) return [markup.plain(block.lines)];
+    if (block.kind === 'chart') return [markup.plain([block.chart.alt])];
+    if (block.kind === 'table') return [tableText(block)];
+    if (block.kind === 'board') return [boardText(block, language)];
+    return block.kind === 'code' ? [block.text] : [];
   }
 
+  const title = markup.plain([card.title]);
   return {
-    text: clipped(inert([oneLine(card.title), ...card.blocks.flatMap(summary)].join('\n')), MAX_SUMMARY),
-    blocks: [{ type: 'header', text: plainText(oneLine(card.title), MAX_HEADER) }, ...card.blocks.flatMap(blocks)],
+    text: cutTo(inert([title, ...card.blocks.flatMap(summary)].join('\n')), MAX_SUMMARY),
+    blocks: [{ type: 'header', text: plainText(title, MAX_HEADER) }, ...card.blocks.flatMap(blocks)],
   };
 }
 
 /** The card in each form worth trying, richest first. */
-export function slackForms(card: Card, command: string): SlackMessage[] {
-  const hasChart = card.blocks.some(({ kind }) => kind === 'chart');
-  const levels: Richness[] = hasChart ? ['charts', 'rich', 'classic'] : ['rich', 'classic'];
-  return levels.map((richness) => slackMessage(card, command, richness));
+export function slackForms(card: Card, command: string, language = english): SlackMessage[] {
+  const hasNative = card.blocks.some(({ kind }) => kind === 'chart' || kind === 'table');
+  const levels: Richness[] = hasNative ? ['native', 'rich', 'classic'] : ['rich', 'classic'];
+  return levels.map((richness) => slackMessage(card, command, language, richness));
 }

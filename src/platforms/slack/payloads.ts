@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Person } from '../../ui/card.js';
+import type { Person } from '../../words/words.js';
 
 const COMMAND_NAME = /^\/[^\s`<>]{1,31}$/;
 

@@ -3,9 +3,10 @@ import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { within } from '../../common/clock.js';
-import { Refusal } from '../../common/refusal.js';
 import type { Mention } from '../../engine/request.js';
-import type { Person } from '../../ui/card.js';
+import { Refusal } from '../../words/refusal.js';
+import type { Person } from '../../words/words.js';
+import { t } from '../../words/words.js';
 import { reasonOf, SendFailure } from '../failure.js';
 import { callFailure } from './web.js';
 
@@ -48,11 +49,7 @@ export class People {
       return (await this.fetchProfile(installationId, id)).adminOf;
     } catch (error) {
       const lacksScope = reasonOf(callFailure(error, 'SLACK_BOT_TOKEN')).includes('missing_scope');
-      throw new Refusal(
-        lacksScope
-          ? 'To tell who is an admin, Boxhunt needs the users:read scope: add it, and reinstall the app.'
-          : 'Slack did not say whether you are an admin. Try again in a minute.',
-      );
+      throw new Refusal(lacksScope ? t('slack.needs-users-scope') : t('slack.admin-unknown'));
     }
   }
 

@@ -6,38 +6,36 @@ import type { Clock } from '../../common/clock.js';
 import type { Post } from '../../engine/jobs.js';
 import type { Posting } from '../../engine/request.js';
 import type { Card } from '../../ui/card.js';
+import type { PhraseId } from '../../words/words.js';
+import { t } from '../../words/words.js';
 import { PostDenied } from '../delivery/posting.js';
 import { sendWithRetries } from '../delivery/retry.js';
 import { reasonOf, SendFailure } from '../failure.js';
-import { POSTING_SCOPES } from './manifest.js';
 import { slackForms } from './message.js';
 import { installationScope } from './payloads.js';
 
-export const GRANT_SCOPES = `To post by itself, Boxhunt needs the ${POSTING_SCOPES.join(' and ')} scopes: add them, and reinstall the app.`;
+export const GRANT_SCOPES = 'slack.cure.scopes';
 
-const INVITE = 'Invite Boxhunt there, with /invite.';
-const CURES = new Map([
+const INVITE = 'slack.cure.invite';
+const CURES = new Map<string, PhraseId>([
   ['missing_scope', GRANT_SCOPES],
   ['not_in_channel', INVITE],
   ['channel_not_found', INVITE],
-  ['is_archived', 'That channel is archived. Choose another.'],
-  ['restricted_action', 'Let Boxhunt post there, in the channel’s posting permissions.'],
-  ['restricted_action_read_only_channel', 'That channel is read-only. Choose another.'],
-  ['restricted_action_thread_only_channel', 'That channel takes only replies in threads. Choose another.'],
-  [
-    'ekm_access_denied',
-    'Your organisation’s key management blocks posts there. Ask its admin, or choose another channel.',
-  ],
-  ['team_access_not_granted', 'Ask an organisation admin to add Boxhunt to that channel’s workspace.'],
-  ['token_expired', 'The bot’s token has expired. Turn token rotation off, and reinstall the app.'],
-  ['messages_tab_disabled', 'That is a direct message. Choose a channel.'],
+  ['is_archived', 'slack.cure.is-archived'],
+  ['restricted_action', 'slack.cure.restricted-action'],
+  ['restricted_action_read_only_channel', 'slack.cure.read-only-channel'],
+  ['restricted_action_thread_only_channel', 'slack.cure.thread-only-channel'],
+  ['ekm_access_denied', 'slack.cure.ekm-access-denied'],
+  ['team_access_not_granted', 'slack.cure.team-access-not-granted'],
+  ['token_expired', 'slack.cure.token-expired'],
+  ['messages_tab_disabled', 'slack.cure.messages-tab-disabled'],
 ]);
 /** So that a reinstall is soon noticed. */
 const KEEP_SCOPES_MS = 10_000;
 
 function rethrow(error: unknown): never {
   if (error instanceof webApi.WebAPIRateLimitedError)
-    throw new SendFailure('passing', 'HTTP 429', 1000 * error.retryAfter);
+    throw new SendFailure('passing', 'slack.cure.passing', 1000 * error.retryAfter);
   if (error instanceof webApi.WebAPIRequestError && error.original instanceof SendFailure) throw error.original;
   if (!(error instanceof webApi.WebAPIPlatformError)) throw new SendFailure('unsure', reasonOf(error));
   const code = error.data.error.replace(/\W.*/s, '');
@@ -48,7 +46,10 @@ function rethrow(error: unknown): never {
 }
 
 export class Posts {
-  private readonly faults = new LRUCache<string, Promise<string | undefined>>({ max: 1000, ttl: KEEP_SCOPES_MS });
+  private readonly faults = new LRUCache<string, Promise<typeof GRANT_SCOPES | undefined>>({
+    max: 1000,
+    ttl: KEEP_SCOPES_MS,
+  });
 
   constructor(
     private readonly clientFor: (installationId: string) => Promise<webApi.WebClient | undefined>,
@@ -58,7 +59,11 @@ export class Posts {
 
   postingFor(installationId: string): Posting {
     // A token reaches no other workspace's channels.
-    return { platform: 'slack', fault: () => this.fault(installationId), hasChannel: async () => true };
+    return {
+      platform: 'slack',
+      fault: () => this.fault(installationId).then((id) => id && t(id)),
+      hasChannel: async () => true,
+    };
   }
 
   async post({ scope, channel, card }: Post): Promise<void> {
@@ -86,8 +91,8 @@ export class Posts {
     return client;
   }
 
-  private fault(installationId: string): Promise<string | undefined> {
-    const ask = async (): Promise<string | undefined> => {
+  private fault(installationId: string): Promise<typeof GRANT_SCOPES | undefined> {
+    const ask = async (): Promise<typeof GRANT_SCOPES | undefined> => {
       const scopes = (await (await this.client(installationId)).auth.test()).response_metadata?.scopes;
       return scopes && !scopes.includes('chat:write') ? GRANT_SCOPES : undefined;
     };

@@ -4,7 +4,9 @@ import { dirname } from 'node:path';
 import { createInterface } from 'node:readline';
 import { MAX_TEXT_LENGTH, normalize } from '../../engine/parsing/normalize.js';
 import type { Reply } from '../../engine/request.js';
-import { isolated } from '../../ui/format.js';
+import { english } from '../../words/language.js';
+import { isolated } from '../../words/users-text.js';
+import { t } from '../../words/words.js';
 import { renderCard } from './render.js';
 import type { Session } from './session.js';
 
@@ -20,7 +22,7 @@ const LEAVE = /^\s*\/?(quit|exit)\s*$/i;
 /** The next player at the keyboard must not find a placement under the up arrow, even misspelt: no cost is 0. */
 const SECRET = /\bplace\b|[ ,]0(?![.\d])/i;
 const CLEAR_SCROLLBACK = '\u001b[3J';
-const WELCOME = 'Type play to begin, and a number to open a box.\n/as NAME changes player, and quit leaves.';
+const WELCOME = [t('terminal.welcome'), t('terminal.welcome.more')];
 
 function readHistory(file: string): string[] {
   try {
@@ -50,15 +52,24 @@ async function print(output: string): Promise<void> {
 /** Exactly one line out for each line in. */
 async function chatInJson(session: Session): Promise<void> {
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
-    if (LEAVE.test(line)) return print(JSON.stringify({ ok: true, text: 'Goodbye.' }));
+    if (LEAVE.test(line)) return print(JSON.stringify({ ok: true, text: english.text(t('terminal.goodbye')) }));
     const reply = await session.answer(line);
-    await print(JSON.stringify({ ok: reply.outcome === 'done', text: textOf(reply, false), ...reply.data }));
+    await print(
+      JSON.stringify({
+        ok: reply.outcome === 'done',
+        text: textOf(reply, false),
+        code: reply.refusal?.id,
+        ...reply.data,
+      }),
+    );
   }
 }
 
 async function chatInText(session: Session, { colour, historyFile, commandNames }: ChatOptions): Promise<void> {
   const isLive = process.stdin.isTTY && process.stdout.isTTY;
-  await print(`${textOf(await session.answer('help'), colour, process.stdout.columns)}\n\n${WELCOME}\n`);
+  await print(
+    `${textOf(await session.answer('help'), colour, process.stdout.columns)}\n\n${WELCOME.map((line) => english.text(line)).join('\n')}\n`,
+  );
   const lines = createInterface({
     input: process.stdin,
     output: isLive ? process.stdout : undefined,

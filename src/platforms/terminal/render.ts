@@ -1,8 +1,13 @@
 import picocolors from 'picocolors';
 import wrapAnsi from 'wrap-ansi';
 import { equalsForm } from '../../common/command-line.js';
-import type { Block, Button, Card, Line, Span } from '../../ui/card.js';
+import type { Block, Button, Card } from '../../ui/card.js';
+import { buttonsOf } from '../../ui/card.js';
 import { chartText } from '../../ui/chart.js';
+import { boardLines, menuLine, tableLines } from '../../ui/columns.js';
+import { english, type Language, spanText } from '../../words/language.js';
+import type { Span, Words } from '../../words/words.js';
+import { listed, present, t } from '../../words/words.js';
 
 export interface TerminalStyle {
   readonly colour: boolean;
@@ -10,86 +15,85 @@ export interface TerminalStyle {
   readonly prefix: string;
   /** Where to wrap prose. Absent for no wrapping. */
   readonly columns?: number;
+  readonly language?: Language;
 }
 
-type Colours = ReturnType<typeof picocolors.createColors>;
-
-const LOCAL_TIME = new Intl.DateTimeFormat(undefined, {
-  weekday: 'short',
-  hour: 'numeric',
-  minute: '2-digit',
-  timeZoneName: 'short',
-});
+const USUAL_COLUMNS = 80;
+const LOCAL_TIME = { weekday: 'short', hour: 'numeric', minute: '2-digit', timeZoneName: 'short' } as const;
 
 /** A user's text must not reach the terminal as an escape sequence. */
 function inert(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
-function renderSpan(span: Span, paint: Colours, prefix: string): string {
-  if (typeof span === 'string') return inert(span);
-  if ('bold' in span) return paint.bold(inert(span.bold));
-  if ('code' in span) return inert(span.code);
-  if ('struck' in span) return paint.dim(paint.strikethrough(inert(span.struck)));
-  if ('mention' in span) return paint.bold(`@${inert(span.mention.name)}`);
-  if ('channel' in span) return `#${inert(span.channel)}`;
-  if ('link' in span) return `${span.label}: ${span.link}`;
-  if ('time' in span) return LOCAL_TIME.format(span.time);
-  return paint.cyan(prefix + inert(equalsForm(span.command)));
-}
-
 /** A terminal has nothing to press, so buttons become their typed twins. Those named as their command share a line. */
-function renderButtons(buttons: readonly Button[], paint: Colours): string {
-  const twins = buttons
-    .filter(({ disabled }) => !disabled)
-    .map(({ label, typed }) => ({ label: inert(label), name: typed.name, command: inert(equalsForm(typed)) }));
-  const isUnique = (command: string): boolean => twins.filter((twin) => twin.command === command).length === 1;
-  const listed = twins.some(({ name }) => name === 'open') ? ['box number'] : [];
-  const labelled: string[] = [];
-  for (const { label, name, command } of twins.filter((twin) => twin.name !== 'open' && isUnique(twin.command))) {
-    const [, word, aside = ''] = /^(\w+)( \(.*\))?$/.exec(label) ?? [];
-    if (word?.toLowerCase() === name) listed.push(paint.cyan(command) + aside);
-    else labelled.push(`${paint.dim(`${label}:`)} ${paint.cyan(command)}`);
+function typedTwins(buttons: readonly Button[], language: Language): Words[] {
+  const live = buttons.filter(({ disabled }) => !disabled);
+  const commands = live.map(({ typed }) => equalsForm(typed));
+  const bare: Words[] = live.some(({ typed }) => typed.name === 'open') ? [t('terminal.box-number')] : [];
+  const labelled: Words[] = [];
+  for (const [at, { label, typed, loses }] of live.entries()) {
+    if (typed.name === 'open' || commands.indexOf(commands[at]) !== commands.lastIndexOf(commands[at])) continue;
+    const code = { code: commands[at] };
+    if (loses) bare.push([code, ' (', loses, ')']);
+    else if (language.text(label).toLowerCase() === typed.name) bare.push(code);
+    else labelled.push(t('common.headed', { first: label, rest: code }));
   }
-  return [...(listed.length > 0 ? [`${paint.dim('Type:')} ${listed.join(', ')}`] : []), ...labelled].join('\n');
+  return present([bare.length > 0 && t('terminal.type', { commands: listed(bare, 'items') }), ...labelled]);
 }
 
-function withRowsJoined(blocks: readonly Block[]): Block[] {
-  const joined: Block[] = [];
-  for (const block of blocks) {
-    const last = joined.at(-1);
-    if (block.kind !== 'buttons' || last?.kind !== 'buttons') joined.push(block);
-    else joined[joined.length - 1] = { ...block, buttons: [...last.buttons, ...block.buttons] };
-  }
-  return joined;
-}
-
-function renderBlock(block: Block, paint: Colours, prefix: string): string {
-  const renderLine = (line: Line): string => line.map((span) => renderSpan(span, paint, prefix)).join('');
-  switch (block.kind) {
-    case 'text':
-      return block.lines.map(renderLine).join('\n');
-    case 'note':
-      return block.lines.map((line) => paint.dim(renderLine(line))).join('\n');
-    case 'code':
-      return block.text;
-    case 'chart':
-      return `${chartText(block.chart)}\n${block.chart.alt}`;
-    case 'buttons':
-      return renderButtons(block.buttons, paint);
-  }
-}
-
-/** Code is for copying, so it stays on one line. A chart keeps the spaces that line it up. */
-function wrapped(shown: string, { kind }: Block, columns: number | undefined): string {
-  return columns && kind !== 'code' ? wrapAnsi(shown, columns, { trim: kind !== 'chart' }) : shown;
-}
-
-export function renderCard(card: Card, { colour, prefix, columns }: TerminalStyle): string {
+export function renderCard(card: Card, { colour, prefix, columns, language = english }: TerminalStyle): string {
   const paint = picocolors.createColors(colour);
+
+  function spanShown(span: Span): string {
+    const shown = inert(spanText(span));
+    if (typeof span === 'string' || 'channel' in span) return shown;
+    if ('bold' in span) return paint.bold(shown);
+    if ('mention' in span) return paint.bold(`@${shown}`);
+    if ('link' in span) return `${shown}: ${span.link}`;
+    if ('time' in span) return language.date(span.time, LOCAL_TIME);
+    return paint.cyan('command' in span ? prefix + shown : shown);
+  }
+
+  function prose(words: Words): string {
+    const shown = language.spans(words).map(spanShown).join('');
+    return columns ? wrapAnsi(shown, columns) : shown;
+  }
+
+  // Only prose is wrapped: code is for copying, and columns need their spaces.
+  function linesOf(block: Block): string[] {
+    switch (block.kind) {
+      case 'text':
+        return block.lines.map(prose);
+      case 'note':
+        return block.lines.map(prose).map(paint.dim);
+      case 'code':
+        return [block.text];
+      case 'chart':
+        return [chartText(block.chart, language), prose(block.chart.alt)];
+      case 'board':
+        return boardLines(block, language, columns ?? USUAL_COLUMNS).map(({ text, isFaded }) =>
+          isFaded ? paint.dim(text) : text,
+        );
+      case 'table': {
+        const [head, ...rows] = tableLines(block, language).map(inert);
+        const marked = rows.map((row, at) => (block.rows[at].isMarked ? paint.bold(row) : row));
+        return present([
+          block.title !== undefined && prose({ bold: block.title }),
+          paint.dim(head),
+          ...marked,
+          block.legend !== undefined && paint.dim(prose(block.legend)),
+        ]);
+      }
+      case 'menu':
+        return block.buttons.map((item) => prose([menuLine(item), ' → ', { code: equalsForm(item.typed) }]));
+      case 'buttons':
+        return [];
+    }
+  }
+
   const tint = { neutral: paint.blue, good: paint.green, warning: paint.yellow }[card.tone];
-  const blocks = withRowsJoined(card.blocks)
-    .map((block) => wrapped(renderBlock(block, paint, prefix), block, columns))
-    .filter(Boolean);
-  return `${paint.bold(tint(inert(card.title)))}\n${blocks.join('\n\n')}`;
+  const twins = typedTwins(buttonsOf({ ...card, blocks: card.blocks.filter(({ kind }) => kind !== 'menu') }), language);
+  const parts = [...card.blocks.map(linesOf), twins.map(prose)].map((lines) => lines.join('\n')).filter(Boolean);
+  return `${paint.bold(tint(inert(language.text(card.title))))}\n${parts.join('\n\n')}`;
 }

@@ -1,10 +1,12 @@
+import { say } from '../../engine/context.js';
 import { beginsOption } from '../../engine/parsing/arguments.js';
-import { asCommand } from '../../engine/parsing/names.js';
-import { MAX_TEXT_LENGTH, normalizeLine } from '../../engine/parsing/normalize.js';
-import type { CommandSpec, Core, Input, Reply } from '../../engine/request.js';
-import { type Card, card, type Person, text } from '../../ui/card.js';
-import { clipped, isolated } from '../../ui/format.js';
+import { MAX_TEXT_LENGTH } from '../../engine/parsing/normalize.js';
+import type { Core, Input, Reply } from '../../engine/request.js';
+import { card, text } from '../../ui/card.js';
 import { refusalCard } from '../../ui/notices.js';
+import { clipped, isolated } from '../../words/users-text.js';
+import type { Person } from '../../words/words.js';
+import { t } from '../../words/words.js';
 
 /** One keyboard, at which any number of players take turns. */
 export interface Session {
@@ -41,17 +43,17 @@ export function personNamed(typed: string): Person | undefined {
 }
 
 /** Puts the @ into `duel bob` and `stats bob`: a word that begins none of the command's options is a name. */
-function withBareName(line: string, commands: readonly CommandSpec[]): string {
+function withBareName(line: string, core: Core): string {
   const [, before, word] = FIRST_WORD.exec(line) ?? [];
   if (!word || line.length > MAX_TEXT_LENGTH) return line;
-  const typedName = asCommand(normalizeLine(before));
-  const options = commands.find(({ name }) => name === typedName)?.options ?? [];
+  const typedName = core.nameIn(before);
+  const options = core.commands.find(({ name }) => name === typedName)?.options ?? [];
   const isName = options.some(({ type }) => type === 'player') && !/^me$/i.test(word) && !beginsOption(options, word);
   return isName ? `${before}@${line.slice(before.length)}` : line;
 }
 
-function inputOf(line: string, commands: readonly CommandSpec[]): Input {
-  const typed = withBareName(line.trim().replace(WRAPPED, '$2'), commands);
+function inputOf(line: string, core: Core): Input {
+  const typed = withBareName(line.trim().replace(WRAPPED, '$2'), core);
   const people = [...typed.matchAll(MENTION)].flatMap(([, quoted, bare]) => personNamed(quoted ?? bare) ?? []);
   return {
     kind: 'typed',
@@ -60,9 +62,7 @@ function inputOf(line: string, commands: readonly CommandSpec[]): Input {
   };
 }
 
-function local(outcome: Reply['outcome'], shown: Card): Reply {
-  return { outcome, messages: [{ to: 'private', card: shown }] };
-}
+const NO_NAME = t('terminal.no-name');
 
 export function createSession(core: Core, firstPlayer: Person): Session {
   let player = firstPlayer;
@@ -72,11 +72,12 @@ export function createSession(core: Core, firstPlayer: Person): Session {
     },
     async answer(line) {
       const name = SWITCH_PLAYER.exec(line)?.[1];
-      if (name === undefined) return core.handle({ ...PLACE, player, input: inputOf(line, core.commands) });
+      if (name === undefined) return core.handle({ ...PLACE, player, input: inputOf(line, core) });
       const next = personNamed(name);
-      if (!next) return local('refused', refusalCard('Say who is playing, as in /as ada.'));
+      if (!next) return { outcome: 'refused', refusal: NO_NAME, ...say('private', refusalCard(NO_NAME)) };
       player = next;
-      return local('done', card('Player changed', [text(['You are now ', { bold: isolated(player.name) }, '.'])]));
+      const news = text(t('terminal.switched', { name: isolated(player.name) }));
+      return { outcome: 'done', ...say('private', card(t('terminal.switched.title'), [news])) };
     },
   };
 }

@@ -1,6 +1,8 @@
+import { price } from '../../words/figures.js';
+import { t } from '../../words/words.js';
 import type { Position } from '../position.js';
 import { ballsLeft } from '../position.js';
-import type { Variant } from '../rules.js';
+import type { Rules, Variant } from '../rules.js';
 
 /** So that 0.3 pays for 0.1 and 0.2. */
 const ROUNDING = 1e-13;
@@ -10,15 +12,14 @@ export function isWithin(budget: number, spent: number): boolean {
 }
 
 export const budget: Variant<number | undefined> = {
-  description: 'The most that may be spent. The score is then the balls not found',
+  description: t('rules.budget.about'),
   values: { least: 0, most: 1e12 },
   usual: undefined,
-  clashesWith: ({ payoff }) =>
-    payoff === 'regret' ? { option: 'payoff', why: 'a budget game counts the balls not found' } : undefined,
+  clashesWith: ({ payoff }) => (payoff === 'regret' ? { option: 'payoff', why: t('rules.budget.clash') } : undefined),
   change(rules, limit, boxes) {
-    function barred(position: Position, box: number): string | undefined {
+    function barred(position: Position, box: number): ReturnType<Rules['barred']> {
       const canPay = isWithin(limit, rules.paid(position) + rules.price(position, box));
-      return rules.barred(position, box) ?? (canPay ? undefined : 'costs more than is left of the budget');
+      return rules.barred(position, box) ?? (canPay ? undefined : 'rules.barred.too-dear');
     }
     return {
       barred,
@@ -27,6 +28,6 @@ export const budget: Variant<number | undefined> = {
       facts: (position) => ({ ...rules.facts(position), budgetLeft: Math.max(0, limit - rules.paid(position)) }),
     };
   },
-  words: (limit) => `There is only ${limit} to spend.`,
-  brief: (limit) => `${limit} to spend.`,
+  words: (limit) => t('rules.budget.rule', { limit: price(limit) }),
+  brief: (limit) => t('rules.budget.brief', { limit: price(limit) }),
 };

@@ -1,10 +1,11 @@
+import { chance } from '../../words/figures.js';
+import { listed, t } from '../../words/words.js';
 import type { Boxes, Position } from '../position.js';
 import type { Variant } from '../rules.js';
 
 /** One chance for all the boxes, or one for each. */
 export type Detect = number | readonly number[];
 
-const PERCENT = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 4 });
 const MOST_LISTED = 20;
 
 /** Per box: its looks that found nothing since it last gave a ball. */
@@ -17,12 +18,12 @@ function chancesOf(detect: Detect, { costs }: Boxes): readonly number[] {
 }
 
 export const detect: Variant<Detect | undefined> = {
-  description: 'The chance that a look sees a ball: one for all boxes, such as 0.8, or one for each',
+  description: t('rules.detect.about'),
   values: { least: 0, most: 1, isAboveLeast: true, perBox: true },
   usual: undefined,
   clashesWith(options) {
     const option = ['walk', 'budget'].find((name) => options[name] !== undefined);
-    return option ? { option, why: 'looks that miss are solved only on their own' } : undefined;
+    return option ? { option, why: t('rules.detect.clash') } : undefined;
   },
   change(rules, value, boxes) {
     const chances = chancesOf(value, boxes);
@@ -39,13 +40,12 @@ export const detect: Variant<Detect | undefined> = {
       facts: (position) => ({ ...rules.facts(position), misses: missesAt(position) }),
     };
   },
-  brief: (value) => ([value].flat().some((chance) => chance < 1) ? 'Looks can miss.' : ''),
+  brief: (value) => [value].flat().some((each) => each < 1) && t('rules.detect.brief'),
   words(value, boxes) {
     const chances = chancesOf(value, boxes);
-    if (chances.every((chance) => chance === 1)) return 'A look never misses a ball.';
-    const shown = new Set(chances).size === 1 ? chances.slice(0, 1) : chances;
-    if (shown.length > MOST_LISTED) return 'A look can miss a ball.';
-    const percents = shown.map((chance) => PERCENT.format(chance)).join(', ');
-    return `A look can miss: it sees a ball ${percents} of the time${shown.length > 1 ? ', box by box' : ''}.`;
+    if (chances.every((each) => each === 1)) return t('rules.detect.never');
+    const shown = (new Set(chances).size === 1 ? chances.slice(0, 1) : chances).map((each) => chance(each, 2));
+    if (shown.length > MOST_LISTED) return t('rules.detect.brief');
+    return t('rules.detect.rule', { count: shown.length, chances: listed(shown, 'items') });
   },
 };

@@ -1,3 +1,5 @@
+import { price } from '../../words/figures.js';
+import { t } from '../../words/words.js';
 import type { Position } from '../position.js';
 import type { Variant } from '../rules.js';
 
@@ -11,7 +13,7 @@ export function stepsWalked({ notes }: Position): number {
 }
 
 export const walk: Variant<number | undefined> = {
-  description: 'What each step along the row of boxes costs, such as 1',
+  description: t('rules.walk.about'),
   values: { least: 0, most: 1_000_000 },
   usual: undefined,
   change(rules, fare) {
@@ -29,6 +31,6 @@ export const walk: Variant<number | undefined> = {
       facts: (position) => ({ ...rules.facts(position), at: standsAt(position) + 1, walked: walked(position) }),
     };
   },
-  words: (fare) => `Each step along the row adds ${fare}, starting left of box 1.`,
-  brief: (fare) => `Steps cost ${fare}.`,
+  words: (fare) => t('rules.walk.rule', { fare: price(fare) }),
+  brief: (fare) => t('rules.walk.brief', { fare: price(fare) }),
 };

@@ -1,6 +1,7 @@
 import type { Board } from '../../rules/board.js';
 import { countHidings, listHidings } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
+import type { Bounds } from '../numeric/bounds.js';
 import { listOdds, weighByCosts } from '../odds.js';
 import { type Answer, type Worth, worthOf } from '../solution.js';
 import { MAX_LISTED_COUNTS } from './strategy.js';
@@ -13,6 +14,7 @@ export interface ComparedHiding {
 
 /** The optimal Hider beside the equalizing one. */
 export interface HiderComparison extends Worth {
+  readonly bounds: Bounds;
   readonly used: number;
   readonly possible: number;
   /** Those that either Hider uses most, the optimal one's likeliest first. Empty where there are too many to list. */
@@ -34,5 +36,5 @@ export function compareHiders(board: Board, answer: Answer): HiderComparison {
   const possible = countHidings(board);
   const used = answer.hider.kind === 'equalizing' ? possible : listOdds(board, answer.hider).length;
   const rows = possible * board.costs.length > MAX_LISTED_COUNTS ? [] : rowsOf(board, answer);
-  return { ...worthOf(answer), used, possible, rows };
+  return { ...worthOf(answer), bounds: { lower: answer.lower, upper: answer.upper }, used, possible, rows };
 }

@@ -121,10 +121,7 @@ function connect(config: pg.ClientConfig, schema: string, isPooled: boolean): Cl
   const client = new PrismaClient({
     adapter: new PrismaPg(pool, { schema, disposeExternalPool: true }),
     errorFormat: 'minimal',
-    transactionOptions: {
-      maxWait: CONNECT_LIMIT_MS + SILENCE_LIMIT_MS,
-      timeout: TRANSACTION_LIMIT_MS,
-    },
+    transactionOptions: { maxWait: CONNECT_LIMIT_MS + SILENCE_LIMIT_MS, timeout: TRANSACTION_LIMIT_MS },
   });
   return client as unknown as Client;
 }

@@ -24,7 +24,7 @@ onEachDatabase((kind) =>
     expect(JSON.stringify(await host.type('round'))).not.toMatch(/"hid"|"hiding":|hidings"/);
     expect(await host.type('round next')).toMatchObject({ to: ['public'], round: { players: 4, hidden: 3 } });
     for (const student of students.slice(0, 3)) await student.play('resume', leftToRight);
-    const { round, chart } = await host.type('round close');
+    const { round, text } = await host.type('round close');
     // Box 1 first: 3, 3 and 4. Box 2 first: 4, 4 and 1.
     expect(round.report).toMatchObject({
       value: 3.25,
@@ -32,13 +32,7 @@ onEachDatabase((kind) =>
       bestReply: expect.closeTo(3, 9),
     });
     expect(round.results.map(({ finished }) => finished)).toEqual([true, true, true, false]);
-    expect(chart).toMatchObject({
-      points: [{ label: '1', value: expect.closeTo(200 / 3, 9) }, { label: '2' }],
-      beside: ['Optimal', 'Equalizing'].map((series) => ({
-        series,
-        values: [expect.closeTo(75, 9), expect.closeTo(25, 9)],
-      })),
-    });
+    expect(text).toMatch(/cost +3 +1\nclass best eq\.\n +67% +75% +75% +● +·\n +33% +25% +25% +· +●\n/);
   }),
 );
 
@@ -135,4 +129,20 @@ test('forget takes a name out of rounds and settings, and removal leaves no row'
   expect((await game.admin.type('round close')).round).toMatchObject({ hidden: 2, results: [{ player: 's1' }] });
   await game.core.forgetScope('server');
   expect(await stored()).toEqual([]);
+});
+
+test('a student’s first search gives the rules, and the report calls a tie a tie', async () => {
+  const { member } = await startServer();
+  const [host, ann, bob] = ['host', 'ann', 'bob'].map((name) => member(name));
+  await host.type('round class');
+  for (const [student, balls] of [
+    [ann, '1,1,0,0'],
+    [bob, '2,0,0,0'],
+  ]) {
+    await student.type('round join');
+    await student.type(`place ${balls}`);
+  }
+  await host.type('round next');
+  expect((await ann.type('resume class')).text).toContain('A box can hold several balls');
+  expect((await host.type('round close')).text).toContain('2 hidings tied for the class’s favourite');
 });

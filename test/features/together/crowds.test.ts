@@ -62,9 +62,9 @@ onEachDatabase((kind) => {
     await game.member('bob').play('round join', leftToRight);
     await clonePlayer(game.database, { ...ADA, userId: 'bob' }, CROWD - 1, 'racer');
     await host.type('round close');
-    expect((await ada.type('round results')).text).toContain(`and ${CROWD - 10} more, all of them just as good`);
+    expect((await ada.type('round results')).text).toContain('And 1,090 more, 1,090 of them just as good');
     game.time.now += DAY;
-    expect((await game.tick())[0].text).toContain(`and ${CROWD - 5} more`);
+    expect((await game.tick())[0].text).toContain('And 1,095 more');
   });
 
   slowTest('a full round says so at Join, and its players go on', async () => {

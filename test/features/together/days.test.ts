@@ -40,7 +40,7 @@ test('the puzzle and the week turn at local midnight', async () => {
   const sunday = await ada.play('daily', leftToRight);
   expect(JSON.stringify(sunday.messages)).toContain(`{"time":${Date.parse('2027-01-03T15:00Z')}}`);
   game.time.now += HOUR;
-  expect((await ada.play('daily', leftToRight)).text).toMatch(/2027-01-04.*2-day streak/s);
+  expect((await ada.play('daily', leftToRight)).text).toMatch(/Jan 4.*2-day streak/s);
   expect((await ada.type('leaderboard daily week')).rows).toMatchObject([{ games: 1, streak: 2 }]);
 });
 
@@ -86,7 +86,7 @@ test('a day that a change of zone skips is excused, and a day that is missed is 
   game.time.now += 32 * HOUR;
   await game.admin.type('settings timezone=Asia/Tokyo');
   expect((await ada.type('play menu')).menu.streak).toBe(1);
-  expect((await ada.play('daily', leftToRight)).text).toMatch(/2027-01-06.*2-day streak/s);
+  expect((await ada.play('daily', leftToRight)).text).toMatch(/Jan 6.*2-day streak/s);
   game.time.now += 29 * HOUR;
   expect(await game.tick()).toMatchObject([{ text: expect.stringContaining('Group streak: 2 days') }]);
   game.time.now += DAY;
@@ -113,7 +113,7 @@ onEachDatabase((kind) =>
     expect(posted).toMatchObject([
       {
         text: expect.stringMatching(
-          /Yesterday\n🥇 bob perfect.*\n🥈 slip mistakes.*\n\n🔥 Group streak: 2 days.*\n\nPlay: daily$/u,
+          /Yesterday\n.*\n1 +🥇 bob +0 .*\n2 +🥈 slip +[1-9].*\n.*\n\n🔥 Group streak: 2 days.*\n\nPlay: daily$/u,
         ),
       },
     ]);

@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../src/common/random.js';
 import { range } from '../../../src/common/vectors.js';
-import { setRemoved } from '../../../src/features/round/closing.js';
 import { roundCsv, roundNamed } from '../../../src/features/round/csv.js';
+import { setRemoved } from '../../../src/features/round/entries.js';
 import { onEachDatabase } from '../../support/database/fresh.js';
 import { carefully } from '../../support/play/careful.js';
 import { leftToRight } from '../../support/play/players.js';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../src/common/random.js';
 import { roundCsv, roundNamed } from '../../../src/features/round/csv.js';
+import { english } from '../../../src/words/language.js';
 import { onEachDatabase } from '../../support/database/fresh.js';
 import { carefully, optionsIn } from '../../support/play/careful.js';
 import { DAY, HOUR } from '../../support/play/core.js';
@@ -31,7 +32,7 @@ onEachDatabase((kind) => {
       new Set(await Promise.all(joined.map(async ([own]) => `${await game.hidingOf(own.game.id)}`))).size,
     ).toBeGreaterThan(1);
     await Promise.all(names(9).map((name, at) => game.member(name).play(joined[at][0], leftToRight)));
-    expect((await card.live.look()).card.blocks[1].lines).toEqual([[{ bold: '12 joined · 9 finished' }]]);
+    expect(english.text((await card.live.look()).card.blocks[1].lines)).toBe('12 joined · 9 finished');
 
     const closings = await Promise.all([game, replica].map((on) => game.member('host', {}, on).type('round close')));
     expect(closings.flatMap(({ to }) => to).sort()).toEqual(['private', 'public']);
@@ -49,7 +50,9 @@ onEachDatabase((kind) => {
     expect(await game.tick()).toEqual([]);
     game.time.now += HOUR;
     const posted = (await Promise.all([game.tick(), game.tick({ on: replica })])).flat();
-    expect(posted).toEqual([{ channel: 'general', text: expect.stringMatching(/^Time’s up! The podium\n🥇 ada/) }]);
+    expect(posted).toEqual([
+      { channel: 'general', text: expect.stringMatching(/^Time’s up! The podium\n.*\n1 +🥇 ada/) },
+    ]);
     expect(await game.tick()).toEqual([]);
   });
 });
@@ -68,7 +71,7 @@ test('the podium goes by mistakes alone, and leaving or coming late wins nothing
   const { results } = closed.round;
   expect(results.map(({ rank }) => rank)).toEqual([...names(8).map(() => 1), 9, undefined, undefined]);
   expect(new Set(results.slice(0, 8).map(({ luck }) => luck)).size).toBeGreaterThan(1);
-  expect(closed.text).toMatch(/🥇 p0 perfect · \S+ luck (added|saved) \d.*#9 slip mistakes \d.*2 did not finish/su);
+  expect(closed.text).toMatch(/🥇 p0 +0 +[+−]\d.*\n9 +slip +0\.\d.*2 did not finish/su);
 
   expect((await late.play(begun, carefully(random))).text).toContain('does not count');
   expect((await late.type('round results')).round.results).toEqual(results);

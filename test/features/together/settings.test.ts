@@ -76,7 +76,7 @@ test.each([
 
 test('a new zone comes with the time there', async () => {
   const { admin } = await startServer();
-  expect((await admin.type('settings timezone=Kolkata')).text).toContain('Asia/Kolkata. It is 17:30 on Monday there.');
+  expect((await admin.type('settings timezone=Kolkata')).text).toContain('Asia/Kolkata. It is Monday 17:30 there.');
 });
 
 test('outside the chosen channels nothing starts, but a game under way can be finished', async () => {

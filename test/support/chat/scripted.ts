@@ -5,7 +5,7 @@ import type { CommandSpec, Message, Reply, Request } from '../../../src/engine/r
 import { SEND_TIMEOUT_MS } from '../../../src/platforms/delivery/retry.js';
 import { createDiscord } from '../../../src/platforms/discord/index.js';
 import { createSlack } from '../../../src/platforms/slack/index.js';
-import { listen } from '../../../src/server/listener.js';
+import { listen, routerFor } from '../../../src/server/listener.js';
 import { openDatabase } from '../../../src/store/database.js';
 import { createInstallations } from '../../../src/store/installations.js';
 import { buttons, card, text } from '../../../src/ui/card.js';
@@ -120,7 +120,7 @@ export async function scriptedOn({ onTestFinished }: TestContext, chat, { env = 
   const database = slack && (await openDatabase(await freshDatabaseUrl('sqlite')));
   const installations = database && createInstallations(database.client);
   const platform = slack ? createSlack(slack, { ...services, installations }) : createDiscord(discord, services);
-  const listener = await listen('127.0.0.1', 0, platform.routes);
+  const listener = await listen('127.0.0.1', 0, routerFor([platform]));
   const url = `http://127.0.0.1:${listener.port}`;
   chat.endpoints.push(url);
   onTestFinished(async () => {

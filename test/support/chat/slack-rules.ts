@@ -56,7 +56,17 @@ const message = z.object({
         block('section', { text: textObject }),
         block('context', { elements: z.array(textObject).min(1).max(10) }),
         block('rich_text', {
-          elements: z.array(block('rich_text_section', { elements: z.array(richElement).min(1) })),
+          elements: z.array(
+            z.union(
+              ['rich_text_section', 'rich_text_preformatted'].map((type) =>
+                block(type, { elements: z.array(richElement).min(1) }),
+              ),
+            ),
+          ),
+        }),
+        block('table', {
+          column_settings: z.array(z.strictObject({ align: z.enum(['left', 'center', 'right']) })).max(20),
+          rows: z.array(z.array(block('raw_text', { text: z.string().min(1) })).max(20)).max(100),
         }),
         block('actions', {
           elements: z
@@ -107,6 +117,7 @@ export function messageContent(body, nameOf: (id: string) => string): Content {
     if (element.type === 'link') links.push(element.url);
     if (element.type === 'channel') return `#${element.channel_id}`;
     if (element.type === 'user') return mention(element.user_id);
+    if (element.rows) return element.rows.map((cells) => cells.map(shown).join('  ')).join('\n');
     if (element.elements) return element.elements.map(shown).join('');
     return typeof element.text === 'object' ? shown(element.text) : (element.text ?? element.fallback ?? element.title);
   }

@@ -6,11 +6,13 @@ import { afterOpening } from '../../../src/rules/position.js';
 import { openableBoxes } from '../../../src/rules/search.js';
 import { searcherOf } from '../../../src/solver/solution.js';
 import { solve } from '../../../src/solver/solve.js';
+import { buttonsOf } from '../../../src/ui/card.js';
+import { english } from '../../../src/words/language.js';
 
 function readable(reply) {
   const cards = reply.messages.map(({ card }) => card);
   const blocks = cards.flatMap((card) => card.blocks);
-  const buttons = blocks.flatMap((block) => block.buttons ?? []);
+  const buttons = cards.flatMap(buttonsOf).map((button) => ({ ...button, label: english.text(button.label) }));
   return {
     ...reply,
     ...reply.data,

@@ -46,8 +46,16 @@ export function browsing() {
   };
 }
 
-export async function press(page, name: string | RegExp) {
-  await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name }).click()]);
+/** Until the next page is there, whether it was loaded or put in place. */
+export async function turning(page, act: () => Promise<unknown>) {
+  await page.locator('main').evaluate((main) => main.setAttribute('data-old', ''));
+  await act();
+  await page.locator('main:not([data-old])').waitFor();
+  await page.waitForLoadState();
+}
+
+export function press(page, name: string | RegExp) {
+  return turning(page, () => page.getByRole('button', { name }).click());
 }
 
 export const heading = (page) => page.locator('h1').innerText();
@@ -55,13 +63,14 @@ export const mainText = (page) => page.locator('main').innerText();
 
 export async function playOut(page) {
   const boxes = page.getByRole('button', { name: /^Box \d/, disabled: false });
-  while ((await boxes.count()) > 0) await Promise.all([page.waitForEvent('load'), boxes.first().click()]);
+  while ((await boxes.count()) > 0) await turning(page, () => boxes.first().click());
 }
 
-/** In light on a phone and in dark on a laptop: no finding of axe at any level, and no sideways scrolling. */
+/** In light on a phone and in dark on a laptop: no finding of axe at any level, no sideways scrolling, and no target too small for a finger. */
 export async function expectAccessible(page) {
   const before = page.viewportSize();
   await page.evaluate(axe.source);
+  await page.evaluate('Promise.all(document.getAnimations().map(({ finished }) => finished))');
   for (const [viewport, colorScheme] of [
     [PHONE, 'light'],
     [LAPTOP, 'dark'],
@@ -74,6 +83,13 @@ export async function expectAccessible(page) {
     expect(violations.map(({ id, nodes }) => `${page.url()} ${colorScheme} ${id}: ${nodes[0].html}`)).toEqual([]);
     expect(passes.map(({ id }) => id)).toContain('color-contrast');
     expect(await page.evaluate('document.documentElement.scrollWidth'), page.url()).toBeLessThanOrEqual(viewport.width);
+    // A link within a sentence is as high as its line.
+    const small = await page.$$eval(':is(a, button, summary, input, select):not(.skip, p > a, li > a)', (targets) =>
+      targets
+        .filter((each) => each.checkVisibility() && Math.min(each.offsetWidth, each.offsetHeight) < 44)
+        .map(({ outerHTML }) => outerHTML),
+    );
+    expect(small, page.url()).toEqual([]);
   }
   await page.setViewportSize(before);
 }

@@ -1,14 +1,21 @@
 import { pino } from 'pino';
 import { expect, onTestFinished } from 'vitest';
-import { createWeb } from '../../../src/platforms/web/index.js';
-import { listen } from '../../../src/server/listener.js';
+import { listen, routerFor } from '../../../src/server/listener.js';
+import { createWeb } from '../../../src/web/index.js';
 import { startBot } from '../chat/bot.js';
 import { SHORT_LIVED } from '../environment.js';
 import { startGame } from '../play/core.js';
 import { visitorOf } from './visitor.js';
 
 /** The real pages on loopback, in this process, over `startGame`. No fault may be logged. */
-export async function startSite({ trustedProxies = 0, host = '127.0.0.1', publicUrl, solver, ...options } = {}) {
+export async function startSite({
+  trustedProxies = 0,
+  host = '127.0.0.1',
+  publicUrl,
+  solver,
+  language,
+  ...options
+} = {}) {
   const game = await startGame(options);
   const errors = [];
   const services = {
@@ -17,8 +24,8 @@ export async function startSite({ trustedProxies = 0, host = '127.0.0.1', public
     publicUrl,
     onError: (error) => errors.push(error),
   };
-  const web = createWeb({ trustedProxies, host }, { core: game.core, services }, pino({ level: 'silent' }));
-  const listener = await listen('127.0.0.1', 0, {}, web.pages);
+  const web = createWeb({ trustedProxies, host }, { core: game.core, services }, pino({ level: 'silent' }), language);
+  const listener = await listen('127.0.0.1', 0, routerFor([web]));
   onTestFinished(async () => {
     await web.stop();
     await listener.close();

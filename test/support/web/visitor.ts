@@ -37,7 +37,7 @@ export function visitorOf(origin: string | (() => string), always = {}) {
       ...{ path, status, headers, html, root },
       text: root.querySelector('main')?.structuredText ?? html,
       title: squeezed(root.querySelector('h1')?.text ?? ''),
-      boxes: root.querySelectorAll('.boxes button:not([disabled])').map(({ text }) => squeezed(text)),
+      boxes: root.querySelectorAll('.board button:not([disabled])').map(({ text }) => squeezed(text)),
       idOf: (name: string | RegExp) => find('button', name).getAttribute('value'),
       hrefOf: (name: string | RegExp) => find('a', name).getAttribute('href'),
       follow: (name: string | RegExp) => send(find('main a', name).getAttribute('href')),

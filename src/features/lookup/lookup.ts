@@ -1,0 +1,109 @@
+import type { CommandLine } from '../../common/command-line.js';
+import { equalsForm, queryForm } from '../../common/command-line.js';
+import type { Arguments } from '../../engine/parsing/arguments.js';
+import { BOARD_OPTIONS, MAX_PLAY_BALLS, MAX_PLAY_BOXES, parseBoard } from '../../engine/parsing/board.js';
+import type { OptionSpec } from '../../engine/request.js';
+import type { Board } from '../../rules/board.js';
+import { isPlain, twistsOf } from '../../rules/board.js';
+import { startPosition } from '../../rules/position.js';
+import { isSearchOver } from '../../rules/search.js';
+import type { Order } from '../../solver/solution.js';
+import { isSolvable, largestSolvableK } from '../../solver/solve.js';
+import { cutToSolvable, tooLargeWords } from '../../solver/too-large.js';
+import { boardOptions, boardSize } from '../../ui/board.js';
+import type { Button } from '../../ui/card.js';
+import { commandButton, ifIdFits } from '../../ui/card.js';
+import { Refusal } from '../../words/refusal.js';
+import type { Words } from '../../words/words.js';
+import { listed, t } from '../../words/words.js';
+
+// A looked-up board: read from its options, and written again as a command or an address.
+
+export const LOOKUP_OPTIONS: readonly OptionSpec[] = [
+  ...BOARD_OPTIONS,
+  { name: 'order', type: 'text', choices: ['adaptive', 'fixed'], description: t('lookup.option.order') },
+];
+
+export interface Lookup {
+  readonly board: Board;
+  readonly order: Order;
+}
+
+/** `command` is the one being run, which a refusal shows in a form that works. */
+export function parseLookup(command: string, args: Arguments): Lookup {
+  const board = parseBoard(args);
+  const order = args.order === 'fixed' ? 'fixed' : 'adaptive';
+  if (!isPlain(board) && order === 'fixed') {
+    const cause = t('lookup.fixed-twisted', { twists: listed(twistsOf(board)) });
+    throw new Refusal(cause, boardCommand(command, cutToSolvable(board)));
+  }
+  if (!isPlain(board) && !isSolvable(board)) {
+    throw new Refusal(tooLargeWords(board), boardCommand(command, cutToSolvable(board)));
+  }
+  if (order === 'fixed' && board.look === 'multi') {
+    const k = Math.max(1, Math.min(board.k, board.costs.length - 1));
+    const single: Board = { ...board, k, look: 'single', payoff: 'regret' };
+    throw new Refusal(
+      t('lookup.fixed-multi'),
+      boardCommand(command, { ...single, k: largestSolvableK(single, order) }, order),
+    );
+  }
+  return { board, order };
+}
+
+/** For the commands that need the strategies themselves, where bounds will not do. */
+export function parseSolvable(command: string, args: Arguments): Lookup {
+  const { board, order } = parseLookup(command, args);
+  if (isSolvable(board, order)) return { board, order };
+  const k = largestSolvableK(board, order);
+  throw new Refusal(
+    t('lookup.too-large', { size: boardSize(board), k }),
+    boardCommand(command, { ...board, k }, order),
+  );
+}
+
+const MAX_COMMAND_LENGTH = 300;
+
+/** Undefined where the board is too long to show. */
+export function boardCommand(name: string, board: Board, order: Order = 'adaptive'): CommandLine | undefined {
+  const command = { name, options: { ...boardOptions(board), ...(order === 'fixed' && { order }) } };
+  return equalsForm(command).length <= MAX_COMMAND_LENGTH ? command : undefined;
+}
+
+/** Undefined where the command would be refused, or does not fit in a button. */
+export function boardButton(label: Words, name: string, board: Board, order: Order): Button | undefined {
+  const command = name !== 'strategy' || isSolvable(board, order) ? boardCommand(name, board, order) : undefined;
+  const button = command && commandButton(label, command);
+  return button && ifIdFits(button);
+}
+
+/** Play is always turn by turn, so a fixed order has no game to offer. */
+export function canPlay(board: Board, order: Order): boolean {
+  const fits = board.costs.length <= MAX_PLAY_BOXES && board.k <= MAX_PLAY_BALLS;
+  return order === 'adaptive' && fits && !isSearchOver(board, startPosition(board));
+}
+
+export function playButton(label: Words, name: 'start' | 'hide', board: Board, order: Order): Button | undefined {
+  return canPlay(board, order) ? boardButton(label, name, board, order) : undefined;
+}
+
+/** It shares a message's length with the card's text. */
+const MAX_LINK_LENGTH = 600;
+const MAX_LISTED_ONES = 20;
+
+/** “costs=10,9,1,1&k=2” */
+export function lookupQuery({ board, order }: Lookup, more: Readonly<Record<string, string | number>> = {}): string {
+  const { costs, ...others } = boardOptions(board);
+  const isLongAndEven = board.costs.length > MAX_LISTED_ONES && board.costs.every((cost) => cost === 1);
+  const boxes = isLongAndEven ? { n: board.costs.length } : { costs };
+  return queryForm(Object.entries({ ...boxes, ...others, ...(order === 'fixed' && { order }), ...more }));
+}
+
+export function explorePath(lookup: Lookup, more?: Readonly<Record<string, string | number>>): string {
+  return `/explore?${lookupQuery(lookup, more)}`;
+}
+
+export function exploreLine(lookup: Lookup, publicUrl?: string): Words | undefined {
+  const link = publicUrl && publicUrl + explorePath(lookup);
+  return link && link.length <= MAX_LINK_LENGTH ? { link, label: t('lookup.explore') } : undefined;
+}

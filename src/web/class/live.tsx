@@ -1,0 +1,62 @@
+import type { MiddlewareHandler } from 'hono';
+import { LRUCache } from 'lru-cache';
+import type { RoundFace } from '../../features/round/face.js';
+import { countWords } from '../../features/round/face.js';
+import type { Words } from '../../words/words.js';
+import { t } from '../../words/words.js';
+import { studentPath } from '../addresses.js';
+import type { Env } from '../site.js';
+import type { Html } from '../views/words.js';
+import { shown } from '../views/words.js';
+import { roundAt } from './codes.js';
+
+/** A whole class asks for the same news, which is read once in this long. */
+const FRESH_MS = 1000;
+
+interface News {
+  /** When it is later than the page's own, the page is out of date. */
+  readonly step: string;
+  readonly count: string;
+}
+
+/** A count that is known costs less than a place in the queue, so `known` goes before the turnstile and `read` behind it. */
+export function liveNews(): Record<'known' | 'read', MiddlewareHandler<Env>> {
+  const lately = new LRUCache<string, News>({ max: 1000, ttl: FRESH_MS, noDeleteOnStaleGet: true });
+  const reading = new Set<string>();
+  return {
+    async known(visit, next) {
+      const { path } = visit.req;
+      const news = lately.get(path, { allowStale: reading.has(path) });
+      if (news) return visit.json(news);
+      reading.add(path);
+      return next().finally(() => reading.delete(path));
+    },
+    async read(visit) {
+      const round = await roundAt(visit);
+      const count = round.closedAt ? '' : visit.var.site.language.text(countWords(await round.view()));
+      const news = { step: round.step, count };
+      lately.set(visit.req.path, news);
+      return visit.json(news);
+    },
+  };
+}
+
+/** The script keeps the count fresh, and loads the page again when the class moves on. */
+export function Live({ round, count }: { round: RoundFace; count?: Words }): Html {
+  return (
+    <>
+      <p
+        class="count"
+        role={count ? 'status' : undefined}
+        hidden={!count}
+        data-live={`${studentPath(round.channel)}/live`}
+        data-step={round.step}
+      >
+        {count && shown(count)}
+      </p>
+      <noscript>
+        <p class="note">{shown(t('web.reload'))}</p>
+      </noscript>
+    </>
+  );
+}
