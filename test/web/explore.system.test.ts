@@ -59,7 +59,7 @@ test.each(['n=12&k=1', 'n=18&k=2', 'n=30&k=1'])('on %s the tree’s odds add up'
 test('a large board that has just been explored is played against its optimal Hider', async () => {
   const ada = (await startSite()).visitor();
   const costs = '14,15,16,17,18,19,20,21,22,23,24,25';
-  expect((await ada.click(`run|start k=6 costs=${costs}`)).text).toContain('of optimal');
+  expect((await ada.click(`run|start costs=${costs} k=6`)).text).toContain('of optimal');
   const game = await (await settled(ada, `/explore?costs=${costs}&k=6`)).press('Play this board');
   expect(game.text).toContain('The Hider plays the best odds');
   expect((await playOut(game)).text).toMatch(/game’s value [\d.]+\)/);
@@ -102,7 +102,7 @@ test.each([
   [`costs=${Array.from({ length: 20 }, (_, at) => at + 1)}&k=10`, /Proven bounds.*between/s, true],
   ['costs=5,4&budget=1', /No box is within the budget/, false],
   ['game=3 boxes 1 ball', /1 ball in 3 boxes/, true],
-  ['costs=10,9,8,7,6,5,4,3,2,1&k=6', /of 5005 hidings.*4990 others.*Pick a box/s, true],
+  ['costs=10,9,8,7,6,5,4,3,2,1&k=6', /of 5,005 hidings.*4,990 others.*Pick a box/s, true],
   ['costs=5&k=3', /only one way to hide/, true],
 ])('%s is explained', async (query, words, isPlayable) => {
   const page = await settled((await startSite()).visitor(), `/explore?${query}`);
