@@ -3,8 +3,7 @@
 import { seededRandom } from '../src/common/random.js';
 import { DATABASE_KINDS } from '../src/config/location.js';
 import type { Input, Reply } from '../src/engine/request.js';
-import type { Boxhunt } from '../src/server/wiring.js';
-import { openBoxhunt } from '../src/server/wiring.js';
+import { type Boxhunt, openBoxhunt } from '../src/server/wiring.js';
 import { DATABASE_NAMES, type FreshDatabase, mean, printTable, START, timed } from './load-support.js';
 
 const WARM_UP_GAMES = 300;

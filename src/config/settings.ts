@@ -2,8 +2,7 @@ import { join } from 'node:path';
 import envPaths from 'env-paths';
 import { BadInput } from '../common/bad-input.js';
 import { parseEnv, readEnvText, tidy, type Variables } from './env-file.js';
-import type { ProxySettings } from './proxy-settings.js';
-import { PROXY_NAMES, proxySettings } from './proxy-settings.js';
+import { PROXY_NAMES, type ProxySettings, proxySettings } from './proxy-settings.js';
 import { type Fields, fields, SETTING_NAMES, type SettingName } from './setting-fields.js';
 
 export interface DiscordSettings {

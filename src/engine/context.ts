@@ -1,31 +1,27 @@
-// What any command may need of its request.
-
-import type { Today } from '../common/calendar.js';
-import { todayIn } from '../common/calendar.js';
+import { LRUCache } from 'lru-cache';
+import { type Today, todayIn } from '../common/calendar.js';
 import { within } from '../common/clock.js';
-import type { Board } from '../rules/board.js';
-import { isPlain, rulesOf } from '../rules/board.js';
+import { type Board, isPlain, rulesOf } from '../rules/board.js';
 import { startPosition } from '../rules/position.js';
 import { isSearchOver } from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
 import type { Worth } from '../solver/solution.js';
 import { isSolvable } from '../solver/solve.js';
 import { cutToSolvable, tooLargeWords } from '../solver/too-large.js';
-import type { PlayerKey } from '../store/players.js';
-import { rememberPlayer } from '../store/players.js';
-import type { ScopeSettings } from '../store/settings.js';
-import { readSettings } from '../store/settings.js';
+import { type PlayerKey, rememberPlayer, renamePlayer } from '../store/players.js';
+import { readSettings, type ScopeSettings } from '../store/settings.js';
 import { boardOptions } from '../ui/board.js';
 import type { Card } from '../ui/card.js';
 import { price } from '../words/figures.js';
 import { Refusal } from '../words/refusal.js';
 import { clipped } from '../words/users-text.js';
-import type { Person } from '../words/words.js';
-import { t } from '../words/words.js';
-import type { Answer, Context } from './feature.js';
+import { type Person, t } from '../words/words.js';
+import type { Answer, Context, Services } from './feature.js';
 import type { Arguments } from './parsing/arguments.js';
 import { MAX_PLAY_BALLS, MAX_PLAY_BOXES, parseBoard } from './parsing/board.js';
 import type { Audience, Mention, Message, Reply, Request, Sender } from './request.js';
+
+// What any command may need of its request.
 
 const MAX_NAME_LENGTH = 100;
 
@@ -129,4 +125,28 @@ export async function solveForPlay(
     throw new Refusal(cause, { name, options: boardOptions({ ...board, budget: Math.ceil(2 * Math.max(...prices)) }) });
   }
   return context.solver.solve(board, asker(context));
+}
+
+const PLAYERS_KEPT = 20_000;
+/** For this long, clicks under one name cost no query. */
+const TRUST_MS = 600_000;
+
+export async function applyName(services: Services, player: PlayerKey, name: string): Promise<void> {
+  if (!(await renamePlayer(services.database.client, player, name))) return;
+  for (const feature of services.features) await feature.renamed?.(services, player, name);
+}
+
+/** Keeps each stored name the newest that the bot has seen. Never rejects. */
+export function createRenamer(services: Services): (request: Request) => Promise<void> {
+  const seen = new LRUCache<string, string>({ max: PLAYERS_KEPT, ttl: TRUST_MS });
+  return async ({ scope, player, input }) => {
+    const { id: userId, name } = storable(player);
+    const key = `${scope} ${userId}`;
+    if (player.nameIsGuess || (input.kind === 'click' && seen.get(key) === name)) return;
+    seen.set(key, name);
+    await within(
+      PATIENCE_MS,
+      applyName(services, { scope, userId }, name).catch(() => seen.delete(key)),
+    );
+  };
 }

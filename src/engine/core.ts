@@ -9,13 +9,10 @@ import { claimReceipt } from '../store/receipts.js';
 import { erase } from '../store/slices.js';
 import { channelList, failureCard, refusalCard } from '../ui/notices.js';
 import { Refusal } from '../words/refusal.js';
-import type { Phrase } from '../words/words.js';
-import { t } from '../words/words.js';
+import { type Phrase, t } from '../words/words.js';
 import { SolverError } from '../workers/solver-error.js';
-import { channelsInstead, PATIENCE_MS, say } from './context.js';
-import type { Answer, Command, Context, Services } from './feature.js';
-import { commandsOf } from './feature.js';
-import { createRenamer } from './renaming.js';
+import { channelsInstead, createRenamer, PATIENCE_MS, say } from './context.js';
+import { type Answer, type Command, type Context, commandsOf, type Services } from './feature.js';
 import type { Core, Reply, Request } from './request.js';
 import { asCommand, clickOf, type Dispatch, route } from './route.js';
 

@@ -12,8 +12,7 @@ import { Conflict } from '../store/matches.js';
 import { claimReceipt } from '../store/receipts.js';
 import { readSettings, writeSettings } from '../store/settings.js';
 import { SLICE_ROWS } from '../store/slices.js';
-import type { Services } from './feature.js';
-import { listOf } from './feature.js';
+import { listOf, type Services } from './feature.js';
 import type { Poster } from './jobs.js';
 
 /** Enough to keep up the pace with a slow platform, and few enough that a podium never queues for long. */

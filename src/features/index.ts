@@ -1,5 +1,4 @@
-import type { Feature } from '../engine/feature.js';
-import { listOf } from '../engine/feature.js';
+import { type Feature, listOf } from '../engine/feature.js';
 import type { Rebuild } from '../store/drivers/driver.js';
 import { beginRecount } from '../store/migrations/totals.js';
 import { classic } from './classic/index.js';

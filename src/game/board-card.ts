@@ -1,15 +1,12 @@
 import { isEndless, twistsOf } from '../rules/board.js';
 import { briefRules, searchRules } from '../ui/board.js';
-import type { Button, Card } from '../ui/card.js';
-import { buttons, card, makeButtonId, note, text } from '../ui/card.js';
+import { type Button, buttons, type Card, card, makeButtonId, note, text } from '../ui/card.js';
 import { sealMark, verifyButton } from '../ui/proof.js';
 import { boxButtons, resignButton, searchBoard, statusLine, taskWords } from '../ui/search.js';
 import { percentAtMost } from '../words/figures.js';
 import { shortName } from '../words/users-text.js';
-import type { Maybe, Person, Words } from '../words/words.js';
-import { listed, sentences, t } from '../words/words.js';
-import type { GameView } from './view.js';
-import { MAX_RATED_SPREAD, unratedCause } from './view.js';
+import { listed, type Maybe, type Person, sentences, t, type Words } from '../words/words.js';
+import { type GameView, MAX_RATED_SPREAD, unratedCause } from './view.js';
 
 /** Where the Hider is not the one that was asked for, everyone is told. */
 function hiderWords({ hider, unstudied, isEarly, teaches, value, upper, search }: GameView): Maybe<Words> {

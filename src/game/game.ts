@@ -1,8 +1,7 @@
 // A search against one of the bot's Hiders, and the modes that plug into it.
 
 import type { z } from 'zod';
-import type { Context, Leaderboard, Services } from '../engine/feature.js';
-import { listOf } from '../engine/feature.js';
+import { type Context, type Leaderboard, listOf, type Services } from '../engine/feature.js';
 import type { Audience } from '../engine/request.js';
 import type { Play } from '../grading/grade.js';
 import type { Board } from '../rules/board.js';
@@ -13,8 +12,7 @@ import type { PlayerKey } from '../store/players.js';
 import type { Counts } from '../store/tallies.js';
 import type { Button, Extras } from '../ui/card.js';
 import type { Chart } from '../ui/chart.js';
-import type { SearchView } from '../ui/search.js';
-import { searchView } from '../ui/search.js';
+import { type SearchView, searchView } from '../ui/search.js';
 import type { Phrase, Words } from '../words/words.js';
 import type { Result, Setup, statusSchema } from './stored.js';
 

@@ -10,17 +10,25 @@ import { isOverdue } from '../store/matches.js';
 import type { PlayerKey } from '../store/players.js';
 import { betterBoxWords } from '../ui/advice.js';
 import { unusualOptions } from '../ui/board.js';
-import type { Words } from '../words/words.js';
-import { t } from '../words/words.js';
+import { t, type Words } from '../words/words.js';
 import { gameCard } from './board-card.js';
-import type { EndedGame, Game } from './game.js';
-import { askerOf, audienceOf, hasEnded, isPlayedOut, isRated, modesOf, playOf, searchOfGame } from './game.js';
+import {
+  askerOf,
+  audienceOf,
+  type EndedGame,
+  type Game,
+  hasEnded,
+  isPlayedOut,
+  isRated,
+  modesOf,
+  playOf,
+  searchOfGame,
+} from './game.js';
 import { createGame, findGame, lastEnded, latestGames } from './queries.js';
 import { resultCard } from './result-card.js';
 import { gameStore } from './store.js';
 import type { Setup } from './stored.js';
-import type { GameView } from './view.js';
-import { gameJson, gameView, isEnded } from './view.js';
+import { type GameView, gameJson, gameView, isEnded } from './view.js';
 
 /** Without a `hiding`, one is drawn from the odds. `own` is what the mode keeps. */
 export type Terms = Omit<Setup, 'hiding' | 'reveal'> & Partial<Pick<Setup, 'hiding'>> & { readonly own?: object };

@@ -7,8 +7,7 @@ import type { Game as GameRow, Prisma } from '../store/generated/sqlite/client.j
 import { readJson } from '../store/json.js';
 import { dateOf, insertRow } from '../store/matches.js';
 import type { PlayerKey } from '../store/players.js';
-import type { EndedGame, Game, Mode } from './game.js';
-import { hasEnded, modesOf } from './game.js';
+import { type EndedGame, type Game, hasEnded, type Mode, modesOf } from './game.js';
 import { resultSchema, setupSchema, statusSchema } from './stored.js';
 
 export const HAS_MOVES = { moves: { not: '[]' } };

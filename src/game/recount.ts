@@ -1,16 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import type { Calendar } from '../common/calendar.js';
 import type { Feature } from '../engine/feature.js';
-import type { ReviewedMove } from '../grading/grade.js';
-import { canErr, reviewMoves, stakeOf } from '../grading/grade.js';
+import { canErr, type ReviewedMove, reviewMoves, stakeOf } from '../grading/grade.js';
 import { analyse } from '../solver/analysis.js';
 import type { Analysis } from '../solver/outlook.js';
 import type { Game as GameRow } from '../store/generated/sqlite/client.js';
-import type { Recount } from '../store/migrations/totals.js';
-import { keyOfPlayer, runsOf, Totals } from '../store/migrations/totals.js';
+import { keyOfPlayer, type Recount, runsOf, Totals } from '../store/migrations/totals.js';
 import type { Counts } from '../store/tallies.js';
-import type { Game, GameLeaderboard, Share } from './game.js';
-import { hasEnded, modesOf, playOf } from './game.js';
+import { type Game, type GameLeaderboard, hasEnded, modesOf, playOf, type Share } from './game.js';
 import { gameFromRow } from './queries.js';
 import { filedAt, shareOfMoves } from './shares.js';
 

@@ -3,15 +3,13 @@
 import { canErr } from '../grading/grade.js';
 import { isEndless } from '../rules/board.js';
 import { hiddenBoard, payoffValues, valueAmount } from '../ui/board.js';
-import type { Card, Extras } from '../ui/card.js';
-import { buttons, card, makeButtonId, note, text } from '../ui/card.js';
+import { buttons, type Card, card, type Extras, makeButtonId, note, text } from '../ui/card.js';
 import { shownLuck } from '../ui/podium.js';
 import { verifyButton } from '../ui/proof.js';
 import { routeSigns } from '../ui/search.js';
 import { amount, HALF_A_CENT, percent, rounded } from '../words/figures.js';
 import { shortName } from '../words/users-text.js';
-import type { Maybe, Person, Words } from '../words/words.js';
-import { sentences, t } from '../words/words.js';
+import { type Maybe, type Person, sentences, t, type Words } from '../words/words.js';
 import { unratedWords } from './board-card.js';
 import type { Result } from './stored.js';
 import type { EndedView } from './view.js';

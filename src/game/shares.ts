@@ -1,14 +1,11 @@
 import { z } from 'zod';
 import { sum } from '../common/vectors.js';
 import type { MoveGrade } from '../grading/grade.js';
-import type { Counts } from '../store/tallies.js';
-import { countsShape } from '../store/tallies.js';
+import { type Counts, countsShape } from '../store/tallies.js';
 import type { Chart } from '../ui/chart.js';
 import { chance, percent } from '../words/figures.js';
-import type { Words } from '../words/words.js';
-import { t } from '../words/words.js';
-import type { EndedGame, Game, Share } from './game.js';
-import { isRated } from './game.js';
+import { t, type Words } from '../words/words.js';
+import { type EndedGame, type Game, isRated, type Share } from './game.js';
 
 // What one game adds to a leaderboard. An "excess" is a result ÷ its yardstick − 1, so no cost scale matters.
 

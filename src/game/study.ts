@@ -9,8 +9,7 @@ import { countHidings } from '../rules/hidings.js';
 import { replay } from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
 import { isOverdue } from '../store/matches.js';
-import type { Mode } from './game.js';
-import { type Game, isRated, modesOf, soleSlot } from './game.js';
+import { type Game, isRated, type Mode, modesOf, soleSlot } from './game.js';
 import { findGames, lastEnded } from './queries.js';
 import type { Setup } from './stored.js';
 

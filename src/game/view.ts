@@ -1,18 +1,13 @@
 import type { Context } from '../engine/feature.js';
-import type { Board } from '../rules/board.js';
-import { isPlain } from '../rules/board.js';
+import { type Board, isPlain } from '../rules/board.js';
 import { countHidings } from '../rules/hidings.js';
 import { commitmentOf } from '../rules/seal.js';
-import type { WeightedHiding } from '../solver/odds.js';
-import { listOdds } from '../solver/odds.js';
+import { listOdds, type WeightedHiding } from '../solver/odds.js';
 import type { Extras } from '../ui/card.js';
-import type { SearchView } from '../ui/search.js';
-import { searchJson } from '../ui/search.js';
+import { type SearchView, searchJson } from '../ui/search.js';
 import { english } from '../words/language.js';
-import type { Words } from '../words/words.js';
-import { t } from '../words/words.js';
-import type { EndedGame, Game, Mode } from './game.js';
-import { audienceOf, hasEnded, isRated, searchOfGame } from './game.js';
+import { t, type Words } from '../words/words.js';
+import { audienceOf, type EndedGame, type Game, hasEnded, isRated, type Mode, searchOfGame } from './game.js';
 import { adjustedResult } from './shares.js';
 import type { Result, Setup } from './stored.js';
 

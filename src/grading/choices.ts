@@ -1,5 +1,4 @@
-import type { BoxOutlook } from '../solver/outlook.js';
-import { bestExpected } from '../solver/outlook.js';
+import { type BoxOutlook, bestExpected } from '../solver/outlook.js';
 
 /** Expectations this close, relative to their size, differ only by rounding. */
 const TIE = 1e-9;

@@ -1,7 +1,6 @@
 import { type Random, seededRandom } from '../common/random.js';
 import { sum } from '../common/vectors.js';
-import type { Board } from '../rules/board.js';
-import { rulesOf } from '../rules/board.js';
+import { type Board, rulesOf } from '../rules/board.js';
 import { type Position, positionKey, startPosition } from '../rules/position.js';
 import { isSearchOver, payoffAt } from '../rules/search.js';
 import type { Analysis } from '../solver/outlook.js';

@@ -2,14 +2,11 @@
 // what each hiding would cost that player, and tilts the optimal odds exponentially toward the costliest.
 
 import { sum } from '../common/vectors.js';
-import type { Board } from '../rules/board.js';
-import { isPlain } from '../rules/board.js';
+import { type Board, isPlain } from '../rules/board.js';
 import { countHidings, listHidings } from '../rules/hidings.js';
 import { openableBoxes, replay } from '../rules/search.js';
-import type { HiderOdds } from '../solver/odds.js';
-import { listOdds } from '../solver/odds.js';
-import type { PastGame } from './habits.js';
-import { expectedPayoff, HABITS, LAPSE, type Memory, policyOf } from './habits.js';
+import { type HiderOdds, listOdds } from '../solver/odds.js';
+import { expectedPayoff, HABITS, LAPSE, type Memory, type PastGame, policyOf } from './habits.js';
 import { type Notice, notice } from './noticing.js';
 
 export const GAMES_STUDIED = 20;

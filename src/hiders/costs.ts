@@ -1,5 +1,4 @@
-import type { Random } from '../common/random.js';
-import { shuffled } from '../common/random.js';
+import { type Random, shuffled } from '../common/random.js';
 
 /** Whole costs that all differ, so that “the cheapest box” always means one box. */
 export function drawDistinctCosts(boxes: number, lowest: number, highest: number, random: Random): number[] {

@@ -1,7 +1,6 @@
 import { sum } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
-import type { Hiding } from '../rules/position.js';
-import { afterOpening, findsBall, type Position, startPosition } from '../rules/position.js';
+import { afterOpening, findsBall, type Hiding, type Position, startPosition } from '../rules/position.js';
 import { openableBoxes } from '../rules/search.js';
 
 /** What a player may remember of the game before. */

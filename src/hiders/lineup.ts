@@ -3,12 +3,10 @@ import { type Random, seededRandom } from '../common/random.js';
 import { type RatedBox, rateBoxes, topBy } from '../grading/choices.js';
 import type { Board } from '../rules/board.js';
 import { countHidings } from '../rules/hidings.js';
-import type { Hiding } from '../rules/position.js';
-import { afterOpening, ballsLeft, type Position, startPosition } from '../rules/position.js';
+import { afterOpening, ballsLeft, type Hiding, type Position, startPosition } from '../rules/position.js';
 import { payoffAt } from '../rules/search.js';
 import { analyse } from '../solver/analysis.js';
-import type { HiderOdds } from '../solver/odds.js';
-import { drawHiding } from '../solver/odds.js';
+import { drawHiding, type HiderOdds } from '../solver/odds.js';
 import type { Analysis } from '../solver/outlook.js';
 import { drawDistinctCosts } from './costs.js';
 

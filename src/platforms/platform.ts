@@ -6,7 +6,7 @@ import type { Clock } from '../common/clock.js';
 import type { Services } from '../engine/feature.js';
 import type { Poster } from '../engine/jobs.js';
 import type { Core } from '../engine/request.js';
-import type { Installations } from '../store/installations.js';
+import type { Installations } from '../store/secrets.js';
 
 /** Answers every request itself, whatever its method, and never throws. */
 export type Route = (request: IncomingMessage, response: ServerResponse) => void;

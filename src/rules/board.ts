@@ -1,8 +1,6 @@
-import type { Phrase } from '../words/words.js';
-import { t } from '../words/words.js';
+import { type Phrase, t } from '../words/words.js';
 import type { Boxes } from './position.js';
-import type { OptionValue, Rules, Variant } from './rules.js';
-import { baseRules } from './rules.js';
+import { baseRules, type OptionValue, type Rules, type Variant } from './rules.js';
 import { VARIANTS } from './variants/index.js';
 
 export const MIN_COST = 0.01;

@@ -1,5 +1,4 @@
-import type { Board } from './board.js';
-import { rulesOf } from './board.js';
+import { type Board, rulesOf } from './board.js';
 import type { Hiding } from './position.js';
 
 /** Exact as far as doubles count exactly, and `Infinity` past their range. */

@@ -1,6 +1,5 @@
 import type { Maybe, Phrase, PhraseId } from '../words/words.js';
-import type { Boxes, Position } from './position.js';
-import { afterOpening, ballsLeft, regretAt } from './position.js';
+import { afterOpening, type Boxes, ballsLeft, type Position, regretAt } from './position.js';
 
 /** The rules on one board. */
 export interface Rules {

@@ -1,8 +1,7 @@
 // The shapes of the rules' data, as it is stored and as the library takes it.
 
 import { z } from 'zod';
-import type { Board, Option } from './board.js';
-import { MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS } from './board.js';
+import { type Board, MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS, type Option } from './board.js';
 import type { Range } from './rules.js';
 
 export function numberSchema({ least, most, isAboveLeast }: Range): z.ZodNumber {

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Random } from '../common/random.js';
-import type { Board } from './board.js';
-import { boardLine } from './board.js';
+import { type Board, boardLine } from './board.js';
 import type { Hiding } from './position.js';
 
 const SALT_DIGITS = 32;

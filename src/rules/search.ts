@@ -1,12 +1,9 @@
 // A search under any rules.
 
 import { sum } from '../common/vectors.js';
-import type { Phrase } from '../words/words.js';
-import { t } from '../words/words.js';
-import type { Board } from './board.js';
-import { rulesOf } from './board.js';
-import type { Hiding, Position } from './position.js';
-import { ballsLeft, findsBall, startPosition, wastedLooks } from './position.js';
+import { type Phrase, t } from '../words/words.js';
+import { type Board, rulesOf } from './board.js';
+import { ballsLeft, findsBall, type Hiding, type Position, startPosition, wastedLooks } from './position.js';
 import { lookDraw } from './seal.js';
 
 export interface Turn {

@@ -8,15 +8,14 @@ import { hasPlatform, type Settings } from '../config/settings.js';
 import type { Platform } from '../platforms/platform.js';
 import { cureFor } from '../store/cures.js';
 import { isOutage } from '../store/errors.js';
-import { createInstallations } from '../store/installations.js';
+import { createInstallations } from '../store/secrets.js';
 import { exitSoon, keepHeapSmall, pause, survivingStrayErrors, watchSignals } from './lifetime.js';
 import { listen, routerFor } from './listener.js';
 import { createLogger } from './logger.js';
 import { createMetrics, type Metrics } from './metrics.js';
 import { healthCheck, operatingRoutes } from './operating-routes.js';
 import { platformsIn } from './platforms.js';
-import type { Boxhunt } from './wiring.js';
-import { openBoxhunt } from './wiring.js';
+import { type Boxhunt, openBoxhunt } from './wiring.js';
 
 const SWEEP_EVERY_MS = 60_000;
 const JOBS_EVERY_MS = 5000;

@@ -1,8 +1,7 @@
 import { secureRandom } from '../common/random.js';
 import { type CoreOptions, createCore } from '../engine/core.js';
 import type { Services } from '../engine/feature.js';
-import type { Poster } from '../engine/jobs.js';
-import { NO_POSTER } from '../engine/jobs.js';
+import { NO_POSTER, type Poster } from '../engine/jobs.js';
 import { sweepOverdue } from '../engine/match/life.js';
 import { runJobs } from '../engine/posting.js';
 import type { Core } from '../engine/request.js';

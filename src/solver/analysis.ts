@@ -1,13 +1,11 @@
-import type { Board } from '../rules/board.js';
-import { isPlain } from '../rules/board.js';
+import { type Board, isPlain } from '../rules/board.js';
 import { afterOpening, findsBall, isStillPossible, type Position } from '../rules/position.js';
 import { openableBoxes } from '../rules/search.js';
 import { equalizingOutlook, equalizingPayoff } from './equalizing.js';
 import { bestReply, naturalOrder, orderIsBest, parOf } from './numeric/best-reply.js';
 import { supportOf, unavoidablePayoff } from './numeric/hiding-list.js';
 import { countPositions } from './numeric/size.js';
-import type { HiderOdds, WeightedHiding } from './odds.js';
-import { listOdds } from './odds.js';
+import { type HiderOdds, listOdds, type WeightedHiding } from './odds.js';
 import type { Analysis, BoxOutlook } from './outlook.js';
 import { analyseFrontLoaded } from './theorems/front-loaded.js';
 import { analyseTwisted } from './twists/index.js';

@@ -1,7 +1,6 @@
 // Boards that differ only in the order or the scale of their costs are one game, which is solved once.
 import { highestFirst, range } from '../common/vectors.js';
-import type { Board } from '../rules/board.js';
-import { boardLine, isPlain } from '../rules/board.js';
+import { type Board, boardLine, isPlain } from '../rules/board.js';
 import type { Position } from '../rules/position.js';
 import type { Bounds } from './numeric/bounds.js';
 import type { HiderOdds } from './odds.js';

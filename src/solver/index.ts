@@ -1,9 +1,7 @@
 // The package's library; docs/library.md is its manual. Whatever is exported here has to keep working.
 
-import type { Board } from '../rules/board.js';
-import { rulesOf } from '../rules/board.js';
-import type { Hiding, Position } from '../rules/position.js';
-import { startPosition } from '../rules/position.js';
+import { type Board, rulesOf } from '../rules/board.js';
+import { type Hiding, type Position, startPosition } from '../rules/position.js';
 import { isSearchOver, mayArise, openableBoxes } from '../rules/search.js';
 import { missesAt } from '../rules/variants/detect.js';
 import type { Look } from '../rules/variants/look.js';

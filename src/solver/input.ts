@@ -2,8 +2,7 @@
 
 import { z } from 'zod';
 import { sum } from '../common/vectors.js';
-import type { Board } from '../rules/board.js';
-import { isPlain, optionsFault, rulesOf } from '../rules/board.js';
+import { type Board, isPlain, optionsFault, rulesOf } from '../rules/board.js';
 import { hasRoom } from '../rules/hidings.js';
 import type { Hiding } from '../rules/position.js';
 import { boardSchema } from '../rules/schemas.js';

@@ -1,5 +1,4 @@
-import type { Random } from '../common/random.js';
-import { drawIndex } from '../common/random.js';
+import { drawIndex, type Random } from '../common/random.js';
 import { normalized, sum } from '../common/vectors.js';
 import type { Board } from '../rules/board.js';
 import { listHidings } from '../rules/hidings.js';

@@ -1,7 +1,6 @@
 import type { Random } from '../common/random.js';
 import type { Board } from '../rules/board.js';
-import type { Hiding } from '../rules/position.js';
-import { type Position, startPosition } from '../rules/position.js';
+import { type Hiding, type Position, startPosition } from '../rules/position.js';
 import { isSearchOver, takeTurn } from '../rules/search.js';
 
 /** One search under way. It is shown each position in turn, never the hiding, and answers with the box to open. */

@@ -1,5 +1,4 @@
-import type { Board } from '../rules/board.js';
-import { isPlain } from '../rules/board.js';
+import { type Board, isPlain } from '../rules/board.js';
 import { english } from '../words/language.js';
 import { canonical } from './canonical.js';
 import { equalizingPayoff } from './equalizing.js';

@@ -1,9 +1,7 @@
 // What to say of a twisted board that is past the solver's limit.
 
-import type { Board } from '../rules/board.js';
-import { twistsOf, withFirstBoxes } from '../rules/board.js';
-import type { Phrase } from '../words/words.js';
-import { listed, t } from '../words/words.js';
+import { type Board, twistsOf, withFirstBoxes } from '../rules/board.js';
+import { listed, type Phrase, t } from '../words/words.js';
 import { twistWork } from './twists/limits.js';
 
 const EASY_DETECT = 0.8;

@@ -2,12 +2,10 @@
 
 import { bestBoxes, type RatedBox, topBy } from '../grading/choices.js';
 import { type Board, rulesOf } from '../rules/board.js';
-import type { Position } from '../rules/position.js';
-import { ballsLeft } from '../rules/position.js';
+import { ballsLeft, type Position } from '../rules/position.js';
 import { standsAt } from '../rules/variants/walk.js';
 import { amount, chance, HALF_A_CENT, price } from '../words/figures.js';
-import type { Words } from '../words/words.js';
-import { t } from '../words/words.js';
+import { t, type Words } from '../words/words.js';
 
 /** A right choice is hard when the tempting box would have lost this share of what was left to pay. */
 const HARD_CHOICE = 0.02;

@@ -2,19 +2,24 @@
 
 import type { CommandLine } from '../common/command-line.js';
 import { sum } from '../common/vectors.js';
-import type { Board, OptionName } from '../rules/board.js';
-import { optionsOf, twistsOf } from '../rules/board.js';
-import type { Draft } from '../rules/hidings.js';
-import { canAddBall, hidingOf } from '../rules/hidings.js';
+import { type Board, type OptionName, optionsOf, twistsOf } from '../rules/board.js';
+import { canAddBall, type Draft, hidingOf } from '../rules/hidings.js';
 import type { Hiding, Position } from '../rules/position.js';
 import type { Payoff } from '../rules/variants/payoff.js';
 import type { WeightedHiding } from '../solver/odds.js';
 import type { Worth } from '../solver/solution.js';
 import { amount, price, provenRange, rounded } from '../words/figures.js';
-import type { Words } from '../words/words.js';
-import { listed, present, sentences, t } from '../words/words.js';
-import type { Block, BoardBlock, Box, Hidings } from './card.js';
-import { buttons, makeButtonId, text, typingNote } from './card.js';
+import { listed, present, sentences, t, type Words } from '../words/words.js';
+import {
+  type Block,
+  type BoardBlock,
+  type Box,
+  buttons,
+  type Hidings,
+  makeButtonId,
+  text,
+  typingNote,
+} from './card.js';
 
 type Scoring = Payoff | 'missed';
 

@@ -1,10 +1,8 @@
 // One message as data, free of any platform and any language.
 
-import type { CommandLine } from '../common/command-line.js';
-import { equalsForm } from '../common/command-line.js';
+import { type CommandLine, equalsForm } from '../common/command-line.js';
 import type { Hiding } from '../rules/position.js';
-import type { Maybe, Person, Words } from '../words/words.js';
-import { present, t } from '../words/words.js';
+import { type Maybe, type Person, present, t, type Words } from '../words/words.js';
 import type { Chart } from './chart.js';
 
 /** Discord's limit, which is the tightest. */

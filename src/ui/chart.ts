@@ -2,8 +2,7 @@
 
 import { chance, price } from '../words/figures.js';
 import type { Language } from '../words/language.js';
-import type { Words } from '../words/words.js';
-import { present } from '../words/words.js';
+import { present, type Words } from '../words/words.js';
 import { aligned } from './columns.js';
 
 export interface ChartPoint {

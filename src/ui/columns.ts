@@ -4,8 +4,7 @@ import stringWidth from 'string-width';
 import { range, sum } from '../common/vectors.js';
 import { chance, price } from '../words/figures.js';
 import type { Language } from '../words/language.js';
-import type { Words } from '../words/words.js';
-import { present, t } from '../words/words.js';
+import { present, t, type Words } from '../words/words.js';
 import type { BoardBlock, Box, Hidings, MenuItem, TableBlock } from './card.js';
 
 /** What a code block shows on a phone. */

@@ -1,8 +1,6 @@
 import type { CommandLine } from '../common/command-line.js';
-import type { Words } from '../words/words.js';
-import { listed, t } from '../words/words.js';
-import type { Button, Card } from './card.js';
-import { buttons, card, text } from './card.js';
+import { listed, t, type Words } from '../words/words.js';
+import { type Button, buttons, type Card, card, text } from './card.js';
 
 export function refusalCard(cause: Words, example?: CommandLine): Card {
   const hint = example && t('common.try', { command: { command: example } });

@@ -2,10 +2,8 @@
 
 import { range } from '../common/vectors.js';
 import type { Language } from '../words/language.js';
-import type { Words } from '../words/words.js';
-import { present, t } from '../words/words.js';
-import type { Chart } from './chart.js';
-import { pointValue, roundStep } from './chart.js';
+import { present, t, type Words } from '../words/words.js';
+import { type Chart, pointValue, roundStep } from './chart.js';
 
 const LINE = { top: 12, bottom: 162, height: 190 };
 const BAR_ROW = 24;

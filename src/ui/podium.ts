@@ -3,8 +3,7 @@
 import type { Grade } from '../grading/grade.js';
 import { amount, rounded, signed } from '../words/figures.js';
 import { shortName } from '../words/users-text.js';
-import type { Words } from '../words/words.js';
-import { sentences, t } from '../words/words.js';
+import { sentences, t, type Words } from '../words/words.js';
 import type { TableBlock } from './card.js';
 
 export type Figures = Pick<Grade, 'payoff' | 'par' | 'mistakes' | 'luck'>;

@@ -1,9 +1,7 @@
 // The seal: a short mark on a board, and the whole proof behind a button.
 
-import type { Board } from '../rules/board.js';
-import { isEndless } from '../rules/board.js';
-import type { Words } from '../words/words.js';
-import { t } from '../words/words.js';
+import { type Board, isEndless } from '../rules/board.js';
+import { t, type Words } from '../words/words.js';
 import { type Block, type Button, type Card, card, makeButtonId, note, text } from './card.js';
 
 const MARK_DIGITS = 8;

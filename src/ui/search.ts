@@ -1,21 +1,16 @@
 // A search in words, buttons and JSON.
 
 import { normalized } from '../common/vectors.js';
-import type { Board } from '../rules/board.js';
-import { isEndless, isPlain, rulesOf } from '../rules/board.js';
-import type { Hiding, Position } from '../rules/position.js';
-import { ballsLeft, isStillPossible, startPosition } from '../rules/position.js';
-import type { Turn } from '../rules/search.js';
-import { openableBoxes, payoffAt, replay } from '../rules/search.js';
+import { type Board, isEndless, isPlain, rulesOf } from '../rules/board.js';
+import { ballsLeft, type Hiding, isStillPossible, type Position, startPosition } from '../rules/position.js';
+import { openableBoxes, payoffAt, replay, type Turn } from '../rules/search.js';
 import { missesAt } from '../rules/variants/detect.js';
 import { standsAt } from '../rules/variants/walk.js';
 import type { WeightedHiding } from '../solver/odds.js';
 import { chance, price } from '../words/figures.js';
-import type { Maybe, Words } from '../words/words.js';
-import { present, sentences, t } from '../words/words.js';
+import { type Maybe, present, sentences, t, type Words } from '../words/words.js';
 import { boxLabel, hiderOdds, payoffValues } from './board.js';
-import type { BoardBlock, Box, Button, Hidings } from './card.js';
-import { makeButtonId } from './card.js';
+import { type BoardBlock, type Box, type Button, type Hidings, makeButtonId } from './card.js';
 
 /** What a Searcher may see of her search: what each opening showed, and never the hiding. */
 export interface SearchView {

@@ -1,14 +1,12 @@
 import { Hono } from 'hono';
-import { applyName } from '../engine/renaming.js';
+import { applyName } from '../engine/context.js';
 import { Refusal } from '../words/refusal.js';
 import { shortName } from '../words/users-text.js';
 import { t } from '../words/words.js';
 import { admit, redirectGuest } from './guests.js';
-import type { Env, Visit } from './site.js';
-import { ask, typed, WEB_SCOPE } from './site.js';
+import { ask, type Env, typed, type Visit, WEB_SCOPE } from './site.js';
 import { FormKey, NicknameField, Submit } from './views/fields.js';
-import type { Page } from './views/page.js';
-import { page, showReply } from './views/page.js';
+import { type Page, page, showReply } from './views/page.js';
 import { LinkTo, Note, Section } from './views/words.js';
 
 function showAccount(visit: Visit): Page {

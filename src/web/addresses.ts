@@ -1,9 +1,7 @@
 // What only shows something has an address, so its button is a link.
 
-import type { CommandLine } from '../common/command-line.js';
-import { namedOptions, queryForm } from '../common/command-line.js';
-import type { Button } from '../ui/card.js';
-import { parseButtonId } from '../ui/card.js';
+import { type CommandLine, namedOptions, queryForm } from '../common/command-line.js';
+import { type Button, parseButtonId } from '../ui/card.js';
 
 const PAGES = new Map([
   ['leaderboard', '/leaderboard'],

@@ -10,10 +10,8 @@ import readRawBody from 'raw-body';
 import { MINUTE_MS } from '../common/calendar.js';
 import { within } from '../common/clock.js';
 import { t } from '../words/words.js';
-import type { QueueLimits } from '../workers/fair-queue.js';
-import { createFairQueue } from '../workers/fair-queue.js';
-import type { Env } from './site.js';
-import { Problem } from './site.js';
+import { createFairQueue, type QueueLimits } from '../workers/fair-queue.js';
+import { type Env, Problem } from './site.js';
 
 const MAX_BODY_BYTES = 32 * 1024;
 const [SELF, NONE] = [["'self'"], ["'none'"]];

@@ -7,7 +7,6 @@ import { english } from '../words/language.js';
 import { t } from '../words/words.js';
 import { accountRoutes } from './account.js';
 import { localAddress } from './addresses.js';
-import { ASSETS } from './assets.js';
 import { liveNews } from './class/live.js';
 import { studentRoutes } from './class/student.js';
 import { teacherRoutes } from './class/teacher.js';
@@ -16,9 +15,8 @@ import { callerOf, createAllowances, readForm, safeHeaders, sameSiteOnly, turnst
 import { checkCookie, createGuestCookie } from './guests.js';
 import { cardRoutes, showHome } from './play.js';
 import { press } from './press.js';
-import type { Env, Site } from './site.js';
-import { Problem } from './site.js';
-import { showError } from './views/page.js';
+import { type Env, Problem, type Site } from './site.js';
+import { ASSETS, showError } from './views/page.js';
 
 function createApp(site: Site): Hono<Env> {
   const app = new Hono<Env>({ strict: false });

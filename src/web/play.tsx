@@ -8,20 +8,15 @@ import type { Message, Reply } from '../engine/request.js';
 import { explorePath } from '../features/lookup/face.js';
 import { roundOfGame } from '../features/round/face.js';
 import { boardSchema } from '../rules/schemas.js';
-import type { MenuItem } from '../ui/card.js';
-import { buttonsOf, card, commandButton } from '../ui/card.js';
-import type { Words } from '../words/words.js';
-import { t } from '../words/words.js';
+import { buttonsOf, card, commandButton, type MenuItem } from '../ui/card.js';
+import { t, type Words } from '../words/words.js';
 import { studentPath } from './addresses.js';
 import { originForOthers } from './origin.js';
-import type { Env, Site, Visit } from './site.js';
-import { ask, click, Problem, typed, WEB_SCOPE } from './site.js';
+import { ask, click, type Env, Problem, type Site, typed, type Visit, WEB_SCOPE } from './site.js';
 import { Buttons, CardView, Menu, withButtons } from './views/card.js';
 import { NicknameField, optionsIn, PressForm } from './views/fields.js';
-import type { Page } from './views/page.js';
-import { page, showCards, showReply } from './views/page.js';
-import type { Html } from './views/words.js';
-import { LinkTo, Note, Section, shown } from './views/words.js';
+import { type Page, page, showCards, showReply } from './views/page.js';
+import { type Html, LinkTo, Note, Section, shown } from './views/words.js';
 
 const shownBoard = z.object({ board: boardSchema, odds: z.undefined().optional() });
 

@@ -1,14 +1,12 @@
 import { z } from 'zod';
 import type { Reply } from '../engine/request.js';
-import type { RoundFace } from '../features/round/face.js';
-import { lookAtRound } from '../features/round/face.js';
+import { lookAtRound, type RoundFace } from '../features/round/face.js';
 import { parseButtonId } from '../ui/card.js';
 import type { Person } from '../words/words.js';
 import { isClassPage, localAddress, matchPath, studentPath } from './addresses.js';
 import { admit, redirectGuest } from './guests.js';
 import { showShare } from './play.js';
-import type { Visit } from './site.js';
-import { ask, WEB_SCOPE } from './site.js';
+import { ask, type Visit, WEB_SCOPE } from './site.js';
 import { showReply } from './views/page.js';
 
 const aboutSchema = z.object({

@@ -8,8 +8,7 @@ import type { Engine } from '../platforms/platform.js';
 import { makeButtonId } from '../ui/card.js';
 import type { Language } from '../words/language.js';
 import { Refusal } from '../words/refusal.js';
-import type { Person, Phrase } from '../words/words.js';
-import { t } from '../words/words.js';
+import { type Person, type Phrase, t } from '../words/words.js';
 import type { Allowances } from './guards.js';
 import type { GuestCookie } from './guests.js';
 

@@ -1,8 +1,7 @@
 // How each kind of number is rounded. A language writes the digits.
 
 import { highestFirst, range, sum } from '../common/vectors.js';
-import type { Figure, Words } from './words.js';
-import { t } from './words.js';
+import { type Figure, t, type Words } from './words.js';
 
 export const HALF_A_CENT = 0.005;
 const VALUE_DECIMALS = 4;

@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { IntlMessageFormat } from 'intl-messageformat';
 import { equalsForm } from '../common/command-line.js';
-import type { Figure, Joiner, Phrase, PhraseId, Span, Words } from './words.js';
-import { t } from './words.js';
+import { type Figure, type Joiner, type Phrase, type PhraseId, type Span, t, type Words } from './words.js';
 
 type Messages = ReadonlyMap<string, string>;
 

@@ -1,7 +1,6 @@
 // Names, and whatever else a user typed, made fit to stand in a sentence.
 
-import type { Words } from './words.js';
-import { t } from './words.js';
+import { t, type Words } from './words.js';
 
 const GRAPHEMES = new Intl.Segmenter('en');
 export const NAME_LENGTH = 24;

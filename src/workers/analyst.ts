@@ -1,7 +1,5 @@
-import type { Play } from '../grading/grade.js';
-import { canErr, positionOf } from '../grading/grade.js';
-import type { Board } from '../rules/board.js';
-import { isPlain } from '../rules/board.js';
+import { canErr, type Play, positionOf } from '../grading/grade.js';
+import { type Board, isPlain } from '../rules/board.js';
 import { isSearchOver } from '../rules/search.js';
 import { analysisSize } from '../solver/analysis.js';
 import * as playTasks from './analyst-tasks.js';

@@ -1,6 +1,5 @@
 import { english } from '../words/language.js';
-import type { Phrase } from '../words/words.js';
-import { t } from '../words/words.js';
+import { type Phrase, t } from '../words/words.js';
 
 export type SolverFailure = 'busy' | 'timeout' | 'too-large' | 'uncertified';
 

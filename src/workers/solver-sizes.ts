@@ -1,7 +1,6 @@
 // Which of the solver's threads a board belongs on.
 
-import type { Board } from '../rules/board.js';
-import { isPlain } from '../rules/board.js';
+import { type Board, isPlain } from '../rules/board.js';
 import { countHidings } from '../rules/hidings.js';
 import { openingsMade, type Position } from '../rules/position.js';
 import { fitSize, withinNumericLimit } from '../solver/numeric/size.js';

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
-import type { Board } from '../rules/board.js';
-import { isPlain } from '../rules/board.js';
+import { type Board, isPlain } from '../rules/board.js';
 import type { Hiding, Position } from '../rules/position.js';
 import { canonical } from '../solver/canonical.js';
 import { nearBestHider } from '../solver/near-best.js';

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkTimeZones } from '../../src/cli/checks.js';
+import { checkTimeZones } from '../../src/cli/doctor.js';
 import { rig } from '../support/chat/rig.js';
 import { run } from '../support/command.js';
 import { freshDatabaseUrl, freshFolder, postgresTest } from '../support/database/fresh.js';

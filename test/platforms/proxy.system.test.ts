@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { proxySettings } from '../../src/config/proxy-settings.js';
 import { parseSettings } from '../../src/config/settings.js';
-import { proxyFor } from '../../src/platforms/proxy.js';
+import { proxyFor } from '../../src/platforms/network.js';
 import { selfSigned } from '../support/certificate.js';
 import { playOut } from '../support/chat/bot.js';
 import { isResult, rig, START } from '../support/chat/rig.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseSettings } from '../../src/config/settings.js';
 import { checkSlack } from '../../src/platforms/slack/checks.js';
-import { decrypt, derivedKey, encrypt } from '../../src/platforms/slack/installs/vault.js';
+import { decrypt, derivedKey, encrypt } from '../../src/platforms/slack/installs.js';
 import { slackCreateAppLink, slackManifest } from '../../src/platforms/slack/manifest.js';
 import { text } from '../../src/ui/card.js';
 import { scripted, scriptedOn, strictChat, titled } from '../support/chat/scripted.js';

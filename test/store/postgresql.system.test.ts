@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { checkDatabase } from '../../src/cli/checks.js';
+import { checkDatabase } from '../../src/cli/doctor.js';
 import { parseLocation } from '../../src/config/location.js';
 import { rebuildStandings } from '../../src/features/index.js';
 import { openDatabase } from '../../src/store/database.js';

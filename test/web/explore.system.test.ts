@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { sum } from '../../src/common/vectors.js';
+import { sweptLookups } from '../../src/features/lookup/face.js';
 import { lookupQuery } from '../../src/features/lookup/lookup.js';
-import { sweptLookups } from '../../src/features/lookup/sweep.js';
 import { findValue } from '../../src/solver/reports/value.js';
 import { EXAMPLES, lookupIn } from '../../src/web/explore/board-form.js';
 import { createSolver } from '../../src/workers/solver.js';

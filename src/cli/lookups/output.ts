@@ -1,12 +1,10 @@
-import type { Arguments } from '../../engine/parsing/arguments.js';
-import { parseArguments } from '../../engine/parsing/arguments.js';
+import { type Arguments, parseArguments } from '../../engine/parsing/arguments.js';
 import { namesBoard } from '../../engine/parsing/board.js';
 import type { OptionSpec } from '../../engine/request.js';
 import { renderCard } from '../../platforms/terminal/render.js';
 import type { Card } from '../../ui/card.js';
 import { english } from '../../words/language.js';
-import type { Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { t, type Words } from '../../words/words.js';
 import { wantsColour } from '../colour.js';
 
 /** Someone who pipes a board in must not take the default's answer for its own. */

@@ -17,10 +17,8 @@ import {
 import { type ValueReport, valueReport } from '../../solver/reports/value.js';
 import { boardSize } from '../../ui/board.js';
 import { type Card, card, note, text } from '../../ui/card.js';
-import type { Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
-import type { LookupFlags } from './output.js';
-import { printCard, printJson, readWords, withProgress } from './output.js';
+import { t, type Words } from '../../words/words.js';
+import { type LookupFlags, printCard, printJson, readWords, withProgress } from './output.js';
 import { solveExactly } from './solve.js';
 
 const MAX_GAMES = 10_000_000;

@@ -1,24 +1,19 @@
 import { BOARD_OPTIONS, parseBoard } from '../../engine/parsing/board.js';
-import type { Lookup } from '../../features/lookup/lookup.js';
-import { boardCommand, LOOKUP_OPTIONS, parseLookup, parseSolvable } from '../../features/lookup/lookup.js';
+import { boardCommand, LOOKUP_OPTIONS, type Lookup, parseLookup, parseSolvable } from '../../features/lookup/lookup.js';
 import { strategyCard } from '../../features/lookup/strategy-card.js';
 import { valueCard } from '../../features/lookup/value-card.js';
-import type { Board } from '../../rules/board.js';
-import { isEndless, withFirstBoxes } from '../../rules/board.js';
+import { type Board, isEndless, withFirstBoxes } from '../../rules/board.js';
 import { countTreeNodes, gambitTree, MAX_TREE_NODES } from '../../solver/reports/gambit.js';
 import { explainStrategy } from '../../solver/reports/strategy.js';
 import { findValue } from '../../solver/reports/value.js';
-import type { Solution } from '../../solver/solution.js';
-import { isSettled } from '../../solver/solution.js';
-import type { GameOptions } from '../../solver/solve.js';
-import { solve } from '../../solver/solve.js';
+import { isSettled, type Solution } from '../../solver/solution.js';
+import { type GameOptions, solve } from '../../solver/solve.js';
 import { boardSize } from '../../ui/board.js';
 import { provenRange } from '../../words/figures.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import { SolverError } from '../../workers/solver-error.js';
-import type { LookupFlags, Progress } from './output.js';
-import { printCard, printJson, readWords, withProgress } from './output.js';
+import { type LookupFlags, type Progress, printCard, printJson, readWords, withProgress } from './output.js';
 
 /** Far more than a board within the numeric limit needs, so that no call can run for ever. */
 const TIME_LIMIT_MS = 10 * 60_000;

@@ -4,7 +4,7 @@ import { parseEnv, readEnvText, updateEnv, type Variables, writeEnvText } from '
 import { PROXY_NAMES } from '../../config/proxy-settings.js';
 import { ENV_FILE, KNOWN_NAMES, parseSettings, type Settings } from '../../config/settings.js';
 import type { Check } from '../../platforms/platform.js';
-import { checkDatabase, checkPlatforms } from '../checks.js';
+import { checkDatabase, checkPlatforms } from '../doctor.js';
 import { Cancelled, choose, confirm } from './prompts.js';
 import { askDatabase, askDiscord, askSlack, type Changes } from './steps.js';
 

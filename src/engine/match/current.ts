@@ -3,13 +3,10 @@
 import type { CommandLine } from '../../common/command-line.js';
 import type { Match } from '../../store/matches.js';
 import { Refusal } from '../../words/refusal.js';
-import type { Phrase } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { type Phrase, t } from '../../words/words.js';
 import { playerKey } from '../context.js';
-import type { Context } from '../feature.js';
-import { listOf } from '../feature.js';
-import type { MatchKind, Part } from './kind.js';
-import { kindNamed } from './kind.js';
+import { type Context, listOf } from '../feature.js';
+import { kindNamed, type MatchKind, type Part } from './kind.js';
 import { ownPart } from './life.js';
 
 /** A match of any kind, with the sender's part in it. */

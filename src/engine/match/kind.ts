@@ -10,10 +10,8 @@ import type { Card } from '../../ui/card.js';
 import type { Proof } from '../../ui/proof.js';
 import type { SearchView } from '../../ui/search.js';
 import { Refusal } from '../../words/refusal.js';
-import type { Phrase, Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
-import type { Answer, Context, Feature, Services, ServicesNow } from '../feature.js';
-import { listOf } from '../feature.js';
+import { type Phrase, t, type Words } from '../../words/words.js';
+import { type Answer, type Context, type Feature, listOf, type Services, type ServicesNow } from '../feature.js';
 import type { Audience, Reply } from '../request.js';
 import { unknownButton } from '../route.js';
 

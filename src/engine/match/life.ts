@@ -1,20 +1,16 @@
 import { LRUCache } from 'lru-cache';
 import { v7 as uuid, validate } from 'uuid';
 import { isOutage } from '../../store/errors.js';
-import type { Match } from '../../store/matches.js';
-import { Conflict, hasMovedOn, isOverdue } from '../../store/matches.js';
+import { Conflict, hasMovedOn, isOverdue, type Match } from '../../store/matches.js';
 import type { PlayerKey } from '../../store/players.js';
 import { SLICE_ROWS, thenRest } from '../../store/slices.js';
-import type { Card } from '../../ui/card.js';
-import { withoutMentions } from '../../ui/card.js';
+import { type Card, withoutMentions } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import { inPlace, say } from '../context.js';
-import type { Answer, Context, ServicesNow } from '../feature.js';
-import { listOf } from '../feature.js';
+import { type Answer, type Context, listOf, type ServicesNow } from '../feature.js';
 import { unknownButton } from '../route.js';
-import type { MatchKind, Part } from './kind.js';
-import { notYours } from './kind.js';
+import { type MatchKind, notYours, type Part } from './kind.js';
 
 // The life of any match: it is loaded, lapses if it has been left, is saved, and is shown.
 

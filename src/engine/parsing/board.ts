@@ -1,14 +1,21 @@
 import { z } from 'zod';
-import type { Board, Option } from '../../rules/board.js';
-import { MAX_BALLS, MAX_BOXES, MAX_COST, MIN_COST, OPTIONS, optionsFault } from '../../rules/board.js';
+import {
+  type Board,
+  MAX_BALLS,
+  MAX_BOXES,
+  MAX_COST,
+  MIN_COST,
+  OPTIONS,
+  type Option,
+  optionsFault,
+} from '../../rules/board.js';
 import { hasRoom } from '../../rules/hidings.js';
 import type { OptionValue } from '../../rules/rules.js';
 import { boardSchema, numberSchema } from '../../rules/schemas.js';
 import type { Language } from '../../words/language.js';
 import { Refusal } from '../../words/refusal.js';
 import { clipped, quoted } from '../../words/users-text.js';
-import type { Phrase } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { type Phrase, t } from '../../words/words.js';
 import type { OptionSpec, Suggestion } from '../request.js';
 import type { Arguments } from './arguments.js';
 import { parseNumber, parseNumberList } from './numbers.js';

@@ -1,7 +1,6 @@
 import { Refusal } from '../../words/refusal.js';
 import { clipped, quoted } from '../../words/users-text.js';
-import type { Phrase } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { type Phrase, t } from '../../words/words.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
 

@@ -1,15 +1,12 @@
 // Reads a placement, typed whole or built click by click.
 
 import { sum } from '../../common/vectors.js';
-import type { Board } from '../../rules/board.js';
-import { rulesOf } from '../../rules/board.js';
-import type { Draft } from '../../rules/hidings.js';
-import { canAddBall, hidingOf, withBall, withoutLastBall } from '../../rules/hidings.js';
+import { type Board, rulesOf } from '../../rules/board.js';
+import { canAddBall, type Draft, hidingOf, withBall, withoutLastBall } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 import { placeExample } from '../../ui/board.js';
 import { Refusal } from '../../words/refusal.js';
-import type { Phrase } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { type Phrase, t } from '../../words/words.js';
 import { wholeField } from '../route.js';
 import { parseNumberList } from './numbers.js';
 

@@ -1,12 +1,10 @@
 import { dayName, timeOn } from '../../common/calendar.js';
 import { wrongMoves } from '../../game/result-card.js';
 import type { EndedView } from '../../game/view.js';
-import type { Extras } from '../../ui/card.js';
-import { buttons, type Card, card, commandButton, makeButtonId, text } from '../../ui/card.js';
+import { buttons, type Card, card, commandButton, type Extras, makeButtonId, text } from '../../ui/card.js';
 import { type Placed, podiumTable } from '../../ui/podium.js';
 import { shortName } from '../../words/users-text.js';
-import type { Person, Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { type Person, t, type Words } from '../../words/words.js';
 
 const PODIUM_ROWS = 5;
 

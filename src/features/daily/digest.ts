@@ -7,8 +7,7 @@ import { figuresSchema } from '../../game/stored.js';
 import { readJson } from '../../store/json.js';
 import { readSettings, type ScopeSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
-import type { Finisher, Placed } from '../../ui/podium.js';
-import { placed } from '../../ui/podium.js';
+import { type Finisher, type Placed, placed } from '../../ui/podium.js';
 import { digestCard } from './cards.js';
 
 const SOLVED = sql`status = 'finished' AND "hintedAt" IS NULL`;

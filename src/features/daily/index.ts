@@ -2,8 +2,7 @@ import { dayName } from '../../common/calendar.js';
 import { asker, playerKey, say, settingsOf, todayOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { loadOwn, show, takeUp } from '../../engine/match/life.js';
-import type { Game, Mode } from '../../game/game.js';
-import { hasEnded } from '../../game/game.js';
+import { type Game, hasEnded, type Mode } from '../../game/game.js';
 import { beginGame, games } from '../../game/kind.js';
 import { findGame, lastEnded } from '../../game/queries.js';
 import { gameView } from '../../game/view.js';
@@ -13,8 +12,7 @@ import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import { alreadyPlayed, dailyExtras, type Progress, shareCard, shareLine } from './cards.js';
 import { dailyEvent, digest } from './digest.js';
-import type { Streak } from './leaderboard.js';
-import { dailyLeaderboard, dailyOf, joined, streakOn, withToday } from './leaderboard.js';
+import { dailyLeaderboard, dailyOf, joined, type Streak, streakOn, withToday } from './leaderboard.js';
 
 async function ownStreak({ database, request: { realm, player } }: Context): Promise<Streak> {
   return joined((await talliesInRealm(database, realm, [player.id], dailyLeaderboard))(player.id));

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import type { Today } from '../../common/calendar.js';
-import { dayNumber, timeOn } from '../../common/calendar.js';
+import { dayNumber, type Today, timeOn } from '../../common/calendar.js';
 import { meanMargin } from '../../common/margin.js';
 import { range } from '../../common/vectors.js';
 import type { Game, GameLeaderboard } from '../../game/game.js';

@@ -7,8 +7,17 @@ import {
   scoringOf,
   valueAmount,
 } from '../../ui/board.js';
-import type { Block, Button, Card } from '../../ui/card.js';
-import { buttons, card, commandButton, makeButtonId, note, text } from '../../ui/card.js';
+import {
+  type Block,
+  type Button,
+  buttons,
+  type Card,
+  card,
+  commandButton,
+  makeButtonId,
+  note,
+  text,
+} from '../../ui/card.js';
 import { sealMark, verifyButton } from '../../ui/proof.js';
 import {
   boxButtons,
@@ -21,8 +30,7 @@ import {
 } from '../../ui/search.js';
 import { signed } from '../../words/figures.js';
 import { clipped, isolated, NAME_LENGTH, shortName } from '../../words/users-text.js';
-import type { Maybe, Person, Phrase, Words } from '../../words/words.js';
-import { sentences, t } from '../../words/words.js';
+import { type Maybe, type Person, type Phrase, sentences, t, type Words } from '../../words/words.js';
 import { type DuelEnd, type DuelView, otherSeat, SEATS, type Seat, type SideView } from './view.js';
 
 function nameAt({ players }: DuelView, seat: Seat): Words {

@@ -5,8 +5,7 @@ import { boardSchema, countsSchema, draftSchema, sealedSchema, worthShape } from
 import type { SealedHiding } from '../../rules/seal.js';
 import { isSearchOver } from '../../rules/search.js';
 import type { Match } from '../../store/matches.js';
-import type { SearchView } from '../../ui/search.js';
-import { searchPayoff, searchView } from '../../ui/search.js';
+import { type SearchView, searchPayoff, searchView } from '../../ui/search.js';
 import type { Person } from '../../words/words.js';
 
 /** The challenger has seat 0. */

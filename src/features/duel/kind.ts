@@ -1,9 +1,7 @@
 import { inPlace } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
-import type { JobKind } from '../../engine/jobs.js';
-import { isOldNews } from '../../engine/jobs.js';
-import type { MatchKind, Stage } from '../../engine/match/kind.js';
-import { notYours } from '../../engine/match/kind.js';
+import { isOldNews, type JobKind } from '../../engine/jobs.js';
+import { type MatchKind, notYours, type Stage } from '../../engine/match/kind.js';
 import { save, show, upToDate } from '../../engine/match/life.js';
 import type { Message } from '../../engine/request.js';
 import { EMPTY_DRAFT } from '../../rules/hidings.js';
@@ -21,12 +19,13 @@ import {
   underWayCard,
   waitingWords,
 } from './cards.js';
-import type { Duel, Seat } from './duel.js';
 import {
+  type Duel,
   lapsed,
   lastActionOf,
   otherSeat,
   resigned,
+  type Seat,
   searchOf,
   seatOf,
   stageOf,
@@ -36,8 +35,7 @@ import {
   withSide,
 } from './duel.js';
 import { duelStore, duelsOf, lastPlayed, recountDuels } from './queries.js';
-import type { DuelView } from './view.js';
-import { duelJson, duelProof, duelView } from './view.js';
+import { type DuelView, duelJson, duelProof, duelView } from './view.js';
 
 export const NEW_DUEL = { name: 'duel' };
 

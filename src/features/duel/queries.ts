@@ -1,5 +1,4 @@
-import type { Calendar } from '../../common/calendar.js';
-import { periodKeys } from '../../common/calendar.js';
+import { type Calendar, periodKeys } from '../../common/calendar.js';
 import type { Services, ServicesNow } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
 import type { Database } from '../../store/database.js';
@@ -7,15 +6,11 @@ import type { Transaction } from '../../store/drivers/driver.js';
 import type { Duel as DuelRow, Prisma } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
 import { dateOf, insertRow, overdueQuery, updateRow } from '../../store/matches.js';
-import type { Recount } from '../../store/migrations/totals.js';
-import { keyOfPlayer, runsOf, Totals } from '../../store/migrations/totals.js';
-import type { PlayerKey } from '../../store/players.js';
-import { lockPlayer } from '../../store/players.js';
+import { keyOfPlayer, type Recount, runsOf, Totals } from '../../store/migrations/totals.js';
+import { lockPlayer, type PlayerKey } from '../../store/players.js';
 import { changeTallies, lifetimeTally } from '../../store/tallies.js';
-import type { Duel, Outcome } from './duel.js';
-import { duelState, duelStatus, movesRatings, SEATS, wasAccepted, withSide } from './duel.js';
-import type { DuelTally } from './rating.js';
-import { addDuel, duelLeaderboard, pairMark, pointsOf, rateDuel, ratingAt } from './rating.js';
+import { type Duel, duelState, duelStatus, movesRatings, type Outcome, SEATS, wasAccepted, withSide } from './duel.js';
+import { addDuel, type DuelTally, duelLeaderboard, pairMark, pointsOf, rateDuel, ratingAt } from './rating.js';
 
 const ENDED_SEARCHED = 20;
 /** Of one player's open duels, typed commands reach this many. The others keep their buttons. */

@@ -1,12 +1,10 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import type { Estimate } from '../../common/margin.js';
-import { Z_95 } from '../../common/margin.js';
+import { type Estimate, Z_95 } from '../../common/margin.js';
 import type { Leaderboard } from '../../engine/feature.js';
 import { countsShape } from '../../store/tallies.js';
 import { t } from '../../words/words.js';
-import type { Duel, Outcome, Seat } from './duel.js';
-import { otherSeat, SEATS } from './duel.js';
+import { type Duel, type Outcome, otherSeat, SEATS, type Seat } from './duel.js';
 
 export interface Skill {
   readonly mu: number;

@@ -1,10 +1,8 @@
 import { commitmentOf } from '../../rules/seal.js';
 import type { Proof } from '../../ui/proof.js';
-import type { SearchView } from '../../ui/search.js';
-import { movesJson, searchJson, searchPayoff } from '../../ui/search.js';
+import { movesJson, type SearchView, searchJson, searchPayoff } from '../../ui/search.js';
 import type { Person } from '../../words/words.js';
-import type { Duel, Outcome, Seat, Side } from './duel.js';
-import { otherSeat, SEATS, searchOf, seatOf, stageOf } from './duel.js';
+import { type Duel, type Outcome, otherSeat, SEATS, type Seat, type Side, searchOf, seatOf, stageOf } from './duel.js';
 
 /** One player's side. */
 export interface SideView extends Pick<Side, 'draft'> {

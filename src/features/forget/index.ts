@@ -2,8 +2,7 @@ import { inPlace, say } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { scopesOf } from '../../store/players.js';
 import { erase } from '../../store/slices.js';
-import type { Card } from '../../ui/card.js';
-import { card, makeButtonId, text } from '../../ui/card.js';
+import { type Card, card, makeButtonId, text } from '../../ui/card.js';
 import { questionCard } from '../../ui/notices.js';
 import { t } from '../../words/words.js';
 

@@ -1,11 +1,8 @@
 import { say } from '../../engine/context.js';
-import type { Command, Feature } from '../../engine/feature.js';
-import { commandsOf } from '../../engine/feature.js';
+import { type Command, commandsOf, type Feature } from '../../engine/feature.js';
 import { commandNamed } from '../../engine/route.js';
-import type { Card } from '../../ui/card.js';
-import { buttons, card, commandButton, text, typingNote } from '../../ui/card.js';
-import type { Words } from '../../words/words.js';
-import { listed, t } from '../../words/words.js';
+import { buttons, type Card, card, commandButton, text, typingNote } from '../../ui/card.js';
+import { listed, t, type Words } from '../../words/words.js';
 
 /** `value` is a command too, whose help comes first. */
 const TERMS = ['value', 'par', 'mistakes', 'luck', 'regret', 'seal'] as const;

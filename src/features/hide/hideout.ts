@@ -6,11 +6,9 @@ import { boardSchema, countsSchema, draftSchema, worthShape } from '../../rules/
 import type { Database } from '../../store/database.js';
 import type { Hideout as HideoutRow, Prisma } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
-import type { Match } from '../../store/matches.js';
-import { insertRow, updateRow } from '../../store/matches.js';
+import { insertRow, type Match, updateRow } from '../../store/matches.js';
 import type { PlayerKey } from '../../store/players.js';
-import type { SearchView } from '../../ui/search.js';
-import { movesJson, searchPayoff, searchView } from '../../ui/search.js';
+import { movesJson, type SearchView, searchPayoff, searchView } from '../../ui/search.js';
 
 export const hideoutStatus = z.enum(['placing', 'finished', 'resigned']);
 

@@ -7,15 +7,13 @@ import { beginMatch, loadOwn } from '../../engine/match/life.js';
 import { NOTHING_TO_PLACE, placeBalls, placeClick } from '../../engine/match/turns.js';
 import { BOARD_OPTIONS } from '../../engine/parsing/board.js';
 import { parseHiding } from '../../engine/parsing/placement.js';
-import type { Board } from '../../rules/board.js';
-import { isEndless } from '../../rules/board.js';
+import { type Board, isEndless } from '../../rules/board.js';
 import { EMPTY_DRAFT } from '../../rules/hidings.js';
 import { makeSalt } from '../../rules/seal.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import { hideoutCard } from './cards.js';
-import type { Hideout, HideoutView } from './hideout.js';
-import { createHideout, hideoutJson, hideoutStore, hideoutView } from './hideout.js';
+import { createHideout, type Hideout, type HideoutView, hideoutJson, hideoutStore, hideoutView } from './hideout.js';
 
 function hidingStage(context: Context, hideout: Hideout): Stage<Hideout> {
   if (hideout.status !== 'placing') return { name: 'over' };

@@ -1,21 +1,17 @@
-import type { CommandLine } from '../../common/command-line.js';
-import { equalsForm, queryForm } from '../../common/command-line.js';
+import { type CommandLine, equalsForm, queryForm } from '../../common/command-line.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { BOARD_OPTIONS, MAX_PLAY_BALLS, MAX_PLAY_BOXES, parseBoard } from '../../engine/parsing/board.js';
 import type { OptionSpec } from '../../engine/request.js';
-import type { Board } from '../../rules/board.js';
-import { isPlain, twistsOf } from '../../rules/board.js';
+import { type Board, isPlain, twistsOf } from '../../rules/board.js';
 import { startPosition } from '../../rules/position.js';
 import { isSearchOver } from '../../rules/search.js';
 import type { Order } from '../../solver/solution.js';
 import { isSolvable, largestSolvableK } from '../../solver/solve.js';
 import { cutToSolvable, tooLargeWords } from '../../solver/too-large.js';
 import { boardOptions, boardSize } from '../../ui/board.js';
-import type { Button } from '../../ui/card.js';
-import { commandButton, ifIdFits } from '../../ui/card.js';
+import { type Button, commandButton, ifIdFits } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
-import type { Words } from '../../words/words.js';
-import { listed, t } from '../../words/words.js';
+import { listed, t, type Words } from '../../words/words.js';
 
 // A looked-up board: read from its options, and written again as a command or an address.
 

@@ -2,18 +2,14 @@
 
 import { highestFirst, sum } from '../../common/vectors.js';
 import { MAX_PLAY_BOXES } from '../../engine/parsing/board.js';
-import type { Board } from '../../rules/board.js';
-import { isEndless, isPlain } from '../../rules/board.js';
-import type { Hiding } from '../../rules/position.js';
-import { startPosition } from '../../rules/position.js';
+import { type Board, isEndless, isPlain } from '../../rules/board.js';
+import { type Hiding, startPosition } from '../../rules/position.js';
 import { isSearchOver } from '../../rules/search.js';
 import type { Strategy, StrategyOutline } from '../../solver/reports/strategy.js';
 import { boardSize, firstHidings, hiderOdds, plainBoard } from '../../ui/board.js';
-import type { Card } from '../../ui/card.js';
-import { buttons, card, note, text } from '../../ui/card.js';
+import { buttons, type Card, card, note, text } from '../../ui/card.js';
 import { chance } from '../../words/figures.js';
-import type { Maybe, Words } from '../../words/words.js';
-import { listed, present, t } from '../../words/words.js';
+import { listed, type Maybe, present, t, type Words } from '../../words/words.js';
 import { exploreLine, playButton } from './lookup.js';
 import { equalizingWords, gameWords, methodWords, valueLine } from './value-card.js';
 

@@ -1,16 +1,12 @@
-import type { Board } from '../../rules/board.js';
-import { isEndless, isPlain } from '../../rules/board.js';
+import { type Board, isEndless, isPlain } from '../../rules/board.js';
 import type { Bounds } from '../../solver/numeric/bounds.js';
 import type { ValueReport } from '../../solver/reports/value.js';
-import type { Order } from '../../solver/solution.js';
-import { certifiedValue, isSettled } from '../../solver/solution.js';
+import { certifiedValue, isSettled, type Order } from '../../solver/solution.js';
 import { boardSize, ruleWords, scoringOf } from '../../ui/board.js';
-import type { Card } from '../../ui/card.js';
-import { buttons, card, note, text } from '../../ui/card.js';
+import { buttons, type Card, card, note, text } from '../../ui/card.js';
 import { price, provenRange, provenValue, rounded } from '../../words/figures.js';
 import { english } from '../../words/language.js';
-import type { Words } from '../../words/words.js';
-import { listed, present, t } from '../../words/words.js';
+import { listed, present, t, type Words } from '../../words/words.js';
 import { boardButton, exploreLine, playButton } from './lookup.js';
 
 const MAX_SHOWN_COSTS = 20;

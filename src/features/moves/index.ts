@@ -3,8 +3,7 @@
 import { say } from '../../engine/context.js';
 import type { ClickHandler, Command, Feature } from '../../engine/feature.js';
 import { currentMatch, endedSince, nothingUnfinished, unfinished } from '../../engine/match/current.js';
-import type { MatchKind } from '../../engine/match/kind.js';
-import { kindNamed } from '../../engine/match/kind.js';
+import { kindNamed, type MatchKind } from '../../engine/match/kind.js';
 import { announce, loadOwn, show, takeUp } from '../../engine/match/life.js';
 import { openBox, openClick, resignClick, resignMatch } from '../../engine/match/turns.js';
 import { parseNumber } from '../../engine/parsing/numbers.js';

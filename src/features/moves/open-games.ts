@@ -8,11 +8,9 @@ import { endOverdueOf, loadOwn, show, takeUp } from '../../engine/match/life.js'
 import { games } from '../../game/kind.js';
 import { findGames } from '../../game/queries.js';
 import { boardSize } from '../../ui/board.js';
-import type { MenuItem } from '../../ui/card.js';
-import { buttons, type Card, card, commandButton, makeButtonId, text } from '../../ui/card.js';
+import { buttons, type Card, card, commandButton, type MenuItem, makeButtonId, text } from '../../ui/card.js';
 import { menuLine } from '../../ui/columns.js';
-import type { Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { t, type Words } from '../../words/words.js';
 
 const MOST_LISTED = 8;
 

@@ -1,11 +1,9 @@
 import { playerKey, say, todayOf } from '../../engine/context.js';
-import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
-import { listOf } from '../../engine/feature.js';
+import { type Answer, type Command, type Context, type Feature, listOf } from '../../engine/feature.js';
 import { suggestion } from '../../engine/parsing/arguments.js';
 import { parseWhole } from '../../engine/parsing/numbers.js';
 import { lifetimeTally, talliesInRealm } from '../../store/tallies.js';
-import type { MenuItem } from '../../ui/card.js';
-import { card, commandButton, text } from '../../ui/card.js';
+import { card, commandButton, type MenuItem, text } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
 import { listed, present, t } from '../../words/words.js';
 import { LESSONS } from './course.js';

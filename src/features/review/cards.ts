@@ -1,19 +1,26 @@
 import { sum } from '../../common/vectors.js';
 import type { EndedView, GameView } from '../../game/view.js';
-import type { RatedBox } from '../../grading/choices.js';
-import { bestBoxes } from '../../grading/choices.js';
+import { bestBoxes, type RatedBox } from '../../grading/choices.js';
 import type { ReviewedMove } from '../../grading/grade.js';
 import type { Outcomes } from '../../grading/outcomes.js';
-import type { Board } from '../../rules/board.js';
-import { isEndless } from '../../rules/board.js';
+import { type Board, isEndless } from '../../rules/board.js';
 import { allEqual, betterBoxWords, praise } from '../../ui/advice.js';
-import type { BoardBlock, Button, Card, TableBlock } from '../../ui/card.js';
-import { buttons, card, makeButtonId, note, pageButtons, text } from '../../ui/card.js';
+import {
+  type BoardBlock,
+  type Button,
+  buttons,
+  type Card,
+  card,
+  makeButtonId,
+  note,
+  pageButtons,
+  type TableBlock,
+  text,
+} from '../../ui/card.js';
 import { shownLuck } from '../../ui/podium.js';
 import { newsWords, searchBoard } from '../../ui/search.js';
 import { addingUp, amount, chance, mistakeAmount, signed } from '../../words/figures.js';
-import type { Words } from '../../words/words.js';
-import { listed, sentences, t } from '../../words/words.js';
+import { listed, sentences, t, type Words } from '../../words/words.js';
 import { outcomeChart } from './outcome-chart.js';
 
 const MOVES_PER_PAGE = 12;

@@ -3,8 +3,7 @@ import type { Answer, Command, Context, Feature } from '../../engine/feature.js'
 import { currentMatch, isOfKind, refusalBeside } from '../../engine/match/current.js';
 import { loadOwn, save, saveAction, show, upToDate } from '../../engine/match/life.js';
 import { hintButton } from '../../game/board-card.js';
-import type { Game } from '../../game/game.js';
-import { askerOf, playOf } from '../../game/game.js';
+import { askerOf, type Game, playOf } from '../../game/game.js';
 import { games } from '../../game/kind.js';
 import { openAndRated } from '../../game/queries.js';
 import { gameView } from '../../game/view.js';

@@ -4,8 +4,7 @@ import type { Board } from '../../rules/board.js';
 import { scoringOf } from '../../ui/board.js';
 import { type Chart, type ChartPoint, roundStep } from '../../ui/chart.js';
 import { addingUp, amount, chance, rounded } from '../../words/figures.js';
-import type { Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { t, type Words } from '../../words/words.js';
 
 const MAX_BARS = 10;
 

@@ -1,14 +1,12 @@
 import { LRUCache } from 'lru-cache';
 import { playerKey, say } from '../../engine/context.js';
 import type { Answer, ClickHandler, Command, Context } from '../../engine/feature.js';
-import type { MatchKind } from '../../engine/match/kind.js';
-import { kindNamed } from '../../engine/match/kind.js';
+import { kindNamed, type MatchKind } from '../../engine/match/kind.js';
 import { findClicked, loadOwn, ownPart } from '../../engine/match/life.js';
 import { parsePage } from '../../engine/parsing/numbers.js';
 import type { Message } from '../../engine/request.js';
 import { unknownButton, wholeField } from '../../engine/route.js';
-import type { Game } from '../../game/game.js';
-import { askerOf, hasEnded, playOf } from '../../game/game.js';
+import { askerOf, type Game, hasEnded, playOf } from '../../game/game.js';
 import { games } from '../../game/kind.js';
 import { lastEnded } from '../../game/queries.js';
 import { gameJson, gameView } from '../../game/view.js';

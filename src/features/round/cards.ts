@@ -15,8 +15,8 @@ import {
   scoringOf,
   valueAmount,
 } from '../../ui/board.js';
-import type { Block } from '../../ui/card.js';
 import {
+  type Block,
   type Button,
   buttons,
   type Card,
@@ -31,8 +31,7 @@ import { questionCard } from '../../ui/notices.js';
 import { podiumTable } from '../../ui/podium.js';
 import { amount } from '../../words/figures.js';
 import { shortName } from '../../words/users-text.js';
-import type { Words } from '../../words/words.js';
-import { listed, present, sentences, t } from '../../words/words.js';
+import { listed, present, sentences, t, type Words } from '../../words/words.js';
 import type { Round } from './round.js';
 import type { Report, RoundOutline, RoundView } from './view.js';
 

@@ -4,10 +4,8 @@ import type { Services } from '../../engine/feature.js';
 import type { Hiding } from '../../rules/position.js';
 import { clipped } from '../../words/users-text.js';
 import { SHORT_ID } from './cards.js';
-import type { Entry } from './entries.js';
-import { entriesOf, loadRound } from './entries.js';
-import type { Round } from './round.js';
-import { findRounds } from './round.js';
+import { type Entry, entriesOf, loadRound } from './entries.js';
+import { findRounds, type Round } from './round.js';
 
 const COLUMNS = {
   race: ['player', 'finished', 'rank', 'payoff', 'par', 'mistakes', 'luck', 'searched', 'route'],

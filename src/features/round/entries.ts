@@ -8,10 +8,8 @@ import { readJson } from '../../store/json.js';
 import { Conflict, isOverdue } from '../../store/matches.js';
 import { readSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
-import type { Figures } from '../../ui/podium.js';
-import { mistakesKey, placed } from '../../ui/podium.js';
-import type { Round, Times } from './round.js';
-import { changeRound, findRounds, gameSlot, timesOf } from './round.js';
+import { type Figures, mistakesKey, placed } from '../../ui/podium.js';
+import { changeRound, findRounds, gameSlot, type Round, type Times, timesOf } from './round.js';
 import { seatState } from './seats.js';
 
 // Everyone in a round, with how they did.

@@ -8,11 +8,9 @@ import { roundCsv } from './csv.js';
 import { loadRound, setRemoved } from './entries.js';
 import { optionsLike } from './opening.js';
 import { partOf } from './playing.js';
-import type { Round } from './round.js';
-import { findRounds, latestHosted, numberOf, roundStatus } from './round.js';
+import { findRounds, latestHosted, numberOf, type Round, roundStatus } from './round.js';
 import { namesIn, seatIn } from './seats.js';
-import type { RoundOutline, RoundView } from './view.js';
-import { outlineOf, roundView } from './view.js';
+import { outlineOf, type RoundOutline, type RoundView, roundView } from './view.js';
 
 export { countWords, JOIN_LABEL, resultsCard, roundButton, roundIntro, roundTitle } from './cards.js';
 export { USUAL_MINUTES } from './opening.js';

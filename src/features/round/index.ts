@@ -12,8 +12,7 @@ import { ACTIONS, ASK_TO_CLOSE, cannotPostCard, resultsCard, typedAction } from 
 import { loadRound } from './entries.js';
 import { openRound, USUAL_MINUTES } from './opening.js';
 import { MODES, seats } from './playing.js';
-import type { Round } from './round.js';
-import { ROUND_KINDS } from './round.js';
+import { ROUND_KINDS, type Round } from './round.js';
 import { leaveRounds, renameInRounds } from './seats.js';
 import { roundView } from './view.js';
 

@@ -13,8 +13,7 @@ import { boardOptions, boardSize } from '../../ui/board.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import { close } from './entries.js';
-import type { Round } from './round.js';
-import { createRound } from './round.js';
+import { createRound, type Round } from './round.js';
 
 /** A race ends while Discord still lets the command's own answer be edited. */
 export const USUAL_MINUTES = { race: 10, class: 90 };

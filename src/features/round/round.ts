@@ -6,8 +6,7 @@ import type { Database } from '../../store/database.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import type { Prisma, Round as RoundRow } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
-import type { Match } from '../../store/matches.js';
-import { Conflict, insertRow, updateRow } from '../../store/matches.js';
+import { Conflict, insertRow, type Match, updateRow } from '../../store/matches.js';
 import type { PlayerKey } from '../../store/players.js';
 
 export const ROUND_KINDS = ['race', 'class'] as const;

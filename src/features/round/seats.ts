@@ -16,8 +16,7 @@ import type { PlayerKey } from '../../store/players.js';
 import { Refusal } from '../../words/refusal.js';
 import { clipped, NAME_LENGTH } from '../../words/users-text.js';
 import { t } from '../../words/words.js';
-import type { Round } from './round.js';
-import { atStep, roundFromRow } from './round.js';
+import { atStep, type Round, roundFromRow } from './round.js';
 
 export const MAX_PLAYERS = 10_000;
 /** Past this many of one name, a namesake's number is drawn. */

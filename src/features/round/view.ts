@@ -7,8 +7,7 @@ import { canErr } from '../../grading/grade.js';
 import { listOdds, type WeightedHiding } from '../../solver/odds.js';
 import type { Database } from '../../store/database.js';
 import type { Placed } from '../../ui/podium.js';
-import type { Entry } from './entries.js';
-import { entriesOf, scoresOf } from './entries.js';
+import { type Entry, entriesOf, scoresOf } from './entries.js';
 import type { Round } from './round.js';
 
 export interface Report {

@@ -1,11 +1,9 @@
 import type { ScopeSettings } from '../../store/settings.js';
-import type { Block, Card } from '../../ui/card.js';
-import { card, note, text } from '../../ui/card.js';
+import { type Block, type Card, card, note, text } from '../../ui/card.js';
 import { channelList } from '../../ui/notices.js';
 import { english } from '../../words/language.js';
 import { shortName } from '../../words/users-text.js';
-import type { Maybe, Words } from '../../words/words.js';
-import { listed, t } from '../../words/words.js';
+import { listed, type Maybe, t, type Words } from '../../words/words.js';
 
 const NAMES_SHOWN = 20;
 

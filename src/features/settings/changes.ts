@@ -10,8 +10,7 @@ import type { ScopeSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
 import { Refusal } from '../../words/refusal.js';
 import { quoted, shortName } from '../../words/users-text.js';
-import type { Person, Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { type Person, t, type Words } from '../../words/words.js';
 import { channelsLine, digestLine, seasonLine, soloLine, zoneLine } from './cards.js';
 import { parseHour, parseZone } from './time.js';
 

@@ -1,16 +1,24 @@
-import type { Period } from '../../common/calendar.js';
-import { PERIODS, seasonAt } from '../../common/calendar.js';
+import { PERIODS, type Period, seasonAt } from '../../common/calendar.js';
 import type { CommandLine } from '../../common/command-line.js';
-import type { Estimate } from '../../common/margin.js';
-import { withinLuck } from '../../common/margin.js';
-import type { Block, Button, Card, TableBlock } from '../../ui/card.js';
-import { buttons, card, commandButton, makeButtonId, note, pageButtons, text } from '../../ui/card.js';
+import { type Estimate, withinLuck } from '../../common/margin.js';
+import {
+  type Block,
+  type Button,
+  buttons,
+  type Card,
+  card,
+  commandButton,
+  makeButtonId,
+  note,
+  pageButtons,
+  type TableBlock,
+  text,
+} from '../../ui/card.js';
 import type { Chart } from '../../ui/chart.js';
 import { playerName } from '../../ui/podium.js';
 import { chance } from '../../words/figures.js';
 import { shortName } from '../../words/users-text.js';
-import type { Maybe, Person, Words } from '../../words/words.js';
-import { listed, present, t } from '../../words/words.js';
+import { listed, type Maybe, type Person, present, t, type Words } from '../../words/words.js';
 import type { Listing, Place, RankedRow } from './queries.js';
 
 export interface ListingPage {

@@ -4,17 +4,30 @@ import type { Answer, Command, Context, Feature, Leaderboard } from '../../engin
 import { endOverdueOf } from '../../engine/match/life.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { parsePage } from '../../engine/parsing/numbers.js';
-import type { EndedGame, Mode } from '../../game/game.js';
-import { modesOf } from '../../game/game.js';
+import { type EndedGame, type Mode, modesOf } from '../../game/game.js';
 import { lastEnded } from '../../game/queries.js';
 import type { PlayerKey } from '../../store/players.js';
 import { commandButton } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
 import { listed, t } from '../../words/words.js';
-import type { ListingPage, PlayerStanding } from './cards.js';
-import { leaderboardCard, overviewCard, removedCard, statsCard, usualPeriod } from './cards.js';
-import type { Listing, RankedRow } from './queries.js';
-import { countAboveOptimal, countPlayers, placeOf, rankedRows, rowOf } from './queries.js';
+import {
+  type ListingPage,
+  leaderboardCard,
+  overviewCard,
+  type PlayerStanding,
+  removedCard,
+  statsCard,
+  usualPeriod,
+} from './cards.js';
+import {
+  countAboveOptimal,
+  countPlayers,
+  type Listing,
+  placeOf,
+  type RankedRow,
+  rankedRows,
+  rowOf,
+} from './queries.js';
 
 function rowJson({ leaderboard, today }: Listing, row: RankedRow): object {
   const { rank, name, games, score, margin, provisional, actual, tally } = row;

@@ -1,15 +1,13 @@
 // Reads leaderboards from running totals, so the number of games played does not matter.
 
-import type { Period, Today } from '../../common/calendar.js';
-import { periodKey } from '../../common/calendar.js';
+import { type Period, periodKey, type Today } from '../../common/calendar.js';
 import { settingsOf, todayOf } from '../../engine/context.js';
 import type { Context, Leaderboard } from '../../engine/feature.js';
 import type { Database } from '../../store/database.js';
 import type { Client } from '../../store/drivers/driver.js';
 import type { Prisma, Standing } from '../../store/generated/sqlite/client.js';
 import type { ScopeSettings } from '../../store/settings.js';
-import type { Counts, Score } from '../../store/tallies.js';
-import { readTally, scoreOf, talliesInRealm } from '../../store/tallies.js';
+import { type Counts, readTally, type Score, scoreOf, talliesInRealm } from '../../store/tallies.js';
 
 /** Where and when standings are asked for. */
 export interface Place {

@@ -1,6 +1,8 @@
 import type { Clock } from '../../common/clock.js';
-
-import { SendFailure } from '../failure.js';
+import type { Posted } from '../../engine/jobs.js';
+import type { PhraseId } from '../../words/words.js';
+import { reasonOf, SendFailure } from '../failure.js';
+import type { PlatformServices } from '../platform.js';
 
 const PAUSES_MS = [300, 700, 1500];
 const LONGEST_PAUSE_MS = 10_000;
@@ -37,5 +39,31 @@ export async function sendWithRetries<Form>(
       await clock.sleep(pause);
       if (retries === PAUSES_MS.length) form = forms.length - 1;
     }
+  }
+}
+
+/** The bot may not post there. */
+export class PostDenied extends Error {
+  /** The message that tells an admin what to grant. */
+  constructor(readonly cure: PhraseId) {
+    super(cure);
+  }
+}
+
+/** What became of a post that nobody asked for. */
+export async function outcomeOf(
+  platform: string,
+  { logger, observer }: PlatformServices,
+  sending: Promise<void>,
+): Promise<Posted> {
+  try {
+    await sending;
+    return 'sent';
+  } catch (error) {
+    if (error instanceof PostDenied) return { cure: error.cure };
+    logger.warn({ reason: reasonOf(error) }, 'Could not post a message');
+    if (error instanceof SendFailure && error.kind === 'passing') return 'later';
+    observer.deliveryFailed(platform);
+    return 'lost';
   }
 }

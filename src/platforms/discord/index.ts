@@ -1,6 +1,6 @@
 import type { DiscordSettings } from '../../config/settings.js';
-import { outcomeOf } from '../delivery/posting.js';
 import { Relay } from '../delivery/relay.js';
+import { outcomeOf } from '../delivery/retry.js';
 import { reasonOf } from '../failure.js';
 import { Network } from '../network.js';
 import type { Platform, PlatformServices, Route } from '../platform.js';

@@ -12,13 +12,10 @@ import {
 import { z } from 'zod';
 import type { Post } from '../../engine/jobs.js';
 import type { Posting } from '../../engine/request.js';
-import type { PhraseId } from '../../words/words.js';
-import { listed, present, t } from '../../words/words.js';
-import { PostDenied } from '../delivery/posting.js';
-import { sendWithRetries } from '../delivery/retry.js';
+import { listed, type PhraseId, present, t } from '../../words/words.js';
+import { PostDenied, sendWithRetries } from '../delivery/retry.js';
 import type { PlatformServices } from '../platform.js';
-import type { Channel } from './interaction.js';
-import { channelSchema, type Interaction, THREADS } from './interaction.js';
+import { type Channel, channelSchema, type Interaction, THREADS } from './interaction.js';
 import { discordForms } from './message.js';
 import { type BotApi, sendFailure } from './rest.js';
 

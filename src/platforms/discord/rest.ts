@@ -8,8 +8,7 @@ import {
   Routes,
 } from 'discord.js';
 import type { DiscordSettings } from '../../config/settings.js';
-import { PostDenied } from '../delivery/posting.js';
-import { SEND_TIMEOUT_MS } from '../delivery/retry.js';
+import { PostDenied, SEND_TIMEOUT_MS } from '../delivery/retry.js';
 import { reasonOf, SendFailure, SettingRefused } from '../failure.js';
 import type { Network, Outgoing } from '../network.js';
 

@@ -1,15 +1,41 @@
-import type { Input, Message, Request } from '../../engine/request.js';
+import type { Core, Input, Message, Request } from '../../engine/request.js';
+import { buttons, type Card, note } from '../../ui/card.js';
 import { english } from '../../words/language.js';
-import { t } from '../../words/words.js';
+import { type Person, t } from '../../words/words.js';
 import { credibleAge, type Exchange } from '../delivery/relay.js';
-import { parseCommandText } from './command-text.js';
-import { answerCards } from './home.js';
-import { installationScope, type SlackEvent } from './payloads.js';
+import { CHANNEL_ID, USER_ID } from './markup.js';
+import { HOME_BUTTON, installationScope, type SlackEvent } from './payloads.js';
 import type { People } from './people.js';
 import type { Posts } from './posts.js';
-import type { Sending } from './response-url.js';
-import { respond } from './response-url.js';
+import { respond, type Sending } from './response-url.js';
 import { CALL_TIMEOUT_MS } from './web.js';
+
+const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>' };
+const TAG = /<([^<>|]*)(?:\|([^<>]*))?>/g;
+
+function unescaped(text: string): string {
+  return text.replace(/&(?:amp|lt|gt);/g, (entity) => ENTITIES[entity]);
+}
+
+/** What the player typed, before Slack escaped it and linked its phone numbers, addresses and names. */
+export function parseCommandText(escaped: string): { text: string; mentioned: Person[]; channels: string[] } {
+  const channels: string[] = [];
+  const mentioned = new Map<string, Person>();
+  const text = escaped.replace(TAG, (_tag, target: string, label: string | undefined) => {
+    const rest = target.slice(1);
+    if (target.startsWith('@') && USER_ID.test(rest)) {
+      mentioned.set(rest, { id: rest, name: label ? unescaped(label) : english.text(t('common.that-player')) });
+      return ' ';
+    }
+    if (target.startsWith('!')) return `@${(label || rest).replace(/^@/, '')}`;
+    if (target.startsWith('#')) {
+      if (CHANNEL_ID.test(rest)) channels.push(rest);
+      return `#${rest}`;
+    }
+    return label || target.replace(/^(?:tel|mailto):/, '');
+  });
+  return { text: unescaped(text).trim(), mentioned: [...mentioned.values()], channels };
+}
 
 /** No command takes more than one player, and each costs a look-up. */
 const MAX_MENTIONS = 3;
@@ -103,4 +129,29 @@ export function slackExchange(event: SlackEvent, ack: Ack, means: Means): Exchan
         ? { uses: URL_USES - sent, lifeMs: URL_LIFE_MS, send: (card) => send({ to: 'clicked', card }) }
         : undefined,
   };
+}
+
+// The Home tab: a player's open games and the standings. Its buttons are answered in the tab itself.
+
+const PARTS: readonly Input[] = [
+  { kind: 'click', buttonId: 'games' },
+  { kind: 'typed', text: 'leaderboard' },
+];
+
+export async function homeCards(core: Core, request: Request): Promise<Card[]> {
+  const cards: Card[] = [];
+  for (const input of PARTS)
+    cards.push(...(await core.handle({ ...request, id: undefined, input })).messages.map(({ card }) => card));
+  return cards;
+}
+
+/** One click's messages, with the way back under the last. */
+export function answerCards(messages: readonly Message[]): Card[] {
+  const foot = [
+    ...(messages.some(({ to }) => to === 'public') ? [note(t('slack.home-is-private'))] : []),
+    buttons({ id: HOME_BUTTON, label: t('slack.home'), typed: { name: 'resume' } }),
+  ];
+  return messages.map(({ card }, at) =>
+    at === messages.length - 1 ? { ...card, blocks: [...card.blocks, ...foot] } : card,
+  );
 }

@@ -1,14 +1,12 @@
 import { App, type Receiver, type webApi } from '@slack/bolt';
 import type { SlackSettings } from '../../config/settings.js';
-import { outcomeOf } from '../delivery/posting.js';
 import { Relay } from '../delivery/relay.js';
+import { outcomeOf } from '../delivery/retry.js';
 import { Network } from '../network.js';
 import type { Platform, PlatformServices, Route } from '../platform.js';
 import { Endpoint } from './endpoint.js';
-import { type Ack, requestOf, slackExchange } from './exchange.js';
-import { homeCards } from './home.js';
-import { createGrants } from './installs/oauth.js';
-import { carryOut } from './installs/removal.js';
+import { type Ack, homeCards, requestOf, slackExchange } from './exchange.js';
+import { carryOut, createGrants } from './installs.js';
 import { EVENTS_PATH, HOME_EVENT, INSTALL_PATH, REDIRECT_PATH, REMOVAL_EVENTS } from './manifest.js';
 import { HOME_BUTTON, parseClick, parseCommand, parseHomeVisit, parseRemoval, type SlackEvent } from './payloads.js';
 import { People } from './people.js';

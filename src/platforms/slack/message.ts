@@ -1,11 +1,9 @@
 import type { types } from '@slack/bolt';
-import type { Block, Button, Card, TableBlock } from '../../ui/card.js';
-import { note, text } from '../../ui/card.js';
+import { type Block, type Button, type Card, note, type TableBlock, text } from '../../ui/card.js';
 import { type Chart, chartText } from '../../ui/chart.js';
 import { boardText, menuLine, tableLines } from '../../ui/columns.js';
 import { english, type Language } from '../../words/language.js';
-import type { Words } from '../../words/words.js';
-import { present } from '../../words/words.js';
+import { present, type Words } from '../../words/words.js';
 import { buttonRows, cutTo, oneLine } from '../layout.js';
 import { entities, inert, Markup } from './markup.js';
 

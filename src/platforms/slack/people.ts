@@ -5,8 +5,7 @@ import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { within } from '../../common/clock.js';
 import type { Mention } from '../../engine/request.js';
 import { Refusal } from '../../words/refusal.js';
-import type { Person } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { type Person, t } from '../../words/words.js';
 import { reasonOf, SendFailure } from '../failure.js';
 import { callFailure } from './web.js';
 

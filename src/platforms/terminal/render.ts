@@ -1,13 +1,11 @@
 import picocolors from 'picocolors';
 import wrapAnsi from 'wrap-ansi';
 import { equalsForm } from '../../common/command-line.js';
-import type { Block, Button, Card } from '../../ui/card.js';
-import { buttonsOf } from '../../ui/card.js';
+import { type Block, type Button, buttonsOf, type Card } from '../../ui/card.js';
 import { chartText } from '../../ui/chart.js';
 import { boardLines, menuLine, tableLines } from '../../ui/columns.js';
 import { english, type Language, spanText } from '../../words/language.js';
-import type { Span, Words } from '../../words/words.js';
-import { listed, present, t } from '../../words/words.js';
+import { listed, present, type Span, t, type Words } from '../../words/words.js';
 
 export interface TerminalStyle {
   readonly colour: boolean;

@@ -5,8 +5,7 @@ import type { Core, Input, Reply } from '../../engine/request.js';
 import { card, text } from '../../ui/card.js';
 import { refusalCard } from '../../ui/notices.js';
 import { clipped, isolated } from '../../words/users-text.js';
-import type { Person } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { type Person, t } from '../../words/words.js';
 
 /** One keyboard, at which any number of players take turns. */
 export interface Session {

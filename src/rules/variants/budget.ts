@@ -1,7 +1,6 @@
 import { price } from '../../words/figures.js';
 import { t } from '../../words/words.js';
-import type { Position } from '../position.js';
-import { ballsLeft } from '../position.js';
+import { ballsLeft, type Position } from '../position.js';
 import type { Rules, Variant } from '../rules.js';
 
 /** So that 0.3 pays for 0.1 and 0.2. */

@@ -1,6 +1,5 @@
 import type { Board } from '../../rules/board.js';
-import type { Hiding } from '../../rules/position.js';
-import { type Position, startPosition } from '../../rules/position.js';
+import { type Hiding, type Position, startPosition } from '../../rules/position.js';
 import type { WeightedHiding } from '../odds.js';
 import { backwardPass, knowledgeGraph } from './columns/knowledge-graph.js';
 import { keyOf, unavoidablePayoff, withBallMoved } from './hiding-list.js';

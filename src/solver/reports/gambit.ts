@@ -1,11 +1,9 @@
 // The game tree in Gambit's extensive-form format, .efg version 2. The Hider moves once; the Searcher's information
 // sets are her whole histories, since Gambit's solvers need perfect recall.
 
-import type { Board } from '../../rules/board.js';
-import { boardLine, isEndless } from '../../rules/board.js';
+import { type Board, boardLine, isEndless } from '../../rules/board.js';
 import { countHidings, listHidings } from '../../rules/hidings.js';
-import type { Hiding } from '../../rules/position.js';
-import { type Position, startPosition } from '../../rules/position.js';
+import { type Hiding, type Position, startPosition } from '../../rules/position.js';
 import { openableBoxes, payoffAt, takeTurn } from '../../rules/search.js';
 
 /** Gambit's LP already needs over a minute for a tenth of this. */

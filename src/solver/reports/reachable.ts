@@ -1,5 +1,4 @@
-import type { Board } from '../../rules/board.js';
-import { rulesOf } from '../../rules/board.js';
+import { type Board, rulesOf } from '../../rules/board.js';
 import { type Position, positionKey, startPosition } from '../../rules/position.js';
 import type { Facts } from '../../rules/rules.js';
 import { isSearchOver, mayArise } from '../../rules/search.js';

@@ -1,13 +1,11 @@
 import { highestFirst, normalized } from '../../common/vectors.js';
 import { type Board, isEndless } from '../../rules/board.js';
 import { countHidings } from '../../rules/hidings.js';
-import type { Hiding } from '../../rules/position.js';
-import { startPosition } from '../../rules/position.js';
+import { type Hiding, startPosition } from '../../rules/position.js';
 import { canonical } from '../canonical.js';
 import type { WeightedOrder } from '../numeric/columns/fixed-order.js';
 import { countPositions } from '../numeric/size.js';
-import type { HiderOdds, WeightedHiding } from '../odds.js';
-import { listOdds, weighByCosts } from '../odds.js';
+import { type HiderOdds, listOdds, type WeightedHiding, weighByCosts } from '../odds.js';
 import type { Searcher } from '../searcher.js';
 import { type Order, type SearcherPlan, type Solution, searcherOf } from '../solution.js';
 import { lastBoxOdds } from '../theorems/one-empty-box.js';

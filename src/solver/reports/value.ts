@@ -1,5 +1,4 @@
-import type { Board } from '../../rules/board.js';
-import { isPlain } from '../../rules/board.js';
+import { type Board, isPlain } from '../../rules/board.js';
 import { analyse } from '../analysis.js';
 import type { Bounds } from '../numeric/bounds.js';
 import { type Answer, CERTIFIED_GAP, certifiedValue, type Method, type Order } from '../solution.js';

@@ -4,8 +4,7 @@
 import { drawIndex, drawOne, type Random } from '../../common/random.js';
 import { normalized, range, sum } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
-import type { Hiding } from '../../rules/position.js';
-import { ballsLeft, type Position, positionKey } from '../../rules/position.js';
+import { ballsLeft, type Hiding, type Position, positionKey } from '../../rules/position.js';
 import { openableBoxes } from '../../rules/search.js';
 import type { Search, Searcher } from '../searcher.js';
 

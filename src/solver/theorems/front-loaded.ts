@@ -4,8 +4,7 @@
 import { drawIndex, type Random } from '../../common/random.js';
 import { range, sum } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
-import type { Hiding, Position } from '../../rules/position.js';
-import { afterOpening, ballsLeft, startPosition } from '../../rules/position.js';
+import { afterOpening, ballsLeft, type Hiding, type Position, startPosition } from '../../rules/position.js';
 import { openableBoxes } from '../../rules/search.js';
 import { drawEqualizing } from '../equalizing.js';
 import type { Analysis, BoxOutlook } from '../outlook.js';

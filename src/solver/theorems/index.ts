@@ -1,11 +1,9 @@
 // Which result of Lidbetter and Lin, "Searching for Multiple Objects in Multiple Locations", solves a board.
 
-import type { Board } from '../../rules/board.js';
-import { isPlain } from '../../rules/board.js';
+import { type Board, isPlain } from '../../rules/board.js';
 import type { Hiding } from '../../rules/position.js';
 import { equalizingPayoff } from '../equalizing.js';
-import type { HiderOdds } from '../odds.js';
-import { weighByCosts } from '../odds.js';
+import { type HiderOdds, weighByCosts } from '../odds.js';
 import type { Searcher } from '../searcher.js';
 import { equalCostsSearcher } from './equal-costs.js';
 import { guessedSetSearcher } from './guessed-set.js';

@@ -4,8 +4,7 @@
 
 import { drawIndex } from '../../common/random.js';
 import type { Board } from '../../rules/board.js';
-import type { Hiding } from '../../rules/position.js';
-import { ballsLeft, type Position } from '../../rules/position.js';
+import { ballsLeft, type Hiding, type Position } from '../../rules/position.js';
 import { type Ratios, ratioTable } from '../equalizing.js';
 import type { Searcher } from '../searcher.js';
 

@@ -1,15 +1,19 @@
 // Best replies that know only the `Rules`, so they are right for any variant whose looks never miss, and slow.
 
 import { normalized, sum } from '../../common/vectors.js';
-import type { Board } from '../../rules/board.js';
-import { rulesOf } from '../../rules/board.js';
-import type { Hiding, Position } from '../../rules/position.js';
-import { findsBall, isStillPossible, positionKey, startPosition } from '../../rules/position.js';
+import { type Board, rulesOf } from '../../rules/board.js';
+import {
+  findsBall,
+  type Hiding,
+  isStillPossible,
+  type Position,
+  positionKey,
+  startPosition,
+} from '../../rules/position.js';
 import { chargeOf, isSearchOver, mayArise, openableBoxes, payoffAt } from '../../rules/search.js';
 import type { Column } from '../numeric/columns/column-generation.js';
 import type { WeightedHiding } from '../odds.js';
-import type { Analysis, BoxOutlook } from '../outlook.js';
-import { bestExpected } from '../outlook.js';
+import { type Analysis, type BoxOutlook, bestExpected } from '../outlook.js';
 import { type Plan, planFrom, planPayoff } from './plans.js';
 
 /** The best reply, by backward induction. Where the odds never lead, every box looks alike. */

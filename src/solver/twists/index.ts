@@ -5,8 +5,13 @@ import type { Board } from '../../rules/board.js';
 import { listHidings } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 import { AIMED_GAP, type Bounds, boundsMeet, type SolveOptions } from '../numeric/bounds.js';
-import type { MixedSolution, OracleGame, WeightedReply } from '../numeric/columns/column-generation.js';
-import { floorOf, generateColumns } from '../numeric/columns/column-generation.js';
+import {
+  floorOf,
+  generateColumns,
+  type MixedSolution,
+  type OracleGame,
+  type WeightedReply,
+} from '../numeric/columns/column-generation.js';
 import { supportOf } from '../numeric/hiding-list.js';
 import type { HiderOdds, WeightedHiding } from '../odds.js';
 import type { Analysis } from '../outlook.js';

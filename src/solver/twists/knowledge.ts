@@ -1,5 +1,4 @@
-import type { Board } from '../../rules/board.js';
-import { rulesOf } from '../../rules/board.js';
+import { type Board, rulesOf } from '../../rules/board.js';
 import type { Hiding, Position } from '../../rules/position.js';
 import { countPositions } from '../numeric/size.js';
 

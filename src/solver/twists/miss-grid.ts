@@ -1,8 +1,7 @@
 // Several balls, and looks that miss: backward induction in the game where a box's last allowed look in a row cannot
 // miss. That helps the Searcher, so her least regret there is a lower bound.
 
-import type { Board } from '../../rules/board.js';
-import { rulesOf } from '../../rules/board.js';
+import { type Board, rulesOf } from '../../rules/board.js';
 import { listHidings } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 

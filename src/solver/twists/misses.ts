@@ -1,11 +1,16 @@
 // Best replies where looks can miss.
 
 import { dot, normalized, range, sum } from '../../common/vectors.js';
-import type { Board } from '../../rules/board.js';
-import { rulesOf } from '../../rules/board.js';
+import { type Board, rulesOf } from '../../rules/board.js';
 import { listHidings } from '../../rules/hidings.js';
-import type { Hiding, Position } from '../../rules/position.js';
-import { afterOpening, ballsLeft, isStillPossible, startPosition } from '../../rules/position.js';
+import {
+  afterOpening,
+  ballsLeft,
+  type Hiding,
+  isStillPossible,
+  type Position,
+  startPosition,
+} from '../../rules/position.js';
 import { openableBoxes } from '../../rules/search.js';
 import { missesAt } from '../../rules/variants/detect.js';
 import type { Column } from '../numeric/columns/column-generation.js';

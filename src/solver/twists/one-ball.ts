@@ -1,8 +1,7 @@
 // One ball, and looks that miss. Always opening the box with the best chance for its price is a best reply (Blackwell).
 
 import { dot } from '../../common/vectors.js';
-import type { Board } from '../../rules/board.js';
-import { rulesOf } from '../../rules/board.js';
+import { type Board, rulesOf } from '../../rules/board.js';
 import type { Column } from '../numeric/columns/column-generation.js';
 import { depthsFor, ONE_BALL_CUTOFF } from './limits.js';
 import { NO_STEP, type Plan, randomFinish } from './plans.js';

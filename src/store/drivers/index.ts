@@ -1,9 +1,7 @@
-import type { Location } from '../../config/location.js';
-import { describeDatabase, parseLocation } from '../../config/location.js';
+import { describeDatabase, type Location, parseLocation } from '../../config/location.js';
 import { cureFor } from '../cures.js';
 import { StoreError } from '../errors.js';
-import type { Migration } from '../migrations/history.js';
-import { readMigrations } from '../migrations/history.js';
+import { type Migration, readMigrations } from '../migrations/history.js';
 import type { Driver } from './driver.js';
 
 /** Each driver brings megabytes of code, so only the one in use is loaded. */

@@ -4,8 +4,7 @@ import { type Calendar, periodKey, periodKeys } from '../../common/calendar.js';
 import type { Row, Session, Table } from '../drivers/driver.js';
 import type { PlayerKey } from '../players.js';
 import { settingsFromRow } from '../settings.js';
-import type { Counts, Scoring } from '../tallies.js';
-import { readTally, standingColumns } from '../tallies.js';
+import { type Counts, readTally, type Scoring, standingColumns } from '../tallies.js';
 import { tablesAfter } from './catalog.js';
 import { readMigrations } from './history.js';
 

@@ -1,10 +1,8 @@
 // A class is known by a short code, which is its rounds' channel.
 
 import { validate } from 'uuid';
-import type { Random } from '../../common/random.js';
-import { drawOne } from '../../common/random.js';
-import type { RoundFace } from '../../features/round/face.js';
-import { lookAtRound, resultsCard } from '../../features/round/face.js';
+import { drawOne, type Random } from '../../common/random.js';
+import { lookAtRound, type RoundFace, resultsCard } from '../../features/round/face.js';
 import type { Card } from '../../ui/card.js';
 import { t } from '../../words/words.js';
 import { teacherPath } from '../addresses.js';

@@ -4,8 +4,7 @@ import { listed, t } from '../../words/words.js';
 import { studentPath } from '../addresses.js';
 import { addressesInstead, isInContainer, originForOthers } from '../origin.js';
 import type { Visit } from '../site.js';
-import type { Html } from '../views/words.js';
-import { shown, useText } from '../views/words.js';
+import { type Html, shown, useText } from '../views/words.js';
 
 /** The margin that the standard asks for, in squares. */
 const QUIET_ZONE = 4;

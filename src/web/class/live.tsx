@@ -1,13 +1,10 @@
 import type { MiddlewareHandler } from 'hono';
 import { LRUCache } from 'lru-cache';
-import type { RoundFace } from '../../features/round/face.js';
-import { countWords } from '../../features/round/face.js';
-import type { Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { countWords, type RoundFace } from '../../features/round/face.js';
+import { t, type Words } from '../../words/words.js';
 import { studentPath } from '../addresses.js';
 import type { Env } from '../site.js';
-import type { Html } from '../views/words.js';
-import { shown } from '../views/words.js';
+import { type Html, shown } from '../views/words.js';
 import { roundAt } from './codes.js';
 
 /** A whole class asks for the same news, which is read once in this long. */

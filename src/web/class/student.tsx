@@ -1,19 +1,14 @@
 import { Hono } from 'hono';
-import type { RoundFace } from '../../features/round/face.js';
-import { JOIN_LABEL, roundButton, roundIntro, roundTitle } from '../../features/round/face.js';
-import type { Card } from '../../ui/card.js';
-import { card, text } from '../../ui/card.js';
+import { JOIN_LABEL, type RoundFace, roundButton, roundIntro, roundTitle } from '../../features/round/face.js';
+import { type Card, card, text } from '../../ui/card.js';
 import { shortName } from '../../words/users-text.js';
 import { t } from '../../words/words.js';
 import { studentPath } from '../addresses.js';
-import type { Env, Visit } from '../site.js';
-import { ask, click } from '../site.js';
+import { ask, click, type Env, type Visit } from '../site.js';
 import { Buttons, CardView, withButtons } from '../views/card.js';
 import { Fault, NicknameField, Submit } from '../views/fields.js';
-import type { Page } from '../views/page.js';
-import { page, showReply } from '../views/page.js';
-import type { Html } from '../views/words.js';
-import { Note, Section, shown } from '../views/words.js';
+import { type Page, page, showReply } from '../views/page.js';
+import { type Html, Note, Section, shown } from '../views/words.js';
 import { NO_SUCH_CLASS, resultsOf, roundUnder } from './codes.js';
 import { Live } from './live.js';
 

@@ -2,25 +2,28 @@ import { Hono } from 'hono';
 import type { Child } from 'hono/jsx';
 import { validate } from 'uuid';
 import { parsePage } from '../../engine/parsing/numbers.js';
-import type { RoundFace } from '../../features/round/face.js';
-import { countWords, MAX_PLAYERS, roundButton, roundIntro, roundTitle } from '../../features/round/face.js';
+import {
+  countWords,
+  MAX_PLAYERS,
+  type RoundFace,
+  roundButton,
+  roundIntro,
+  roundTitle,
+} from '../../features/round/face.js';
 import type { Button } from '../../ui/card.js';
-import type { Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { t, type Words } from '../../words/words.js';
 import { studentPath, teacherPath } from '../addresses.js';
-import type { Env, Visit } from '../site.js';
-import { Problem } from '../site.js';
+import { type Env, Problem, type Visit } from '../site.js';
 import { Buttons, CardView } from '../views/card.js';
 import { PressForm, Submit } from '../views/fields.js';
 import { page } from '../views/page.js';
-import type { Html } from '../views/words.js';
-import { LinkTo, Note, Section, shown } from '../views/words.js';
+import { type Html, LinkTo, Note, Section, shown } from '../views/words.js';
 import { isTeacher, resultsOf, roundAt, roundPath, roundUnder, teachersRound } from './codes.js';
 import { Invitation, ReachWarning } from './invitation.js';
 import { Live } from './live.js';
 import { openClass, showOpening } from './opening.js';
 
-// The teacher's list of names, on a page of its own so that it need not be on the wall.
+// The teacher's pages. The list of names has one of its own, so that it need not be on the wall.
 
 const PAGE_ROWS = 250;
 

@@ -1,7 +1,8 @@
 import type { Child } from 'hono/jsx';
 import { normalized } from '../../common/vectors.js';
-import type { BestPlay, Choice, Lookup, Outcome } from '../../features/lookup/face.js';
 import {
+  type BestPlay,
+  type Choice,
   canPlay,
   equalizingWords,
   gameWords,
@@ -9,8 +10,10 @@ import {
   HOW_TO_HIDE,
   HOW_TO_SEARCH,
   isDrawable,
+  type Lookup,
   lookupQuery,
   methodWords,
+  type Outcome,
   pathText,
   valueDigits,
   valueLine,
@@ -19,16 +22,14 @@ import { isSearchOver, payoffAt } from '../../rules/search.js';
 import type { HiderComparison } from '../../solver/reports/hiders.js';
 import type { ValueReport } from '../../solver/reports/value.js';
 import { boardOptions, firstHidings, payoffValues, plainBoard } from '../../ui/board.js';
-import type { Hidings } from '../../ui/card.js';
-import { commandButton } from '../../ui/card.js';
+import { commandButton, type Hidings } from '../../ui/card.js';
 import { newsWords } from '../../ui/search.js';
 import { addingUp, chance } from '../../words/figures.js';
 import { listed, t } from '../../words/words.js';
 import { BoardView } from '../views/board.js';
 import { Buttons } from '../views/card.js';
 import { PressForm } from '../views/fields.js';
-import type { Html } from '../views/words.js';
-import { Note, Section, shown } from '../views/words.js';
+import { type Html, Note, Section, shown } from '../views/words.js';
 
 const MOST_ROWS = 15;
 

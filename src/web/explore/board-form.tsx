@@ -1,13 +1,11 @@
 import { parseArguments } from '../../engine/parsing/arguments.js';
-import type { Lookup } from '../../features/lookup/face.js';
-import { LOOKUP_OPTIONS, parseLookup } from '../../features/lookup/face.js';
+import { LOOKUP_OPTIONS, type Lookup, parseLookup } from '../../features/lookup/face.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import type { SolverError } from '../../workers/solver-error.js';
 import { addressOfCommand } from '../addresses.js';
 import { BoardFields, Fault, optionsIn, Submit } from '../views/fields.js';
-import type { Html } from '../views/words.js';
-import { Section, shown } from '../views/words.js';
+import { type Html, Section, shown } from '../views/words.js';
 
 /** From Lidbetter and Lin's paper, and then one for each twist. The first is the page's own board. */
 export const EXAMPLES = [

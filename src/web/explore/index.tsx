@@ -1,13 +1,15 @@
 import { Hono } from 'hono';
 import type { Child } from 'hono/jsx';
-import type { Lookup, Outcome, Study } from '../../features/lookup/face.js';
 import {
   equalizingWords,
   explorePath,
   growTree,
+  type Lookup,
   lookupQuery,
+  type Outcome,
   parsePath,
   pathText,
+  type Study,
   study,
 } from '../../features/lookup/face.js';
 import { boardSize } from '../../ui/board.js';

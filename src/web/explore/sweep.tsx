@@ -1,21 +1,24 @@
 import type { Child } from 'hono/jsx';
-import type { Lookup } from '../../features/lookup/face.js';
-import { explorePath, isSlowSweep, lookupQuery, sweptLookups, valueDigits } from '../../features/lookup/face.js';
+import {
+  explorePath,
+  isSlowSweep,
+  type Lookup,
+  lookupQuery,
+  sweptLookups,
+  valueDigits,
+} from '../../features/lookup/face.js';
 import { listHidings } from '../../rules/hidings.js';
 import type { HiderComparison } from '../../solver/reports/hiders.js';
 import { hiderOdds, plainBoard } from '../../ui/board.js';
 import type { BoardBlock } from '../../ui/card.js';
 import { price } from '../../words/figures.js';
-import type { Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { t, type Words } from '../../words/words.js';
 import { SolverError } from '../../workers/solver-error.js';
 import type { Visit } from '../site.js';
 import { BoardView } from '../views/board.js';
 import { ChartView, TableView } from '../views/card.js';
-import type { Html } from '../views/words.js';
-import { Note, Section, shown, useReader, useText } from '../views/words.js';
-import type { Work } from './watch.js';
-import { createWatch, Progress } from './watch.js';
+import { type Html, Note, Section, shown, useReader, useText } from '../views/words.js';
+import { createWatch, Progress, type Work } from './watch.js';
 
 // One board again and again, as the cost of one box moves.
 

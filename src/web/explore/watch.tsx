@@ -4,12 +4,10 @@ import { within } from '../../common/clock.js';
 import { valueDigits } from '../../features/lookup/face.js';
 import type { Bounds } from '../../solver/numeric/bounds.js';
 import { CERTIFIED_GAP } from '../../solver/solution.js';
-import type { Words } from '../../words/words.js';
-import { listed, t } from '../../words/words.js';
+import { listed, t, type Words } from '../../words/words.js';
 import { SolverError } from '../../workers/solver-error.js';
 import type { Visit } from '../site.js';
-import type { Html } from '../views/words.js';
-import { Note, shown } from '../views/words.js';
+import { type Html, Note, shown } from '../views/words.js';
 
 // Work that may outlast a request. The page asks again until it is done.
 

@@ -5,10 +5,8 @@ import { range } from '../../common/vectors.js';
 import type { BoardBlock, Box, Hidings } from '../../ui/card.js';
 import { ballSigns, isRuledOut, oddsCells } from '../../ui/columns.js';
 import { price } from '../../words/figures.js';
-import type { Maybe, Words } from '../../words/words.js';
-import { present, t } from '../../words/words.js';
-import type { Html } from './words.js';
-import { shown, useText } from './words.js';
+import { type Maybe, present, t, type Words } from '../../words/words.js';
+import { type Html, shown, useText } from './words.js';
 
 const MOST_DRAWN_BALLS = 3;
 

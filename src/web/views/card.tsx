@@ -3,13 +3,11 @@ import type { Child } from 'hono/jsx';
 import type { Block, Button, Card, MenuItem, TableBlock } from '../../ui/card.js';
 import type { Chart } from '../../ui/chart.js';
 import { plotCaption, plotOf } from '../../ui/plot.js';
-import type { Maybe, Words } from '../../words/words.js';
-import { present, t } from '../../words/words.js';
+import { type Maybe, present, t, type Words } from '../../words/words.js';
 import { addressOfButton } from '../addresses.js';
 import { BoardView } from './board.js';
 import { PressForm } from './fields.js';
-import type { Html, Reader } from './words.js';
-import { fitsPage, shown, useReader, useText } from './words.js';
+import { fitsPage, type Html, type Reader, shown, useReader, useText } from './words.js';
 
 export function withButtons(card: Card, keeps: (button: Button) => boolean): Card {
   return {

@@ -3,10 +3,8 @@ import type { Child } from 'hono/jsx';
 import { beginsOption, givenTwice, suggestion, unknownWord } from '../../engine/parsing/arguments.js';
 import type { OptionSpec } from '../../engine/request.js';
 import { NAME_LENGTH } from '../../words/users-text.js';
-import type { Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
-import type { Html } from './words.js';
-import { shown, useReader } from './words.js';
+import { t, type Words } from '../../words/words.js';
+import { type Html, shown, useReader } from './words.js';
 
 export type Values = Readonly<Record<string, string | undefined>>;
 

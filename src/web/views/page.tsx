@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { html } from 'hono/html';
 import { HTTPException } from 'hono/http-exception';
 import type { Child } from 'hono/jsx';
@@ -7,15 +9,37 @@ import { isOutage } from '../../store/errors.js';
 import type { Card } from '../../ui/card.js';
 import { failureCard, refusalCard } from '../../ui/notices.js';
 import { Refusal } from '../../words/refusal.js';
-import type { Words } from '../../words/words.js';
-import { t } from '../../words/words.js';
+import { t, type Words } from '../../words/words.js';
 import { SolverError } from '../../workers/solver-error.js';
 import { localAddress } from '../addresses.js';
-import { ASSETS } from '../assets.js';
-import type { Visit } from '../site.js';
-import { Problem } from '../site.js';
+import { Problem, type Visit } from '../site.js';
 import { CardView } from './card.js';
 import { LinkTo, ReaderContext, shown } from './words.js';
+
+interface Asset {
+  readonly path: string;
+  /** It changes with the content, so a browser may keep what it names. */
+  readonly href: string;
+  readonly body: string;
+  readonly headers: Record<string, string>;
+}
+
+function asset(name: string, type: string): Asset {
+  const body = readFileSync(new URL(`../../../assets/${name}`, import.meta.url), 'utf8');
+  const version = createHash('sha256').update(body).digest('hex').slice(0, 10);
+  const headers = { 'content-type': `${type}; charset=utf-8`, 'cache-control': 'public, max-age=86400' };
+  return { path: `/${name}`, href: `/${name}?v=${version}`, body, headers };
+}
+
+export const ASSETS = {
+  base: asset('base.css', 'text/css'),
+  board: asset('board.css', 'text/css'),
+  cards: asset('cards.css', 'text/css'),
+  pages: asset('pages.css', 'text/css'),
+  script: asset('page.js', 'text/javascript'),
+  icon: asset('icon.svg', 'image/svg+xml'),
+  robots: asset('robots.txt', 'text/plain'),
+};
 
 export type Page = Response | Promise<Response>;
 

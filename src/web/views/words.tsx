@@ -2,8 +2,7 @@
 
 import type { html } from 'hono/html';
 import { type Child, createContext, useContext } from 'hono/jsx';
-import type { CommandLine } from '../../common/command-line.js';
-import { equalsForm } from '../../common/command-line.js';
+import { type CommandLine, equalsForm } from '../../common/command-line.js';
 import type { CommandSpec } from '../../engine/request.js';
 import { commandButton } from '../../ui/card.js';
 import { english, type Language, spanText } from '../../words/language.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkPosts } from '../../../src/cli/checks.js';
+import { checkPosts } from '../../../src/cli/doctor.js';
 import { MINUTE_MS } from '../../../src/common/calendar.js';
 import { range } from '../../../src/common/vectors.js';
 import { onEachDatabase } from '../../support/database/fresh.js';

@@ -7,7 +7,7 @@ import { createDiscord } from '../../../src/platforms/discord/index.js';
 import { createSlack } from '../../../src/platforms/slack/index.js';
 import { listen, routerFor } from '../../../src/server/listener.js';
 import { openDatabase } from '../../../src/store/database.js';
-import { createInstallations } from '../../../src/store/installations.js';
+import { createInstallations } from '../../../src/store/secrets.js';
 import { buttons, card, text } from '../../../src/ui/card.js';
 import type { Chart } from '../../../src/ui/chart.js';
 import { TestClock } from '../clock.js';

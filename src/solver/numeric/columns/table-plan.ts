@@ -1,6 +1,12 @@
 import type { Board } from '../../../rules/board.js';
-import type { Hiding } from '../../../rules/position.js';
-import { afterOpening, findsBall, type Position, positionKey, startPosition } from '../../../rules/position.js';
+import {
+  afterOpening,
+  findsBall,
+  type Hiding,
+  type Position,
+  positionKey,
+  startPosition,
+} from '../../../rules/position.js';
 import { openableBoxes } from '../../../rules/search.js';
 import type { WeightedReply } from './column-generation.js';
 import type { KnowledgeGraph } from './knowledge-graph.js';

@@ -1,7 +1,6 @@
 import { normalized, range, sum } from '../../../common/vectors.js';
 import type { Board } from '../../../rules/board.js';
-import type { Hiding } from '../../../rules/position.js';
-import { startPosition } from '../../../rules/position.js';
+import { type Hiding, startPosition } from '../../../rules/position.js';
 import { naturalOrder, regretInOrder } from '../best-reply.js';
 import { unavoidablePayoff } from '../hiding-list.js';
 import { bestClosure, type Requirement } from './closure.js';
