@@ -15,7 +15,7 @@ import { createSolver } from '../workers/solver.js';
 export interface WiringOptions
   extends CoreOptions,
     Pick<Services, 'onError'>,
-    Partial<Pick<Services, 'random' | 'solver' | 'clock' | 'publicUrl'>> {
+    Partial<Pick<Services, 'random' | 'solver' | 'analyst' | 'clock' | 'publicUrl'>> {
   readonly databaseUrl: string;
 }
 
@@ -37,6 +37,7 @@ export async function openBoxhunt({
   onError,
   random = secureRandom,
   solver = createSolver(),
+  analyst = createAnalyst(),
   clock = Date.now,
   publicUrl,
   ...options
@@ -46,13 +47,13 @@ export async function openBoxhunt({
     features: FEATURES,
     database,
     solver,
-    analyst: createAnalyst(),
+    analyst,
     random,
     clock,
     publicUrl,
     onError,
   };
-  const workers = [solver, services.analyst];
+  const workers = [solver, analyst];
   return {
     core: createCore(services, options),
     database,

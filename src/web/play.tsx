@@ -18,7 +18,11 @@ import { NicknameField, optionsIn, PressForm } from './views/fields.js';
 import { type Page, page, showCards, showReply } from './views/page.js';
 import { type Html, LinkTo, Note, Section, shown } from './views/words.js';
 
-const shownBoard = z.object({ board: boardSchema, odds: z.undefined().optional() });
+const shownBoard = z.object({
+  board: boardSchema,
+  hider: z.literal('optimal').optional(),
+  odds: z.undefined().optional(),
+});
 
 function Welcome(): Html {
   return (
@@ -99,7 +103,7 @@ function ownId(visit: Visit): string {
 
 async function showMatch(visit: Visit, kind: string): Promise<Response> {
   const reply = await ask(visit, click('look', kind, ownId(visit)));
-  // With the odds on show it is a puzzle, which Explore would not solve.
+  // Explore says nothing of a game against any other Hider.
   const [{ board } = { board: undefined }] = Object.values(reply.data ?? {}).flatMap(
     (match) => shownBoard.safeParse(match).data ?? [],
   );

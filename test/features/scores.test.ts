@@ -117,7 +117,7 @@ describe('ranked', () => {
 describe('daily', () => {
   test('the score is the mean of the mistakes, as a share of par', () => {
     expect(scored(daily, slips(0, 1, 2))).toMatchObject({ score: near(0.1), margin: MARGIN });
-    expect([0, 0.1].map((score) => english.text(daily.scoreWords(score)))).toEqual(['0.0%', '10.0%']);
+    expect([0, 0.1].map((score) => english.text(daily.scoreWords(score)))).toEqual(['+0.0%', '+10.0%']);
   });
 
   test('the newest eight runs of days are kept, in whatever order they came', () => {

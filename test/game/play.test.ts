@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { equalsForm } from '../../src/common/command-line.js';
 import { seededRandom } from '../../src/common/random.js';
 import { sum } from '../../src/common/vectors.js';
+import { carefully } from '../support/play/careful.js';
 import { DAY, startGame } from '../support/play/core.js';
 import { atRandom, cheapestFirst, leftToRight } from '../support/play/players.js';
 
@@ -210,10 +211,9 @@ describe('hints and reviews', () => {
 
   test('a review names the better box for each mistake, and praises hard choices', async () => {
     const ada = (await startGame()).player('ada');
-    const followHints = async () => (await ada.type('hint')).hint.find(({ mistake }) => mistake === 0).box - 1;
     let [praised, blamed] = [0, 0];
     for (let round = 0; round < 12; round++) {
-      await ada.play('start hider=lineup', round % 2 ? cheapestFirst : followHints);
+      await ada.play('start hider=lineup', round % 2 ? cheapestFirst : carefully(() => 0));
       const { text, review } = await ada.type('review');
       const wrong = review.filter(({ mistake }) => mistake > 0);
       for (const move of wrong) {

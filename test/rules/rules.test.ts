@@ -51,7 +51,7 @@ test.each([
 
 test.each([
   [{}, /^A box can hold several balls.* Every opening costs/],
-  [{ look: 'single', payoff: 'regret' }, /^A box holds at most one ball. You pay only for misses/],
+  [{ look: 'single', payoff: 'regret' }, /^A box holds at most one ball. Only empty looks cost/],
   [{ k: 1 }, /^Every opening costs/],
 ])('the rules of %j are told', (options, words) => {
   expect(

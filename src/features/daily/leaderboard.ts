@@ -114,7 +114,7 @@ export const dailyLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
   begin: { name: 'daily' },
   legend: t('daily.legend'),
   chart: { rank: 3, draw: progressChart(0, (count) => t('daily.chart', { count })) },
-  scoreWords: percent,
+  scoreWords: (score) => ['+', percent(score)],
   columns: [GAMES_COLUMN, { head: t('daily.streak-column'), cell: currentStreak }],
   toSettle: gamesToSettle,
   withRealm: (own, everywhere) => ({ ...own, ...joined([own, ...everywhere]) }),

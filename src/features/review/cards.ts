@@ -3,8 +3,9 @@ import type { EndedView, GameView } from '../../game/view.js';
 import { bestBoxes, type RatedBox } from '../../grading/choices.js';
 import type { ReviewedMove } from '../../grading/grade.js';
 import type { Outcomes } from '../../grading/outcomes.js';
-import { type Board, isEndless } from '../../rules/board.js';
+import { isEndless } from '../../rules/board.js';
 import { allEqual, betterBoxWords, praise } from '../../ui/advice.js';
+import { scoringOf } from '../../ui/board.js';
 import {
   type BoardBlock,
   type Button,
@@ -49,7 +50,7 @@ export function hintCard({ search, isPractice, isRated }: GameView, options: rea
         cells: [option.box + 1, chance(option.chance), addedWords(option, options)],
         isMarked: option.mistake === 0 && !isToss,
       })),
-      legend: runnerUp && t('review.adds.legend'),
+      legend: runnerUp && t('review.adds.legend', { scoring: scoringOf(search.board) }),
     },
     note(
       isRated ? t('review.hint.missed') : !isPractice && t('review.hint.unrated'),
@@ -58,14 +59,18 @@ export function hintCard({ search, isPractice, isRated }: GameView, options: rea
   ]);
 }
 
-function verdict(board: Board, { before, chosen, options, mistake }: ReviewedMove): Words {
+function verdict(
+  { search: { board }, isHinted }: EndedView,
+  { before, chosen, options, mistake }: ReviewedMove,
+): Words {
   const spot = { board, position: before };
   if (mistake > 0)
     return t('review.wrong', { added: mistakeAmount(mistake), why: betterBoxWords(spot, options, chosen) });
   if (options.length === 1) return t('review.only-box');
   if (allEqual(options)) return t('review.all-tied');
   return (
-    praise(spot, chosen, options) ?? (bestBoxes(options).length > 1 ? t('review.tied-best') : t('review.best-move'))
+    (!isHinted && praise(spot, chosen, options)) ||
+    (bestBoxes(options).length > 1 ? t('review.tied-best') : t('review.best-move'))
   );
 }
 
@@ -75,7 +80,8 @@ function linkTo(id: string, page: number, move?: number): Pick<Button, 'id' | 't
 }
 
 /** The board just after a move, with what each box had offered. */
-export function stepCard({ id, search }: EndedView, moves: readonly ReviewedMove[], wanted: number): Card {
+export function stepCard(game: EndedView, moves: readonly ReviewedMove[], wanted: number): Card {
+  const { id, search } = game;
   const number = Math.min(wanted, moves.length);
   const [move, turn] = [moves[number - 1], search.turns[number - 1]];
   const row = (label: Words, cell: (option: RatedBox) => Words): NonNullable<BoardBlock['facts']>[number] => ({
@@ -89,7 +95,7 @@ export function stepCard({ id, search }: EndedView, moves: readonly ReviewedMove
   return card(
     t('review.step', { number, count: moves.length, box: turn.box + 1 }),
     [
-      text(sentences(newsWords(turn), verdict(search.board, move))),
+      text(sentences(newsWords(turn), verdict(game, move))),
       { ...searchBoard({ ...search, turns: [turn], position: turn.after }), facts },
       buttons(...pageButtons(number, moves.length, (to) => linkTo(id, 1, to)), {
         ...linkTo(id, 1),
@@ -127,7 +133,7 @@ export function reviewCard(
     .slice((page - 1) * MOVES_PER_PAGE, page * MOVES_PER_PAGE);
   const reasons = shown.flatMap(({ number, mistake, before, options, chosen }) => {
     const spot = { board: search.board, position: before };
-    const why = mistake > 0 ? betterBoxWords(spot, options, chosen) : praise(spot, chosen, options);
+    const why = mistake > 0 ? betterBoxWords(spot, options, chosen) : !game.isHinted && praise(spot, chosen, options);
     return why
       ? {
           mistake,

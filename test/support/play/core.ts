@@ -1,6 +1,7 @@
 import { expect, onTestFinished } from 'vitest';
 import { seededRandom } from '../../../src/common/random.js';
 import { openBoxhunt } from '../../../src/server/wiring.js';
+import { createAnalyst } from '../../../src/workers/analyst.js';
 import { createSolver } from '../../../src/workers/solver.js';
 import { freshDatabaseUrl } from '../database/fresh.js';
 import { expectToFit } from './cards.js';
@@ -10,8 +11,8 @@ export const MONDAY = Date.UTC(2027, 0, 4, 12);
 export const HOUR = 3_600_000;
 export const DAY = 24 * HOUR;
 
-/** One for all the tests of a process, which spares each a thread's start. Its threads end when idle. */
-const solver = { ...createSolver(), close: async () => {} };
+/** Shared by all the tests of a process, which spares each a thread's start. The threads end when idle. */
+const [solver, analyst] = [createSolver(), createAnalyst()].map((threads) => ({ ...threads, close: async () => {} }));
 
 /** The real core on a real database, with a clock that the test moves. Cards must fit, buttons work, and no fault occur. */
 export async function startGame({ kind = 'sqlite', seed = 1, databaseUrl, time = { now: MONDAY }, rateLimit } = {}) {
@@ -21,6 +22,7 @@ export async function startGame({ kind = 'sqlite', seed = 1, databaseUrl, time =
     databaseUrl: url,
     random: seededRandom(seed),
     solver,
+    analyst,
     clock: () => time.now,
     rateLimit,
     onError: (error) => errors.push(error),
