@@ -5,6 +5,7 @@ import { commandsOf } from '../../src/engine/feature.js';
 import { FEATURES } from '../../src/features/index.js';
 import { english } from '../../src/words/language.js';
 import typedInput from '../fixtures/typed-input.json' with { type: 'json' };
+import { slowTest } from '../support/database/fresh.js';
 import { startGame } from '../support/play/core.js';
 
 const CAUSES = {
@@ -83,7 +84,7 @@ describe('a board as people type it', () => {
   });
 });
 
-test('a refusal names its cause and shows a command that works', async () => {
+slowTest('a refusal names its cause and shows a command that works', async () => {
   const game = await startGame();
   const refused = [
     ['start k=11 regret', /limit is 10 balls/],
@@ -148,7 +149,7 @@ test('every command has help, and an example that parses', async () => {
   }
 });
 
-test('no text or button id is a fault', async () => {
+slowTest('no text or button id is a fault', async () => {
   const ada = (await startGame()).player('ada', { shownName: 'ada\0\u202e' });
   const ids = [
     (await ada.type('start')).game.id,

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { english } from '../../src/words/language.js';
-import { onEachDatabase } from '../support/database/fresh.js';
+import { onEachDatabase, slowTest } from '../support/database/fresh.js';
 import { DAY, startGame } from '../support/play/core.js';
 import { startDuel } from '../support/play/duelling.js';
 import { leftToRight } from '../support/play/players.js';
@@ -106,7 +106,7 @@ onEachDatabase((kind) => {
     expect(replies.map(({ outcome }) => outcome).sort()).toEqual(['done', 'refused']);
   });
 
-  test('keep both duellists’ acts, and rate a duel once when both last moves come together, twice', async () => {
+  slowTest('keep both duellists’ acts, and rate a duel once when both last moves come together, twice', async () => {
     const { game, ada, bob, ratings } = await startDuel({ kind, board: 'costs=2,1 k=1' });
     const onBoth = await twoReplicas(game, kind);
     for (let round = 1; round <= 4; round++) {

@@ -20,7 +20,7 @@ describe.each([1, 2])('with seed %i', (seed) => {
 });
 
 onEachDatabase((kind) => {
-  test('12 careful games with a slip beat any number that offered no wrong move', async () => {
+  slowTest('12 careful games with a slip beat any number that offered no wrong move', async () => {
     const game = await startGame({ kind, seed: 3 });
     const random = seededRandom('careful');
     const [careful, easy, quitter] = ['careful', 'easy', 'quitter'].map((name) => game.player(name));
@@ -140,7 +140,7 @@ describe('on classic', () => {
   });
 });
 
-test('resigning every ranked game scores the highest cost of each board, and settles nothing', async () => {
+slowTest('resigning every ranked game scores the highest cost of each board, and settles nothing', async () => {
   const game = await startGame();
   const [quitter, habitual] = [game.player('quitter'), game.player('habitual')];
   const ratios = [];

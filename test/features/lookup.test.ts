@@ -97,7 +97,7 @@ describe('strategy', () => {
     expect((await ask(strategy, typed)).text).toMatch(expected);
   });
 
-  test('fits one message on any small board', async () => {
+  slowTest('fits one message on any small board', async () => {
     const games = fc.constantFrom(...GAMES);
     const property = fc.asyncProperty(anyCosts(1, 5), fc.integer({ min: 1, max: 3 }), games, async (costs, k, game) => {
       const typed = `costs=${costs.join(' ')} k=${Math.min(k, costs.length)} ${game.look} ${game.payoff}`;
@@ -106,7 +106,7 @@ describe('strategy', () => {
     await fc.assert(property, { seed: 2, numRuns: 80 });
   });
 
-  test.each([
+  slowTest.each([
     'n=1000 k=1000',
     'costs=999000,1000000 k=1000',
     'costs=999000,1000000 k=1000 regret',

@@ -6,7 +6,7 @@ import { drawRatedPuzzle, LEVELS } from '../../src/hiders/puzzles.js';
 import { twistsOf } from '../../src/rules/board.js';
 import { analyse } from '../../src/solver/analysis.js';
 import { english } from '../../src/words/language.js';
-import { onEachDatabase } from '../support/database/fresh.js';
+import { onEachDatabase, slowTest } from '../support/database/fresh.js';
 import { carefully, optionsIn, picking } from '../support/play/careful.js';
 import { DAY, startGame } from '../support/play/core.js';
 import { repeat } from '../support/play/gamers.js';
@@ -63,7 +63,7 @@ test('a puzzle is private, shows its true odds, and is the same one until it end
   });
 });
 
-test('the rating follows the moves, whatever the luck', async () => {
+slowTest('the rating follows the moves, whatever the luck', async () => {
   const game = await startGame();
   const changes = new Map();
   const luck = new Set();
@@ -100,7 +100,7 @@ test('a hint, resigning and leaving it for a day are all misses', async () => {
 });
 
 onEachDatabase((kind) =>
-  test('three players are rated in order, and meet puzzles that suit them', async () => {
+  slowTest('three players are rated in order, and meet puzzles that suit them', async () => {
     const game = await startGame({ kind });
     const random = seededRandom('ladder');
     const players = {

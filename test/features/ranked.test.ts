@@ -28,7 +28,7 @@ slowTest('in 20 games the leaderboard tells optimal play from half a habit, and 
   expect(rows.slice(2).map(({ score }) => score > 1.2)).toEqual([true, true, true]);
 });
 
-test('the score is the last 20 luck-adjusted results against the value', async () => {
+slowTest('the score is the last 20 luck-adjusted results against the value', async () => {
   const ada = (await startGame()).player('ada');
   const results = (await playRanked(ada, cheapestFirst, 23)).map(({ game }) => game.result);
   const ratios = results.slice(3).map(({ par, mistakes, value }) => (par + mistakes) / value);
@@ -68,7 +68,7 @@ test('one ranked game is open at a time, and leaving it counts', async () => {
   expect((await ada.type('leaderboard ranked')).rows).toMatchObject([{ games: 1 }]);
 });
 
-test('taking a hint whenever a game goes badly does not lift a score', async () => {
+slowTest('taking a hint whenever a game goes badly does not lift a score', async () => {
   const game = await startGame();
   await playRanked(game.player('honest'), cheapestFirst);
   const cheat = game.player('cheat');
@@ -84,7 +84,7 @@ test('taking a hint whenever a game goes badly does not lift a score', async () 
   expect(rows[1].score).toBeGreaterThan(rows[0].score);
 });
 
-test('hinted games do not make the Hider forget', async () => {
+slowTest('hinted games do not make the Hider forget', async () => {
   const ada = (await startGame()).player('ada');
   await playRanked(ada, priciestFirst, 5);
   for (let round = 0; round < 20; round++) {

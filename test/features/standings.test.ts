@@ -19,7 +19,7 @@ async function playMany(player, command, strategy, games) {
 const rowsOf = async (game, text = 'leaderboard classic') => (await game.player('reader').type(text)).rows;
 
 onEachDatabase((kind) => {
-  test('a classic row is the mean of its games, with and without luck', async () => {
+  slowTest('a classic row is the mean of its games, with and without luck', async () => {
     const game = await startGame({ kind });
     const results = await playMany(game.player('ada'), TRAP, priciestFirst, 8);
     expect(
@@ -37,7 +37,7 @@ onEachDatabase((kind) => {
     expect(await game.player('ada', { scope: 'elsewhere' }).type('leaderboard classic')).toMatchObject({ rows: [] });
   });
 
-  test('ranks go by score, then games; provisional rows come last; equals share a rank', async () => {
+  slowTest('ranks go by score, then games; provisional rows come last; equals share a rank', async () => {
     const game = await startGame({ kind });
     const flawless = { many: 7, twin: 5, other: 5, novice: 4 };
     for (const [name, games] of Object.entries(flawless)) await playTelling(game.player(name), games);
@@ -59,7 +59,7 @@ onEachDatabase((kind) => {
     expect(byLuck.text).toMatch(/ ≈[\d.]+% +\d+% .*≈ Luck alone/s);
   });
 
-  test('500 players with long names fit, in pages, with the asker’s own rank', async () => {
+  slowTest('500 players with long names fit, in pages, with the asker’s own rank', async () => {
     const game = await startGame({ kind });
     const names = Array.from({ length: 500 }, (_, index) => `${String(index).padStart(3, '0')}${'👩‍👩‍👧'.repeat(10)}`);
     const keys = names.map((userId) => ({ scope: 'server', userId }));

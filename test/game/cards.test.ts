@@ -3,6 +3,7 @@ import { seededRandom } from '../../src/common/random.js';
 import { DEFAULT_COSTS } from '../../src/features/classic/index.js';
 import { listOdds } from '../../src/solver/odds.js';
 import { solve } from '../../src/solver/solve.js';
+import { slowTest } from '../support/database/fresh.js';
 import { carefully, TRAP } from '../support/play/careful.js';
 import { startGame } from '../support/play/core.js';
 import { repeat } from '../support/play/gamers.js';
@@ -18,7 +19,7 @@ async function regular(game, name = 'ada') {
 }
 
 describe('after five games, a board has at most 30 words and a result 45', () => {
-  test.each([
+  slowTest.each([
     ['start', 6],
     ['play puzzle', 40],
     ['daily', 1],
@@ -108,7 +109,7 @@ test('a puzzle’s result has one yardstick and one verdict, and says why it was
   expect(hinted.text).not.toMatch(/🌟|🏆|No wrong/);
 });
 
-test('a result praises only a game that offered a wrong move, and names the move that mattered', async () => {
+slowTest('a result praises only a game that offered a wrong move, and names the move that mattered', async () => {
   const ada = await regular(await startGame());
   const verdicts = new Set();
   await repeat(60, async (round) => {

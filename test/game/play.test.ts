@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { equalsForm } from '../../src/common/command-line.js';
 import { seededRandom } from '../../src/common/random.js';
 import { sum } from '../../src/common/vectors.js';
+import { slowTest } from '../support/database/fresh.js';
 import { carefully } from '../support/play/careful.js';
 import { DAY, startGame } from '../support/play/core.js';
 import { atRandom, cheapestFirst, leftToRight } from '../support/play/players.js';
@@ -55,7 +56,7 @@ test('until a game is over, nothing in a reply depends on where the balls are', 
   expect(new Set(seen.values()).size).toBe(1);
 });
 
-test.each(['optimal', 'equalizing', 'adaptive', 'lineup'])(
+slowTest.each(['optimal', 'equalizing', 'adaptive', 'lineup'])(
   'all four games play and review against the %s Hider',
   async (hider) => {
     const ada = (await startGame()).player('ada');
@@ -87,7 +88,7 @@ test.each(['optimal', 'equalizing', 'adaptive', 'lineup'])(
   },
 );
 
-test.each(['optimal', 'lineup'])('the largest board fits its messages against the %s Hider', async (hider) => {
+slowTest.each(['optimal', 'lineup'])('the largest board fits its messages against the %s Hider', async (hider) => {
   const ada = (await startGame()).player('x'.repeat(200));
   const first = await ada.type(`start ${LARGEST} hider=${hider}`);
   expect((await ada.type('hint')).hint).toHaveLength(20);

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { slowTest } from '../support/database/fresh.js';
 import { startGame } from '../support/play/core.js';
 import { startDuel } from '../support/play/duelling.js';
 
@@ -66,7 +67,7 @@ test('every look that can miss follows from the sealed string, by the rule that 
   expect(missedBalls).toBeGreaterThan(0);
 });
 
-test('a game of any length is shown, graded and reviewed', async () => {
+slowTest('a game of any length is shown, graded and reviewed', async () => {
   const boxhunt = await startGame();
   const ada = boxhunt.player('ada');
   let reply = await ada.type('start k=1 costs=1,1 detect=0.99');
@@ -79,7 +80,7 @@ test('a game of any length is shown, graded and reviewed', async () => {
   expect((await ada.type('review 25')).outcome).toBe('done');
 });
 
-test.each(['walk=1', 'budget=14', 'walk=1 budget=20', 'detect=0.8'])(
+slowTest.each(['walk=1', 'budget=14', 'walk=1 budget=20', 'detect=0.8'])(
   '%s is hidden on, and duelled on',
   async (twist) => {
     const board = `costs=5,4,1 ${twist}`;
@@ -105,7 +106,7 @@ test('a twisted game is on no leaderboard, and teaches the ranked Hider nothing'
   expect(result.par).toBeCloseTo(result.value, 6);
 });
 
-test.each([
+slowTest.each([
   'n=12 k=6',
   'n=20 k=10',
   'n=20 k=10 regret',
@@ -124,7 +125,7 @@ test.each([
   expect(upper).toBeLessThan(value * 1.02);
 });
 
-test('past the exact limit, the board says how good its Hider is, and hide still works', async () => {
+slowTest('past the exact limit, the board says how good its Hider is, and hide still works', async () => {
   const ada = (await startGame()).player('ada');
   const board = 'k=10 costs=4,9,5,6,9,8,2,7,6,7,4,7,9,3,5,5,6,3,6,5';
   const { lower, upper } = await ada.type(`value ${board}`);

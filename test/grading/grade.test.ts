@@ -7,6 +7,7 @@ import { bestPlayOutcomes } from '../../src/grading/outcomes.js';
 import { analyse } from '../../src/solver/analysis.js';
 import { listOdds } from '../../src/solver/odds.js';
 import { solve } from '../../src/solver/solve.js';
+import { slowTest } from '../support/database/fresh.js';
 import { arbitraryStrategy, finishes, hiders, oddsOf, smallBoards } from '../support/play/boards.js';
 import { movesOf } from '../support/play/players.js';
 
@@ -121,7 +122,7 @@ describe('best play’s outcomes', () => {
       );
     }));
 
-  test('are exact at 6 boxes and 3 balls, and a fair sample on the largest board', () => {
+  slowTest('are exact at 6 boxes and 3 balls, and a fair sample on the largest board', () => {
     const costs = Array.from({ length: 20 }, (_, box) => 1 + (box % 7));
     const boards = [6, 20].map((n) => ({ costs: costs.slice(0, n), k: n / 2, look: 'multi', payoff: 'regret' }));
     const analyses = boards.map((board) => analyse(board, { kind: 'equalizing' }));

@@ -13,6 +13,7 @@ import { analyse } from '../../src/solver/analysis.js';
 import { drawHiding, listOdds } from '../../src/solver/odds.js';
 import { searcherOf } from '../../src/solver/solution.js';
 import { solve } from '../../src/solver/solve.js';
+import { slowTest } from '../support/database/fresh.js';
 import { hiders, oddsOf, smallBoards } from '../support/play/boards.js';
 import { cheapestFirst, leftToRight, movesOf, priciestFirst } from '../support/play/players.js';
 
@@ -125,7 +126,7 @@ const FIRST_MOVE_FITS = {
 };
 
 describe('the adaptive Hider', () => {
-  test.each([
+  slowTest.each([
     ['cheapest', () => cheapestFirst, 1.2],
     ['dearest', () => priciestFirst, 1.2],
     ['leftmost', () => leftToRight, 1.2],

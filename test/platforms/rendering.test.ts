@@ -10,6 +10,7 @@ import { english } from '../../src/words/language.js';
 import * as discordRules from '../support/chat/discord-rules.js';
 import { CHART } from '../support/chat/scripted.js';
 import * as slackRules from '../support/chat/slack-rules.js';
+import { slowTest } from '../support/database/fresh.js';
 
 const NO_FILES = new Map();
 const nameOf = () => 'Ada';
@@ -79,7 +80,7 @@ describe.each([
   ['Slack', onSlack(0), 'U1'],
   ['Slack, plainest form', onSlack(-1), 'U1'],
 ])('%s', (_, show, userId) => {
-  test("users' text shows as typed, pings nobody and links nowhere", () => {
+  slowTest("users' text shows as typed, pings nobody and links nowhere", () => {
     const property = fc.property(hostile, (typed) => {
       const shown = show(card(typed, [text(typed, [{ bold: typed }, ' wins']), note(typed)]));
       expect(shown).toMatchObject({ text: [typed, typed, `${typed} wins`, typed].join('\n'), pinged: [], links: [] });
@@ -91,7 +92,7 @@ describe.each([
     fc.assert(property, { seed: 1, numRuns: 400 });
   });
 
-  test('a card at its limits is accepted, whatever its text', () => {
+  slowTest('a card at its limits is accepted, whatever its text', () => {
     const lines = fc.array(
       anyText.chain((typed) => fc.constantFrom([typed], [{ bold: typed }], [{ code: typed }])),
       { maxLength: 14 },

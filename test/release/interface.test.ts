@@ -1,4 +1,5 @@
 // What a program written against the first release relies on. Later releases may only add to it.
+
 import { expect, onTestFinished, test } from 'vitest';
 import { SETTING_NAMES } from '../../src/config/setting-fields.js';
 import { commandsOf } from '../../src/engine/feature.js';
@@ -6,7 +7,7 @@ import { FEATURES } from '../../src/features/index.js';
 import { openBoxhunt } from '../../src/server/wiring.js';
 import * as library from '../../src/solver/index.js';
 import release from '../fixtures/release-1/transcript.json' with { type: 'json' };
-import { freshDatabaseUrl, onEachDatabase } from '../support/database/fresh.js';
+import { freshDatabaseUrl, onEachDatabase, slowTest } from '../support/database/fresh.js';
 import { expectToHold, replay } from './transcript.js';
 
 test('the library’s exports and the settings are all there', () => {
@@ -26,7 +27,7 @@ test.each(release.commands)('$name takes the options that it took, and needs no 
 });
 
 onEachDatabase((kind) =>
-  test('its commands and button ids get the answers that they got', async () => {
+  slowTest('its commands and button ids get the answers that they got', async () => {
     const answers = await replay(async (options) => {
       const game = await openBoxhunt({ ...options, databaseUrl: await freshDatabaseUrl(kind), onError: console.error });
       onTestFinished(() => game.close());

@@ -86,7 +86,7 @@ onEachDatabase((kind) => {
     expect(counts).toEqual(Array(3).fill(ENTRIES.filter(([name]) => name === 'Standing').length));
   });
 
-  test('a rebuild gives the totals that play has added up, with or without what newer games store', async () => {
+  slowTest('a rebuild gives the totals that play has added up, with or without what newer games store', async () => {
     const databaseUrl = await freshDatabaseUrl(kind);
     const game = await startGame({ databaseUrl });
     const random = seededRandom('rebuild');

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { value } from '../../src/solver/index.js';
 import { boundsReport } from '../../src/solver/reports/value.js';
 import { isSolvable, largestSolvableK } from '../../src/solver/solve.js';
+import { slowTest } from '../support/database/fresh.js';
 import { anyCosts, board, expectNear, KNOWN_VALUES, spreadCosts } from './reference.js';
 
 const OPEN_GAMES = [
@@ -25,7 +26,7 @@ test.each(OPEN_GAMES)('$look $payoff $order: the bounds hold every known value',
   }
 });
 
-test.each(OPEN_GAMES)('$look $payoff $order: the bounds hold the solved value', async ({ look, payoff, order }) => {
+slowTest.each(OPEN_GAMES)('$look $payoff $order: the bounds hold the solved value', async ({ look, payoff, order }) => {
   const property = fc.asyncProperty(anyCosts(4, 6), fc.integer({ min: 2, max: 3 }), async (costs, k) => {
     const game = board(costs, k, look, payoff);
     const [bounds, exact] = [boundsReport(game, order), await value(game, { order })];

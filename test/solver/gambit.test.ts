@@ -2,6 +2,7 @@ import lpSolver from 'javascript-lp-solver';
 import { expect, test } from 'vitest';
 import { value } from '../../src/solver/index.js';
 import { countTreeNodes, gambitTree } from '../../src/solver/reports/gambit.js';
+import { slowTest } from '../support/database/fresh.js';
 import { board, expectNear, GAMES, spreadCosts } from './reference.js';
 
 /** Reads an .efg file by the format's grammar, knowing nothing of the game, and checks what Gambit requires. */
@@ -82,7 +83,7 @@ function solveTree({ sets, leaves }) {
   return lpSolver.Solve({ optimize: 'objective', opType: 'min', constraints, variables }).result;
 }
 
-test.each(GAMES)(
+slowTest.each(GAMES)(
   '$look $payoff: the file, read and solved on its own, has the game’s value',
   async ({ look, payoff }) => {
     for (const [costs, k] of [

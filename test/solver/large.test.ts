@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random.js';
 import { solve, strategy, value } from '../../src/solver/index.js';
+import { slowTest } from '../support/database/fresh.js';
 import {
   board,
   equalizingOdds,
@@ -25,7 +26,7 @@ test('equal costs give the closed forms at the largest size', async () => {
   expectNear((await value(board(costs, 400, 'single', 'regret'))).value, (1e6 * 600 * 400) / 401, 1e-12);
 });
 
-test.each([
+slowTest.each([
   ['Theorem 2', board(Array(1000).fill(0.01), 1000)],
   ['Theorem 5', board([999_000, 1_000_000], 1000)],
   ['Theorem 5', board([0.01, 1_000_000], 1000)],
@@ -56,7 +57,7 @@ test('lists that would be too long are left out', async () => {
 });
 
 describe('drawn hidings follow the odds', () => {
-  test.each([
+  slowTest.each([
     board([4, 7, 2], 3, 'multi', 'regret'),
     board([4, 7, 2, 5, 9], 3, 'single', 'cost'),
     board([8, 10], 5),
@@ -76,7 +77,7 @@ describe('drawn hidings follow the odds', () => {
     }
   });
 
-  test.each(['multi', 'single'])('%s, where there are far too many to list', async (look) => {
+  slowTest.each(['multi', 'single'])('%s, where there are far too many to list', async (look) => {
     const [half, k] = [50, 40];
     const costs = Array.from({ length: 2 * half }, (_, box) => (box % 2 === 0 ? 3 : 2));
     const { hide } = await solve(board(costs, k, look, look === 'multi' ? 'regret' : 'cost'));

@@ -5,6 +5,7 @@ import { listOdds } from '../../src/solver/odds.js';
 import { playOut } from '../../src/solver/searcher.js';
 import { searcherOf } from '../../src/solver/solution.js';
 import { solve } from '../../src/solver/solve.js';
+import { slowTest } from '../support/database/fresh.js';
 import {
   allHidings,
   anyCosts,
@@ -138,7 +139,7 @@ describe.each(FAMILIES)('$name, $searcher ($typical.look, $typical.payoff)', (fa
     expect(await solve(typical, { order })).toMatchObject({ method: name, searcher: { kind: family.searcher } });
   });
 
-  test('her worst case over every hiding is the value, and the Hider gets as much from any search', async () => {
+  slowTest('her worst case over every hiding is the value, and the Hider gets as much from any search', async () => {
     const property = fc.asyncProperty(family.boards, async (game) => {
       const { solution, searcher } = await solved(game);
       const hidings = allHidings(game);
@@ -155,7 +156,7 @@ describe.each(FAMILIES)('$name, $searcher ($typical.look, $typical.payoff)', (fa
     await fc.assert(property, { seed: 3, numRuns: 30, examples: [[typical]] });
   });
 
-  test('played move by move, she averages her exact payoff and opens with her stated odds', async () => {
+  slowTest('played move by move, she averages her exact payoff and opens with her stated odds', async () => {
     const { searcher } = await solved(typical);
     const random = seededRandom('play');
     const firsts = allHidings(typical).flatMap((hiding) => {

@@ -4,6 +4,7 @@ import { seededRandom, shuffled } from '../../src/common/random.js';
 import { strategy, value } from '../../src/solver/index.js';
 import { MAX_FIXED_ORDER_BOXES } from '../../src/solver/numeric/columns/fixed-order.js';
 import { isSolvable, largestSolvableK } from '../../src/solver/solve.js';
+import { slowTest } from '../support/database/fresh.js';
 import {
   allHidings,
   anyCosts,
@@ -20,7 +21,7 @@ import {
   total,
 } from './reference.js';
 
-test.each(KNOWN_VALUES)('$look $payoff k=$k $costs has its known value in any order of costs', async (row) => {
+slowTest.each(KNOWN_VALUES)('$look $payoff k=$k $costs has its known value in any order of costs', async (row) => {
   const random = seededRandom('orders');
   for (const costs of [row.costs, row.costs.toReversed(), shuffled(row.costs, random)]) {
     const report = await value({ ...row.board, costs });
@@ -109,7 +110,7 @@ describe('a fixed order', () => {
     return least[0];
   }
 
-  test.each([
+  slowTest.each([
     [[5, 20, 5, 3], 2],
     [[19, 13, 13, 4, 2], 2],
     [[0.01, 1_000_000, 3, 0.02, 999_999, 500], 3],

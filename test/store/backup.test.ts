@@ -7,7 +7,7 @@ import { withDriver } from '../../src/store/drivers/index.js';
 import { Prisma } from '../../src/store/generated/sqlite/client.js';
 import { tablesAfter } from '../../src/store/migrations/catalog.js';
 import { makeMigration, readMigrations } from '../../src/store/migrations/history.js';
-import { freshDatabaseUrl, onEachDatabase, postgresTest } from '../support/database/fresh.js';
+import { freshDatabaseUrl, onEachDatabase, postgresTest, slowTest } from '../support/database/fresh.js';
 
 const TABLES = tablesAfter(readMigrations('sqlite'));
 const AWKWARD = {
@@ -124,7 +124,7 @@ onEachDatabase((kind) => {
     expect(await restore(url, await backUp(await filled(kind)))).toMatchObject({ Game: 14 });
   });
 
-  test('any cut, lost, doubled or altered line restores nothing, even with --force', async () => {
+  slowTest('any cut, lost, doubled or altered line restores nothing, even with --force', async () => {
     const lines = await backUp(await filled(kind));
     const url = await filled(kind, 3);
     const before = await contents(url);

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { type Database, openDatabase } from '../../src/store/database.js';
 import { isOutage, isUniqueViolation } from '../../src/store/errors.js';
-import { freshDatabaseUrl, onEachDatabase } from '../support/database/fresh.js';
+import { freshDatabaseUrl, onEachDatabase, slowTest } from '../support/database/fresh.js';
 
 const receipt = (id: string) => ({ data: { id, receivedAt: new Date(1_700_000_000_123) } });
 const player = (userId: string, name: string) => ({ data: { scope: 's', realm: 'r', userId, name } });
@@ -73,7 +73,7 @@ onEachDatabase((kind) => {
     expect(await database.client.hideout.count()).toBe(0);
   });
 
-  test('transactions that lock rows in opposite orders both commit', async () => {
+  slowTest('transactions that lock rows in opposite orders both commit', async () => {
     await database.client.player.create(player('ada', ''));
     await database.client.player.create(player('bob', ''));
     const rename = (order: string[]) =>

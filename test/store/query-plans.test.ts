@@ -1,12 +1,12 @@
 import Libsql from 'libsql';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { parseLocation } from '../../src/config/location.js';
-import { freshDatabaseUrl } from '../support/database/fresh.js';
+import { freshDatabaseUrl, slowTest } from '../support/database/fresh.js';
 import { DAY } from '../support/play/core.js';
 import { openAll, startDuel } from '../support/play/duelling.js';
 import { cheapestFirst } from '../support/play/players.js';
 
-test('no command reads through all the games or players of a server', async () => {
+slowTest('no command reads through all the games or players of a server', async () => {
   const prepare = vi.spyOn(Libsql.prototype, 'prepare');
   onTestFinished(() => prepare.mockRestore());
   const databaseUrl = await freshDatabaseUrl('sqlite');

@@ -12,6 +12,7 @@ import {
   start,
   total,
 } from '../solver/reference.js';
+import { slowTest } from '../support/database/fresh.js';
 
 // The threads are real. The wrapper counts the solves that reach one, and lets a test hold a solve or fail it.
 const onCompute = vi.hoisted(() => vi.fn());
@@ -96,7 +97,7 @@ test('the cache is bounded', async () => {
   expect(onCompute).toHaveBeenCalledTimes(1);
 });
 
-test('small boards, theorems and bounds never wait behind a long solve', async () => {
+slowTest('small boards, theorems and bounds never wait behind a long solve', async () => {
   const solver = openSolver();
   const release = holdLongSolves();
   const long = solver.solve(longBoard(20), 'ada');
@@ -108,7 +109,7 @@ test('small boards, theorems and bounds never wait behind a long solve', async (
   expect((await long).value).toBeGreaterThan(0);
 });
 
-test.each([
+slowTest.each([
   ['20 boxes and 4 balls', board(spreadCosts(20), 4), 'adaptive', board(spreadCosts(8), 4)],
   ['a fixed order of 10 boxes', board(spreadCosts(10), 2, 'single', 'regret'), 'fixed', board(spreadCosts(8), 4)],
   ['a fixed order of 8 boxes', board(spreadCosts(8), 2, 'single', 'regret'), 'fixed', EXAMPLE],
@@ -135,7 +136,7 @@ test('one player cannot fill the queue of long solves, nor keep another waiting 
   expect(finished).toEqual(['ada', 'bob', 'ada', 'ada']);
 });
 
-test('when a solve times out, play and value go by bounds, and small boards still work', async () => {
+slowTest('when a solve times out, play and value go by bounds, and small boards still work', async () => {
   const solver = openSolver({ timeLimitMs: 1 });
   const game = board([20, 19, 18, 17, 16, 15, 14, 13], 4);
   expectNear((await solver.solve(game, 'ada')).value, 159.74845, 1e-7);

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createThread } from '../../src/workers/thread.js';
+import { slowTest } from '../support/database/fresh.js';
 
 const TIME_LIMIT_MS = 3_600_000;
 
@@ -59,7 +60,7 @@ test('closing ends what runs, what waits and what comes later', async () => {
   for (const error of await Promise.all([outcome, waiting, later])) expect(error).toMatchObject({ reason: 'busy' });
 });
 
-test('a task that outgrows its memory is too large, and the next one runs', async () => {
+slowTest('a task that outgrows its memory is too large, and the next one runs', async () => {
   const lane = openLane({ heapMegabytes: 32 });
   await expect(lane.run('ada', 'hoard')).rejects.toMatchObject({ reason: 'too-large' });
   expect(await lane.run('ada', 'thread')).toBeGreaterThan(0);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { onEachDatabase } from '../../support/database/fresh.js';
+import { onEachDatabase, slowTest } from '../../support/database/fresh.js';
 import { HOUR } from '../../support/play/core.js';
 import { leftToRight } from '../../support/play/players.js';
 import { startServer } from '../../support/play/together.js';
@@ -36,7 +36,7 @@ onEachDatabase((kind) =>
   }),
 );
 
-test('however many hide, each hiding is searched once, and never by its hider', async () => {
+slowTest('however many hide, each hiding is searched once, and never by its hider', async () => {
   const game = await startServer();
   let run = 0;
   const property = fc.asyncProperty(fc.integer({ min: 2, max: 7 }), async (size) => {

@@ -48,7 +48,7 @@ async function crowdedClass(game, size = CROWD) {
 }
 
 onEachDatabase((kind) => {
-  test('a class, a race and a digest of 1,100 all work', async () => {
+  slowTest('a class, a race and a digest of 1,100 all work', async () => {
     const game = await startServer({ kind });
     const { host, ada, id } = await crowdedClass(game);
     expect((await host.type('round next')).round).toMatchObject({ players: CROWD, hidden: CROWD });
@@ -78,7 +78,7 @@ onEachDatabase((kind) => {
     expect((await ada.type('round join')).outcome).toBe('done');
   });
 
-  test('a player of 1,100 servers can play, and be forgotten', async () => {
+  slowTest('a player of 1,100 servers can play, and be forgotten', async () => {
     const game = await startServer({ kind });
     const ada = game.member('ada');
     await ada.play('daily', leftToRight);

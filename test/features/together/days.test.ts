@@ -1,9 +1,10 @@
 // Time zones, streaks and the digest.
+
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { dayNumber, timeOn } from '../../../src/common/calendar.js';
 import { seededRandom } from '../../../src/common/random.js';
-import { onEachDatabase } from '../../support/database/fresh.js';
+import { onEachDatabase, slowTest } from '../../support/database/fresh.js';
 import { carefully } from '../../support/play/careful.js';
 import { DAY, HOUR, MONDAY } from '../../support/play/core.js';
 import { leftToRight } from '../../support/play/players.js';
@@ -44,7 +45,7 @@ test('the puzzle and the week turn at local midnight', async () => {
   expect((await ada.type('leaderboard daily week')).rows).toMatchObject([{ games: 1, streak: 2 }]);
 });
 
-test('whatever the zones and servers, a daily player keeps their streak, and tries no puzzle twice', async () => {
+slowTest('whatever the zones and servers, a daily player keeps their streak, and tries no puzzle twice', async () => {
   const game = await startServer();
   let run = 0;
   const days = fc.array(

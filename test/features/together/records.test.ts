@@ -1,10 +1,11 @@
 // What arrives during a deal or a close, and what a closed round keeps.
+
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../src/common/random.js';
 import { range } from '../../../src/common/vectors.js';
 import { roundCsv, roundNamed } from '../../../src/features/round/csv.js';
 import { setRemoved } from '../../../src/features/round/entries.js';
-import { onEachDatabase } from '../../support/database/fresh.js';
+import { onEachDatabase, slowTest } from '../../support/database/fresh.js';
 import { carefully } from '../../support/play/careful.js';
 import { leftToRight } from '../../support/play/players.js';
 import { startServer } from '../../support/play/together.js';
@@ -30,36 +31,39 @@ async function amid(hostsRequest, requests) {
 }
 
 onEachDatabase((kind) => {
-  test('on two replicas, a hiding, a join or a finish counts, or its player is told that it came too late', async () => {
-    const game = await startServer({ kind });
-    const replica = await game.replica();
-    for (const channel of ['a', 'b', 'c']) {
-      const host = game.member('host', { channel });
-      const students = range(30).map((at) => game.member(`${channel}${at}`, { channel }, at % 2 ? game : replica));
-      const joinsLate = (at) => at % 3 === 2;
-      await host.type('round class k=1 costs=1,1');
-      for (const [at, student] of students.entries()) if (!joinsLate(at)) await student.type('round join');
-      const hiding = await amid(
-        () => host.type('round next'),
-        students.map((each, at) => () => each.type(joinsLate(at) ? 'round join' : 'place 1,0')),
-      );
-      const hidden = hiding.replies.filter(({ text }) => text.startsWith('Hidden!'));
-      expect(hiding.host.round.hidden).toBe(hidden.length);
-      for (const [at, { text }] of hiding.replies.entries())
-        if (!joinsLate(at)) expect(text).toMatch(/^Hidden!|too late/);
-      expect(await game.client.game.count({ where: { event: hiding.host.round.id } })).toBe(30);
+  slowTest(
+    'on two replicas, a hiding, a join or a finish counts, or its player is told that it came too late',
+    async () => {
+      const game = await startServer({ kind });
+      const replica = await game.replica();
+      for (const channel of ['a', 'b', 'c']) {
+        const host = game.member('host', { channel });
+        const students = range(30).map((at) => game.member(`${channel}${at}`, { channel }, at % 2 ? game : replica));
+        const joinsLate = (at) => at % 3 === 2;
+        await host.type('round class k=1 costs=1,1');
+        for (const [at, student] of students.entries()) if (!joinsLate(at)) await student.type('round join');
+        const hiding = await amid(
+          () => host.type('round next'),
+          students.map((each, at) => () => each.type(joinsLate(at) ? 'round join' : 'place 1,0')),
+        );
+        const hidden = hiding.replies.filter(({ text }) => text.startsWith('Hidden!'));
+        expect(hiding.host.round.hidden).toBe(hidden.length);
+        for (const [at, { text }] of hiding.replies.entries())
+          if (!joinsLate(at)) expect(text).toMatch(/^Hidden!|too late/);
+        expect(await game.client.game.count({ where: { event: hiding.host.round.id } })).toBe(30);
 
-      const closing = await amid(
-        () => host.type('round close'),
-        students.map((each) => () => each.type('open 1')),
-      );
-      const counted = closing.host.round.results.filter(({ finished }) => finished).map(({ player }) => player);
-      const untold = students.filter((_, at) => !closing.replies[at].text.includes('does not count'));
-      expect(counted.sort()).toEqual(untold.map(({ name }) => name).sort());
-    }
-  });
+        const closing = await amid(
+          () => host.type('round close'),
+          students.map((each) => () => each.type('open 1')),
+        );
+        const counted = closing.host.round.results.filter(({ finished }) => finished).map(({ player }) => player);
+        const untold = students.filter((_, at) => !closing.replies[at].text.includes('does not count'));
+        expect(counted.sort()).toEqual(untold.map(({ name }) => name).sort());
+      }
+    },
+  );
 
-  test('namesakes who join at once, on two replicas, get distinct names', async () => {
+  slowTest('namesakes who join at once, on two replicas, get distinct names', async () => {
     const game = await startServer({ kind });
     const replica = await game.replica();
     await game.member('host').type('round');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { onEachDatabase } from '../../support/database/fresh.js';
+import { onEachDatabase, slowTest } from '../../support/database/fresh.js';
 import { HOUR } from '../../support/play/core.js';
 import { leftToRight } from '../../support/play/players.js';
 import { startServer } from '../../support/play/together.js';
@@ -53,7 +53,7 @@ test.each([
   expect((await admin.type('settings')).settings).toEqual({ ...USUAL, ...changed });
 });
 
-test.each([
+slowTest.each([
   ['timezone=Asia/Tokio', 'Did you mean Asia/Tokyo?'],
   ['timezone=Mumbai', '“mumbai”. Name a large city'],
   ['timezone=Asia/Mumbai', 'Name a large city'],

@@ -4,7 +4,7 @@ import { seededRandom } from '../../../src/common/random.js';
 import { analyse, analysisSize } from '../../../src/solver/analysis.js';
 import { solveNumerically } from '../../../src/solver/numeric/index.js';
 import { allHidings, bestReplyPayoff, board, canOpen, equalizingOdds, expectNear, start, total } from '../reference.js';
-import { openBoards, openBoxhunt } from './boards.js';
+import { openBoard, openBoards } from './boards.js';
 
 const listed = (hidings) => ({ kind: 'listed', hidings });
 const chanceOf = (odds) => total(odds.map(({ probability }) => probability));
@@ -76,7 +76,7 @@ describe('an analysis agrees with brute force', () => {
 });
 
 describe('listed odds', () => {
-  const game = openBoxhunt('multi', [3, 1], 1);
+  const game = openBoard('multi', [3, 1], 1);
   const [left, right] = [
     [1, 0],
     [0, 1],

@@ -8,8 +8,9 @@ import { DrawRegret } from '../../../src/solver/numeric/fit/draw-plan.js';
 import { foundIndex, ladderOf } from '../../../src/solver/numeric/fit/found-index.js';
 import { byBalancing, byFitting, methodsFor, solveNumerically } from '../../../src/solver/numeric/index.js';
 import { numericSearcher } from '../../../src/solver/numeric/searcher.js';
+import { slowTest } from '../../support/database/fresh.js';
 import { allHidings, expectNear, payoffOfOdds } from '../reference.js';
-import { openBoards, openBoxhunt } from './boards.js';
+import { openBoard, openBoards } from './boards.js';
 
 const SPREAD = [20, 17, 13, 11, 8, 6, 5, 3, 2, 1, 7, 15];
 
@@ -49,29 +50,29 @@ describe('the balance', () => {
   });
 
   it.each(['multi', 'single'])('gives a %s-look Searcher whom brute force holds to the fit’s value', async (look) => {
-    const game = openBoxhunt(look, [9, 10, 4, 7, 7], 3);
+    const game = openBoard(look, [9, 10, 4, 7, 7], 3);
     const { searcher } = await solveNumerically(game, {}, [byBalancing]);
     const { odds } = numericSearcher(game, searcher);
     const worst = Math.max(...allHidings(game).map((hiding) => payoffOfOdds(game, odds, hiding)));
     expectNear(worst, (await solveNumerically(game, {}, [byFitting])).lower);
   });
 
-  it.each([
-    { what: 'multi-look 12×6', game: openBoxhunt('multi', SPREAD, 6) },
-    { what: 'single-look 12×6', game: openBoxhunt('single', SPREAD, 6) },
+  slowTest.each([
+    { what: 'multi-look 12×6', game: openBoard('multi', SPREAD, 6) },
+    { what: 'single-look 12×6', game: openBoard('single', SPREAD, 6) },
   ])('certifies $what alone', async ({ game }) => {
     const { lower, upper } = await solveNumerically(game, {}, [byBalancing]);
     expectNear(lower, upper);
   });
 
   it('stops with open bounds when it has no time', async () => {
-    const game = openBoxhunt('multi', [20, 19, 17, 16], 3);
+    const game = openBoard('multi', [20, 19, 17, 16], 3);
     const { lower, upper } = await solveNumerically(game, { timeLimitMs: 0 }, [byBalancing]);
     expect(upper).toBeGreaterThan(lower * 1.001);
   });
 
   it('is tried on large boards only, with the fit behind it', () => {
-    expect(methodsFor(openBoxhunt('multi', SPREAD, 6))).toEqual([byBalancing, byFitting]);
-    expect(methodsFor(openBoxhunt('multi', SPREAD.slice(2), 4))).toEqual([byFitting]);
+    expect(methodsFor(openBoard('multi', SPREAD, 6))).toEqual([byBalancing, byFitting]);
+    expect(methodsFor(openBoard('multi', SPREAD.slice(2), 4))).toEqual([byFitting]);
   });
 });

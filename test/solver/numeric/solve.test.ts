@@ -5,8 +5,9 @@ import { seededRandom, shuffled } from '../../../src/common/random.js';
 import { byColumns, byFitting, solveNumerically } from '../../../src/solver/numeric/index.js';
 import { numericSearcher } from '../../../src/solver/numeric/searcher.js';
 import { withinNumericLimit } from '../../../src/solver/numeric/size.js';
+import { slowTest } from '../../support/database/fresh.js';
 import { allHidings, bestReplyPayoff, board, equalizingOdds, expectNear, payoffOfOdds, total } from '../reference.js';
-import { openBoards, openBoxhunt } from './boards.js';
+import { openBoard, openBoards } from './boards.js';
 
 const VALUES = JSON.parse(readFileSync(new URL('../../fixtures/values.json', import.meta.url), 'utf8'));
 
@@ -50,10 +51,10 @@ describe.each([
   const solve = (game, options = {}) => solveNumerically(game, options, [method]);
 
   it.each([
-    { example: 6, game: openBoxhunt('multi', [10, 9, 1, 1], 2), support: '2000 1100 1010 1001 0200 0110 0101' },
-    { example: 7, game: openBoxhunt('multi', [100, 10, 1, 0.99], 2), support: '2000 1100 1010 1001' },
-    { example: 19, game: openBoxhunt('single', [100, 10, 1, 0.99], 2), support: '1010 1001 0110 0101 0011' },
-    { example: 20, game: openBoxhunt('single', [100, 10, 9.9, 1], 2), support: '1001 0101 0011' },
+    { example: 6, game: openBoard('multi', [10, 9, 1, 1], 2), support: '2000 1100 1010 1001 0200 0110 0101' },
+    { example: 7, game: openBoard('multi', [100, 10, 1, 0.99], 2), support: '2000 1100 1010 1001' },
+    { example: 19, game: openBoard('single', [100, 10, 1, 0.99], 2), support: '1010 1001 0110 0101 0011' },
+    { example: 20, game: openBoard('single', [100, 10, 9.9, 1], 2), support: '1001 0101 0011' },
   ])('gives the Hider of the paper’s Example $example', async ({ game, support }) => {
     const solution = await solve(game);
     expect(supportOf(game, solution).sort()).toEqual(support.split(' ').sort());
@@ -65,11 +66,11 @@ describe.each([
   });
 
   it.each([
-    { what: 'one box', game: openBoxhunt('multi', [7], 3), value: 21 },
-    { what: 'one box and one ball', game: openBoxhunt('single', [7], 1), value: 0 },
-    { what: 'a ball in every box', game: openBoxhunt('single', [3, 1, 4, 1], 4), value: 0 },
-    { what: 'equal costs', game: openBoxhunt('multi', [2, 2, 2, 2], 3), value: (2 * 3 * (4 + 3)) / 4 },
-    { what: 'equal costs, single-look', game: openBoxhunt('single', [2, 2, 2, 2, 2], 2), value: (2 * 2 * (5 - 2)) / 3 },
+    { what: 'one box', game: openBoard('multi', [7], 3), value: 21 },
+    { what: 'one box and one ball', game: openBoard('single', [7], 1), value: 0 },
+    { what: 'a ball in every box', game: openBoard('single', [3, 1, 4, 1], 4), value: 0 },
+    { what: 'equal costs', game: openBoard('multi', [2, 2, 2, 2], 3), value: (2 * 3 * (4 + 3)) / 4 },
+    { what: 'equal costs, single-look', game: openBoard('single', [2, 2, 2, 2, 2], 2), value: (2 * 2 * (5 - 2)) / 3 },
   ])('solves $what', async ({ game, value }) => {
     const solution = await solve(game);
     expectNear(solution.upper, value);
@@ -79,13 +80,13 @@ describe.each([
 
   it.each([0.1, 1, 3, 1e5])('keeps every hiding of a tie, at scale %d', async (scale) => {
     // Leaving either of the expensive boxes empty pays 1, and so does the equalizing Hider.
-    const game = openBoxhunt('single', [2 * scale, scale, 2 * scale], 2);
+    const game = openBoard('single', [2 * scale, scale, 2 * scale], 2);
     const solution = await solve(game);
     expect(solution.hider).toEqual({ kind: 'equalizing' });
     expectNear(solution.upper, scale);
   });
 
-  it('is proven by brute force on random boards', async () => {
+  slowTest('is proven by brute force on random boards', async () => {
     const property = fc.asyncProperty(openBoards({ lopsided: method === byFitting }), async (game) =>
       expectSolved(game, await solve(game)),
     );
@@ -93,7 +94,7 @@ describe.each([
   });
 
   it('gives true bounds when it has no time', async () => {
-    const game = openBoxhunt('multi', [20, 19, 17, 16], 3);
+    const game = openBoard('multi', [20, 19, 17, 16], 3);
     const solution = await solve(game, { timeLimitMs: 0 });
     expect(solution.upper).toBeGreaterThan(solution.lower * 1.001);
     expectProven(game, solution);
@@ -101,7 +102,7 @@ describe.each([
 
   it('reports bounds that close in on the value', async () => {
     const reports = [];
-    const { lower } = await solve(openBoxhunt('multi', [20, 19, 17, 16], 3), { onProgress: (at) => reports.push(at) });
+    const { lower } = await solve(openBoard('multi', [20, 19, 17, 16], 3), { onProgress: (at) => reports.push(at) });
     expect(reports.length).toBeGreaterThan(2);
     for (const [at, report] of reports.slice(1).entries()) {
       expect(report.lower).toBeGreaterThanOrEqual(reports[at].lower);
@@ -112,7 +113,7 @@ describe.each([
   });
 
   it('gives a plan that survives a copy between threads, and serves at any scale', async () => {
-    const game = openBoxhunt('single', [5, 20, 5, 3, 8], 2);
+    const game = openBoard('single', [5, 20, 5, 3, 8], 2);
     const { lower, upper, hider, searcher } = await solve(game);
     const scaled = { ...game, costs: game.costs.map((cost) => cost * 7) };
     expectSolved(scaled, { lower: lower * 7, upper: upper * 7, hider, searcher: structuredClone(searcher) });
@@ -121,10 +122,10 @@ describe.each([
 
 describe('hard boards', () => {
   it.each([
-    openBoxhunt('single', [0.02, 1_000_000, 0.01, 0.02], 2),
-    openBoxhunt('single', [0.02, 37.5, 1, 1_000_000, 1_000_000, 0.02], 2),
-    openBoxhunt('single', [0.01, 0.01, 37.5, 1_000_000, 0.01, 37.5, 0.01], 3),
-    openBoxhunt('multi', [0.01, 1_000_000, 100, 0.01], 3),
+    openBoard('single', [0.02, 1_000_000, 0.01, 0.02], 2),
+    openBoard('single', [0.02, 37.5, 1, 1_000_000, 1_000_000, 0.02], 2),
+    openBoard('single', [0.01, 0.01, 37.5, 1_000_000, 0.01, 37.5, 0.01], 3),
+    openBoard('multi', [0.01, 1_000_000, 100, 0.01], 3),
   ])('proves costs from 0.01 to 1,000,000: $costs', async (game) => expectSolved(game, await solveNumerically(game)));
 
   it('is proven by brute force on random lopsided boards', async () => {
@@ -134,15 +135,15 @@ describe('hard boards', () => {
     await fc.assert(property, { seed: 2, numRuns: 80 });
   });
 
-  it.each([
-    { what: 'a tie between supports', game: openBoxhunt('single', [1, 2, 2, 4, 4, 4, 4, 4], 4) },
-    { what: 'two far clusters', game: openBoxhunt('single', [155, 49, 46, 0.0139, 0.0107, 0.0104, 0.0103, 0.0101], 4) },
-    { what: 'many balls', game: openBoxhunt('multi', [13.5, 6.05, 0.014], 14) },
-    { what: 'the most balls', game: openBoxhunt('multi', [1_000_000, 0.01, 0.01], 30) },
-    { what: 'rare hidings', game: openBoxhunt('multi', [17087, 16419, 16046, 15949, 11466, 68.4, 0.0108], 3) },
-    { what: 'many boxes', game: openBoxhunt('multi', falling(40, 0.85), 2) },
-    { what: 'multi-look 10×5', game: openBoxhunt('multi', falling(10, 0.95), 5) },
-    { what: 'single-look 12×6', game: openBoxhunt('single', falling(12, 0.85), 6) },
+  slowTest.each([
+    { what: 'a tie between supports', game: openBoard('single', [1, 2, 2, 4, 4, 4, 4, 4], 4) },
+    { what: 'two far clusters', game: openBoard('single', [155, 49, 46, 0.0139, 0.0107, 0.0104, 0.0103, 0.0101], 4) },
+    { what: 'many balls', game: openBoard('multi', [13.5, 6.05, 0.014], 14) },
+    { what: 'the most balls', game: openBoard('multi', [1_000_000, 0.01, 0.01], 30) },
+    { what: 'rare hidings', game: openBoard('multi', [17087, 16419, 16046, 15949, 11466, 68.4, 0.0108], 3) },
+    { what: 'many boxes', game: openBoard('multi', falling(40, 0.85), 2) },
+    { what: 'multi-look 10×5', game: openBoard('multi', falling(10, 0.95), 5) },
+    { what: 'single-look 12×6', game: openBoard('single', falling(12, 0.85), 6) },
   ])('fits $what', async ({ game }) => {
     const { lower, upper } = await solveNumerically(game, {}, [byFitting]);
     expectNear(lower, upper);
@@ -150,7 +151,7 @@ describe('hard boards', () => {
 });
 
 describe('the certificate', () => {
-  const game = openBoxhunt('multi', [10, 9, 1, 1], 2);
+  const game = openBoard('multi', [10, 9, 1, 1], 2);
   const hurried = (problem) => byFitting(problem, { timeLimitMs: 0 });
   const withEvenOdds = async (problem, options) => {
     const { odds, rule } = await byFitting(problem, options);
@@ -181,7 +182,7 @@ describe('the certificate', () => {
 });
 
 describe('the limit', () => {
-  const sized = (look, boxes, k) => openBoxhunt(look, falling(boxes, 0.99), k);
+  const sized = (look, boxes, k) => openBoard(look, falling(boxes, 0.99), k);
 
   it.each([
     ['multi', 100, 2, 101, 2],

@@ -8,6 +8,7 @@ import { solve, strategy, value } from '../../../src/solver/index.js';
 import { searcherOf } from '../../../src/solver/solution.js';
 import { isSolvable, solve as solveBoard } from '../../../src/solver/solve.js';
 import { cutToSolvable } from '../../../src/solver/too-large.js';
+import { slowTest } from '../../support/database/fresh.js';
 import { smallBoards, TWISTED_BOARDS } from '../../support/play/boards.js';
 import { allHidings, expectMean, expectNear, total } from '../reference.js';
 import { wholeGameValue } from './whole-game.js';
@@ -22,7 +23,7 @@ test.each(KNOWN)('the known value of %j', async ({ value: known, lower = known, 
 });
 
 describe.each(TWISTED_BOARDS)('%s', (name, boards) => {
-  test('has the value of the whole game’s linear program', () => {
+  slowTest('has the value of the whole game’s linear program', () => {
     const property = fc.asyncProperty(boards, async (board) => {
       // Seven looks leave a ball unseen once in 4,600 times, at most.
       const [{ lower, upper }, whole] = [await value(board), wholeGameValue(board, name === 'detect' ? 7 : 1)];

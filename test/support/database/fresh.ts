@@ -5,7 +5,7 @@ import { describe, inject, test } from 'vitest';
 import { DATABASE_KINDS, type DatabaseKind } from '../../../src/config/location.js';
 import { query } from './server.js';
 
-/** It starts a process, plays hundreds of games or solves the largest board, so the quick run skips it. */
+/** It starts a process, or plays or solves for half a second or more, so the quick run skips it. */
 export const slowTest = test.skipIf(inject('isQuick'));
 export const lacksPostgres = inject('postgresUrl') === '';
 
