@@ -20,7 +20,6 @@ import {
   hasEnded,
   isPlayedOut,
   isRated,
-  modesOf,
   playOf,
   searchOfGame,
 } from './game.js';
@@ -127,10 +126,9 @@ function topicsOf({ board, hider }: Pick<Setup, 'board'> & { hider?: string }): 
 /** Later games explain one new thing each, so that their boards stay short. */
 async function whatToExplain(context: Context, terms: Terms): Promise<Pick<Setup, 'early' | 'teaches'>> {
   const topics = topicsOf(terms);
-  const latest = await latestGames(context, playerKey(context), GAMES_REMEMBERED, topics.length > 0);
-  if (latest.length === 0) await remember(context);
-  const coached = modesOf(context).flatMap(({ name, coach }) => (coach ? name : []));
-  const played = latest.filter(({ mode }) => !coached.includes(mode));
+  const inFull = topics.length > 0;
+  const played = await latestGames(context, playerKey(context), inFull ? GAMES_REMEMBERED : EXPLAINED.games, inFull);
+  if (played.length === 0) await remember(context);
   if (played.length < EXPLAINED.games) return { early: true };
   const met = played.flatMap(({ board, hider }) => (board ? topicsOf({ board: JSON.parse(board), hider }) : []));
   const times = (topic: string): number => met.filter((each) => each === topic).length;

@@ -1,4 +1,4 @@
-import { sqltag as sql } from '@prisma/client/runtime/client';
+import { join, sqltag as sql } from '@prisma/client/runtime/client';
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../engine/feature.js';
 import { countsSchema } from '../rules/schemas.js';
@@ -75,17 +75,22 @@ export async function findGame(services: Services, where: Prisma.GameWhereInput)
   return row ? gameFromRow(services, row) : undefined;
 }
 
-/** Of the player's latest games, each one's mode, and with `inFull` its board and Hider as JSON. */
+/** The player's latest games that had no coach. With `inFull`, each has its board, as JSON, and its Hider. */
 export function latestGames(
-  { database: { client, dialect } }: Services,
+  services: Services,
   { scope, userId }: PlayerKey,
   take: number,
   inFull: boolean,
-): Promise<{ mode: string; board?: string; hider?: string }[]> {
-  const setup = dialect.json(sql`setup`);
+): Promise<{ board?: string; hider?: string }[]> {
+  const { client, dialect } = services.database;
+  const [setup, modes] = [
+    dialect.json(sql`setup`),
+    modesOf(services).flatMap(({ name, coach }) => (coach ? name : [])),
+  ];
   return client.$queryRaw`
-    SELECT mode ${inFull ? sql`, ${setup} ->> 'board' AS board, ${setup} ->> 'hider' AS hider` : sql``} FROM (
-      SELECT mode, setup FROM ${dialect.table('Game')} WHERE scope = ${scope} AND "userId" = ${userId} ORDER BY "endedAt" DESC LIMIT ${take}
+    SELECT ${inFull ? sql`${setup} ->> 'board' AS board, ${setup} ->> 'hider' AS hider` : sql`version`} FROM (
+      SELECT version, setup FROM ${dialect.table('Game')}
+      WHERE scope = ${scope} AND "userId" = ${userId} AND mode NOT IN (${join(['', ...modes])}) ORDER BY "endedAt" DESC LIMIT ${take}
     ) latest`;
 }
 

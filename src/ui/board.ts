@@ -128,7 +128,8 @@ export function placeExample({ costs, k }: Board): CommandLine {
 
 export function boxLabel(box: number, cost: number, balls: number): Words {
   const icons = balls > 4 ? `${balls}⚽` : '⚽'.repeat(balls);
-  return [t('board.box-button', { box: box + 1, cost: price(cost) }), icons && ` ${icons}`];
+  const label = t('board.box-button', { box: box + 1, cost: price(cost) });
+  return icons ? [label, ` ${icons}`] : label;
 }
 
 export function placementBlocks(board: Board, draft: Draft, action: string, id: string): Block[] {

@@ -15,9 +15,8 @@ const STYLES: Record<NonNullable<Figure['style']>, Intl.NumberFormatOptions> = {
 
 /** Making a format costs far more than using it. */
 function kept<Value>(formats: Map<string, Value>, key: string, make: () => Value): Value {
-  const format = formats.get(key) ?? make();
-  formats.set(key, format);
-  return format;
+  if (!formats.has(key)) formats.set(key, make());
+  return formats.get(key) as Value;
 }
 
 /** Every file of the folder: ICU messages by key. */
@@ -43,7 +42,7 @@ export function spanText(span: Span): string {
 
 export class Language {
   private messages?: Messages;
-  private readonly phrases = new Map<string, IntlMessageFormat>();
+  private readonly phrases = new Map<string, (values: object) => Words>();
   private readonly numbers = new Map<string, Intl.NumberFormat>();
   private readonly lists = new Map<string, Intl.ListFormat>();
   private readonly dates = new Map<string, Intl.DateTimeFormat>();
@@ -60,7 +59,7 @@ export class Language {
   }
 
   text(words: Words): string {
-    return this.spans(words).map(spanText).join('');
+    return typeof words === 'object' ? this.spans(words).map(spanText).join('') : `${words}`;
   }
 
   spans(words: Words): Span[] {
@@ -101,17 +100,23 @@ export class Language {
     else spans.push('link' in words ? { link: words.link, label: this.text(words.label) } : words);
   }
 
-  private phrase({ id, values }: Phrase): Words {
-    const format = kept(this.phrases, id, () => {
-      if (!this.has(id)) throw new Error(`The ${this.tag} catalogues have no message ${id}`);
-      return new IntlMessageFormat(this.messages?.get(id) ?? '', this.tag);
-    });
-    const tags = {
-      b: (bold: Words[]): Words => ({ bold }),
-      code: (inside: Words[]): Words => ({ code: this.text(inside) }),
-      a: (label: Words[]): Words => ({ link: (values as { link: string }).link, label }),
-    };
-    return format.format<Words>({ ...tags, ...values });
+  private phrase({ id, values = {} }: Phrase): Words {
+    return kept(this.phrases, id, () => this.compiled(id))(values);
+  }
+
+  private compiled(id: PhraseId): (values: object) => Words {
+    const message = this.has(id) && this.messages?.get(id);
+    if (typeof message !== 'string') throw new Error(`The ${this.tag} catalogues have no message ${id}`);
+    if (!/[{<']/.test(message)) return () => message;
+    const format = new IntlMessageFormat(message, this.tag);
+    if (!message.includes('<')) return (values) => format.format<Words>(values as Record<string, Words>);
+    return (values) =>
+      format.format<Words>({
+        b: (bold: Words[]): Words => ({ bold }),
+        code: (inside: Words[]): Words => ({ code: this.text(inside) }),
+        a: (label: Words[]): Words => ({ link: (values as { link: string }).link, label }),
+        ...values,
+      });
   }
 
   private figure({ figure, decimals, style }: Figure): string {

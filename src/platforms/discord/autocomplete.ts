@@ -26,6 +26,8 @@ export interface Completion extends z.output<typeof addressSchema> {
 
 /** Undefined for anything but a request to complete an option of our command. */
 export function completionFor(raw: unknown, commands: readonly CommandSpec[]): Completion | undefined {
+  // Every click comes by here, and a parse that fails is slow.
+  if ((raw as { type?: unknown } | null)?.type !== InteractionType.ApplicationCommandAutocomplete) return undefined;
   const payload = payloadSchema.safeParse(raw).data;
   if (!payload) return undefined;
   const [subcommand] = payload.data.options;

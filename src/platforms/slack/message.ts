@@ -96,6 +96,7 @@ function slackMessage(card: Card, command: string, language: Language, richness:
     };
   }
 
+  const boards = new Map(card.blocks.map((block) => [block, block.kind === 'board' ? boardText(block, language) : '']));
   const tableText = (table: TableBlock): string => tableLines(table, language, true).map(oneLine).join('\n');
 
   function blocks(block: Block): types.AnyBlock[] {
@@ -115,7 +116,7 @@ function slackMessage(card: Card, command: string, language: Language, richness:
         return [...blocks(text(...block.buttons.map(menuLine))), ...rowsOf(block.buttons)];
       // As text, since a table that is refused would cost every move a second call.
       case 'board':
-        return [fixedWidth(boardText(block, language)), ...rowsOf(block.buttons)];
+        return [fixedWidth(boards.get(block) ?? ''), ...rowsOf(block.buttons)];
       case 'table':
         return [
           ...blocks(text(block.title !== undefined && { bold: block.title })),
@@ -134,7 +135,7 @@ function slackMessage(card: Card, command: string, language: Language, richness:
     if ('lines' in block) return [markup.plain(block.lines)];
     if (block.kind === 'chart') return [markup.plain([block.chart.alt])];
     if (block.kind === 'table') return [tableText(block)];
-    if (block.kind === 'board') return [boardText(block, language)];
+    if (block.kind === 'board') return [boards.get(block) ?? ''];
     return block.kind === 'code' ? [block.text] : [];
   }
 
@@ -145,9 +146,23 @@ function slackMessage(card: Card, command: string, language: Language, richness:
   };
 }
 
-/** The card in each form worth trying, richest first. */
+/** The card in each form worth trying, richest first. The plainer ones are seldom needed, so each is made when it is read. */
 export function slackForms(card: Card, command: string, language = english): SlackMessage[] {
   const hasNative = card.blocks.some(({ kind }) => kind === 'chart' || kind === 'table');
   const levels: Richness[] = hasNative ? ['native', 'rich', 'classic'] : ['rich', 'classic'];
-  return levels.map((richness) => slackMessage(card, command, language, richness));
+  return levels.map((richness) => {
+    let made: SlackMessage | undefined;
+    const form = (): SlackMessage => {
+      made ??= slackMessage(card, command, language, richness);
+      return made;
+    };
+    return {
+      get text() {
+        return form().text;
+      },
+      get blocks() {
+        return form().blocks;
+      },
+    };
+  });
 }
