@@ -28,8 +28,10 @@ function answerLimit() {
 async function load(address, sending) {
   try {
     const response = await fetch(address, { ...sending, signal: answerLimit() });
-    if (response.status >= 500) return undefined;
+    // A page of ours says what went wrong, which a player wants to know. Whoever only polls tries again.
+    if (response.status >= 500 && !sending) return undefined;
     const fresh = new DOMParser().parseFromString(await response.text(), 'text/html');
+    if (!fresh.getElementById('announcer')) return undefined;
     for (const fallback of fresh.querySelectorAll('noscript')) fallback.remove();
     fresh.body.dataset.address ??= response.url;
     return fresh;
@@ -162,7 +164,7 @@ document.addEventListener('click', (event) => {
   const isPlainClick = !(event.ctrlKey || event.metaKey || event.shiftKey);
   if (isPlainClick && pressed instanceof HTMLAnchorElement && pressed.search.startsWith('?move=')) {
     event.preventDefault();
-    loadInPlace(pressed.href);
+    loadInPlace(pressed.href, {});
   }
   // The second half of a double click would land on whatever the next page has there. base.css sees to taps.
   else if (event.detail > 1) event.preventDefault();

@@ -116,7 +116,7 @@ export interface OptionSpec {
   readonly choices?: readonly string[];
   /** Other words for its name. */
   readonly aliases?: readonly string[];
-  /** Other words for its choices, besides their plurals. */
+  /** Other words for its choices. */
   readonly synonyms?: Readonly<Record<string, string>>;
   /** Its value may have several words. */
   readonly spans?: 'words' | 'numbers';

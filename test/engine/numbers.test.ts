@@ -49,3 +49,10 @@ test('costs with decimal commas are never read as other costs', () => {
   });
   fc.assert(property, { seed: 22, numRuns: 300 });
 });
+
+test.each(['--costs 10,9 --payoff regret', 'costs 10,9 regret'])(
+  'in “%s”, costs is no plural of the payoff cost',
+  (typed) => {
+    expect(parseArguments({ options: BOARD_OPTIONS }, typed)).toEqual({ costs: '10,9', payoff: 'regret' });
+  },
+);

@@ -58,6 +58,12 @@ test('a board from Explore leads back to it, and an empty leaderboard to a game'
   expect((await (await ada.get('/leaderboard?board=puzzle')).press('Play')).title).toMatch(/^Puzzle: find/);
 });
 
+test('a daily puzzle that has been played says so', async () => {
+  const ada = (await startSite()).visitor();
+  await playOut(ada.click('run|daily'));
+  expect((await (await ada.get('/')).press('Daily')).title).toMatch(/^Played today/);
+});
+
 test('looking stores nothing and sets no cookie, and a press that is sent twice moves once', async () => {
   const site = await startSite();
   const ada = site.visitor();

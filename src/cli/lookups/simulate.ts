@@ -26,7 +26,13 @@ const SEEDS = 1_000_000;
 
 const OPTIONS: readonly OptionSpec[] = [
   ...LOOKUP_OPTIONS,
-  { name: 'hider', type: 'text', choices: SIMULATED_HIDERS, description: t('cli.option.hider') },
+  {
+    name: 'hider',
+    type: 'text',
+    choices: SIMULATED_HIDERS,
+    synonyms: { equalising: 'equalizing' },
+    description: t('cli.option.hider'),
+  },
   { name: 'searcher', type: 'text', choices: SIMULATED_SEARCHERS, description: t('cli.option.searcher') },
   { name: 'games', type: 'integer', description: t('cli.option.games') },
   { name: 'seed', type: 'text', description: t('cli.option.seed') },

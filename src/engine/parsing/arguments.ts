@@ -64,9 +64,7 @@ function withoutPunctuation(word: string): string {
 }
 
 function choiceOf({ choices, synonyms = {} }: OptionSpec, word: string): string | undefined {
-  return Object.hasOwn(synonyms, word)
-    ? synonyms[word]
-    : choices?.find((choice) => word === choice || word === `${choice}s`);
+  return Object.hasOwn(synonyms, word) ? synonyms[word] : choices?.find((choice) => word === choice);
 }
 
 function isTyped({ name, type }: OptionSpec): boolean {

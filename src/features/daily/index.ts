@@ -54,7 +54,7 @@ const command: Command = {
     if (tried?.scope === request.scope) {
       const answer = await show(context, games, await takeUp(context, games, tried));
       return hasEnded(tried)
-        ? { ...answer, messages: answer.messages.map(({ to, card }) => ({ to, card: alreadyPlayed(card) })) }
+        ? { data: answer.data, messages: answer.messages.map(({ to, card }) => ({ to, card: alreadyPlayed(card) })) }
         : answer;
     }
     if (tried) {

@@ -68,6 +68,7 @@ const resume = (choices: readonly string[]): Command => ({
       name: 'which',
       type: 'text',
       choices,
+      synonyms: { duels: 'duel' },
       description: t('moves.resume.option.which', { kinds: listed(choices, 'or') }),
     },
   ],

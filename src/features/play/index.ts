@@ -57,7 +57,13 @@ const command: Command = {
   description: t('play.about'),
   options: [
     { name: 'game', type: 'text', description: t('play.option.game') },
-    { name: 'mode', type: 'text', choices: ['lesson', 'puzzle', 'menu', 'course'], description: t('play.option.mode') },
+    {
+      name: 'mode',
+      type: 'text',
+      choices: ['lesson', 'puzzle', 'menu', 'course'],
+      synonyms: { lessons: 'lesson', puzzles: 'puzzle' },
+      description: t('play.option.mode'),
+    },
     { name: 'lesson', type: 'integer', description: t('play.option.lesson', { count: LESSONS.length }) },
   ],
   subject: 'lesson',

@@ -1,4 +1,3 @@
-import { sum } from '../../common/vectors.js';
 import type { EndedView, GameView } from '../../game/view.js';
 import { bestBoxes, type RatedBox } from '../../grading/choices.js';
 import type { ReviewedMove } from '../../grading/grade.js';
@@ -142,8 +141,6 @@ export function reviewCard(
       : [];
   });
   const worst = reasons.toSorted((one, other) => other.mistake - one.mistake).slice(0, MOST_REASONS);
-  const unplayed = (part: 'mistake' | 'luck', total: number): Words =>
-    signed(total - sum(moves.map((move) => move[part])));
   const table: TableBlock = {
     kind: 'table',
     head: [t('review.move'), t('review.box'), t('board.found-column'), ADDS, t('common.luck')],
@@ -163,9 +160,8 @@ export function reviewCard(
         isClean: result.mistakes === 0,
         payoff: amount(result.payoff),
       }),
-      !isWhole &&
-        !isEndless(search.board) &&
-        t('review.unplayed', { mistakes: unplayed('mistake', result.mistakes), luck: unplayed('luck', result.luck) }),
+      !isWhole && !isEndless(search.board) && t('review.unplayed'),
+      scoringOf(search.board) === 'missed' && t('review.in-balls'),
       isWhole && moves.every(({ options }) => allEqual(options)) && t('review.only-luck'),
     ),
     shown.length > 0 && table,

@@ -3,7 +3,7 @@ import { playerKey, say } from '../../engine/context.js';
 import type { Answer, ClickHandler, Command, Context } from '../../engine/feature.js';
 import { kindNamed, type MatchKind } from '../../engine/match/kind.js';
 import { findClicked, loadOwn, ownPart } from '../../engine/match/life.js';
-import { parsePage } from '../../engine/parsing/numbers.js';
+import { parsePage, parseWhole } from '../../engine/parsing/numbers.js';
 import type { Message } from '../../engine/request.js';
 import { unknownButton, wholeField } from '../../engine/route.js';
 import { askerOf, type Game, hasEnded, playOf } from '../../game/game.js';
@@ -103,7 +103,13 @@ export const review: Command = {
   options: [
     { name: 'page', type: 'integer', description: t('review.option.page') },
     { name: 'move', type: 'integer', description: t('review.option.move') },
-    { name: 'proof', type: 'text', choices: ['game', 'duel'], description: t('review.option.proof') },
+    {
+      name: 'proof',
+      type: 'text',
+      choices: ['game', 'duel'],
+      synonyms: { duels: 'duel' },
+      description: t('review.option.proof'),
+    },
   ],
   subject: 'page',
   audience: 'private',
@@ -116,7 +122,12 @@ export const review: Command = {
     if (args.proof) return verifyLatest(context, args.proof);
     const page = parsePage(args.page);
     const [last] = await lastEnded(context, playerKey(context), 1);
-    return showReview(context, last, { page, move: args.move ? parsePage(args.move) : undefined }, 'private');
+    return showReview(
+      context,
+      last,
+      { page, move: args.move ? parseWhole(args.move, 1, Number.MAX_VALUE, t('review.bad-move')) : undefined },
+      'private',
+    );
   },
   clicks: {
     verify: verifyClick,

@@ -86,6 +86,10 @@ async function showStandings(context: Context, known: readonly Leaderboard[], ar
   return say(inPlace(context, 'public'), leaderboardCard(content, page, pages, players), data);
 }
 
+function pluralsOf(all: readonly { name: string }[]): Record<string, string> {
+  return Object.fromEntries(all.map(({ name }) => [`${name}s`, name]));
+}
+
 const leaderboardCommand = (all: readonly Leaderboard[]): Command => ({
   name: 'leaderboard',
   description: t('standings.leaderboard.about'),
@@ -94,6 +98,7 @@ const leaderboardCommand = (all: readonly Leaderboard[]): Command => ({
       name: 'board',
       type: 'text',
       choices: all.map(({ name }) => name),
+      synonyms: pluralsOf(all),
       description: t('standings.option.board', {
         names: listed(
           all.map(({ name }) => name),
@@ -170,6 +175,7 @@ function statsCommand(all: readonly Leaderboard[]): Command {
         name: 'chart',
         type: 'text',
         choices,
+        synonyms: pluralsOf(charted),
         description: t('standings.option.chart', { names: listed(choices, 'or') }),
       },
     ],

@@ -76,7 +76,13 @@ function Steps({ round: { id, kind, status } }: { round: RoundFace }): Html {
   const isHiding = status === 'hiding';
   const deal: Button = { ...roundButton(id, 'next', t('class.deal')), style: 'primary', disabled: !isHiding };
   const close = roundButton(id, 'close', t('class.close'));
-  if (!isHiding) return <Buttons buttons={[...(kind === 'class' ? [deal] : []), { ...close, style: 'primary' }]} />;
+  if (!isHiding)
+    return (
+      <>
+        <Buttons buttons={[...(kind === 'class' ? [deal] : []), { ...close, style: 'primary' }]} />
+        <Note words={t('class.close.loss')} />
+      </>
+    );
   return (
     <>
       <Buttons buttons={[deal]} />
