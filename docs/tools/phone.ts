@@ -52,6 +52,7 @@ export function slackHtml({ blocks }): string {
     if (type === 'rich_text') return `<section>${elements[0].elements.map(richText).join('')}</section>`;
     if (type === 'context')
       return elements[0].text
+        .replace(/<!date[^|]*\|(.*?)>/g, '$1')
         .split('\n')
         .map((line) => markdown(`-# ${line}`))
         .join('');

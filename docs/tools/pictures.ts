@@ -39,7 +39,7 @@ async function draw(path: string, replies, html, columns: number) {
 
 try {
   const shown = await tour(game.core);
-  await draw('docs/phone.png', [shown[3], shown.result, shown.puzzle], SURFACES.discord, 3);
+  await draw('docs/phone.png', [shown[3], shown.result, shown['play puzzle']], SURFACES.discord, 3);
   for (const name of ['review', 'stats']) writeFileSync(`docs/${name}.png`, await chartPng(shown[name].chart, english));
   await drawWeb(browser, game, 'docs/web.png', sheets);
   const all = Object.values(shown);
