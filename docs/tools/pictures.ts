@@ -40,7 +40,7 @@ async function draw(path: string, replies, html, columns: number) {
 try {
   const shown = await tour(game.core);
   await draw('docs/phone.png', [shown[3], shown.result, shown['play puzzle']], SURFACES.discord, 3);
-  for (const name of ['review', 'stats']) writeFileSync(`docs/${name}.png`, await chartPng(shown[name].chart, english));
+  writeFileSync('docs/review.png', await chartPng(shown.review.chart, english));
   await drawWeb(browser, game, 'docs/web.png', sheets);
   const all = Object.values(shown);
   for (const [surface, html] of sheets ? Object.entries(SURFACES) : []) {
