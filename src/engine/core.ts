@@ -11,7 +11,7 @@ import { channelList, failureCard, refusalCard } from '../ui/notices.js';
 import { Refusal } from '../words/refusal.js';
 import { type Phrase, t } from '../words/words.js';
 import { SolverError } from '../workers/solver-error.js';
-import { channelsInstead, createRenamer, PATIENCE_MS, say } from './context.js';
+import { channelsInstead, createRenamer, isOffered, PATIENCE_MS, say } from './context.js';
 import { type Answer, type Command, type Context, commandsOf, type Services } from './feature.js';
 import type { Core, Reply, Request } from './request.js';
 import { asCommand, clickOf, type Dispatch, route } from './route.js';
@@ -79,7 +79,7 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
   }
 
   async function answer(request: Request, { command, input, isSafeToRepeat, run }: Dispatch): Promise<Reply> {
-    if (request.isFromPage && command.needsChat)
+    if (!isOffered({ request, features: services.features }, command.name))
       throw new Refusal(t('input.not-here', { command: command.name }), { name: 'play' });
     const receipt = request.id !== undefined && !isSafeToRepeat ? `${request.realm}:${request.id}` : undefined;
     if (receipt && !(await claimReceipt(database, receipt, clock()))) return { outcome: 'repeated', messages: [] };

@@ -51,6 +51,11 @@ export function hidingOf(board: Board, { boxes }: Draft): Hiding {
   return board.costs.map((_, box) => boxes.filter((placed) => placed === box).length);
 }
 
+/** The box of each ball, from the left. */
+export function ballBoxes(hiding: Hiding): number[] {
+  return hiding.flatMap((balls, box) => Array<number>(balls).fill(box));
+}
+
 export function canAddBall(board: Board, draft: Draft, box: number): boolean {
   return draft.boxes.length < board.k && hidingOf(board, draft)[box] < rulesOf(board).capacity;
 }

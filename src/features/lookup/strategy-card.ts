@@ -3,6 +3,7 @@
 import { highestFirst, sum } from '../../common/vectors.js';
 import { MAX_PLAY_BOXES } from '../../engine/parsing/board.js';
 import { type Board, isEndless, isPlain } from '../../rules/board.js';
+import { ballBoxes } from '../../rules/hidings.js';
 import { type Hiding, startPosition } from '../../rules/position.js';
 import { isSearchOver } from '../../rules/search.js';
 import type { Strategy, StrategyOutline } from '../../solver/reports/strategy.js';
@@ -50,9 +51,8 @@ export function isDrawable({ costs }: Board): boolean {
 function namedHidings(board: Board, { likeliest, used }: StrategyOutline): Words[] {
   if (isDrawable(board) || board.k > MAX_NAMED_BOXES) return [];
   const { rows, rest } = firstHidings(hiderOdds(likeliest), Math.min(MAX_CHOICES, likeliest.length - 1), used);
-  const boxesOf = (hiding: Hiding): number[] => hiding.flatMap((balls, box) => Array<number>(balls).fill(box));
   const others = rows.length > 0 && rest && [chance(rest.odds[0]), ' · ', t('board.others', rest)];
-  return present([...rows.map(({ odds, hiding }) => [chance(odds[0]), ' · ', boxesWords(boxesOf(hiding))]), others]);
+  return present([...rows.map(({ odds, hiding }) => [chance(odds[0]), ' · ', boxesWords(ballBoxes(hiding))]), others]);
 }
 
 export function hiderLines({ report: { board }, outline }: Strategy): Words[] {

@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import { BadInput } from '../../common/bad-input.js';
 import type { Services } from '../../engine/feature.js';
-import type { Hiding } from '../../rules/position.js';
+import { ballBoxes } from '../../rules/hidings.js';
 import { clipped } from '../../words/users-text.js';
 import { SHORT_ID } from './cards.js';
 import { type Entry, entriesOf, loadRound } from './entries.js';
@@ -19,10 +19,7 @@ function asText(name: string): string {
   return NOT_TEXT.test(name) && !/^\p{Extended_Pictographic}/u.test(name) ? `'${name}` : name;
 }
 
-/** A box for each ball: “1+1+4” */
-function ballBoxes(hiding: Hiding): string {
-  return hiding.flatMap((balls, box) => Array<number>(balls).fill(box + 1)).join('+');
-}
+const boxNumbers = (boxes: readonly number[], separator: string): string => boxes.map((box) => box + 1).join(separator);
 
 function rowOf({ name, hid, finish }: Entry): Record<string, string | number | undefined> {
   const figures = (['payoff', 'par', 'mistakes', 'luck'] as const).map((key) => [
@@ -33,9 +30,9 @@ function rowOf({ name, hid, finish }: Entry): Record<string, string | number | u
     player: asText(name),
     finished: finish ? 'yes' : 'no',
     rank: finish?.rank,
-    hid: hid && ballBoxes(hid),
-    searched: finish && ballBoxes(finish.hiding),
-    route: finish?.moves.map((box) => box + 1).join('>'),
+    hid: hid && boxNumbers(ballBoxes(hid), '+'),
+    searched: finish && boxNumbers(ballBoxes(finish.hiding), '+'),
+    route: finish && boxNumbers(finish.moves, '>'),
     ...Object.fromEntries(figures),
   };
 }
