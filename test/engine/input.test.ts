@@ -193,3 +193,11 @@ test('a flood is slowed down with a clear message, for that player alone', async
   expect(replies[3].text).toMatch(/too fast\. Try again in \d+ seconds/);
   expect((await game.player('bob').type('help')).outcome).toBe('done');
 });
+
+test('a page is refused a command that needs a chat, and can still play', async () => {
+  const game = await startGame();
+  const guest = game.player('ada', { isFromPage: true });
+  await expectRefusal(game, guest, 'value k=2 costs=10,9,1,1', /There is no value here\./);
+  expect((await guest.type('start k=2 costs=10,9,1,1')).outcome).toBe('done');
+  expect((await game.player('bo').type('value k=2 costs=10,9,1,1')).outcome).toBe('done');
+});
