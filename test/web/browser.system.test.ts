@@ -221,7 +221,11 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
       await press(student, 'Confirm');
     }
     await teacher.getByRole('status').getByText('2 joined · 2 hidden').waitFor();
-    await expectAccessible(teacher);
+    // The code is random, and its letters decide whether the link takes one line or two.
+    for (const code of ['jjjjjj', 'mmmmmm']) {
+      await teacher.locator('.short-link strong').evaluate((shown, text) => shown.replaceChildren(text), code);
+      await expectAccessible(teacher);
+    }
     await press(teacher, 'Deal');
     for (const student of students) {
       await student.getByRole('heading', { name: 'Class: find 2 balls' }).waitFor();
