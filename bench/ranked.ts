@@ -13,6 +13,7 @@ import {
   optimally,
   playerOf,
   priciestFirst,
+  takingTips,
 } from '../test/support/play/players.js';
 
 const RUNS = Number(process.argv[2] ?? 100);
@@ -20,14 +21,17 @@ const GAMES = 20;
 const IN_ORDER = ['optimal Searcher', 'half cheapest first', 'cheapest first'];
 
 const random = seededRandom('ranked players');
-const strategies = {
+const newPlayers = () => ({
   'optimal Searcher': optimally(random),
   'uniformly random': atRandom(random),
+  'random, taking the tips': takingTips(atRandom(random), random),
   'half cheapest first': halfTheGames(cheapestFirst, random),
   'cheapest first': cheapestFirst,
+  'cheapest first, taking the tips': takingTips(cheapestFirst, random),
   'most expensive first': priciestFirst,
   'left to right': leftToRight,
-};
+});
+const calledPredictable: Record<string, number> = {};
 
 const folder = mkdtempSync(join(tmpdir(), 'boxhunt-bench-'));
 const databaseUrl = `file:${join(folder, 'ranked.db')}`;
@@ -36,8 +40,12 @@ const boards: { player: string; score: number }[][] = [];
 try {
   for (let run = 0; run < RUNS; run++) {
     const place = { scope: `run ${run}` };
-    for (const [name, strategy] of Object.entries(strategies)) {
-      for (let played = 0; played < GAMES; played++) await playerOf(game.core, name, place).play('ranked', strategy);
+    for (const [name, strategy] of Object.entries(newPlayers())) {
+      for (let played = 0; played < GAMES; played++) {
+        const result = await playerOf(game.core, name, place).play('ranked', strategy);
+        strategy.read?.(result);
+        calledPredictable[name] = (calledPredictable[name] ?? 0) + Number(result.text.includes('Too predictable'));
+      }
     }
     boards.push((await playerOf(game.core, 'reader', place).type('leaderboard ranked')).rows);
   }
@@ -46,12 +54,16 @@ try {
   rmSync(folder, { recursive: true });
 }
 
-console.log(`| Player, ${RUNS} runs of ${GAMES} games | Mean score | Deviation between runs |\n| --- | --- | --- |`);
-for (const name of Object.keys(strategies)) {
+console.log(
+  `| Player, ${RUNS} runs of ${GAMES} games | Mean score | Deviation between runs | Games called too predictable |\n| --- | --- | --- | --- |`,
+);
+for (const name of Object.keys(calledPredictable)) {
   const scores = boards.flatMap((rows) => rows.filter(({ player }) => player === name).map(({ score }) => score * 100));
   const mean = sum(scores) / RUNS;
   const deviation = Math.sqrt(sum(scores.map((score) => (score - mean) ** 2)) / (RUNS - 1));
-  console.log(`| ${name} | ${mean.toFixed(1)}% | ${deviation.toFixed(1)} |`);
+  console.log(
+    `| ${name} | ${mean.toFixed(1)}% | ${deviation.toFixed(1)} | ${(calledPredictable[name] / RUNS).toFixed(1)} |`,
+  );
 }
 const ordered = boards.filter(
   (rows) => `${rows.map(({ player }) => player).filter((name) => IN_ORDER.includes(name))}` === `${IN_ORDER}`,

@@ -18,6 +18,8 @@ export interface Today {
   readonly day: number;
 }
 
+export const ALL_TIME = 'all';
+
 const USUAL: Calendar = { timezone: 'UTC', seasons: [] };
 
 /** The local date, as days since 1970. */
@@ -27,6 +29,10 @@ export function dayNumber(time: number, zone = USUAL.timezone): number {
 
 export function todayIn({ timezone }: Calendar, now: number): Today {
   return { now, day: dayNumber(now, timezone) };
+}
+
+export function mondayOf(day: number): number {
+  return day - ((day + 3) % 7);
 }
 
 export function dayName(day: number): string {
@@ -50,11 +56,10 @@ export function seasonAt({ seasons }: Calendar, time: number): number {
 
 /** Weeks run from Monday, and months by the calendar. Until there is a second season, the first is all time. */
 export function periodKey(period: Period, time: number, calendar = USUAL): string {
-  if (period === 'all') return 'all';
-  if (period === 'season') return seasonAt(calendar, time) > 1 ? `season:${seasonAt(calendar, time)}` : 'all';
+  if (period === 'all') return ALL_TIME;
+  if (period === 'season') return seasonAt(calendar, time) > 1 ? `season:${seasonAt(calendar, time)}` : ALL_TIME;
   const day = dayNumber(time, calendar.timezone);
-  const daysSinceMonday = (day + 3) % 7;
-  return period === 'week' ? `week:${dayName(day - daysSinceMonday)}` : `month:${dayName(day).slice(0, 7)}`;
+  return period === 'week' ? `week:${dayName(mondayOf(day))}` : `month:${dayName(day).slice(0, 7)}`;
 }
 
 /** Every period that a result of this time counts in. */

@@ -3,6 +3,7 @@
 import type { Today } from '../common/calendar.js';
 import type { CommandLine } from '../common/command-line.js';
 import type { Random } from '../common/random.js';
+import type { Board } from '../rules/board.js';
 import type { Database } from '../store/database.js';
 import type { Match } from '../store/matches.js';
 import type { PlayerKey } from '../store/players.js';
@@ -55,6 +56,8 @@ export interface Leaderboard<Tally extends Counts = Counts> extends Scoring<Tall
   readonly showsOptimal?: boolean;
   /** It can be sorted with the luck left in. */
   readonly hasActual?: boolean;
+  /** A row shows no score until a game has shown skill, nor while provisional one that beats a row above it. */
+  readonly hidesEarlyScores?: boolean;
   scoreWords(score: number): Words;
   /** Those that follow the score. */
   readonly columns: readonly { readonly head: Phrase; cell(tally: Tally, today: Today): Words }[];
@@ -66,6 +69,13 @@ export interface Leaderboard<Tally extends Counts = Counts> extends Scoring<Tall
   badge?(tally: Tally, today: Today): { readonly words?: Words; readonly json: object };
   /** More fields for a row's JSON. */
   json?(tally: Tally, today: Today): object;
+}
+
+/** The leaderboard of any one board. By its name alone, that is this week's. */
+export interface BoardTable {
+  readonly name: string;
+  readonly title: Phrase;
+  show(context: Context, board: Board | undefined, page: number): Promise<Answer>;
 }
 
 export interface Services {

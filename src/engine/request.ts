@@ -113,6 +113,8 @@ export interface OptionSpec {
   readonly description: Phrase;
   readonly type: 'text' | 'integer' | 'player';
   readonly required?: boolean;
+  /** It can be typed, but no list of options has it. */
+  readonly isUnlisted?: boolean;
   readonly choices?: readonly string[];
   /** Other words for its name. */
   readonly aliases?: readonly string[];

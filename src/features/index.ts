@@ -1,4 +1,5 @@
 import { type Feature, listOf } from '../engine/feature.js';
+import { recountRecords } from '../game/recount.js';
 import type { Rebuild } from '../store/drivers/driver.js';
 import { beginRecount } from '../store/migrations/totals.js';
 import { classic } from './classic/index.js';
@@ -9,6 +10,8 @@ import { help } from './help/index.js';
 import { hide } from './hide/index.js';
 import { lookups } from './lookup/index.js';
 import { moves } from './moves/index.js';
+import { planning } from './plan/index.js';
+import { boardTable } from './plan/table.js';
 import { play } from './play/index.js';
 import { ranked } from './ranked/index.js';
 import { coaching } from './review/index.js';
@@ -25,8 +28,12 @@ export const FEATURES: readonly Feature[] = [
   classic,
   moves(listOf({ features: WAYS_TO_PLAY }, 'kinds')),
   coaching,
+  planning,
   ...WAYS_TO_PLAY,
-  standings([classic, ...WAYS_TO_PLAY, play].flatMap(({ leaderboards = [] }) => leaderboards)),
+  standings(
+    [classic, ...WAYS_TO_PLAY, play].flatMap(({ leaderboards = [] }) => leaderboards),
+    boardTable,
+  ),
   lookups,
   settings,
   help,
@@ -34,7 +41,9 @@ export const FEATURES: readonly Feature[] = [
 ];
 
 /** Runs after the last migration. No match is changed. */
-export const rebuildStandings: Rebuild = async (session) => {
-  const tables = await beginRecount(session);
+export const rebuildStandings: Rebuild = async (session, onlyRecords) => {
+  const tables = await beginRecount(session, onlyRecords);
+  await recountRecords(tables, FEATURES);
+  if (onlyRecords) return;
   for (const { store } of listOf({ features: FEATURES }, 'kinds')) await store.recount?.(tables, FEATURES);
 };

@@ -60,6 +60,8 @@ export interface Mode {
   readonly alwaysExplains?: boolean;
   /** Its hidings are scripted, and a wrong move is turned down, with the reason. */
   readonly coach?: (game: Game) => { readonly intro: Words; readonly buttons: readonly Button[] };
+  /** Its results hold their player's record on the board. */
+  readonly showsRecord?: boolean;
   /** What a result is measured against, if not par. */
   readonly yardstick?: 'value';
   /** The least that a game which is left counts as. */

@@ -9,6 +9,7 @@ import { keyOfPlayer, type Recount, runsOf, Totals } from '../store/migrations/t
 import type { Counts } from '../store/tallies.js';
 import { type Game, type GameLeaderboard, hasEnded, modesOf, playOf, type Share } from './game.js';
 import { gameFromRow } from './queries.js';
+import { recordRows } from './record.js';
 import { filedAt, shareOfMoves } from './shares.js';
 
 type Reviewer = (game: Game) => { par: number; moves: ReviewedMove[] };
@@ -41,6 +42,15 @@ function totalsOf(
   return totals;
 }
 
+async function* gamesByPlayer(tables: Recount, features: readonly Feature[]): AsyncGenerator<Game[]> {
+  for await (const rows of runsOf(tables.rows<GameRow>('Game', ['scope', 'userId', 'endedAt', 'id']), keyOfPlayer))
+    yield rows.map((row) => gameFromRow({ features }, row));
+}
+
+export async function recountRecords(tables: Recount, features: readonly Feature[]): Promise<void> {
+  for await (const all of gamesByPlayer(tables, features)) await tables.addStandings(recordRows(all));
+}
+
 export async function recountGames(tables: Recount, features: readonly Feature[]): Promise<void> {
   const analyses = new LRUCache<string, Analysis>({ max: 20 });
   const reviewed: Reviewer = (game) => {
@@ -50,12 +60,11 @@ export async function recountGames(tables: Recount, features: readonly Feature[]
     analyses.set(key, analysis);
     return { par: analysis.par, moves: reviewMoves(playOf(game), analysis) };
   };
-  for await (const rows of runsOf(tables.rows<GameRow>('Game', ['scope', 'userId', 'endedAt', 'id']), keyOfPlayer)) {
-    const all = rows.map((row) => gameFromRow({ features }, row));
+  for await (const all of gamesByPlayer(tables, features)) {
     const standings = modesOf({ features }).flatMap((mode) => {
       const own = all.filter((game) => game.mode === mode);
       return mode.leaderboard
-        ? totalsOf(mode.leaderboard, own, reviewed, tables.calendars.get(rows[0].scope)).rows(rows[0])
+        ? totalsOf(mode.leaderboard, own, reviewed, tables.calendars.get(all[0].scope)).rows(all[0])
         : [];
     });
     await tables.addStandings(standings);

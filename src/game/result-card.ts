@@ -2,12 +2,12 @@
 
 import { canErr } from '../grading/grade.js';
 import { isEndless } from '../rules/board.js';
-import { hiddenBoard, payoffValues, valueAmount } from '../ui/board.js';
+import { hiddenBoard, hidingText, payoffValues, valueAmount } from '../ui/board.js';
 import { buttons, type Card, card, type Extras, makeButtonId, note, text } from '../ui/card.js';
 import { shownLuck } from '../ui/podium.js';
 import { verifyButton } from '../ui/proof.js';
 import { routeSigns } from '../ui/search.js';
-import { amount, HALF_A_CENT, percent, rounded } from '../words/figures.js';
+import { amount, chance, HALF_A_CENT, percent, rounded } from '../words/figures.js';
 import { shortName } from '../words/users-text.js';
 import { type Maybe, type Person, sentences, t, type Words } from '../words/words.js';
 import { unratedWords } from './board-card.js';
@@ -33,7 +33,7 @@ function verdictOf(game: EndedView): [title: Words, tone: Card['tone']] {
   if (result.stake === 0 || !canErr(setup)) return [t('result.no-choice'), 'neutral'];
   if (hasAdapted(game) && !game.isHinted) {
     const excess = adjusted / setup.value - 1;
-    if (excess > NEAR_VALUE) return [t('result.predictable'), 'warning'];
+    if (excess > NEAR_VALUE) return [setup.notice ? t('result.predictable') : t('result.exploited'), 'warning'];
     return [excess < -NEAR_VALUE ? t('result.outguessed') : t('result.unpredictable'), 'good'];
   }
   const wrong = wrongMoves(result);
@@ -59,14 +59,13 @@ function leavingWords({ search, end: { setup, adjusted, isPenalised } }: EndedVi
 
 function keyMoveWords(game: EndedView): Maybe<Words> {
   const { key, moves } = game.end.result;
-  if (!key) return undefined;
-  // A gap at odds that the player could not see would be no fair measure.
+  // At odds that the player could not see, no move is a lesson.
+  if (!key || hasAdapted(game)) return undefined;
   const values = {
     move: key.move + 1,
     box: game.search.turns[key.move].box + 1,
     other: key.other + 1,
     gap: amount(key.gap),
-    isSecret: hasAdapted(game),
   };
   if (moves[key.move].mistake > 0) return t('result.slip', values);
   return !game.isHinted && t('result.good-move', values);
@@ -78,14 +77,20 @@ function luckWords({ end: { result } }: EndedView): Maybe<Words> {
   return luck !== 0 && (luck < 0 ? t('result.good-luck', values) : t('result.bad-luck', values));
 }
 
-function habitWords(game: EndedView): Maybe<Words> {
-  if (!hasAdapted(game)) return game.hider === 'adaptive' && !game.unstudied && t('result.no-habit');
-  const { notice, value } = game.end.setup;
+/** What the adaptive Hider exploited, and what to do about it. If that failed, it says only so. */
+function habitLines(game: EndedView): Maybe<Words>[] {
+  if (!hasAdapted(game)) return [game.hider === 'adaptive' && !game.unstudied && t('result.no-habit')];
+  const { notice, target, tip, value } = game.end.setup;
   const loss = rounded(game.end.adjusted - value);
-  return sentences(
-    notice ? t(`result.habit.${notice.pattern}`, notice) : t('result.guessed'),
-    loss < 0 ? t('result.habit-saved', { amount: amount(-loss) }) : t('result.habit-cost', { amount: amount(loss) }),
-  );
+  if (loss <= 0) return [t('result.bet-failed', { saved: -loss, amount: amount(-loss) })];
+  const exploited = notice
+    ? t(`result.habit.${notice.pattern}`, notice)
+    : target && t('result.target', { hiding: hidingText(target), k: game.search.board.k });
+  const tenths = tip ? Math.max(1, Math.round(10 * tip.share)) : 0;
+  return [
+    sentences(exploited, t('result.habit-cost', { amount: amount(loss) })),
+    tip && t(`result.tip.${tip.kind}`, { share: chance(tenths / 10) }),
+  ];
 }
 
 export function resultCard(game: EndedView, player: Person, ending: Extras): Card {
@@ -98,7 +103,7 @@ export function resultCard(game: EndedView, player: Person, ending: Extras): Car
     status === 'resigned'
       ? [!coach && leavingWords(game)]
       : isGraded
-        ? [keyMoveWords(game), habitWords(game), luckWords(game)]
+        ? [keyMoveWords(game), ...habitLines(game), luckWords(game)]
         : [];
   const blocks = [
     text(paidLine(game, player), ...story, ...(ending.lines ?? [])),

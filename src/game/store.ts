@@ -10,6 +10,7 @@ import { lockPlayer } from '../store/players.js';
 import { changeTallies } from '../store/tallies.js';
 import { askerOf, type EndedGame, type Game, hasEnded, type OpenShares, playOf, type Share } from './game.js';
 import { endingColumns, findGame, findGames, HAS_MOVES, lastEnded, lastSaved, progressColumns } from './queries.js';
+import { addToRecord, countsForRecord } from './record.js';
 import { recountGames } from './recount.js';
 import { filedAt, shareOfMoves } from './shares.js';
 
@@ -46,26 +47,28 @@ async function stillOpen(transaction: Transaction, { byGame, overflows }: OpenSh
   return { byGame: new Map([...byGame].filter(([id]) => open.some((row) => row.id === id))), overflows };
 }
 
-async function writeEnding(services: ServicesNow, game: EndedGame): Promise<void> {
+async function writeEnding(services: ServicesNow, ended: EndedGame): Promise<EndedGame> {
   const { database } = services;
-  const { leaderboard, onEnd } = game.mode;
-  const data = { ...progressColumns(game), ...endingColumns(game) };
-  if (!leaderboard && !onEnd) return updateRow(database, 'Game', game, data);
-  const graded = leaderboard?.withOpen && (await sharesBeside(services, game));
-  await database.transaction(
-    async (transaction) => {
-      const calendar = leaderboard && (await lockPlayer(database, transaction, game));
-      await updateRow(database, 'Game', game, data, transaction);
-      await onEnd?.(transaction, game);
-      if (!leaderboard) return;
-      const open = graded && (await stillOpen(transaction, graded));
-      await changeTallies(database, transaction, game, leaderboard, periodKeys(filedAt(game), calendar), (before) => {
-        const tally = leaderboard.add(before, game);
-        return (open && leaderboard.withOpen?.(tally, open)) ?? tally;
-      });
-    },
-    { shared: onEnd && game.event },
-  );
+  const { leaderboard, onEnd, showsRecord } = ended.mode;
+  const hasRecord = showsRecord || countsForRecord(ended);
+  const graded = leaderboard?.withOpen && (await sharesBeside(services, ended));
+  async function write(transaction: Transaction): Promise<EndedGame> {
+    const calendar = leaderboard || hasRecord ? await lockPlayer(database, transaction, ended) : undefined;
+    // Without a calendar the player has been forgotten, and the update finds no game.
+    const record = hasRecord && calendar && (await addToRecord(database, transaction, ended));
+    const game = showsRecord && record ? { ...ended, result: { ...ended.result, record } } : ended;
+    await updateRow(database, 'Game', game, { ...progressColumns(game), ...endingColumns(game) }, transaction);
+    await onEnd?.(transaction, game);
+    if (!leaderboard) return game;
+    const open = graded && (await stillOpen(transaction, graded));
+    await changeTallies(database, transaction, game, leaderboard, periodKeys(filedAt(game), calendar), (before) => {
+      const tally = leaderboard.add(before, game);
+      return (open && leaderboard.withOpen?.(tally, open)) ?? tally;
+    });
+    return game;
+  }
+  const isOneStatement = !leaderboard && !onEnd && !hasRecord;
+  return isOneStatement ? write(database.client) : database.transaction(write, { shared: onEnd && ended.event });
 }
 
 export const gameStore: MatchStore<Game> = {
@@ -77,11 +80,9 @@ export const gameStore: MatchStore<Game> = {
   },
   async write(services, game) {
     lastSaved(services).delete(game.id);
-    if (hasEnded(game)) await writeEnding(services, game);
-    else {
-      await updateRow(services.database, 'Game', game, progressColumns(game));
-      lastSaved(services).set(game.id, game);
-    }
+    if (hasEnded(game)) return writeEnding(services, game);
+    await updateRow(services.database, 'Game', game, progressColumns(game));
+    lastSaved(services).set(game.id, game);
     return game;
   },
   unfinished: (services, player) =>

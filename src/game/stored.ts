@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import type { Grade } from '../grading/grade.js';
 import { PATTERN_NAMES } from '../hiders/noticing.js';
+import { TIP_NAMES } from '../hiders/tips.js';
 import { boardSchema, countsSchema, sealedSchema, worthShape } from '../rules/schemas.js';
 import type { HiderOdds } from '../solver/odds.js';
 
@@ -27,6 +28,8 @@ export const setupSchema = sealedSchema
     odds: oddsSchema,
     ...worthShape,
     notice: z.object({ pattern: z.enum(PATTERN_NAMES), times: z.int(), games: z.int() }).optional(),
+    target: countsSchema.optional(),
+    tip: z.object({ kind: z.enum(TIP_NAMES), share: z.number() }).optional(),
     /** The adaptive Hider studied nothing, since a rated game against it was open. */
     unstudied: z.literal(true).optional(),
     /** One of its player's first games, whose cards explain more. */
@@ -41,7 +44,18 @@ export const setupSchema = sealedSchema
 /** All that is fixed before the first move. A mode may keep more in it, under its own name. */
 export type Setup = z.output<ReturnType<typeof setupSchema.strip>>;
 
+const recordSchema = z.object({
+  games: z.int(),
+  mean: z.number().nullable(),
+  /** Absent until there are games enough to tell. */
+  isBeyondLuck: z.boolean().optional(),
+});
+
+export type BoardRecord = z.output<typeof recordSchema>;
+
 export interface Result extends Grade {
+  /** Its player's games on its board, as they stood at its end. */
+  readonly record?: BoardRecord;
   /** The game was left for a day, not resigned by hand. */
   readonly idle?: true;
 }
@@ -54,6 +68,7 @@ export const resultSchema: z.ZodType<Result> = figuresSchema.extend({
   stake: z.number().optional(),
   key: z.object({ move: z.int(), other: z.int(), gap: z.number() }).optional(),
   idle: z.literal(true).optional(),
+  record: recordSchema.optional(),
 });
 
 export const statusSchema = z.enum(['playing', 'finished', 'resigned']);

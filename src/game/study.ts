@@ -41,7 +41,7 @@ export async function adaptForPractice(
   context: Context,
   board: Board,
   solution: Solved,
-): Promise<Pick<Setup, 'odds' | 'notice' | 'unstudied'>> {
+): Promise<Adaptation & Pick<Setup, 'unstudied'>> {
   const slots = modesOf(context).flatMap((mode) => (mode.isStudied ? soleSlot(context, mode) : []));
   const open = await findGames(context, { where: { slot: { in: slots } } });
   const isSecret = open.some((game) => isRated(game) && !isOverdue(game, context.now));

@@ -1,13 +1,15 @@
 // The adaptive Hider weighs habits by how well they explain a player's earlier games (Bayes), predicts
 // what each hiding would cost that player, and tilts the optimal odds exponentially toward the costliest.
 
-import { sum } from '../common/vectors.js';
+import { highestFirst, normalized, sum } from '../common/vectors.js';
 import { type Board, isPlain } from '../rules/board.js';
 import { countHidings, listHidings } from '../rules/hidings.js';
+import type { Hiding } from '../rules/position.js';
 import { openableBoxes, replay } from '../rules/search.js';
 import { type HiderOdds, listOdds } from '../solver/odds.js';
 import { expectedPayoff, HABITS, LAPSE, type Memory, type PastGame, policyOf } from './habits.js';
 import { type Notice, notice } from './noticing.js';
+import { type Tip, tipFor } from './tips.js';
 
 export const GAMES_STUDIED = 20;
 const OPTIMAL_PRIOR = 0.7;
@@ -36,6 +38,9 @@ export interface AdaptiveTask {
 export interface Adaptation {
   readonly odds: HiderOdds;
   readonly notice?: Notice;
+  /** The hiding whose odds it raised most. */
+  readonly target?: Hiding;
+  readonly tip?: Tip;
 }
 
 function memoryOf(game: PastGame | undefined): Memory {
@@ -107,12 +112,12 @@ export function adapt({ board, optimal, value, history }: AdaptiveTask): Adaptat
     // Capped, so that no hiding becomes impossible on a lopsided board.
     return untilted * Math.exp(Math.max(-20, TILT * (gains[index] - highest)));
   });
-  const total = sum(weights);
+  const odds = normalized(weights);
+  const [raised] = highestFirst(hidings.map((hiding, index) => odds[index] - (base.get(hiding.join()) ?? 0)));
   return {
-    odds: {
-      kind: 'listed',
-      hidings: hidings.map((hiding, index) => ({ hiding, probability: weights[index] / total })),
-    },
+    odds: { kind: 'listed', hidings: hidings.map((hiding, index) => ({ hiding, probability: odds[index] })) },
     notice: suspicion > SUSPICION_TO_TELL ? notice(history) : undefined,
+    target: hidings[raised],
+    tip: tipFor(board, history),
   };
 }

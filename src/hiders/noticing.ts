@@ -1,10 +1,11 @@
-// What the adaptive Hider may tell a player: a plain count of their first moves that chance explains badly.
+// What the adaptive Hider may tell a player: a plain count of their first moves that neither optimal nor random play explains.
 
 import { sum } from '../common/vectors.js';
 import type { PastGame } from './habits.js';
 
 const MIN_TIMES = 3;
-const SIGNIFICANCE = 0.05;
+/** The most often that each player may show the pattern by chance. Eight are tried in every game, so some would turn up. */
+const SIGNIFICANCE = { optimal: 0.05, random: 0.02 };
 
 type Pattern = (box: number, game: PastGame, before?: PastGame) => boolean | undefined;
 
@@ -37,29 +38,33 @@ function tailChance(chances: readonly number[], times: number): number {
   return sum(bySuccesses.slice(times));
 }
 
-function tally(pattern: Notice['pattern'], history: readonly PastGame[]): Notice & { byChance: number } {
+function tally(
+  pattern: Notice['pattern'],
+  history: readonly PastGame[],
+): Notice & { byChance: number; isRare: boolean } {
   const tries = history.flatMap((game, index) => {
     const fits = (box: number): boolean | undefined => PATTERNS[pattern](box, game, history[index - 1]);
     const hit = fits(game.moves[0]);
     const { costs } = game.board;
-    const odds = game.optimalOdds?.[0] ?? costs.map(() => 1 / costs.length);
-    return hit === undefined ? [] : [{ hit, chance: sum(odds.filter((_, box) => fits(box))) }];
+    const even = costs.map(() => 1 / costs.length);
+    const [optimal, random] = [game.optimalOdds?.[0] ?? even, even].map((odds) =>
+      sum(odds.filter((_, box) => fits(box))),
+    );
+    return hit === undefined ? [] : [{ hit, optimal, random }];
   });
   const times = tries.filter(({ hit }) => hit).length;
-  return {
-    pattern,
-    times,
-    games: tries.length,
-    byChance: tailChance(
-      tries.map(({ chance }) => chance),
+  const byChance = (player: keyof typeof SIGNIFICANCE): number =>
+    tailChance(
+      tries.map((each) => each[player]),
       times,
-    ),
-  };
+    );
+  const isRare = byChance('optimal') < SIGNIFICANCE.optimal && byChance('random') < SIGNIFICANCE.random;
+  return { pattern, times, games: tries.length, byChance: byChance('optimal'), isRare };
 }
 
 export function notice(history: readonly PastGame[]): Notice | undefined {
   const [clearest] = PATTERN_NAMES.map((pattern) => tally(pattern, history))
-    .filter(({ times, games, byChance }) => times >= MIN_TIMES && times * 2 >= games && byChance < SIGNIFICANCE)
+    .filter(({ times, games, isRare }) => times >= MIN_TIMES && times * 2 >= games && isRare)
     .sort((one, other) => one.byChance - other.byChance);
   return clearest && { pattern: clearest.pattern, times: clearest.times, games: clearest.games };
 }

@@ -40,9 +40,6 @@ export function checkedGame(
   if (options.order === 'fixed' && !isPlain(board)) {
     throw new RangeError("options.order: 'fixed' does not go with walk, budget or detect");
   }
-  if (options.order === 'fixed' && board.look === 'multi') {
-    throw new RangeError("options.order: 'fixed' needs a board with look 'single'");
-  }
   return { board, options };
 }
 

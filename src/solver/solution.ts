@@ -10,7 +10,7 @@ import { THEOREM_SEARCHERS, type TheoremName, type TheoremSearcher } from './the
 import { sequenceSearcher, stage } from './theorems/sequences.js';
 import { type Plan, planSearcher } from './twists/plans.js';
 
-/** Whether the Searcher chooses each box as she goes, or settles her whole order first (the paper's Section 4). */
+/** Whether the Searcher chooses each box as she goes, or settles her whole order first (the paper's Sections 3.2 and 4). */
 export type Order = 'adaptive' | 'fixed';
 
 export type Method = TheoremName | 'numeric' | 'bounds';

@@ -3,7 +3,7 @@ import { english } from '../words/language.js';
 import { canonical } from './canonical.js';
 import { equalizingPayoff } from './equalizing.js';
 import type { SolveOptions } from './numeric/bounds.js';
-import { MAX_FIXED_ORDER_BOXES, solveFixedOrder } from './numeric/columns/fixed-order.js';
+import { solveFixedOrder, withinFixedLimit } from './numeric/columns/fixed-order.js';
 import { solveNumerically } from './numeric/index.js';
 import { withinNumericLimit } from './numeric/size.js';
 import type { Order, Solution } from './solution.js';
@@ -13,18 +13,28 @@ import { solveTwisted } from './twists/index.js';
 import { twistWork } from './twists/limits.js';
 
 export interface GameOptions extends SolveOptions {
-  /** `fixed` is for single-look boards only. */
+  /** `fixed` is for plain boards only. */
   readonly order?: Order;
 }
 
 /** The equalizing Hider counts as optimal when no Hider was found who beats it by more than rounding. */
 const ROUNDING = 1e-12;
 
+/**
+ * Every single-look Searcher of the paper settles her order in advance. Under multi-look two do not, and the others'
+ * routes are computed where they can be, so as to list them.
+ */
+export function goesByTheorem(board: Board, order: Order = 'adaptive'): boolean {
+  const searcher = theoremFor(board)?.searcher;
+  if (!searcher || order === 'adaptive' || board.look === 'single') return searcher !== undefined;
+  const adapts = board.k > 1 && (searcher === 'recursive' || searcher === 'equal-costs');
+  return !adapts && !withinFixedLimit(board);
+}
+
 /** Instant, whatever the board's size. */
 export function isSolvable(board: Board, order: Order = 'adaptive'): boolean {
   if (!isPlain(board)) return order === 'adaptive' && Number.isFinite(twistWork(board));
-  if (theoremFor(board)) return true;
-  return withinNumericLimit(board) && (order === 'adaptive' || board.costs.length <= MAX_FIXED_ORDER_BOXES);
+  return goesByTheorem(board, order) || (order === 'fixed' ? withinFixedLimit : withinNumericLimit)(board);
 }
 
 /** The most balls, up to the board's own number, with which these boxes can be solved. On a plain board, one ball always can be. */
@@ -34,7 +44,6 @@ export function largestSolvableK(board: Board, order: Order = 'adaptive'): numbe
   return k;
 }
 
-/** Every single-look Searcher of the paper settles her order in advance, so the theorems serve both orders. */
 export function solveByTheorem(board: Board): Solution | undefined {
   const theorem = theoremFor(board);
   if (!theorem) return undefined;
@@ -65,7 +74,7 @@ export async function solveCanonical(board: Board, options: GameOptions = {}): P
 
 /** Runs on the calling thread. If the time limit ends the work early, the bounds do not meet. */
 export async function solve(board: Board, options: GameOptions = {}): Promise<Solution> {
-  const byTheorem = solveByTheorem(board);
+  const byTheorem = goesByTheorem(board, options.order) && solveByTheorem(board);
   if (byTheorem) return byTheorem;
   if (!isSolvable(board, options.order)) {
     if (!isPlain(board)) throw new RangeError(english.text(tooLargeWords(board)));

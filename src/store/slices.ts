@@ -63,7 +63,7 @@ export async function deleteAll({ client, dialect }: Database, name: Prisma.Mode
 }
 
 /** Children come first, so that no cascade makes one statement of them all. */
-const PLAYERS_TABLES = ['Game', 'Hideout', 'Seat', 'Standing', 'Player'] as const;
+const PLAYERS_TABLES = ['Game', 'Hideout', 'Plan', 'Seat', 'Standing', 'Player'] as const;
 
 /** Without a `userId`, all that the scope has. */
 export async function erase(database: Database, scope: string, userId?: string): Promise<void> {

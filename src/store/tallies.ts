@@ -2,7 +2,7 @@
 
 import { join, sqltag as sql } from '@prisma/client/runtime/client';
 import { z } from 'zod';
-import { periodKey } from '../common/calendar.js';
+import { ALL_TIME } from '../common/calendar.js';
 import type { Estimate } from '../common/margin.js';
 import type { Database } from './database.js';
 import type { Dialect, Transaction } from './drivers/driver.js';
@@ -34,7 +34,7 @@ export interface Scoring<Tally extends Counts = Counts> {
   readonly name: string;
   /** Its defaults are the totals of no games. */
   readonly tally: z.ZodType<Tally>;
-  /** With fewer game that shows skills than this, a row is provisional. */
+  /** With fewer games that show skill than this, a row is provisional. */
   readonly settledGames: number;
   score(tally: Tally, provisional: boolean): Omit<Score, 'games'>;
 }
@@ -61,7 +61,7 @@ export async function lifetimeTally<Tally extends Counts>(
   scoring: Scoring<Tally>,
 ): Promise<Tally> {
   const where = {
-    scope_userId_leaderboard_period: { scope, userId, leaderboard: scoring.name, period: periodKey('all', 0) },
+    scope_userId_leaderboard_period: { scope, userId, leaderboard: scoring.name, period: ALL_TIME },
   };
   const row = await client.standing.findUnique({ where, select: { tally: true } });
   return readTally(scoring, row?.tally);
@@ -77,7 +77,7 @@ export async function talliesInRealm<Tally extends Counts>(
   const rows = await client.$queryRaw<Pick<Standing, 'userId' | 'tally'>[]>`
     SELECT "userId", tally FROM ${dialect.table('Player')} JOIN ${dialect.table('Standing')} USING (scope, "userId")
     WHERE realm = ${realm} AND "userId" IN (${join(userIds)})
-      AND leaderboard = ${scoring.name} AND period = ${periodKey('all', 0)}`;
+      AND leaderboard = ${scoring.name} AND period = ${ALL_TIME}`;
   return (userId) => rows.filter((row) => row.userId === userId).map(({ tally }) => readTally(scoring, tally));
 }
 
@@ -96,7 +96,7 @@ export function standingColumns<Tally extends Counts>(
   };
 }
 
-/** Applies `change` in each of the periods. */
+/** Applies `change` in each of the periods, and gives the new totals. */
 export async function changeTallies<Tally extends Counts>(
   { dialect }: Database,
   transaction: Transaction,
@@ -104,17 +104,21 @@ export async function changeTallies<Tally extends Counts>(
   scoring: Scoring<Tally>,
   periods: readonly string[],
   change: (tally: Tally) => Tally,
-): Promise<void> {
+): Promise<Tally[]> {
   const leaderboard = scoring.name;
   const rows = await transaction.$queryRaw<Pick<Standing, 'period' | 'tally'>[]>`
     SELECT period, tally FROM ${dialect.table('Standing')}
     WHERE scope = ${scope} AND "userId" = ${userId} AND leaderboard = ${leaderboard} AND period IN (${join(periods)})`;
-  const data = periods.map((period) => {
-    const stored = rows.find((row) => row.period === period);
-    const tally = change(readTally(scoring, stored?.tally));
-    return { scope, userId, leaderboard, period, ...standingColumns(scoring, tally) };
-  });
+  const tallies = periods.map((period) => change(readTally(scoring, rows.find((row) => row.period === period)?.tally)));
+  const data = periods.map((period, at) => ({
+    scope,
+    userId,
+    leaderboard,
+    period,
+    ...standingColumns(scoring, tallies[at]),
+  }));
   await upsertStandings(dialect, transaction, data);
+  return tallies;
 }
 
 /** Prisma's own upsert takes one row at a time. This SQL is the same on both databases. */

@@ -21,16 +21,21 @@ export function svgText(x: string | number, y: number, words: string, more = '')
 
 /** Bars lie on their side, so that long labels stay large enough for a phone. */
 function bars(chart: Chart, language: Language): Plot {
-  const highest = Math.max(...chart.points.map(({ value }) => value), Number.MIN_VALUE);
-  const rows = chart.points.map(({ label, value, marked }, row) => {
-    const [y, width] = [row * BAR_ROW, `${value > 0 ? Math.max(1, (80 * value) / highest).toFixed(1) : 0}%`];
+  const { points, reference } = chart;
+  const highest = Math.max(...present([...points, reference]).map(({ value }) => value), Number.MIN_VALUE);
+  const widthOf = (value: number): string => `${value > 0 ? Math.max(1, (80 * value) / highest).toFixed(1) : 0}%`;
+  const rows = points.map(({ label, value, marked }, row) => {
+    const y = row * BAR_ROW;
     return `<g class="${marked ? 'marked' : ''}">${[
       svgText(-8, y + 14, language.text(label), 'text-anchor="end"'),
-      `<rect y="${y}" width="${width}" height="${BAR_ROW - 5}" rx="3"/>`,
-      svgText(width, y + 14, language.text(pointValue(chart, value)), 'dx="6"'),
+      `<rect y="${y}" width="${widthOf(value)}" height="${BAR_ROW - 5}" rx="3"/>`,
+      // The figures keep clear of a line.
+      svgText(widthOf(reference ? highest : value), y + 14, language.text(pointValue(chart, value)), 'dx="6"'),
     ].join('')}</g>`;
   });
-  return { height: rows.length * BAR_ROW, shapes: rows.join('') };
+  const [height, x] = [rows.length * BAR_ROW, reference && widthOf(reference.value)];
+  const level = x ? `<line class="reference" x1="${x}" x2="${x}" y1="-4" y2="${height}"/>` : '';
+  return { height, shapes: rows.join('') + level };
 }
 
 /** Round levels from below the values to above them. */

@@ -3,6 +3,7 @@
 import { type Board, isPlain } from '../rules/board.js';
 import { countHidings } from '../rules/hidings.js';
 import { openingsMade, type Position } from '../rules/position.js';
+import { countLookStates } from '../solver/numeric/columns/fixed-order.js';
 import { fitSize, withinNumericLimit } from '../solver/numeric/size.js';
 import type { Order } from '../solver/solution.js';
 import { theoremFor } from '../solver/theorems/index.js';
@@ -16,8 +17,8 @@ const MAX_MEDIUM_FIT = 450_000;
 /** Past this size a game does not wait for the solve. */
 const MAX_PLAYED_FIT = 3_000_000;
 const MAX_TWIST_WORK = { quick: 2.5e7, medium: 1.5e8 };
-/** A fixed order is chosen among all the orders of the boxes. */
-const MAX_FIXED_BOXES = { quick: 6, medium: 8 };
+/** The work of a fixed order, as hidings times the states of its best reply. */
+const MAX_FIXED_WORK = { quick: 4000, medium: 40_000 };
 
 /** Up to this many boxes times balls, a theorem takes less time than a message to a thread. */
 const MAX_INLINE_CELLS = 200;
@@ -33,10 +34,10 @@ export function isQuick(board: Board): boolean {
 }
 
 export function sizeOf(board: Board, order: Order): 'quick' | 'medium' | 'long' {
-  const ordered = order === 'fixed' ? board.costs.length : 0;
+  const ordered = order === 'fixed' ? countHidings(board) * countLookStates(board) : 0;
   const isLong = isPlain(board) ? fitSize(board) > MAX_MEDIUM_FIT : twistWork(board) > MAX_TWIST_WORK.medium;
-  if (isLong || ordered > MAX_FIXED_BOXES.medium) return 'long';
-  return isQuick(board) && ordered <= MAX_FIXED_BOXES.quick ? 'quick' : 'medium';
+  if (isLong || ordered > MAX_FIXED_WORK.medium) return 'long';
+  return isQuick(board) && ordered <= MAX_FIXED_WORK.quick ? 'quick' : 'medium';
 }
 
 export function runsInline({ board, computed }: Solved): boolean {

@@ -10,7 +10,7 @@ import type { HiderComparison } from '../solver/reports/hiders.js';
 import type { Strategy } from '../solver/reports/strategy.js';
 import { type ValueReport, valueReport } from '../solver/reports/value.js';
 import { certifiedValue, isSettled, type Order, type Worth, worthOf } from '../solver/solution.js';
-import { isSolvable, solveByTheorem } from '../solver/solve.js';
+import { goesByTheorem, isSolvable, solveByTheorem } from '../solver/solve.js';
 import { theoremFor } from '../solver/theorems/index.js';
 import { SolverError } from './solver-error.js';
 import { isPlayedByBounds, isQuick, isShallow, runsInline, sizeOf } from './solver-sizes.js';
@@ -130,7 +130,7 @@ export function createSolver(options: SolverOptions = {}): Solver {
   }
 
   async function solved(board: Board, order: Order, asker: string): Promise<tasks.Solved> {
-    if (theoremFor(board)) return { board };
+    if (goesByTheorem(board, order)) return { board };
     const computed = await compute(board, order, asker);
     if (isSettled(board, computed.answer)) return { board, computed };
     throw new SolverError(computed.ranOutOfTime ? 'timeout' : 'uncertified');
@@ -183,7 +183,7 @@ export function createSolver(options: SolverOptions = {}): Solver {
       return runsInline(task) ? tasks.search(task) : readerOf(board).run(asker, 'search', task);
     },
     async value(board, order, asker) {
-      if (!theoremFor(board)) return numericValue(board, order, asker);
+      if (!goesByTheorem(board, order)) return numericValue(board, order, asker);
       const task = { board, order };
       return runsInline(task) ? tasks.value(task) : readerOf(board).run(asker, 'value', task);
     },

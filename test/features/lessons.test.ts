@@ -30,6 +30,7 @@ onEachDatabase((kind) =>
       'Puzzle',
       'Lessons',
       'Plain game',
+      'Plan',
       'Ranked',
       'Daily',
       'Hide',
@@ -39,9 +40,10 @@ onEachDatabase((kind) =>
     const pressed = [];
     for (const { id } of menu.buttons) pressed.push(await ada.click(id));
     const begun = pressed.map(
-      ({ game, lessons, hideout, duel, round }) => game?.mode ?? lessons?.length ?? (hideout ?? duel ?? round).status,
+      ({ game, lessons, plan, hideout, duel, round }) =>
+        game?.mode ?? lessons?.length ?? plan?.routes ?? (hideout ?? duel ?? round).status,
     );
-    expect(begun).toEqual(['puzzle', 8, 'classic', 'ranked', 'daily', 'placing', 'offered', 'searching']);
+    expect(begun).toEqual(['puzzle', 9, 'classic', [], 'ranked', 'daily', 'placing', 'offered', 'searching']);
     expect((await ada.type('leaderboard classic')).rows).toEqual([]);
   }),
 );
@@ -65,7 +67,7 @@ test.each(LESSONS.map(({ name }, at) => [at + 1, name]))(
       expect(reply.game.objection).toBeUndefined();
     }
     expect(reply.text).toContain(english.text(t(`lessons.${name}.takeaway`)));
-    expect((await ada.click(reply.buttons.at(-1).id)).game.lesson).toBe(LESSONS[number] && number + 1);
+    expect((await ada.click(reply.buttons.at(-1).id)).game?.lesson).toBe(LESSONS[number] && number + 1);
   },
 );
 
@@ -115,13 +117,24 @@ test.each([
 });
 
 test.each([
-  ['play lesson 0', 'from 1 to 8'],
-  ['play lesson 9', 'from 1 to 8'],
-  ['play lesson 1.5', 'from 1 to 8'],
+  ['play lesson 0', 'from 1 to 9'],
+  ['play lesson 10', 'from 1 to 9'],
+  ['play lesson 1.5', 'from 1 to 9'],
   ['play lesson two', '“two”'],
   ['play puzzle 2', 'Only lessons'],
   ['play puzle', 'Did you mean puzzle?'],
 ])('“%s” is refused, with the cause', async (line, cause) => {
   const reply = await (await startGame()).player('ada').type(line);
   expect(reply).toMatchObject({ outcome: 'refused', text: expect.stringContaining(cause) });
+});
+
+test('the last lesson leads to a plan, on which its figures hold', async () => {
+  const ada = (await startGame()).player('ada');
+  const done = await ada.play('play lesson 9', best);
+  expect(done.text).toMatch(/any one route cost 6\. Mix 1,2,3 with 3,2,1, and no hiding costs over 4\.2 /);
+  const { plan } = await ada.click(done.button('Make a plan'));
+  const guarantees = [];
+  for (const words of ['route=1,2,3', 'route=3,2,1', 'drop=2 route=2,3,1', 'route=3,1,2'])
+    guarantees.push((await ada.type(`plan ${words}`)).plan.guarantee);
+  expect(guarantees).toEqual([6, expect.closeTo(4.2), expect.any(Number), expect.closeTo(plan.value)]);
 });

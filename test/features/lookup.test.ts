@@ -9,6 +9,7 @@ import { english } from '../../src/words/language.js';
 import { createSolver } from '../../src/workers/solver.js';
 import { anyCosts, GAMES, spreadCosts } from '../solver/reference.js';
 import { slowTest } from '../support/database/fresh.js';
+import { startGame } from '../support/play/core.js';
 
 const [value, strategy] = lookups.commands;
 const solver = createSolver();
@@ -31,9 +32,40 @@ async function ask(command, typed) {
 const argumentsOf = ({ options }) => equalsForm({ name: '', options });
 
 describe('value', () => {
+  slowTest.each([
+    'costs=10,9,1,1',
+    'costs=19,13,13,4,2 single regret fixed',
+    'costs=3,2,1 single regret walk=1',
+    `k=10 costs=${spreadCosts(20, 7, 23)}`,
+    `k=500 costs=${spreadCosts(1000)}`,
+  ])('leads with the number, in at most 40 words (%#)', async (typed) => {
+    const { text } = await ask(value, typed);
+    expect(text).toMatch(/^Value: (between )?\d/);
+    expect(text.match(/\S+/g).length, text).toBeLessThanOrEqual(40);
+    expect(text).toContain('why');
+  });
+
+  test('explains in private, takes private, and offers the board of an open game to its player', async () => {
+    const game = await startGame();
+    const ada = game.player('ada');
+    expect((await ada.type('value')).buttons.map(({ label }) => label)).toEqual(['Play', 'Explain']);
+    await ada.type('start costs=10,9,1,1');
+    const bare = await ada.type('value');
+    expect(bare).toMatchObject({ to: ['public'], value: 4 });
+    expect(await ada.click(bare.button('Explain'))).toMatchObject({
+      to: ['private'],
+      text: expect.stringContaining('Theorem 2'),
+    });
+    const offer = bare.button('Your game’s board');
+    expect(await ada.click(offer)).toMatchObject({ to: ['private'], value: expect.closeTo(25.9515, 4) });
+    expect((await game.player('bob').click(offer)).outcome).toBe('refused');
+    for (const line of ['value private 3,2,1', 'strategy private'])
+      expect((await ada.type(line)).to).toEqual(['private']);
+  });
+
   test('gives the value, how it is known and what the equalizing Hider gets', async () => {
-    const { text, data, buttons } = await ask(value, 'n=4 k=2 costs=10,9,1,1');
-    expect(text).toMatch(/pays 25\.9515 on average.*not optimal here: it gets only 25\.9103.*computed/s);
+    const { text, data, buttons } = await ask(value, 'why n=4 k=2 costs=10,9,1,1');
+    expect(text).toMatch(/pays 25\.9515 on average.*not optimal here: it gets only 25\.9103.*Computed/s);
     expect(data).toMatchObject({
       board: { costs: [10, 9, 1, 1], k: 2, look: 'multi', payoff: 'cost' },
       value: expect.closeTo(25.951456, 5),
@@ -42,31 +74,31 @@ describe('value', () => {
       equalizing: expect.closeTo(25.910256, 5),
       method: 'numeric',
     });
-    expect(buttons).toEqual(['start k=2 costs=10,9,1,1', 'strategy k=2 costs=10,9,1,1']);
+    expect(buttons).toEqual(['start k=2 costs=10,9,1,1', 'strategy private k=2 costs=10,9,1,1']);
   });
 
   test('takes all ones without costs', async () => {
-    expect((await ask(value, 'n=2')).text).toMatch(/2\.6667.*It is optimal.*Theorem 2/s);
+    expect((await ask(value, 'why n=2')).text).toMatch(/2\.6667.*It is optimal.*Theorem 2/s);
   });
 
   test('labels bounds as bounds, and offers nothing that would be refused', async () => {
-    const { text, data, buttons } = await ask(value, `k=10 costs=${spreadCosts(20, 7, 23)}`);
+    const { text, data, buttons } = await ask(value, `why k=10 costs=${spreadCosts(20, 7, 23)}`);
     expect(text).toMatch(/^Proven bounds.*between [\d.]+ and [\d.]+ on average/s);
     expect(data.value).toBeNull();
     expect(buttons).toEqual([expect.stringMatching(/^start k=10 /)]);
   });
 
   test('takes a fixed order, which cannot be played', async () => {
-    const { text, buttons } = await ask(value, 'costs=5,20,5,3 single regret order=fixed');
-    expect(text).toMatch(/regret is 7\.5758 .*settles the whole order/s);
-    expect(buttons).toEqual(['strategy k=2 costs=5,20,5,3 look=single payoff=regret order=fixed']);
+    const { text, buttons } = await ask(value, 'why costs=5,20,5,3 single regret order=fixed');
+    expect(text).toMatch(/regret is 7\.5758 .*settles her whole route/s);
+    expect(buttons).toEqual(['strategy private k=2 costs=5,20,5,3 look=single payoff=regret order=fixed']);
   });
 
   test('does not call two equal-looking numbers different', async () => {
-    expect((await ask(value, 'costs=1000000,0.01,0.01 k=2')).text).toMatch(
+    expect((await ask(value, 'why costs=1000000,0.01,0.01 k=2')).text).toMatch(
       /pays 2000000 .*It is optimal here, and gets 2000000\./s,
     );
-    expect((await ask(value, 'costs=100,0.01 k=2')).text).toMatch(
+    expect((await ask(value, 'why costs=100,0.01 k=2')).text).toMatch(
       /pays 200 .*not optimal here: it gets a hair less\./s,
     );
   });
@@ -89,7 +121,8 @@ describe('strategy', () => {
       /ball in box 2.*last: boxes 1 and 3 \(50% each\).*first: box 2\..*Theorem 18/s,
     ],
     ['costs=1,3 k=1 regret', /75% +· +●\n.*It is optimal.*Keep for last: box 2 \(75%\), box 1 \(25%\).*Theorem 9/s],
-    ['costs=5,20,5,3 single regret order=fixed', /one of these orders.*% · \d, \d, \d, \d\n/s],
+    ['costs=5,20,5,3 single regret order=fixed', /one of these routes.*% · \d,\d,\d,\d\n/s],
+    ['costs=10,9,1,1 order=fixed', /one of these routes.*% · (\d,){7}\d\n/s],
     ['costs=20,17,13,11,8,6,5,3 k=4', /64 of the 330.*Expensive boxes.*\d+% +54 others/s],
     [`costs=${Array.from({ length: 30 }, (_, box) => box + 1)} k=1`, /6% · box 30\n.*65% · 24 others/s],
     ['n=3 k=3 single', /only one way to hide/],
@@ -122,8 +155,8 @@ describe('strategy', () => {
 });
 
 slowTest.each([
-  [value, 'costs=3,2,1 order=fixed', 'order=fixed needs look=single'],
-  [strategy, 'costs=3,2,1 k=9 order=fixed', 'order=fixed needs look=single'],
+  [value, 'costs=3,2,1 walk=1 order=fixed', 'does not go with walk'],
+  [strategy, 'n=40 k=9 order=fixed', 'too large to compute'],
   [strategy, `costs=${spreadCosts(30, 7, 23)} k=10`, 'too large to compute'],
   [strategy, `costs=${spreadCosts(14, 7, 23)} single regret order=fixed`, 'too large to compute'],
 ])('a refusal shows a command that works (%#)', async (command, typed, cause) => {

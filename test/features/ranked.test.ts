@@ -3,7 +3,15 @@ import { seededRandom } from '../../src/common/random.js';
 import { sum } from '../../src/common/vectors.js';
 import { slowTest } from '../support/database/fresh.js';
 import { DAY, startGame } from '../support/play/core.js';
-import { cheapestFirst, halfTheGames, leftToRight, optimally, priciestFirst } from '../support/play/players.js';
+import {
+  atRandom,
+  cheapestFirst,
+  halfTheGames,
+  leftToRight,
+  optimally,
+  priciestFirst,
+  takingTips,
+} from '../support/play/players.js';
 
 async function playRanked(player, strategy, games = 20) {
   const results = [];
@@ -101,4 +109,26 @@ test.each(['ranked', 'daily'])('typed moves go to the %s game once it is shown a
   expect((await ada.type('1')).game).toMatchObject({ id: game.id, moves: [1] });
   expect((await ada.type('resign')).game.id).toBe(game.id);
   expect((await ada.type('resume')).game).toMatchObject({ id: other.game.id, moves: [] });
+});
+
+slowTest('a random player is not called predictable, and is given tips that help', async () => {
+  const game = await startGame();
+  const random = seededRandom('tips');
+  const scores = { deaf: 0, learner: 0 };
+  const texts = [];
+  for (let run = 0; run < 3; run++) {
+    const [deaf, learner] = ['deaf', 'learner'].map((name) => game.player(`${name}${run}`));
+    texts.push(...(await playRanked(deaf, atRandom(random))).map(({ text }) => text));
+    const learning = takingTips(atRandom(random), random);
+    for (let played = 0; played < 20; played++) learning.read(await learner.play('ranked', learning));
+    scores.deaf += (await deaf.type('stats')).stats.ranked.score / 3;
+    scores.learner += (await learner.type('stats')).stats.ranked.score / 3;
+  }
+  expect(scores.learner).toBeLessThan(scores.deaf - 0.02);
+  expect(texts.filter((text) => text.includes('Too predictable')).length).toBeLessThan(6);
+  const [lost, won] = ['Weak spot', 'You outguessed'].map((title) => texts.filter((text) => text.includes(title)));
+  expect(Math.min(lost.length, won.length)).toBeGreaterThan(5);
+  for (const text of lost) expect(text).toMatch(/favoured boxes \d\+\d, where you overpay\. That cost you/);
+  expect(lost.filter((text) => /💡 \D*\d+%/.test(text)).length).toBeGreaterThan(0.9 * lost.length);
+  for (const text of won) expect(text).not.toMatch(/cost you|overpay|💡/);
 });

@@ -51,7 +51,7 @@ onEachDatabase((kind) => {
       '5 novice',
     ]);
     expect(text).toMatch(/Optimal play +100\.0%\n1 +many +100\.0% +\d+\n/);
-    expect(text).toMatch(/5 +novice \(you\) +100\.0%\? .*Finish 1 more game in which a wrong move is possible/s);
+    expect(text).toMatch(/5 +novice \(you\) +\? .*Finish 1 more game in which a wrong move is possible/s);
 
     const byLuck = await game.player('novice').type('leaderboard classic sort=actual');
     const settled = byLuck.rows.slice(0, 4).map(({ actual }) => actual);
@@ -172,7 +172,7 @@ describe('nobody rises', () => {
       expect(first.text).toMatch(/Unrated/);
       await game.player('ada').play(first, cheapestFirst);
     }
-    expect(await game.client.standing.count()).toBe(0);
+    expect(await game.client.standing.count({ where: { leaderboard: 'classic' } })).toBe(0);
   });
 
   test('by huge or tiny costs', async () => {
@@ -252,6 +252,6 @@ test('stats show anyone’s standings, or say that there are none', async () => 
   await playMany(ada, 'start', cheapestFirst, 2);
   expect((await bob.type('stats')).text).toMatch('No rated games');
   const reply = await bob.type('stats', { mentions: [ada] });
-  expect(reply.text).toMatch(/^ada’s stats\n.*Classic +[\d.]+%\? +1\/1 +2\n.*Finish \d more games/s);
+  expect(reply.text).toMatch(/^ada’s stats\n.*Classic +– +1\/1 +2\n.*Finish \d more games/s);
   expect(reply.chart).toMatchObject({ points: { length: 2 }, reference: { value: 100 } });
 });

@@ -21,9 +21,11 @@ async function regular(game, name = 'ada') {
 describe('after five games, a board has at most 30 words and a result 45', () => {
   slowTest.each([
     ['start', 6],
+    ['start costs=2,2,2,5', 30],
+    ['start costs=10,9,1,1', 12],
     ['play puzzle', 40],
     ['daily', 1],
-    ['ranked', 8],
+    ['ranked', 20],
     ['start hider=adaptive costs=5,2,9,7,4', 4],
     ['start hider=lineup', 4],
     ['start hider=lineup single regret walk=1 n=5', 4],
@@ -121,7 +123,7 @@ slowTest('a result praises only a game that offered a wrong move, and names the 
     const worst = Math.max(...review.map(({ mistake }) => mistake));
     const [, move, box] = /Move (\d): box (\d)/.exec(mattered) ?? [];
     if (review.every(({ options }) => options.every(({ mistake }) => mistake === 0))) {
-      expect([verdict, move]).toEqual(['🎲 Every route was as good', undefined]);
+      expect([verdict, move]).toEqual(['🎲 That was all luck', undefined]);
     } else {
       expect(verdict).toMatch(worst > 0 ? /wrong move/ : /Perfect/);
       expect(review[move - 1].mistake).toBe(worst);

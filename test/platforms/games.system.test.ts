@@ -38,6 +38,25 @@ describe.each([
       expect(marks(again)).not.toEqual(marks(board));
     });
 
+    test('a plan by buttons and by typing, in private, and then on the board’s leaderboard', async () => {
+      const { ada } = bot.room(platform);
+      const result = await playOut(ada, await ada.say(`start ${EXAMPLE}`));
+      const opened = await ada.press(result, 'Plan');
+      let shown = opened;
+      for (const label of ['Box 2', 'Box 2', 'Add route']) shown = await ada.press(shown, label);
+      expect(shown).toMatchObject({
+        id: opened.id,
+        onlyFor: ada.id,
+        chart: undefined,
+        text: expect.stringMatching(/1\+4 ▒+│█+ +31/),
+      });
+      const typed = await ada.say(platform === 'discord' ? 'plan route:1,2,3,4' : 'plan route=1,2,3,4');
+      expect(typed).toMatchObject({ onlyFor: ada.id, text: expect.stringContaining('1,2,3,4,1,2,3,4') });
+      const table = await ada.say('leaderboard k=2 costs=10,9,1,1');
+      expect(table.text).toMatch(/Ada/);
+      expect([table.onlyFor, table.text.includes('1,2,3,4')]).toEqual([undefined, false]);
+    });
+
     test('a game by typed commands alone', async () => {
       const { ada } = bot.room(platform);
       await ada.say(platform === 'discord' ? 'start k:2 costs:10,9,1,1' : `start ${EXAMPLE}`);

@@ -1,6 +1,9 @@
 // What the second release stored: rounds at every step, settings, jobs and web guests, with what it showed of them.
+
 import { describe, expect, test } from 'vitest';
+import { sum } from '../../src/common/vectors.js';
 import { roundCsv, roundNamed } from '../../src/features/round/csv.js';
+import { boardLine } from '../../src/rules/board.js';
 import shown from '../fixtures/release-2/shown.json' with { type: 'json' };
 import { onEachDatabase } from '../support/database/fresh.js';
 import { leftToRight } from '../support/play/players.js';
@@ -35,6 +38,25 @@ onEachDatabase((kind) => {
           results,
         );
         expect(await roundCsv(game.services, await roundNamed(game.services, id))).toBe(csv);
+      }
+    });
+
+    test('counts its games in each player’s record on a board', async () => {
+      const game = await startServer(await options());
+      const counted = entries.flatMap(([table, row]) => {
+        const isCounted =
+          table === 'Game' && row.scope === 'server' && row.status === 'finished' && row.hintedAt === null;
+        const setup = isCounted && row.mode !== 'lesson' && JSON.parse(row.setup);
+        return setup && setup.hider === 'optimal' ? { ...row, board: setup.board, ...JSON.parse(row.result) } : [];
+      });
+      expect(counted.length).toBeGreaterThan(3);
+      const { removed } = (await game.admin.type('settings')).settings;
+      for (const { userId, board } of counted.filter((row) => !removed.includes(row.userId))) {
+        const own = counted.filter((each) => each.userId === userId && boardLine(each.board) === boardLine(board));
+        expect((await game.member(userId).type(`leaderboard ${boardLine(board)}`)).own).toMatchObject({
+          games: own.length,
+          mean: expect.closeTo(sum(own.map(({ payoff }) => payoff)) / own.length, 9),
+        });
       }
     });
 

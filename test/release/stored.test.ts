@@ -81,7 +81,7 @@ onEachDatabase((kind) => {
     const counts = await inProcesses(
       ['a', 'b', 'c'],
       url,
-      'const { client, close } = await openDatabase(url, rebuildStandings); return client.standing.count().finally(close);',
+      'const { client, close } = await openDatabase(url, rebuildStandings); return client.standing.count({ where: { NOT: { leaderboard: { startsWith: "k=" } } } }).finally(close);',
     );
     expect(counts).toEqual(Array(3).fill(ENTRIES.filter(([name]) => name === 'Standing').length));
   });
@@ -113,7 +113,7 @@ onEachDatabase((kind) => {
       return rows.map((row) => ({ ...row, tally: JSON.parse(row.tally) }));
     };
     const live = await standings();
-    expect(new Set(live.map(({ leaderboard }) => leaderboard)).size).toBe(4);
+    expect(new Set(live.map(({ leaderboard }) => leaderboard.split('=')[0])).size).toBe(5);
     expect(live.some(({ tally }) => tally.open)).toBe(true);
     for (const { id, result } of await game.client.game.findMany({ where: { result: { not: null } } })) {
       await game.client.game.update({

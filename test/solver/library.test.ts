@@ -43,7 +43,7 @@ test.each([
   [{ costs: [1, 2], k: 3, look: 'single' }, {}, 'More balls than boxes'],
   [{ costs: [1, 2], k: 1, look: 'double' }, {}, 'board.look: '],
   [{ costs: [1, 2], k: 1, payof: 'regret' }, {}, 'payof'],
-  [{ costs: [1, 2], k: 1 }, { order: 'fixed' }, "needs a board with look 'single'"],
+  [{ costs: [1, 2], k: 1, walk: 1 }, { order: 'fixed' }, 'does not go with walk'],
   [{ costs: [1, 2], k: 1 }, { timeLimitMs: -1 }, 'options.timeLimitMs: '],
   [{ costs: [1, 2], k: 1 }, { onProgress: 1 }, 'options.onProgress: '],
 ])('bad input is refused with its cause (%#)', async (given, options, cause) => {

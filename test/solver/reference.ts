@@ -146,3 +146,14 @@ export function expectMean(samples, expected) {
 export function nearOutlook({ box, chance, expected }) {
   return { box, chance: expect.closeTo(chance, 9), expected: expect.closeTo(expected, 7) };
 }
+
+/** Follows the route, and then each box from the left until it is done. */
+export function payoffOfRoute(game, route, hiding) {
+  let [position, payoff] = [start(game), 0];
+  for (const box of [...route, ...game.costs.flatMap((_, each) => Array(game.k).fill(each))]) {
+    if (!canOpen(game, position, box) || total(position.found) === game.k) continue;
+    const { paid, next } = opening(game, position, box, hiding[box] > position.found[box]);
+    [position, payoff] = [next, payoff + paid];
+  }
+  return payoff;
+}

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seededRandom, shuffled } from '../../src/common/random.js';
 import { strategy, value } from '../../src/solver/index.js';
-import { MAX_FIXED_ORDER_BOXES } from '../../src/solver/numeric/columns/fixed-order.js';
 import { isSolvable, largestSolvableK } from '../../src/solver/solve.js';
 import { slowTest } from '../support/database/fresh.js';
 import {
@@ -143,8 +142,8 @@ describe('a fixed order', () => {
 
   test('has its own limit on boxes', () => {
     const game = (boxes) => board(spreadCosts(boxes), 2, 'single', 'regret');
-    expect(isSolvable(game(MAX_FIXED_ORDER_BOXES), 'fixed')).toBe(true);
-    expect(isSolvable(game(MAX_FIXED_ORDER_BOXES + 1), 'fixed')).toBe(false);
-    expect(largestSolvableK(game(MAX_FIXED_ORDER_BOXES + 1), 'fixed')).toBe(1);
+    expect(isSolvable(game(10), 'fixed')).toBe(true);
+    expect(isSolvable(game(11), 'fixed')).toBe(false);
+    expect(largestSolvableK(game(11), 'fixed')).toBe(1);
   });
 });

@@ -42,7 +42,7 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
     for (let tabs = 0; tabs < 7; tabs++) await page.keyboard.press('Tab');
     await page.keyboard.type('Ada');
     await send('Enter');
-    expect(await focused()).toBe('Lesson 1/8: find 1 ball');
+    expect(await focused()).toBe('Lesson 1/9: find 1 ball');
     await page.keyboard.press('Tab');
     expect(
       await page.getByRole('button', { name: 'Box 1 costs 6', exact: true }).and(page.locator(':focus')).count(),
@@ -65,7 +65,7 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
     await expectAccessible(page);
     await press(page, 'Next lesson');
     expect([await heading(page), await page.locator('.me bdi').innerText()]).toEqual([
-      'Lesson 2/8: find 2 balls',
+      'Lesson 2/9: find 2 balls',
       'Ada',
     ]);
   });
@@ -108,6 +108,28 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
       await page.goto(path);
       await expectAccessible(page);
     }
+  });
+
+  test('a result leads to a plan, which is written by its boxes and ranks on the board', async () => {
+    const page = await site.open(EXAMPLE);
+    await press(page, 'Play this board');
+    await playOut(page);
+    expect(await mainText(page)).toMatch(/1 game here: average \d+, optimal 25\.95/);
+    await press(page, 'Plan');
+    await expectAccessible(page);
+    for (const box of '122341' + '112334' + '221433') await press(page, new RegExp(`^Box ${box}`));
+    await page.reload();
+    expect(await heading(page)).toBe('Guarantee 26.06 (optimal 25.95)');
+    expect([await page.locator('.plot rect').count(), await page.locator('.plot .reference').count()]).toEqual([10, 1]);
+    await expectAccessible(page);
+    await turning(page, () => page.locator('main').getByRole('link', { name: 'Leaderboard' }).click());
+    expect(await mainText(page)).toMatch(/Optimal play\s+25\.95.*\(you\)\s+26\.06/s);
+    await expectAccessible(page);
+
+    await page.goto('/leaderboard?costs=8,7,6,5,4,3,2,1&k=3');
+    await press(page, 'Make a plan');
+    for (const name of [/^Box 8/, 'Add route']) await press(page, name);
+    await expectAccessible(page);
   });
 
   test('a box opens in place, a review steps through the board, and one Back leaves the game', async () => {
@@ -331,6 +353,6 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
       expect(await mainText(page)).toContain('That came from another site');
     }
     await page.goto(game);
-    expect(await heading(page)).toBe('Lesson 1/8: find 1 ball');
+    expect(await heading(page)).toBe('Lesson 1/9: find 1 ball');
   });
 });

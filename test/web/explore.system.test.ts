@@ -70,6 +70,7 @@ test.each([
   'costs=3,1,2&k=2&walk=1',
   'costs=3,2,1&k=1&budget=3',
   'costs=5,4,2,1&k=2&look=single&payoff=regret&order=fixed',
+  'costs=5,5,15,15,5&k=3&order=fixed',
 ])('as a cost of %s moves, each row is that board’s own value', async (query) => {
   const rows = rowsIn(await settled((await startSite()).visitor(), `/explore?${query}&box=2`), '#sweep .figures');
   const { board, order } = lookupIn(new URLSearchParams(query));

@@ -14,7 +14,7 @@ A board is written as in chat, with name=value or --name value:
   n=4  k=2             how many boxes and balls${OPTION_HELP.join('')}`;
 
 const ORDER_HELP = `
-  order=fixed          with look=single: the Searcher settles her whole order first`;
+  order=fixed          the Searcher settles her whole route first`;
 
 const SIMULATE_HELP = `
   hider=NAME           optimal, equalizing or uniform (default: each)

@@ -32,6 +32,8 @@ const BOARDS: readonly (readonly [name: Phrase, costs: string, rest: string])[] 
   [t('options.example.a-bigger-hunt'), '9,7,5,4,3,2', 'k=3'],
 ];
 
+const PLAIN_BOARDS = BOARDS.filter(([, , rest]) => !rest.includes(' '));
+
 /** What was typed comes first, so that Enter never swaps it for an example. */
 function matching(examples: readonly Suggestion[], typed: string): Suggestion[] {
   const own = typed.trim();
@@ -41,8 +43,8 @@ function matching(examples: readonly Suggestion[], typed: string): Suggestion[] 
   return isBoard ? [{ label: own, value: own }, ...found.filter(({ value }) => value !== own)] : found;
 }
 
-function suggestBoards(typed: string, language: Language): Suggestion[] {
-  const lines = BOARDS.map(([name, costs, rest]) => [language.text(name), `costs=${costs} ${rest}`]);
+function suggestBoards(typed: string, language: Language, boards: typeof BOARDS): Suggestion[] {
+  const lines = boards.map(([name, costs, rest]) => [language.text(name), `costs=${costs} ${rest}`]);
   return matching(
     lines.map(([name, value]) => ({ label: `${name}: ${value}`, value })),
     typed,
@@ -50,9 +52,8 @@ function suggestBoards(typed: string, language: Language): Suggestion[] {
 }
 
 function suggestCosts(typed: string): Suggestion[] {
-  const plain = BOARDS.filter(([, , rest]) => !rest.includes(' '));
   return matching(
-    plain.map(([, value]) => ({ label: value, value })),
+    PLAIN_BOARDS.map(([, value]) => ({ label: value, value })),
     typed,
   );
 }
@@ -62,7 +63,12 @@ export const MAX_PLAY_BALLS = 10;
 const DEFAULT_BOXES = 4;
 
 export const BOARD_OPTIONS: readonly OptionSpec[] = [
-  { name: 'game', type: 'text', description: t('options.game'), suggest: suggestBoards },
+  {
+    name: 'game',
+    type: 'text',
+    description: t('options.game'),
+    suggest: (typed, language) => suggestBoards(typed, language, BOARDS),
+  },
   { name: 'n', type: 'integer', description: t('options.n'), aliases: ['boxes'] },
   { name: 'k', type: 'integer', description: t('options.k'), aliases: ['balls'] },
   {
@@ -83,6 +89,13 @@ export const BOARD_OPTIONS: readonly OptionSpec[] = [
     }),
   ),
 ];
+
+/** For a command that is about plain boards. */
+export const PLAIN_BOARD_OPTIONS: readonly OptionSpec[] = BOARD_OPTIONS.map((option) => ({
+  ...option,
+  isUnlisted: OPTIONS.some(({ name, variant }) => name === option.name && variant.usual === undefined),
+  suggest: option.name === 'game' ? (typed, language) => suggestBoards(typed, language, PLAIN_BOARDS) : option.suggest,
+}));
 
 export interface BoardLimits {
   readonly maxBoxes: number;

@@ -3,7 +3,7 @@ import { parsePlayBoard, solveForPlay } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { findClicked, ownPart } from '../../engine/match/life.js';
 import { BOARD_OPTIONS, namesBoard } from '../../engine/parsing/board.js';
-import { audienceOf, type Mode } from '../../game/game.js';
+import { audienceOf, type EndedGame, type Mode } from '../../game/game.js';
 import { beginGame, games, type Terms } from '../../game/kind.js';
 import { HIDERS, type HiderName } from '../../game/stored.js';
 import { adaptForPractice } from '../../game/study.js';
@@ -12,10 +12,12 @@ import { canAdaptOn } from '../../hiders/adaptive.js';
 import { drawLineup, drawPuzzle } from '../../hiders/lineup.js';
 import { type Board, isPlain, twistsOf } from '../../rules/board.js';
 import type { HiderOdds } from '../../solver/odds.js';
-import { boardOptions, boardSize } from '../../ui/board.js';
-import { makeButtonId } from '../../ui/card.js';
+import { canPlan } from '../../solver/routes.js';
+import { boardOptions, boardSize, valueAmount } from '../../ui/board.js';
+import { type Button, makeButtonId } from '../../ui/card.js';
+import { amount } from '../../words/figures.js';
 import { Refusal } from '../../words/refusal.js';
-import { listed, t } from '../../words/words.js';
+import { listed, type Maybe, present, sentences, t, type Words } from '../../words/words.js';
 import { classicLeaderboard } from './leaderboard.js';
 
 /**
@@ -42,17 +44,43 @@ export function drawDefaultBoard(random: Random): Board {
   return { costs: [...shuffled(costs.slice(0, -1), random), ...costs.slice(-1)], k: 2, look: 'multi', payoff: 'cost' };
 }
 
+function recordWords({ setup, result: { record } }: EndedGame): Maybe<Words> {
+  if (setup.hider !== 'optimal' || !record || record.mean === null) return undefined;
+  const { games, mean, isBeyondLuck } = record;
+  return sentences(
+    t('classic.record', { games, mean: amount(mean), value: valueAmount(setup) }),
+    isBeyondLuck !== undefined && (isBeyondLuck ? t('classic.beyond-luck') : t('classic.within-luck')),
+  );
+}
+
 const PRACTICE: Mode = {
   name: 'practice',
   audience: 'public',
-  ending({ id, setup: { board, hider, private: isPrivate } }) {
+  showsRecord: true,
+  json: ({ result: { record } = {} }) => (record ? { record: { games: record.games, mean: record.mean } } : {}),
+  ending(game) {
+    const { id, status, setup, result } = game;
+    const { board, hider, private: isPrivate } = setup;
     const subject = isPrivate && (['show', 'private'] as const);
     const typed = {
       name: 'start',
       subject,
       options: { ...boardOptions(board), ...(hider !== 'optimal' && { hider }) },
     };
-    return { buttons: [{ id: makeButtonId('again', id), label: t('common.play-again'), typed, style: 'primary' }] };
+    const plan: Maybe<Button> = (hider === 'optimal' || hider === 'equalizing') &&
+      canPlan(board) && {
+        id: makeButtonId('planfor', id),
+        label: t('plan.name'),
+        typed: { name: 'plan', subject: ['which', 'last'] },
+      };
+    const wasAllLuck = status === 'finished' && result.stake === 0;
+    return {
+      lines: [recordWords(game), plan && wasAllLuck && t('classic.to-plan')],
+      buttons: present([
+        plan,
+        { id: makeButtonId('again', id), label: t('common.play-again'), typed, style: 'primary' },
+      ]),
+    };
   },
 };
 

@@ -71,6 +71,7 @@ export const classicLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
   legend: t('classic.legend'),
   showsOptimal: true,
   hasActual: true,
+  hidesEarlyScores: true,
   chart: { rank: 2, draw: progressChart(1, (count) => t('classic.chart', { count })) },
   scoreWords: percent,
   columns: [GAMES_COLUMN],

@@ -33,7 +33,11 @@ function helpCard(commands: readonly Command[]): Card {
 function topicCard({ name, description, options, help, example }: Command): Card {
   return card(t('help.topic', { name }), [
     text({ bold: description }, ...help),
-    text(...options.map((option) => option.name !== 'game' && [{ code: option.name }, ' – ', option.description])),
+    text(
+      ...options.map(
+        (option) => option.name !== 'game' && !option.isUnlisted && [{ code: option.name }, ' – ', option.description],
+      ),
+    ),
     text(t('common.try', { command: { command: example } })),
   ]);
 }

@@ -6,8 +6,7 @@ import { type Board, MAX_COST, MIN_COST } from '../../rules/board.js';
 import type { HiderComparison } from '../../solver/reports/hiders.js';
 import type { ValueReport } from '../../solver/reports/value.js';
 import { isSettled } from '../../solver/solution.js';
-import { isSolvable } from '../../solver/solve.js';
-import { theoremFor } from '../../solver/theorems/index.js';
+import { goesByTheorem, isSolvable } from '../../solver/solve.js';
 import type { Words } from '../../words/words.js';
 import type { Solver } from '../../workers/solver.js';
 import { sizeOf } from '../../workers/solver-sizes.js';
@@ -72,5 +71,5 @@ export function sweptLookups({ board, order }: Lookup, box: number): Lookup[] {
 }
 
 export function isSlowSweep(lookups: readonly Lookup[]): boolean {
-  return lookups.some(({ board, order }) => !theoremFor(board) && sizeOf(board, order) === 'long');
+  return lookups.some(({ board, order }) => !goesByTheorem(board, order) && sizeOf(board, order) === 'long');
 }

@@ -1,16 +1,44 @@
-import { asker, say } from '../../engine/context.js';
-import type { Command, Feature } from '../../engine/feature.js';
+import { within } from '../../common/clock.js';
+import { asker, PATIENCE_MS, say } from '../../engine/context.js';
+import type { Command, Context, Feature } from '../../engine/feature.js';
+import { unfinished } from '../../engine/match/current.js';
+import { kindNamed } from '../../engine/match/kind.js';
+import { findClicked, ownPart } from '../../engine/match/life.js';
+import { namesBoard } from '../../engine/parsing/board.js';
+import type { OptionSpec } from '../../engine/request.js';
+import { type Button, makeButtonId } from '../../ui/card.js';
 import { t } from '../../words/words.js';
-import { LOOKUP_OPTIONS, parseLookup, parseSolvable } from './lookup.js';
+import { boardCommand, LOOKUP_OPTIONS, parseLookup, parseSolvable } from './lookup.js';
 import { strategyCard } from './strategy-card.js';
-import { valueCard } from './value-card.js';
+import { quickValueCard, valueCard } from './value-card.js';
 
 const FIXED_HELP = t('lookup.help.fixed');
+
+const SHOW: OptionSpec = {
+  name: 'show',
+  type: 'text',
+  choices: ['private'],
+  description: t('classic.start.option.show'),
+};
+
+async function openBoardButton(context: Context): Promise<Button | undefined> {
+  const [own] =
+    (await within(
+      PATIENCE_MS,
+      unfinished(context).catch(() => []),
+    )) ?? [];
+  const typed = own && boardCommand('value', own.board);
+  return typed && { id: makeButtonId('valueof', own.kind.name, own.match.id), label: t('lookup.own-board'), typed };
+}
 
 const value: Command = {
   name: 'value',
   description: t('lookup.value.about'),
-  options: LOOKUP_OPTIONS,
+  options: [
+    ...LOOKUP_OPTIONS,
+    SHOW,
+    { name: 'detail', type: 'text', choices: ['why'], description: t('lookup.option.detail') },
+  ],
   audience: 'public',
   isSafeToRepeat: true,
   needsChat: true,
@@ -19,14 +47,29 @@ const value: Command = {
   async run(context, args) {
     const { board, order } = parseLookup('value', args);
     const report = await context.solver.value(board, order, asker(context));
-    return say('public', valueCard(report, context.publicUrl), { ...report });
+    const shown = args.detail
+      ? valueCard(report)
+      : quickValueCard(report, context.publicUrl, namesBoard(args) ? undefined : await openBoardButton(context));
+    // Only whoever pressed the button has asked for the explanation.
+    return say(args.show || (args.detail && context.request.button) ? 'private' : 'public', shown, { ...report });
+  },
+  clicks: {
+    valueof: {
+      isSafeToRepeat: true,
+      async run(context, [name, id]) {
+        const kind = kindNamed(context, name);
+        const { board } = ownPart(context, kind, await findClicked(context, kind, id));
+        const report = await context.solver.value(board, 'adaptive', asker(context));
+        return say('private', quickValueCard(report, context.publicUrl), { ...report });
+      },
+    },
   },
 };
 
 const strategy: Command = {
   name: 'strategy',
   description: t('lookup.strategy.about'),
-  options: LOOKUP_OPTIONS,
+  options: [...LOOKUP_OPTIONS, SHOW],
   audience: 'public',
   isSafeToRepeat: true,
   needsChat: true,
@@ -35,7 +78,7 @@ const strategy: Command = {
   async run(context, args) {
     const { board, order } = parseSolvable('strategy', args);
     const explained = await context.solver.strategy(board, order, asker(context));
-    return say('public', strategyCard(explained, context.publicUrl), { ...explained.report });
+    return say(args.show ? 'private' : 'public', strategyCard(explained, context.publicUrl), { ...explained.report });
   },
 };
 

@@ -36,14 +36,6 @@ export function parseLookup(command: string, args: Arguments): Lookup {
   if (!isPlain(board) && !isSolvable(board)) {
     throw new Refusal(tooLargeWords(board), boardCommand(command, cutToSolvable(board)));
   }
-  if (order === 'fixed' && board.look === 'multi') {
-    const k = Math.max(1, Math.min(board.k, board.costs.length - 1));
-    const single: Board = { ...board, k, look: 'single', payoff: 'regret' };
-    throw new Refusal(
-      t('lookup.fixed-multi'),
-      boardCommand(command, { ...single, k: largestSolvableK(single, order) }, order),
-    );
-  }
   return { board, order };
 }
 
@@ -66,13 +58,6 @@ export function boardCommand(name: string, board: Board, order: Order = 'adaptiv
   return equalsForm(command).length <= MAX_COMMAND_LENGTH ? command : undefined;
 }
 
-/** Undefined where the command would be refused, or does not fit in a button. */
-export function boardButton(label: Words, name: string, board: Board, order: Order): Button | undefined {
-  const command = name !== 'strategy' || isSolvable(board, order) ? boardCommand(name, board, order) : undefined;
-  const button = command && commandButton(label, command);
-  return button && ifIdFits(button);
-}
-
 /** Play is always turn by turn, so a fixed order has no game to offer. */
 export function canPlay(board: Board, order: Order): boolean {
   const fits = board.costs.length <= MAX_PLAY_BOXES && board.k <= MAX_PLAY_BALLS;
@@ -80,7 +65,8 @@ export function canPlay(board: Board, order: Order): boolean {
 }
 
 export function playButton(label: Words, name: 'start' | 'hide', board: Board, order: Order): Button | undefined {
-  return canPlay(board, order) ? boardButton(label, name, board, order) : undefined;
+  const command = canPlay(board, order) ? boardCommand(name, board) : undefined;
+  return command && ifIdFits(commandButton(label, command));
 }
 
 /** It shares a message's length with the card's text. */

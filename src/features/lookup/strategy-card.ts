@@ -19,6 +19,7 @@ const MAX_DRAWN_HIDINGS = 10;
 const MAX_DRAWN_DIGITS = 100;
 const MAX_GROUPS = 4;
 const MAX_CHOICES = 6;
+const MAX_ROUTES = 15;
 /** Chances this close, relative to their size, differ only by rounding. */
 const SAME_CHANCE = 1e-9;
 
@@ -94,9 +95,9 @@ function openingLines(board: Board, { first, second: { box, ifBall, ifEmpty } }:
 }
 
 /** The likeliest few choices, one to a line, and then the rest together. */
-function choiceLines(odds: readonly number[], words: (choice: number) => Words): Maybe<Words>[] {
+function choiceLines(odds: readonly number[], words: (choice: number) => Words, most = MAX_CHOICES): Maybe<Words>[] {
   const choices = highestFirst(odds).filter((choice) => odds[choice] > 0);
-  const shown = choices.length <= MAX_CHOICES + 1 ? choices.length : MAX_CHOICES;
+  const shown = choices.length <= most + 1 ? choices.length : most;
   const rest = choices.slice(shown).map((choice) => odds[choice]);
   return [
     ...choices.slice(0, shown).map((choice) => [chance(odds[choice]), ' · ', words(choice)]),
@@ -104,21 +105,23 @@ function choiceLines(odds: readonly number[], words: (choice: number) => Words):
   ];
 }
 
-function planLines({ report: { board, orders }, outline }: Strategy, withOpenings: boolean): Maybe<Words>[] {
+function planLines({ report: { board, orders }, outline }: Strategy, isInChat: boolean): Maybe<Words>[] {
   if (orders)
     return choiceLines(
       orders.map(({ probability }) => probability),
-      (choice) => listed(orders[choice].order, 'items'),
+      (choice) => ({ code: orders[choice].order.join() }),
+      isInChat ? MAX_ROUTES : orders.length,
     );
   const [costly, cheap] = highestFirst(board.costs).map((box) => box + 1);
   if (outline.quota) return choiceLines(outline.quota, (times) => t('lookup.quota', { times, costly, cheap }));
   return [
     outline.last && t('lookup.last', { odds: oddsWords(outline.last) }),
-    ...(withOpenings ? openingLines(board, outline) : []),
+    ...(isInChat ? openingLines(board, outline) : []),
   ];
 }
 
-export function searcherLines(strategy: Strategy, withOpenings = true): Words[] {
+/** A page has room for every route, and a tree for the first moves. */
+export function searcherLines(strategy: Strategy, isInChat = true): Words[] {
   const { possible, searcher } = strategy.outline;
   const { board } = strategy.report;
   if (isSearchOver(board, startPosition(board))) return [t('lookup.no-box')];
@@ -129,7 +132,7 @@ export function searcherLines(strategy: Strategy, withOpenings = true): Words[] 
       : searcher === 'two-box-cost' || searcher === 'two-box-regret'
         ? 'two-box'
         : searcher;
-  return present([t(`lookup.searcher.${rule}`), ...planLines(strategy, withOpenings)]);
+  return present([t(`lookup.searcher.${rule}`), ...planLines(strategy, isInChat)]);
 }
 
 export const HOW_TO_HIDE = t('lookup.how-to-hide');

@@ -1,15 +1,19 @@
+import type { CommandLine } from '../../common/command-line.js';
 import { type Board, isEndless, isPlain } from '../../rules/board.js';
 import type { Bounds } from '../../solver/numeric/bounds.js';
 import type { ValueReport } from '../../solver/reports/value.js';
 import { certifiedValue, isSettled, type Order } from '../../solver/solution.js';
-import { boardSize, ruleWords, scoringOf } from '../../ui/board.js';
-import { buttons, type Card, card, note, text } from '../../ui/card.js';
+import { isSolvable } from '../../solver/solve.js';
+import { boardOptions, boardSize, ruleWords, scoringOf } from '../../ui/board.js';
+import { type Button, buttons, type Card, card, commandButton, ifIdFits, note, text } from '../../ui/card.js';
 import { price, provenRange, provenValue, rounded } from '../../words/figures.js';
 import { english } from '../../words/language.js';
+import { clipped } from '../../words/users-text.js';
 import { listed, present, t, type Words } from '../../words/words.js';
-import { boardButton, exploreLine, playButton } from './lookup.js';
+import { boardCommand, exploreLine, playButton } from './lookup.js';
 
 const MAX_SHOWN_COSTS = 20;
+const MAX_NAMED_LENGTH = 300;
 
 const METHODS = {
   'one hiding': 'one-hiding',
@@ -78,15 +82,39 @@ export function equalizingWords(report: ValueReport): Words {
   return listed([who, t('lookup.equalizing-gets', { verdict, gets })], 'sentences');
 }
 
-export function valueCard(report: ValueReport, publicUrl?: string): Card {
+export function valueCard(report: ValueReport): Card {
   const { board, order, value } = report;
+  const strategy = isSettled(board, report) && isSolvable(board, order) && boardCommand('strategy', board, order);
   return card(t('lookup.title', { isExact: value !== null, size: boardSize(board) }), [
     text(valueLine(report), gameWords(board, order)),
-    text(equalizingWords(report), exploreLine(report, publicUrl)),
+    text(equalizingWords(report)),
     note(methodWords(report)),
     buttons(
       playButton(t('lookup.play'), 'start', board, order),
-      isSettled(board, report) && boardButton(t('lookup.to-strategy'), 'strategy', board, order),
+      strategy && ifIdFits(commandButton(t('lookup.to-strategy'), { ...strategy, subject: ['show', 'private'] })),
     ),
+  ]);
+}
+
+/** The number first, and the rest behind a button. `offer` is one more. */
+export function quickValueCard(report: ValueReport, publicUrl?: string, offer?: Button): Card {
+  const { board, order } = report;
+  const typed = boardCommand('value', board, order);
+  const why = typed && ifIdFits(commandButton(t('lookup.why'), { ...typed, subject: ['detail', 'why'] }));
+  const {
+    k: _,
+    costs,
+    ...rules
+  } = { ...boardOptions(board), ...(order === 'fixed' && { order }) } as NonNullable<CommandLine['options']>;
+  const options = Object.entries({ ...(board.costs.length <= MAX_SHOWN_COSTS && { costs }), ...rules });
+  const named = clipped(options.map((option) => option.join('=')).join(' '), MAX_NAMED_LENGTH);
+  return card(t('lookup.quick.title', { value: valueDigits(report) }), [
+    text(
+      t('lookup.quick', { scoring: scoringOf(board) }),
+      named ? t('common.headed', { first: boardSize(board), rest: { code: named } }) : boardSize(board),
+      exploreLine(report, publicUrl),
+    ),
+    !why && note(t('lookup.add-why')),
+    buttons(offer ?? playButton(t('common.play'), 'start', board, order), why),
   ]);
 }

@@ -89,4 +89,13 @@ export const LESSONS: readonly Lesson[] = [
       [2, 1],
     ],
   },
+  {
+    name: 'plan',
+    board: { k: 1, costs: [1, 2, 3] },
+    balls: [2],
+    odds: [
+      [7, 3],
+      [3, 2],
+    ],
+  },
 ];

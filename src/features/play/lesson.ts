@@ -8,6 +8,7 @@ import { beginGame, games } from '../../game/kind.js';
 import { findGame } from '../../game/queries.js';
 import type { Board } from '../../rules/board.js';
 import type { Hiding } from '../../rules/position.js';
+import { boardOptions } from '../../ui/board.js';
 import { type Button, buttons, type Card, card, commandButton, type MenuItem } from '../../ui/card.js';
 import { t, type Words } from '../../words/words.js';
 import { LESSONS } from './course.js';
@@ -53,12 +54,12 @@ export const LESSON: Mode = {
       title: isLast ? t('lessons.last-done') : t('lessons.done', { number }),
       tone: 'good',
       lines: [['💡 ', t(`lessons.${LESSONS[number - 1].name}.takeaway`)]],
-      buttons: [
-        isLast ? commandButton(t('play.menu'), MENU) : ALL_LESSONS,
-        isLast
-          ? commandButton(t('lessons.to-puzzles'), NEXT_PUZZLE, 'primary')
-          : lessonButton(t('lessons.next'), number + 1, 'primary'),
-      ],
+      buttons: isLast
+        ? [
+            commandButton(t('lessons.to-puzzles'), NEXT_PUZZLE),
+            commandButton(t('plan.title'), { name: 'plan', options: boardOptions(game.setup.board) }, 'primary'),
+          ]
+        : [ALL_LESSONS, lessonButton(t('lessons.next'), number + 1, 'primary')],
     };
   },
 };

@@ -1,6 +1,7 @@
 import { PERIODS, type Period, seasonAt } from '../../common/calendar.js';
 import type { CommandLine } from '../../common/command-line.js';
 import { type Estimate, withinLuck } from '../../common/margin.js';
+import type { BoardTable } from '../../engine/feature.js';
 import {
   type Block,
   type Button,
@@ -45,8 +46,17 @@ function sortedBy({ sort }: Listing, row: RankedRow): Estimate {
   return (sort === 'actual' && row.actual) || row;
 }
 
-function scoreCell({ leaderboard }: Listing, row: RankedRow, score = row.score, isClose = false): Words {
-  return [isClose ? '≈' : '', leaderboard.scoreWords(score), row.provisional ? '?' : ''];
+function isUngraded({ leaderboard, sort }: Listing, { tally }: RankedRow): boolean {
+  return leaderboard.hidesEarlyScores === true && sort === 'adjusted' && tally.skillGames === 0;
+}
+
+/** `above` are the rows that are shown before it. */
+function scoreCell(listing: Listing, row: RankedRow, above: readonly RankedRow[] = [], isClose = false): Words {
+  const { leaderboard, sort } = listing;
+  if (isUngraded(listing, row)) return '–';
+  const beatsOne = above.some(({ score }) => score > row.score + 1e-9);
+  if (leaderboard.hidesEarlyScores && sort === 'adjusted' && row.provisional && beatsOne) return '?';
+  return [isClose ? '≈' : '', leaderboard.scoreWords(sortedBy(listing, row).score), row.provisional ? '?' : ''];
 }
 
 /** For each row, whether chance alone could explain its distance to the one above. */
@@ -63,8 +73,11 @@ function listingTable(content: ListingPage): TableBlock {
   const close = closeRows(content);
   const ownBelow = own && !rows.some(({ userId }) => userId === own.userId) && own;
   const shown = present([...rows, ownBelow]).map((row, index): TableBlock['rows'][number] => {
-    const [{ score, margin = 0 }, isMarked] = [sortedBy(listing, row), row.userId === own?.userId];
-    const figures = [scoreCell(listing, row, score, close[index]), ...(sort === 'actual' ? [chance(margin)] : [])];
+    const [{ margin = 0 }, isMarked] = [sortedBy(listing, row), row.userId === own?.userId];
+    const figures = [
+      scoreCell(listing, row, rows.slice(0, index), close[index]),
+      ...(sort === 'actual' ? [chance(margin)] : []),
+    ];
     return {
       cells: [
         row.rank,
@@ -89,9 +102,13 @@ function listingTable(content: ListingPage): TableBlock {
 }
 
 function marksLegend(pages: readonly ListingPage[]): Block {
+  const unsettled = pages.flatMap(({ listing, rows, own }) =>
+    present([...rows, own]).flatMap((row) => (row.provisional ? isUngraded(listing, row) : [])),
+  );
   return note(
     pages.some((page) => closeRows(page).includes(true)) && t('standings.close'),
-    pages.some(({ rows, own }) => [...rows, own].some((row) => row?.provisional)) && t('standings.provisional'),
+    unsettled.includes(false) && t('standings.provisional'),
+    unsettled.includes(true) && t('standings.ungraded'),
   );
 }
 
@@ -137,7 +154,7 @@ export function leaderboardCard(content: ListingPage, page: number, pages: numbe
   ]);
 }
 
-export function overviewCard(tops: readonly ListingPage[]): Card {
+export function overviewCard(tops: readonly ListingPage[], { name, title }: BoardTable): Card {
   const played = tops.filter(({ rows }) => rows.length > 0);
   return card(t('standings.overview', { period: periodName(tops[0].listing) }), [
     ...played.map((top) => ({ ...listingTable(top), title: top.listing.leaderboard.title })),
@@ -145,6 +162,7 @@ export function overviewCard(tops: readonly ListingPage[]): Card {
     buttons(
       played.length === 0 && playButton(),
       ...tops.map(({ listing }) => commandButton(listing.leaderboard.title, link(listing).typed)),
+      commandButton(title, { name: 'leaderboard', subject: ['board', name] }),
     ),
   ]);
 }

@@ -1,15 +1,17 @@
 import { PERIODS } from '../../common/calendar.js';
-import { inPlace, isOffered, mentioned, playerKey, say, settingsOf } from '../../engine/context.js';
-import type { Answer, Command, Context, Feature, Leaderboard } from '../../engine/feature.js';
+import { inPlace, isOffered, mentioned, parseKnownBoard, playerKey, say, settingsOf } from '../../engine/context.js';
+import type { Answer, BoardTable, Command, Context, Feature, Leaderboard } from '../../engine/feature.js';
 import { endOverdueOf } from '../../engine/match/life.js';
-import type { Arguments } from '../../engine/parsing/arguments.js';
+import { type Arguments, parseArguments } from '../../engine/parsing/arguments.js';
+import { BOARD_OPTIONS, namesBoard, PLAIN_BOARD_OPTIONS } from '../../engine/parsing/board.js';
 import { parsePage } from '../../engine/parsing/numbers.js';
 import { type EndedGame, type Mode, modesOf } from '../../game/game.js';
 import { lastEnded } from '../../game/queries.js';
 import type { PlayerKey } from '../../store/players.js';
+import { boardOptions } from '../../ui/board.js';
 import { commandButton } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
-import { listed, t } from '../../words/words.js';
+import { t } from '../../words/words.js';
 import {
   type ListingPage,
   leaderboardCard,
@@ -54,7 +56,25 @@ async function readPage(
   return { listing, rows, own, optimalAt: isHere ? above : undefined };
 }
 
-async function showStandings(context: Context, known: readonly Leaderboard[], args: Arguments): Promise<Answer> {
+function showBoardTable(context: Context, table: BoardTable, args: Arguments): Promise<Answer> {
+  const board = namesBoard(args) ? parseKnownBoard(args) : undefined;
+  const { board: name = table.name, period = 'all', sort } = args;
+  if (![table.name, 'classic'].includes(name) || sort || (period !== 'all' && (board || period !== 'week'))) {
+    throw new Refusal(t('standings.one-table'), {
+      name: 'leaderboard',
+      ...(board ? { options: boardOptions(board) } : { subject: ['board', table.name] }),
+    });
+  }
+  return table.show(context, board, parsePage(args.page));
+}
+
+async function showStandings(
+  context: Context,
+  known: readonly Leaderboard[],
+  table: BoardTable,
+  args: Arguments,
+): Promise<Answer> {
+  if (args.board === table.name || namesBoard(args)) return showBoardTable(context, table, args);
   const { database } = context;
   const all = known.filter(({ begin }) => isOffered(context, begin.name));
   const place = await placeOf(context);
@@ -75,7 +95,7 @@ async function showStandings(context: Context, known: readonly Leaderboard[], ar
       all.map((leaderboard) => readPage(context, { ...view, leaderboard }, 0, OVERVIEW_ROWS)),
     );
     const leaderboards = Object.fromEntries(tops.map((top) => [top.listing.leaderboard.name, rowsJson(top)]));
-    return say('public', overviewCard(tops), { leaderboards });
+    return say('public', overviewCard(tops, table), { leaderboards });
   }
   const listing = { ...view, leaderboard: named };
   const players = await countPlayers(database.client, listing);
@@ -90,21 +110,16 @@ function pluralsOf(all: readonly { name: string }[]): Record<string, string> {
   return Object.fromEntries(all.map(({ name }) => [`${name}s`, name]));
 }
 
-const leaderboardCommand = (all: readonly Leaderboard[]): Command => ({
+const leaderboardCommand = (all: readonly Leaderboard[], table: BoardTable): Command => ({
   name: 'leaderboard',
   description: t('standings.leaderboard.about'),
   options: [
     {
       name: 'board',
       type: 'text',
-      choices: all.map(({ name }) => name),
-      synonyms: pluralsOf(all),
-      description: t('standings.option.board', {
-        names: listed(
-          all.map(({ name }) => name),
-          'or',
-        ),
-      }),
+      choices: [...all, table].map(({ name }) => name),
+      synonyms: pluralsOf([...all, table]),
+      description: t('standings.option.board'),
     },
     {
       name: 'period',
@@ -120,17 +135,23 @@ const leaderboardCommand = (all: readonly Leaderboard[]): Command => ({
       description: t('standings.leaderboard.option.sort'),
     },
     { name: 'page', type: 'integer', description: t('standings.option.page', { rows: PAGE_ROWS }) },
+    ...PLAIN_BOARD_OPTIONS,
   ],
   audience: 'public',
   isSafeToRepeat: true,
-  help: [t('standings.leaderboard.help.1')],
+  help: [t('standings.leaderboard.help.1'), t('standings.leaderboard.help.2')],
   aliases: ['top', 'leaderboards'],
   example: { name: 'leaderboard', subject: ['board', 'ranked'], options: { period: 'week' } },
-  run: (context, args) => showStandings(context, all, args),
+  run: (context, args) => showStandings(context, all, table, args),
   clicks: {
     standings: {
       isSafeToRepeat: true,
-      run: (context, [board, period, sort, page]) => showStandings(context, all, { board, period, sort, page }),
+      run: (context, [board, period, sort, page]) => showStandings(context, all, table, { board, period, sort, page }),
+    },
+    boardtable: {
+      isSafeToRepeat: true,
+      run: (context, [page, board = '']) =>
+        showBoardTable(context, table, { ...parseArguments({ options: BOARD_OPTIONS }, board), page }),
     },
   },
 });
@@ -176,7 +197,7 @@ function statsCommand(all: readonly Leaderboard[]): Command {
         type: 'text',
         choices,
         synonyms: pluralsOf(charted),
-        description: t('standings.option.chart', { names: listed(choices, 'or') }),
+        description: t('standings.option.chart'),
       },
     ],
     audience: 'public',
@@ -208,6 +229,6 @@ function statsCommand(all: readonly Leaderboard[]): Command {
 }
 
 /** The first leaderboard is the one meant where none is named. */
-export function standings(all: readonly Leaderboard[]): Feature {
-  return { commands: [leaderboardCommand(all), statsCommand(all)] };
+export function standings(all: readonly Leaderboard[], table: BoardTable): Feature {
+  return { commands: [leaderboardCommand(all, table), statsCommand(all)] };
 }

@@ -59,7 +59,10 @@ function commandDefinition(commands: readonly CommandSpec[]): Definition {
       name,
       description: cutTo(english.text(description), MAX_DESCRIPTION),
       // Discord wants required options first.
-      options: options.toSorted((a, b) => Number(b.required ?? false) - Number(a.required ?? false)).map(option),
+      options: options
+        .filter(({ isUnlisted }) => !isUnlisted)
+        .toSorted((a, b) => Number(b.required ?? false) - Number(a.required ?? false))
+        .map(option),
     })),
   };
 }

@@ -11,7 +11,7 @@ import {
 } from 'discord.js';
 import type { Logger } from 'pino';
 import type { Block, Button, Card } from '../../ui/card.js';
-import { type Chart, chartText } from '../../ui/chart.js';
+import { type Chart, chartText, needsPicture } from '../../ui/chart.js';
 import { boardText, menuLine, tableLines } from '../../ui/columns.js';
 import { english, type Language } from '../../words/language.js';
 import { present, type Words } from '../../words/words.js';
@@ -42,7 +42,7 @@ export interface DiscordMessage {
 }
 
 export function chartOf(card: Card): Chart | undefined {
-  return card.blocks.find((block) => block.kind === 'chart')?.chart;
+  return card.blocks.find(needsPicture)?.chart;
 }
 
 function button({ id, label, style, disabled }: Button, language: Language): APIButtonComponentWithCustomId {

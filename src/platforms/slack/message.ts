@@ -1,6 +1,6 @@
 import type { types } from '@slack/bolt';
 import { type Block, type Button, type Card, note, type TableBlock, text } from '../../ui/card.js';
-import { type Chart, chartText } from '../../ui/chart.js';
+import { type Chart, chartText, needsPicture } from '../../ui/chart.js';
 import { boardText, menuLine, tableLines } from '../../ui/columns.js';
 import { english, type Language } from '../../words/language.js';
 import { present, type Words } from '../../words/words.js';
@@ -125,7 +125,9 @@ function slackMessage(card: Card, command: string, language: Language, richness:
         ];
       case 'chart':
         return [
-          richness === 'native' ? chartBlock(block.chart, language) : fixedWidth(chartText(block.chart, language)),
+          richness === 'native' && !block.chart.isLive
+            ? chartBlock(block.chart, language)
+            : fixedWidth(chartText(block.chart, language)),
           ...blocks(note(block.chart.alt)),
         ];
     }
@@ -148,7 +150,7 @@ function slackMessage(card: Card, command: string, language: Language, richness:
 
 /** The card in each form worth trying, richest first. The plainer ones are seldom needed, so each is made when it is read. */
 export function slackForms(card: Card, command: string, language = english): SlackMessage[] {
-  const hasNative = card.blocks.some(({ kind }) => kind === 'chart' || kind === 'table');
+  const hasNative = card.blocks.some((block) => block.kind === 'table' || needsPicture(block));
   const levels: Richness[] = hasNative ? ['native', 'rich', 'classic'] : ['rich', 'classic'];
   return levels.map((richness) => {
     let made: SlackMessage | undefined;

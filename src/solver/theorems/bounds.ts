@@ -54,9 +54,20 @@ export function turnByTurnBounds(board: Board): Bounds {
   return widened(bestFrontLoaded(board).gets, sweepGuarantee({ ...board, costs: inward }));
 }
 
-/** For single-look regret. The upper bound is the best of three Searchers who settle their order in advance. */
+/** She empties the boxes in a random order, or keeps the dearest for last. No ball costs more than that box does. */
+function multiLookGuarantee({ costs, k, payoff }: Board): number {
+  const [total, dearest] = [sum(costs), Math.max(...costs)];
+  return Math.min((total * k) / (k + 1), total - dearest) + (payoff === 'cost' ? k * dearest : 0);
+}
+
+/** The upper bound is the best of a few Searchers who settle their order in advance. */
 export function fixedOrderBounds(board: Board): Bounds {
-  const { k } = board;
+  const { k, look, payoff } = board;
+  if (look === 'multi')
+    return widened(
+      payoff === 'cost' ? bestFrontLoaded(board).gets : equalizingPayoff(board),
+      multiLookGuarantee(board),
+    );
   const rising = board.costs.toSorted((one, other) => one - other);
   const randomOrder = (sum(rising.slice(k)) * k) / (k + 1);
   const cheapestFirst = sum(rising.slice(k - 1, -1));

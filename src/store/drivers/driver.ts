@@ -51,8 +51,8 @@ export interface Session {
   drop(tableName: string): Promise<void>;
 }
 
-/** Adds up every leaderboard afresh. The features know how, so it is passed in. */
-export type Rebuild = (session: Session) => Promise<void>;
+/** Adds up every leaderboard afresh, or only the records on each board. The features know how, so it is passed in. */
+export type Rebuild = (session: Session, onlyRecords?: boolean) => Promise<void>;
 
 /** Names that a transaction holds from its start. Any number may share one, unless another has it `alone`. */
 export interface Locks {

@@ -1,6 +1,6 @@
 // Tools for adding up leaderboards afresh inside the transaction of a migration, where Prisma cannot be used.
 
-import { type Calendar, periodKey, periodKeys } from '../../common/calendar.js';
+import { ALL_TIME, type Calendar, periodKeys } from '../../common/calendar.js';
 import type { Row, Session, Table } from '../drivers/driver.js';
 import type { PlayerKey } from '../players.js';
 import { settingsFromRow } from '../settings.js';
@@ -18,7 +18,7 @@ export class Totals<Tally extends Counts> {
   ) {}
 
   get lifetime(): Tally {
-    return this.byPeriod.get(periodKey('all', 0)) ?? readTally(this.scoring);
+    return this.byPeriod.get(ALL_TIME) ?? readTally(this.scoring);
   }
 
   change(time: number, change: (tally: Tally) => Tally): void {
@@ -38,7 +38,7 @@ export class Totals<Tally extends Counts> {
   }
 }
 
-/** The newest tables, with the standings emptied. */
+/** The newest tables, without the standings that are to be added. */
 export interface Recount {
   /** In the form that Prisma gives. */
   rows<Typed>(table: string, orderBy: string[]): AsyncIterable<Typed>;
@@ -72,9 +72,9 @@ export function keyOfPlayer({ scope, userId }: PlayerKey): string {
   return JSON.stringify([scope, userId]);
 }
 
-export async function beginRecount(session: Session): Promise<Recount> {
+export async function beginRecount(session: Session, keepsStandings = false): Promise<Recount> {
   const tables = Object.fromEntries(tablesAfter(readMigrations('sqlite')).map((table) => [table.name, table]));
-  await session.empty(tables.Standing);
+  if (!keepsStandings) await session.empty(tables.Standing);
   const calendars = new Map<string, Calendar>();
   for await (const row of typedRows<{ id: string }>(session, tables.Settings, []))
     calendars.set(row.id, settingsFromRow(row));

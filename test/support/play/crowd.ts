@@ -8,9 +8,15 @@ export function insertRows(database, table, rows) {
 }
 
 /** `howMany` more players like this one, with copies of their games and seats. */
-export async function clonePlayer(database, { scope, userId }, howMany, prefix = 'copy') {
+export async function clonePlayer(
+  database,
+  { scope, userId },
+  howMany,
+  prefix = 'copy',
+  tables = ['Player', 'Game', 'Seat'],
+) {
   const ids = range(howMany).map((at) => `${prefix}${at}`);
-  for (const table of ['Player', 'Game', 'Seat']) {
+  for (const table of tables) {
     const originals = await database.client[table.toLowerCase()].findMany({ where: { scope, userId } });
     const copy = (row, id) => ({
       ...row,

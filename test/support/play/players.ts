@@ -1,6 +1,6 @@
 // Simulated players, for tests and benchmarks. They see what a person would, and use the real commands.
 
-import { drawIndex } from '../../../src/common/random.js';
+import { drawIndex, drawOne } from '../../../src/common/random.js';
 import { renderCard } from '../../../src/platforms/terminal/render.js';
 import { afterOpening } from '../../../src/rules/position.js';
 import { openableBoxes } from '../../../src/rules/search.js';
@@ -92,4 +92,35 @@ export function movesOf(board, hiding, choose) {
     position = afterOpening(position, box, hiding[box] > position.found[box]);
   }
   return moves;
+}
+
+/** The boxes that each tip of a ranked result is about, where it applies. */
+const TIPS = {
+  'the priciest box': ({ moves }, open) => moves.length === 0 && open.slice(0, 1),
+  'the second-priciest box': ({ moves }, open) => moves.length === 0 && open.slice(1, 2),
+  'a cheaper box': ({ moves }, open) => moves.length === 0 && open.slice(2),
+  'look again': ({ moves }, open) => open.includes(moves.at(-1) - 1) && [moves.at(-1) - 1],
+  'move on': ({ moves }, open) => open.includes(moves.at(-1) - 1) && open.filter((box) => box !== moves.at(-1) - 1),
+  'priciest left': ({ moves }, open) => moves.length > 0 && !open.includes(moves.at(-1) - 1) && open.slice(0, 1),
+};
+
+/** Plays by `habit`, but for the tips that it has been given to `read`. */
+export function takingTips(habit, random) {
+  const shares = new Map();
+  function choose(game) {
+    const open = openableBoxes(game.board, game).sort((one, other) => game.board.costs[other] - game.board.costs[one]);
+    let [draw, rest] = [random(), open];
+    for (const [tip, share] of shares) {
+      const boxes = TIPS[tip](game, open) || [];
+      if (boxes.length === 0) continue;
+      if (draw < share) return drawOne(boxes, random);
+      [draw, rest] = [draw - share, rest.filter((box) => !boxes.includes(box))];
+    }
+    return rest.length > 0 && rest.length < open.length ? drawOne(rest, random) : habit(game);
+  }
+  function read({ text }) {
+    const [line, percent] = /💡 \D*(\d+)%.*/.exec(text) ?? [''];
+    for (const tip of Object.keys(TIPS)) if (line.includes(tip)) shares.set(tip, percent / 100);
+  }
+  return Object.assign(choose, { read });
 }

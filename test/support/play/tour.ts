@@ -17,15 +17,18 @@ export async function tour(core, names = ['Ada', 'Bo', 'Cy', 'Di', 'Eve']) {
 
   await type('help', 'help start', 'help par', 'leaderboard ranked', 'start n=99', 'play', '1');
   shown.lesson = await ada.play('play', best);
-  for (let lesson = 2; lesson <= 8; lesson++) {
+  for (let lesson = 2; lesson <= 9; lesson++) {
     const reply = await ada.type('play');
-    if (lesson > 6) shown[`wrong in ${lesson}`] = await press(reply, lesson === 7 ? 'Box 4' : 'Box 1');
+    if (lesson === 7 || lesson === 8)
+      shown[`wrong in ${lesson}`] = await press(reply, lesson === 7 ? 'Box 4' : 'Box 1');
     await ada.play(reply, best);
   }
   await type('play course', 'play', OWN_COMMAND, '3');
   shown.resigning = await press(shown[3], 'Resign');
   shown.result = await ada.play('resume', cheapestFirst);
-  await type('verify');
+  await type('verify', 'plan last', 'plan route=1,2,2,3', 'plan route=2,2,1,4,3,3,1,4');
+  shown.writing = await press(shown['plan route=2,2,1,4,3,3,1,4'], 'Box 1');
+  await type('plan drop=2', 'leaderboard k=2 costs=10,9,1,1');
   for (let game = 0; game < 6; game++)
     for (const player of [ada, bo]) shown.ranked = await player.play('ranked', cheapestFirst);
   for (let game = 0; game < 4; game++) shown.solved = await ada.play('play puzzle', best);
@@ -46,6 +49,7 @@ export async function tour(core, names = ['Ada', 'Bo', 'Cy', 'Di', 'Eve']) {
   );
   await type(
     'value k=2 costs=10,9,1,1',
+    'value why k=2 costs=10,9,1,1',
     'strategy k=2 costs=10,9,1,1',
     'leaderboard',
     'leaderboard classic actual',

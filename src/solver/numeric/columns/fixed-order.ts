@@ -1,78 +1,108 @@
-// Single-look regret as printed in Lidbetter and Lin, Section 4: the Searcher settles her whole order in advance.
-// Column generation over the n! orders; the best order against given odds comes from a pass over the 2^n sets of boxes.
+// The Searcher settles her whole route in advance, as in Lidbetter and Lin's Sections 3.2 and 4. Column generation over the
+// routes; the best one against given odds comes from a pass over the states, which are the looks made so far in each box.
 
 import { sum } from '../../../common/vectors.js';
 import type { Board } from '../../../rules/board.js';
-import { listHidings } from '../../../rules/hidings.js';
-import type { Hiding } from '../../../rules/position.js';
-import type { HiderOdds } from '../../odds.js';
+import { countHidings, listHidings } from '../../../rules/hidings.js';
+import { type HiderOdds, weighByCosts } from '../../odds.js';
+import { looksPerBox, type Route, routePayoff } from '../../routes.js';
+import { theoremFor } from '../../theorems/index.js';
 import type { Bounds, SolveOptions } from '../bounds.js';
 import { guessHider } from '../fit/levels.js';
+import { withinNumericLimit } from '../size.js';
 import { generateColumns } from './column-generation.js';
 
-export const MAX_FIXED_ORDER_BOXES = 10;
+/** Beyond these, column generation may not finish within a minute. */
+const MOST = { boxes: 10, states: 70_000, hidings: 252 };
 
 export interface WeightedOrder {
-  readonly order: readonly number[];
+  readonly order: Route;
   readonly probability: number;
 }
 
+export function countLookStates(board: Board): number {
+  return (looksPerBox(board) + 1) ** board.costs.length;
+}
+
+export function withinFixedLimit(board: Board): boolean {
+  return (
+    board.costs.length <= MOST.boxes &&
+    countLookStates(board) <= MOST.states &&
+    countHidings(board) <= MOST.hidings &&
+    withinNumericLimit(board)
+  );
+}
+
+/** A state is a number with a digit for each box. */
+interface States {
+  readonly looks: number;
+  /** What one more look in each box adds. */
+  readonly strides: readonly number[];
+  readonly count: number;
+  /** Each hiding, as the state that just finds it. */
+  readonly ofHidings: readonly number[];
+}
+
 /**
- * For each set of opened boxes, the chance that `box` is empty and the search is not over. Built up one box at a time
- * from sums alone, since "empty, less empty and over" would cancel when the odds are lopsided.
+ * For each state, the chance that the next look in `box` is the one that shows it empty, and the search is not over. Built
+ * up one box at a time from sums alone, since "empty, less empty and over" would cancel when the odds are lopsided.
  */
-function chanceWasted(n: number, box: number, masks: readonly number[], odds: Float64Array): Float64Array {
-  const over = new Float64Array(1 << n);
-  const notOver = new Float64Array(1 << n);
-  for (const [index, mask] of masks.entries()) if (!(mask & (1 << box))) over[mask] = odds[index];
-  for (let bit = 1; bit < over.length; bit <<= 1) {
-    for (let without = 0; without < over.length; without = (without + bit + 1) & ~bit) {
-      const within = without | bit;
-      const ballThere = over[within] + notOver[within];
-      over[within] += over[without];
-      notOver[within] += notOver[without];
-      notOver[without] += ballThere;
+function chanceWasted({ looks, strides, count, ofHidings }: States, box: number, odds: Float64Array): Float64Array {
+  const [over, notOver] = [new Float64Array(count), new Float64Array(count)];
+  for (const [index, state] of ofHidings.entries()) over[state] = odds[index];
+  for (const stride of strides.toSpliced(box, 1)) {
+    const reach = looks * stride;
+    for (let block = 0; block < count; block += reach + stride) {
+      for (let first = block; first < block + stride; first++) {
+        let unfound = 0;
+        for (let at = first; at <= first + reach; at += stride) unfound += notOver[at];
+        for (let at = first + reach; at >= first; at -= stride) {
+          notOver[at] = unfound;
+          unfound += over[at];
+        }
+        for (let at = first + stride; at <= first + reach; at += stride) over[at] += over[at - stride];
+      }
     }
   }
   return notOver;
 }
 
-function bestOrder(costs: readonly number[], masks: readonly number[], odds: Float64Array): number[] {
-  const n = costs.length;
-  const wasted = costs.map((_, box) => chanceWasted(n, box, masks, odds));
-  const all = (1 << n) - 1;
-  const regret = new Float64Array(all + 1).fill(Number.POSITIVE_INFINITY, 0, all);
-  const next = new Uint8Array(all);
-  for (let opened = all - 1; opened >= 0; opened--) {
-    for (let box = 0; box < n; box++) {
-      if (opened & (1 << box)) continue;
-      const total = costs[box] * wasted[box][opened] + regret[opened | (1 << box)];
-      if (total < regret[opened]) [regret[opened], next[opened]] = [total, box];
+function bestRoute(costs: readonly number[], states: States, odds: Float64Array): Route {
+  const { looks, strides, count } = states;
+  const wasted = costs.map((_, box) => chanceWasted(states, box, odds));
+  const regret = new Float64Array(count).fill(Number.POSITIVE_INFINITY, 0, count - 1);
+  const next = new Uint8Array(count);
+  for (let state = count - 2; state >= 0; state--) {
+    for (let box = 0; box < costs.length; box++) {
+      if (((state / strides[box]) | 0) % (looks + 1) === looks) continue;
+      const total = costs[box] * wasted[box][state] + regret[state + strides[box]];
+      if (total < regret[state]) {
+        regret[state] = total;
+        next[state] = box;
+      }
     }
   }
-  const order: number[] = [];
-  for (let opened = 0; opened < all; opened |= 1 << next[opened]) order.push(next[opened]);
-  return order;
-}
-
-function regretOf(costs: readonly number[], order: readonly number[], hiding: Hiding): number {
-  const lastBall = order.findLastIndex((box) => hiding[box] > 0);
-  return sum(order.slice(0, lastBall).map((box) => (hiding[box] > 0 ? 0 : costs[box])));
+  const route: number[] = [];
+  for (let state = 0; state < count - 1; state += strides[next[state]]) route.push(next[state]);
+  return route;
 }
 
 export async function solveFixedOrder(
   board: Board,
   options: SolveOptions,
 ): Promise<Bounds & { hider: HiderOdds; orders: WeightedOrder[] }> {
-  const { costs } = board;
-  const hidings = listHidings(board);
-  const masks = hidings.map((hiding) => sum(hiding.map((balls, box) => balls << box)));
+  const [hidings, looks] = [listHidings(board), looksPerBox(board)];
+  const strides = board.costs.map((_, box) => (looks + 1) ** box);
+  const ofHidings = hidings.map((hiding) => sum(hiding.map((balls, box) => balls * strides[box])));
+  const states = { looks, strides, ofHidings, count: countLookStates(board) };
   const { lower, upper, odds, mix } = await generateColumns(
     {
-      guess: guessHider(board, hidings),
+      guess: theoremFor(board)
+        ? weighByCosts(board, hidings).map(({ probability }) => probability)
+        : guessHider(board, hidings),
       bestReply(proposed) {
-        const reply = bestOrder(costs, masks, proposed);
-        return { reply, payoffs: Float64Array.from(hidings, (hiding) => regretOf(costs, reply, hiding)) };
+        const reply = bestRoute(board.costs, states, proposed);
+        return { reply, payoffs: Float64Array.from(hidings, (hiding) => routePayoff(board, reply, hiding)) };
       },
     },
     options,

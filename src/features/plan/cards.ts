@@ -1,0 +1,155 @@
+import type { CommandLine } from '../../common/command-line.js';
+import { range } from '../../common/vectors.js';
+import type { Board } from '../../rules/board.js';
+import { looksPerBox, type Mix, type Route, wholeRoute } from '../../solver/routes.js';
+import { boardOptions, boxLabel, briefRules, hidingText, plainBoard } from '../../ui/board.js';
+import {
+  type Block,
+  type Button,
+  buttons,
+  type Card,
+  card,
+  commandButton,
+  ifIdFits,
+  makeButtonId,
+  note,
+  type TableBlock,
+  text,
+  typingNote,
+} from '../../ui/card.js';
+import type { Chart } from '../../ui/chart.js';
+import { addingUp, amount, chance, rounded } from '../../words/figures.js';
+import { type Maybe, sentences, t, type Words } from '../../words/words.js';
+import { guaranteeKey, MAX_ROUTES, type Plan } from './plan.js';
+
+const MOST_BARS = 20;
+/** Ten times what a computed value may be out by. */
+const SAME_AS_VALUE = 1e-6;
+
+export const WEEK_TABLE: CommandLine = { name: 'leaderboard', subject: ['board', 'plan'] };
+
+export interface PlanView extends Pick<Plan, 'id' | 'board' | 'value' | 'routes' | 'draft' | 'best'> {
+  readonly mix?: Mix;
+}
+
+/** What the card says of the plan among the others. */
+export interface Setting {
+  readonly isWeek: boolean;
+  readonly rank?: number;
+}
+
+export function routeText(route: Route): string {
+  return route.map((box) => box + 1).join();
+}
+
+/** It fits any board. */
+export function routeExample({ costs }: Board): CommandLine {
+  return { name: 'plan', options: { route: routeText(range(costs.length).reverse()) } };
+}
+
+function barsOf({ board, value }: PlanView, { payoffs, guarantee }: Mix): Chart {
+  const isCut = payoffs.length > MOST_BARS;
+  const shown = isCut ? payoffs.toSorted((one, other) => other.payoff - one.payoff).slice(0, MOST_BARS) : payoffs;
+  return {
+    kind: 'bar',
+    title: isCut ? t('plan.bars-cut', { shown: MOST_BARS, count: payoffs.length }) : t('plan.bars', board),
+    alt: t('plan.bars.alt', { value: amount(value), guarantee: amount(guarantee) }),
+    series: t('plan.average'),
+    axis: t('plan.bars.axis'),
+    isPlain: true,
+    isLive: true,
+    points: shown.map(({ hiding, payoff }) => ({
+      label: hidingText(hiding),
+      value: rounded(payoff),
+      marked: rounded(payoff) > rounded(value),
+    })),
+    reference: { label: t('common.value'), value: rounded(value) },
+  };
+}
+
+function routesTable({ board, routes }: PlanView, { odds }: Mix): TableBlock {
+  const shares = addingUp(odds, 1, 2);
+  return {
+    kind: 'table',
+    head: ['#', t('plan.route'), t('plan.odds')],
+    wordsAt: 1,
+    rows: routes.map((route, at) => ({
+      cells: [at + 1, routeText(wholeRoute(board, route)), chance(shares[at] || (odds[at] > 1e-9 ? 1e-9 : 0))],
+    })),
+  };
+}
+
+function stepButton({ id, draft, board }: PlanView, step: string | number, label: Words, typed?: CommandLine): Button {
+  return { id: makeButtonId('plan', id, draft.edits, step), label, typed: typed ?? routeExample(board) };
+}
+
+/** The boxes, which add to the new route while there is room for one. */
+function writingBlocks(plan: PlanView): Block[] {
+  const { board, draft, routes } = plan;
+  if (routes.length === MAX_ROUTES) return [plainBoard(board)];
+  const disabled = draft.boxes.length === 0;
+  const boxButtons = board.costs.map((cost, box) => ({
+    ...stepButton(plan, box, boxLabel(box, cost, 0)),
+    disabled: draft.boxes.filter((each) => each === box).length === looksPerBox(board),
+  }));
+  return [
+    { ...plainBoard(board), buttons: boxButtons },
+    buttons(
+      { ...stepButton(plan, 'add', t('plan.add')), style: 'primary', disabled },
+      { ...stepButton(plan, 'undo', t('board.undo')), disabled },
+    ),
+  ];
+}
+
+function advice({ board, value, routes, mix }: PlanView): Maybe<Words>[] {
+  if (!mix)
+    return [
+      sentences(t('plan.task', board), ...briefRules(board)),
+      t('plan.intro', { most: MAX_ROUTES, value: amount(value) }),
+      looksPerBox(board) > 1 && t('plan.intro.again'),
+    ];
+  if (mix.guarantee <= value * (1 + SAME_AS_VALUE)) return [t('plan.optimal')];
+  const values = { hiding: hidingText(mix.weakest), k: board.k };
+  return [routes.length < MAX_ROUTES ? t('plan.cover', values) : t('plan.swap', values)];
+}
+
+export function planCard(plan: PlanView, { isWeek, rank }: Setting): Card {
+  const { board, value, routes, draft, best, mix } = plan;
+  const isBelowBest = best !== undefined && (!mix || guaranteeKey(mix.guarantee) > guaranteeKey(best.guarantee));
+  const task = mix ? t('plan.guarantee', { guarantee: amount(mix.guarantee), value: amount(value) }) : t('plan.title');
+  const table = isWeek ? WEEK_TABLE : { name: 'leaderboard', options: boardOptions(board) };
+  return card(isWeek ? t('common.headed', { first: t('standings.period.week'), rest: task }) : task, [
+    text(
+      sentences(...(mix ? briefRules(board) : [])),
+      ...advice(plan),
+      draft.boxes.length > 0 && t('plan.draft', { route: routeText(draft.boxes) }),
+    ),
+    ...writingBlocks(plan),
+    mix && { kind: 'chart', chart: barsOf(plan, mix) },
+    mix && routesTable(plan, mix),
+    note(best && rank !== undefined && t('plan.rank', { best: amount(best.guarantee), rank })),
+    buttons(
+      ...routes.map((_, at) =>
+        stepButton(plan, `drop${at + 1}`, t('plan.drop', { number: at + 1 }), {
+          name: 'plan',
+          options: { drop: at + 1 },
+        }),
+      ),
+      isBelowBest && stepButton(plan, 'best', t('plan.back-to-best'), { name: 'plan', subject: ['which', 'best'] }),
+      ifIdFits(commandButton(t('plan.leaderboard'), table)),
+    ),
+    routes.length < MAX_ROUTES && typingNote(t('plan.type', { command: { command: routeExample(board) } })),
+  ]);
+}
+
+export function planJson({ id, board, value, routes, best, mix }: PlanView): object {
+  return {
+    id,
+    board,
+    value,
+    guarantee: mix?.guarantee ?? null,
+    best: best?.guarantee ?? null,
+    routes: routes.map((route, at) => ({ boxes: route.map((box) => box + 1), probability: mix?.odds[at] })),
+    payoffs: mix?.payoffs ?? [],
+  };
+}

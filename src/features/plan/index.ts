@@ -1,0 +1,195 @@
+import { v7 as uuid } from 'uuid';
+import type { CommandLine } from '../../common/command-line.js';
+import { asker, parseKnownBoard, playerKey, remember, todayOf } from '../../engine/context.js';
+import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
+import type { MatchKind } from '../../engine/match/kind.js';
+import { findClicked, loadOwn, ownPart, saveAction, show } from '../../engine/match/life.js';
+import type { Arguments } from '../../engine/parsing/arguments.js';
+import { namesBoard, PLAIN_BOARD_OPTIONS } from '../../engine/parsing/board.js';
+import { parseNumber, parseNumberList } from '../../engine/parsing/numbers.js';
+import type { Audience } from '../../engine/request.js';
+import { unknownButton, wholeField } from '../../engine/route.js';
+import { audienceOf } from '../../game/game.js';
+import { games } from '../../game/kind.js';
+import { lastEnded } from '../../game/queries.js';
+import { type Board, boardLine, isPlain, twistsOf } from '../../rules/board.js';
+import { EMPTY_DRAFT } from '../../rules/hidings.js';
+import { canPlan, looksPerBox, PLAN_LIMITS, type Route, wholeRoute } from '../../solver/routes.js';
+import { boardSize } from '../../ui/board.js';
+import { Refusal } from '../../words/refusal.js';
+import { listed, t } from '../../words/words.js';
+import { type PlanView, planCard, planJson, routeExample, routeText } from './cards.js';
+import {
+  findPlan,
+  isWeekBoard,
+  MAX_ROUTES,
+  mixOf,
+  type Plan,
+  planStore,
+  weekBoard,
+  withDraft,
+  withRoutes,
+} from './plan.js';
+import { rankOf } from './table.js';
+
+/** Far more than any route needs. */
+const MOST_TYPED_BOXES = 100;
+
+const WEEK: CommandLine = { name: 'plan' };
+
+export const plans: MatchKind<Plan, PlanView> = {
+  name: 'plan',
+  title: t('plan.name'),
+  begin: WEEK,
+  store: planStore,
+  isOver: () => false,
+  partOf: ({ request }, { userId, board, lastAction }) =>
+    userId === request.player.id ? { board, stage: { name: 'over' }, lastAction } : undefined,
+  withAction: (plan, _, lastAction) => ({ ...plan, lastAction }),
+  resigned: (_, plan) => plan,
+  viewFor({ id, userId, board, value, ...own }, readerId) {
+    const { routes, draft, best } = readerId === userId ? own : { routes: [], draft: EMPTY_DRAFT, best: undefined };
+    return { id, board, value, routes, draft, best, mix: mixOf({ board, value, routes }) };
+  },
+  async card(view, context) {
+    const { board, best } = view;
+    return planCard(view, {
+      isWeek: await isWeekBoard(context, board),
+      rank: best && (await rankOf(context, board, best)),
+    });
+  },
+  json: (view) => ({ plan: planJson(view) }),
+  audience: () => 'private',
+};
+
+/** The sender's. A new one is stored by its first save. */
+async function planOn(context: Context, board: Board): Promise<Plan> {
+  if (!isPlain(board)) throw new Refusal(t('plan.twisted', { twists: listed(twistsOf(board)) }));
+  if (!canPlan(board)) throw new Refusal(t('plan.too-large', { size: boardSize(board), boxes: PLAN_LIMITS.boxes }));
+  const stored = await findPlan(context, { ...playerKey(context), board: boardLine(board) });
+  if (stored) return stored;
+  const { value } = await context.solver.solve(board, asker(context));
+  await remember(context);
+  return {
+    ...playerKey(context),
+    id: uuid(),
+    lastAction: '',
+    version: 0,
+    board,
+    value,
+    routes: [],
+    draft: EMPTY_DRAFT,
+  };
+}
+
+async function planMeant(context: Context, args: Arguments): Promise<Plan> {
+  if (namesBoard(args)) return planOn(context, parseKnownBoard(args));
+  if (args.which === 'last') {
+    const [game] = await lastEnded(context, playerKey(context), 1);
+    if (!game) throw new Refusal(t('plan.no-game'), WEEK);
+    return planOn(context, game.setup.board);
+  }
+  const latest = (args.route ?? args.drop ?? args.which) && (await findPlan(context, playerKey(context)));
+  return latest || planOn(context, weekBoard(await todayOf(context)));
+}
+
+function parseRoute(board: Board, typed: string): Route {
+  try {
+    const boxes = parseNumberList(typed.replace(/(?<=\d) ?(?:→|-?>|-) ?(?=\d)/g, ','), { isWhole: true }).map(
+      (box) => box - 1,
+    );
+    if (boxes.length > MOST_TYPED_BOXES) throw new Refusal(t('plan.too-long', { most: MOST_TYPED_BOXES }));
+    if (boxes.some((box) => board.costs[box] === undefined))
+      throw new Refusal(t('rules.no-such-box', { boxes: board.costs.length }));
+    return boxes;
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(error.phrase, routeExample(board)) : error;
+  }
+}
+
+function adding({ board }: Plan, routes: readonly Route[], route: Route): Route[] {
+  const whole = (each: Route): string => routeText(wholeRoute(board, each));
+  const number = 1 + routes.findIndex((each) => whole(each) === whole(route));
+  if (number > 0) throw new Refusal(t('plan.same-route', { number }), routeExample(board));
+  if (routes.length < MAX_ROUTES) return [...routes, route];
+  throw new Refusal(t('plan.full', { most: MAX_ROUTES }), {
+    name: 'plan',
+    options: { drop: MAX_ROUTES, route: routeText(route) },
+  });
+}
+
+function dropping({ board }: Plan, routes: readonly Route[], typed: string): Route[] {
+  const number = parseNumber(typed);
+  if (routes[number - 1]) return routes.toSpliced(number - 1, 1);
+  throw new Refusal(
+    t('plan.no-such-route', { count: routes.length }),
+    routes.length > 0 ? { name: 'plan', options: { drop: 1 } } : routeExample(board),
+  );
+}
+
+/** All of it or nothing, so `drop` and `route` together are a swap. */
+function changed(plan: Plan, { which, drop, route }: Arguments): Plan {
+  let routes = (which === 'best' && plan.best?.routes) || plan.routes;
+  if (drop !== undefined) routes = dropping(plan, routes, drop);
+  if (route !== undefined) routes = adding(plan, routes, parseRoute(plan.board, route));
+  return routes === plan.routes ? plan : withRoutes(plan, routes);
+}
+
+function afterPress(plan: Plan, step = ''): Plan {
+  const { board, draft } = plan;
+  if (step === 'undo') return withDraft(plan, draft.boxes.slice(0, -1));
+  if (step === 'best') return changed(plan, { which: step });
+  if (step.startsWith('drop')) return changed(plan, { drop: step.slice('drop'.length) });
+  const boxes = step === 'add' ? draft.boxes : [...draft.boxes, wholeField(step)];
+  if (boxes.some((box) => box >= board.costs.length)) throw unknownButton();
+  // The order of the last k looks changes nothing (Lemma 10), so nobody is asked for it.
+  const isWhole = boxes.length >= (board.costs.length - 1) * looksPerBox(board);
+  return step === 'add' || isWhole ? changed(plan, { route: routeText(boxes) }) : withDraft(plan, boxes);
+}
+
+async function saveAndShow(context: Context, plan: Plan, to?: Audience): Promise<Answer> {
+  return show(context, plans, await saveAction(context, plans, plan), to);
+}
+
+const command: Command = {
+  name: 'plan',
+  description: t('plan.about'),
+  options: [
+    ...PLAIN_BOARD_OPTIONS,
+    { name: 'route', type: 'text', spans: 'numbers', aliases: ['add'], description: t('plan.option.route') },
+    { name: 'drop', type: 'integer', aliases: ['remove'], description: t('plan.option.drop') },
+    { name: 'which', type: 'text', choices: ['last', 'best'], description: t('plan.option.which') },
+  ],
+  audience: 'private',
+  begins: true,
+  aliases: ['plans'],
+  help: [t('plan.help.1'), t('plan.help.2'), t('plan.help.3')],
+  example: { name: 'plan', options: { k: 2, costs: '10,9,1,1' } },
+  run: async (context, args) => saveAndShow(context, changed(await planMeant(context, args), args), 'private'),
+  clicks: {
+    // Its id carries the number of edits that it answers. A stale one only redraws its message.
+    plan: {
+      isSafeToRepeat: true,
+      async run(context, [id, edits, step]) {
+        const plan = await loadOwn(context, plans, id);
+        if (wholeField(edits) !== plan.draft.edits) return show(context, plans, plan);
+        return { ...(await saveAndShow(context, afterPress(plan, step))), isNextTurn: true };
+      },
+    },
+    // On a game's result. Anyone who can see it may press it: the plan is their own.
+    planfor: {
+      begins: true,
+      async run(context, [id]) {
+        const game = await findClicked(context, games, id);
+        if (audienceOf(game) === 'private') ownPart(context, games, game);
+        return saveAndShow(context, await planOn(context, game.setup.board), 'private');
+      },
+    },
+  },
+};
+
+export const planning: Feature = {
+  commands: [command],
+  kinds: [plans],
+  ways: [{ icon: '🗺️', name: plans.title, pitch: t('plan.pitch'), typed: WEEK }],
+};
