@@ -39,7 +39,7 @@ async function draw(path: string, replies, html, columns: number) {
 
 try {
   const shown = await tour(game.core);
-  await draw('docs/phone.png', [shown[3], shown.result, shown['play puzzle']], SURFACES.discord, 3);
+  await draw('docs/phone.png', [shown[3], shown.result, shown['plan route=2,2,1,4,3,3,1,4']], SURFACES.discord, 3);
   writeFileSync('docs/review.png', await chartPng(shown.review.chart, english));
   await drawWeb(browser, game, 'docs/web.png', sheets);
   const all = Object.values(shown);

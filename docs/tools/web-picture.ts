@@ -52,6 +52,10 @@ export async function drawWeb(browser, game, path: string, folder?: string): Pro
     await press('Play this board');
     await press('Box 3').then(() => shoot('game'));
     await playOut().then(() => shoot('result'));
+    await press('Plan').then(() => shoot('empty plan'));
+    for (const box of '122341' + '221433' + '11') await press(`Box ${box}`);
+    await shoot('plan');
+    await press('Leaderboard').then(() => shoot('board table'));
     await page.goto('/');
     await press('Daily');
     await press('Box 1').then(() => shoot('daily'));

@@ -39,8 +39,9 @@ export function recordScoring(board: Board): Scoring<RecordTally> {
       score: paid / games,
       margin: meanMargin(games, paid, paidSquares),
       provisional: false,
-      key: paid / games,
-      tieBreak: games,
+      // A low mean comes from luck, or from leaving the dear games.
+      key: -games,
+      tieBreak: 0,
     }),
   };
 }

@@ -2,14 +2,15 @@
 
 import { canErr } from '../grading/grade.js';
 import { isEndless } from '../rules/board.js';
-import { hiddenBoard, hidingText, payoffValues, valueAmount } from '../ui/board.js';
+import { ballBoxes } from '../rules/hidings.js';
+import { hiddenBoard, payoffValues, valueAmount } from '../ui/board.js';
 import { buttons, type Card, card, type Extras, makeButtonId, note, text } from '../ui/card.js';
 import { shownLuck } from '../ui/podium.js';
 import { verifyButton } from '../ui/proof.js';
 import { routeSigns } from '../ui/search.js';
 import { amount, chance, HALF_A_CENT, percent, rounded } from '../words/figures.js';
 import { shortName } from '../words/users-text.js';
-import { type Maybe, type Person, sentences, t, type Words } from '../words/words.js';
+import { listed, type Maybe, type Person, sentences, t, type Words } from '../words/words.js';
 import { unratedWords } from './board-card.js';
 import type { Result } from './stored.js';
 import type { EndedView } from './view.js';
@@ -82,10 +83,12 @@ function habitLines(game: EndedView): Maybe<Words>[] {
   if (!hasAdapted(game)) return [game.hider === 'adaptive' && !game.unstudied && t('result.no-habit')];
   const { notice, target, tip, value } = game.end.setup;
   const loss = rounded(game.end.adjusted - value);
-  if (loss <= 0) return [t('result.bet-failed', { saved: -loss, amount: amount(-loss) })];
+  if (Math.abs(game.end.adjusted / value - 1) <= NEAR_VALUE) return [t('result.bet-even')];
+  if (loss <= 0) return [t('result.bet-failed', { amount: amount(-loss) })];
+  const boxes = [...new Set(ballBoxes(target ?? []))].map((box) => box + 1);
   const exploited = notice
     ? t(`result.habit.${notice.pattern}`, notice)
-    : target && t('result.target', { hiding: hidingText(target), k: game.search.board.k });
+    : target && t('result.target', { boxes: listed(boxes), count: boxes.length });
   const tenths = tip ? Math.max(1, Math.round(10 * tip.share)) : 0;
   return [
     sentences(exploited, t('result.habit-cost', { amount: amount(loss) })),

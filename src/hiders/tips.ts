@@ -5,7 +5,6 @@ import type { Board } from '../rules/board.js';
 import { openableBoxes, replay, type Turn } from '../rules/search.js';
 import type { PastGame } from './habits.js';
 
-/** As a share of the games studied. */
 const LEAST_SHORTFALL = 0.05;
 
 /** Whether opening the box is that kind of move. Nothing where the question does not come up. */
@@ -49,7 +48,9 @@ function compared(kind: Tip['kind'], history: readonly PastGame[]): Tip & { shor
     });
   });
   const would = sum(spots.map((spot) => spot.would));
-  return { kind, share: would / spots.length, shortfall: would - spots.filter(({ did }) => did).length };
+  // A game has several later moves, which must not crowd out its first.
+  const shortfall = (would - spots.filter(({ did }) => did).length) / Math.max(spots.length, history.length, 1);
+  return { kind, share: would / spots.length, shortfall };
 }
 
 /** Only games under the same rules are compared, since best play differs between them. */
@@ -58,5 +59,5 @@ export function tipFor({ look, payoff }: Board, history: readonly PastGame[]): T
   const [{ kind, share, shortfall }] = TIP_NAMES.map((name) => compared(name, alike)).sort(
     (one, other) => other.shortfall - one.shortfall,
   );
-  return shortfall > LEAST_SHORTFALL * alike.length ? { kind, share } : undefined;
+  return shortfall > LEAST_SHORTFALL ? { kind, share } : undefined;
 }

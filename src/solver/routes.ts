@@ -15,6 +15,11 @@ export function looksPerBox(board: Board): number {
   return Math.min(board.k, rulesOf(board).capacity);
 }
 
+/** The order of a whole route's later looks changes nothing (Lemma 10). */
+export function looksThatMatter(board: Board): number {
+  return (board.costs.length - 1) * looksPerBox(board);
+}
+
 /** Without the looks that could never be made, and going on from left to right where it is short. */
 export function wholeRoute(board: Board, start: Route): Route {
   const left = board.costs.map(() => looksPerBox(board));

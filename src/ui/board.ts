@@ -3,7 +3,7 @@
 import type { CommandLine } from '../common/command-line.js';
 import { sum } from '../common/vectors.js';
 import { type Board, type OptionName, optionsOf, twistsOf } from '../rules/board.js';
-import { ballBoxes, canAddBall, type Draft, hidingOf } from '../rules/hidings.js';
+import { canAddBall, type Draft, hidingOf } from '../rules/hidings.js';
 import type { Hiding, Position } from '../rules/position.js';
 import type { Payoff } from '../rules/variants/payoff.js';
 import type { WeightedHiding } from '../solver/odds.js';
@@ -49,13 +49,6 @@ export function boardWords(board: Board): Words {
   return twists.length > 0
     ? t('board.with-twists', { ...values, twists: listed(twists) })
     : t('board.with-costs', values);
-}
-
-/** “2+3”, or “1+1” for two balls in box 1. */
-export function hidingText(hiding: Hiding): string {
-  return ballBoxes(hiding)
-    .map((box) => box + 1)
-    .join('+');
 }
 
 /** The options that are not as usual. */

@@ -36,7 +36,7 @@ test('the card has a bar for each hiding across the value’s line, and names th
   const ada = (await startGame()).player('ada');
   expect((await write(ada, [])).plan).toMatchObject({ guarantee: null, routes: [], payoffs: [] });
   const { text } = await write(ada, [[1]]);
-  expect(text).toMatch(/^Guarantee 31 \(optimal 25\.95\)\n🎯 Balls in 1\+4 hurt most/);
+  expect(text).toMatch(/^Guarantee 31 \(optimal 25\.95\)\n🎯 Balls in 1\+4 hurt most\. Add a route that starts 1,4\./);
   expect([text.match(/│ /g).length, text.match(/│█/g).length]).toEqual([4, 6]);
   expect((await write(ada, [[1]], 'k=3 costs=8,7,5,3,2,1')).text).toContain('The 20 worst of 56 hidings');
   expect((await write(ada, [[1], [2]], 'k=1 costs=1,2')).text).toContain('No plan can do better');
@@ -70,6 +70,7 @@ test('a change goes to the plan opened last, and a plan takes no move of a game'
   await ada.type('start costs=3,2,1');
   await write(ada, [[1], [2]]);
   expect(routesOf(await ada.type('plan drop=1 route=3 4'))).toEqual(['2', '34']);
+  expect(routesOf(await ada.type('route=4321'))).toEqual(['2', '34', '4321']);
   expect((await ada.type('open 1')).game.moves).toEqual([1]);
   const result = await ada.play('resume', leftToRight);
   for (const reply of [await ada.click(result.button('Plan')), await ada.type('plan last')])
@@ -98,6 +99,7 @@ test.each([
   [`route=${Array(101).fill(1)}`, 'at most 100'],
   ['route=1,1', 'route 1 already'],
   ['route=2,3', 'at most 4 routes'],
+  ['2,1,3,4', 'a route or a board?'],
   ['drop=5', 'from 1 to 4'],
   ['drop=0', 'from 1 to 4'],
   ['drop=1 route=9', 'from 1 to 4'],

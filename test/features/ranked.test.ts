@@ -128,7 +128,7 @@ slowTest('a random player is not called predictable, and is given tips that help
   expect(texts.filter((text) => text.includes('Too predictable')).length).toBeLessThan(6);
   const [lost, won] = ['Weak spot', 'You outguessed'].map((title) => texts.filter((text) => text.includes(title)));
   expect(Math.min(lost.length, won.length)).toBeGreaterThan(5);
-  for (const text of lost) expect(text).toMatch(/favoured boxes \d\+\d, where you overpay\. That cost you/);
+  for (const text of lost) expect(text).toMatch(/overpay for box(es \d and)? \d\. The Hider gained/);
   expect(lost.filter((text) => /💡 \D*\d+%/.test(text)).length).toBeGreaterThan(0.9 * lost.length);
-  for (const text of won) expect(text).not.toMatch(/cost you|overpay|💡/);
+  for (const text of texts.filter((each) => each.startsWith('🏆'))) expect(text).not.toMatch(/gained|overpay|💡/);
 });

@@ -138,7 +138,7 @@ test('ranked says what the Hider saw, and what that cost beyond the value', asyn
   const { text, game } = await ada.play('ranked', cheapestFirst);
   const { par, mistakes, value } = game.result;
   const [, cost] =
-    /^👀 Too predictable\n.*You opened the cheapest first in 5\/5 games\. That cost you ([\d.]*\d)/s.exec(text);
+    /^👀 Too predictable\n.*You opened the cheapest first in 5\/5 games\. The Hider gained ([\d.]*\d)/s.exec(text);
   expect(Number(cost)).toBeCloseTo(par + mistakes - value, 2);
 });
 

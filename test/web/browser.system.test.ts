@@ -127,7 +127,7 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
     await expectAccessible(page);
 
     await page.goto('/leaderboard?costs=8,7,6,5,4,3,2,1&k=3');
-    await press(page, 'Make a plan');
+    await press(page, 'Plan');
     for (const name of [/^Box 8/, 'Add route']) await press(page, name);
     await expectAccessible(page);
   });

@@ -45,7 +45,7 @@ export function parseSolvable(command: string, args: Arguments): Lookup {
   if (isSolvable(board, order)) return { board, order };
   const k = largestSolvableK(board, order);
   throw new Refusal(
-    t('lookup.too-large', { size: boardSize(board), k }),
+    t(order === 'fixed' ? 'lookup.fixed-too-large' : 'lookup.too-large', { size: boardSize(board), k }),
     boardCommand(command, { ...board, k }, order),
   );
 }

@@ -1,8 +1,10 @@
 import type { CommandLine } from '../../common/command-line.js';
 import { range } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
-import { looksPerBox, type Mix, type Route, wholeRoute } from '../../solver/routes.js';
-import { boardOptions, boxLabel, briefRules, hidingText, plainBoard } from '../../ui/board.js';
+import { ballBoxes } from '../../rules/hidings.js';
+import type { Hiding } from '../../rules/position.js';
+import { looksPerBox, looksThatMatter, type Mix, type Route, wholeRoute } from '../../solver/routes.js';
+import { boardOptions, boxLabel, briefRules, plainBoard } from '../../ui/board.js';
 import {
   type Block,
   type Button,
@@ -12,7 +14,6 @@ import {
   commandButton,
   ifIdFits,
   makeButtonId,
-  note,
   type TableBlock,
   text,
   typingNote,
@@ -42,18 +43,22 @@ export function routeText(route: Route): string {
   return route.map((box) => box + 1).join();
 }
 
-/** It fits any board. */
-export function routeExample({ costs }: Board): CommandLine {
-  return { name: 'plan', options: { route: routeText(range(costs.length).reverse()) } };
+export function routeExample({ costs }: Board, mix?: Mix): CommandLine {
+  return { name: 'plan', options: { route: routeText(mix ? ballBoxes(mix.weakest) : range(costs.length).reverse()) } };
 }
 
-function barsOf({ board, value }: PlanView, { payoffs, guarantee }: Mix): Chart {
+/** “2+3”, or “1+1” for two balls in box 1. */
+function hidingText(hiding: Hiding): string {
+  return routeText(ballBoxes(hiding)).replaceAll(',', '+');
+}
+
+function barsOf({ board, value }: PlanView, { payoffs }: Mix): Chart {
   const isCut = payoffs.length > MOST_BARS;
   const shown = isCut ? payoffs.toSorted((one, other) => other.payoff - one.payoff).slice(0, MOST_BARS) : payoffs;
   return {
     kind: 'bar',
     title: isCut ? t('plan.bars-cut', { shown: MOST_BARS, count: payoffs.length }) : t('plan.bars', board),
-    alt: t('plan.bars.alt', { value: amount(value), guarantee: amount(guarantee) }),
+    alt: t('plan.bars.alt', { value: amount(value) }),
     series: t('plan.average'),
     axis: t('plan.bars.axis'),
     isPlain: true,
@@ -67,8 +72,9 @@ function barsOf({ board, value }: PlanView, { payoffs, guarantee }: Mix): Chart 
   };
 }
 
-function routesTable({ board, routes }: PlanView, { odds }: Mix): TableBlock {
+function routesTable({ board, routes }: PlanView, { odds }: Mix, standing: Maybe<Words>): TableBlock {
   const shares = addingUp(odds, 1, 2);
+  const isAnyShort = routes.some(({ length }) => length < looksThatMatter(board));
   return {
     kind: 'table',
     head: ['#', t('plan.route'), t('plan.odds')],
@@ -76,6 +82,7 @@ function routesTable({ board, routes }: PlanView, { odds }: Mix): TableBlock {
     rows: routes.map((route, at) => ({
       cells: [at + 1, routeText(wholeRoute(board, route)), chance(shares[at] || (odds[at] > 1e-9 ? 1e-9 : 0))],
     })),
+    legend: sentences(isAnyShort && t('plan.short'), standing),
   };
 }
 
@@ -94,6 +101,7 @@ function writingBlocks(plan: PlanView): Block[] {
   }));
   return [
     { ...plainBoard(board), buttons: boxButtons },
+    text(!disabled && t('plan.draft', { route: routeText(draft.boxes) })),
     buttons(
       { ...stepButton(plan, 'add', t('plan.add')), style: 'primary', disabled },
       { ...stepButton(plan, 'undo', t('board.undo')), disabled },
@@ -109,25 +117,20 @@ function advice({ board, value, routes, mix }: PlanView): Maybe<Words>[] {
       looksPerBox(board) > 1 && t('plan.intro.again'),
     ];
   if (mix.guarantee <= value * (1 + SAME_AS_VALUE)) return [t('plan.optimal')];
-  const values = { hiding: hidingText(mix.weakest), k: board.k };
+  const values = { hiding: hidingText(mix.weakest), start: routeText(ballBoxes(mix.weakest)), k: board.k };
   return [routes.length < MAX_ROUTES ? t('plan.cover', values) : t('plan.swap', values)];
 }
 
 export function planCard(plan: PlanView, { isWeek, rank }: Setting): Card {
-  const { board, value, routes, draft, best, mix } = plan;
+  const { board, value, routes, best, mix } = plan;
   const isBelowBest = best !== undefined && (!mix || guaranteeKey(mix.guarantee) > guaranteeKey(best.guarantee));
   const task = mix ? t('plan.guarantee', { guarantee: amount(mix.guarantee), value: amount(value) }) : t('plan.title');
   const table = isWeek ? WEEK_TABLE : { name: 'leaderboard', options: boardOptions(board) };
   return card(isWeek ? t('common.headed', { first: t('standings.period.week'), rest: task }) : task, [
-    text(
-      sentences(...(mix ? briefRules(board) : [])),
-      ...advice(plan),
-      draft.boxes.length > 0 && t('plan.draft', { route: routeText(draft.boxes) }),
-    ),
+    text(sentences(...(mix ? briefRules(board) : [])), ...advice(plan)),
     ...writingBlocks(plan),
     mix && { kind: 'chart', chart: barsOf(plan, mix) },
-    mix && routesTable(plan, mix),
-    note(best && rank !== undefined && t('plan.rank', { best: amount(best.guarantee), rank })),
+    mix && routesTable(plan, mix, best && rank !== undefined && t('plan.rank', { best: amount(best.guarantee), rank })),
     buttons(
       ...routes.map((_, at) =>
         stepButton(plan, `drop${at + 1}`, t('plan.drop', { number: at + 1 }), {
@@ -138,7 +141,7 @@ export function planCard(plan: PlanView, { isWeek, rank }: Setting): Card {
       isBelowBest && stepButton(plan, 'best', t('plan.back-to-best'), { name: 'plan', subject: ['which', 'best'] }),
       ifIdFits(commandButton(t('plan.leaderboard'), table)),
     ),
-    routes.length < MAX_ROUTES && typingNote(t('plan.type', { command: { command: routeExample(board) } })),
+    routes.length < MAX_ROUTES && typingNote(t('plan.type', { command: { command: routeExample(board, mix) } })),
   ]);
 }
 

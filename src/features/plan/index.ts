@@ -1,11 +1,13 @@
 import { v7 as uuid } from 'uuid';
 import type { CommandLine } from '../../common/command-line.js';
+import { highestFirst } from '../../common/vectors.js';
 import { asker, parseKnownBoard, playerKey, remember, todayOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import type { MatchKind } from '../../engine/match/kind.js';
 import { findClicked, loadOwn, ownPart, saveAction, show } from '../../engine/match/life.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { namesBoard, PLAIN_BOARD_OPTIONS } from '../../engine/parsing/board.js';
+import { normalizeLine } from '../../engine/parsing/normalize.js';
 import { parseNumber, parseNumberList } from '../../engine/parsing/numbers.js';
 import type { Audience } from '../../engine/request.js';
 import { unknownButton, wholeField } from '../../engine/route.js';
@@ -14,7 +16,7 @@ import { games } from '../../game/kind.js';
 import { lastEnded } from '../../game/queries.js';
 import { type Board, boardLine, isPlain, twistsOf } from '../../rules/board.js';
 import { EMPTY_DRAFT } from '../../rules/hidings.js';
-import { canPlan, looksPerBox, PLAN_LIMITS, type Route, wholeRoute } from '../../solver/routes.js';
+import { canPlan, looksThatMatter, mixRoutes, PLAN_LIMITS, type Route, wholeRoute } from '../../solver/routes.js';
 import { boardSize } from '../../ui/board.js';
 import { Refusal } from '../../words/refusal.js';
 import { listed, t } from '../../words/words.js';
@@ -82,8 +84,27 @@ async function planOn(context: Context, board: Board): Promise<Plan> {
   };
 }
 
+/** Bare numbers are a board's costs, unless they could as well be a route for the plan that is open. */
+async function checkNoRoute(context: Context, { costs }: Board): Promise<void> {
+  const { input } = context.request;
+  const isBare =
+    input.kind === 'typed' &&
+    /^\S+ [\d, ]+$/.test(normalizeLine(input.text)) &&
+    !Object.keys(input.options ?? {}).length;
+  const open = isBare && (await findPlan(context, playerKey(context)));
+  if (!open || `${open.board.costs}` === `${costs}` || costs.some((number) => number > open.board.costs.length)) return;
+  throw new Refusal(t('plan.route-or-costs', { list: costs.join() }), {
+    name: 'plan',
+    options: { route: costs.join() },
+  });
+}
+
 async function planMeant(context: Context, args: Arguments): Promise<Plan> {
-  if (namesBoard(args)) return planOn(context, parseKnownBoard(args));
+  if (namesBoard(args)) {
+    const board = parseKnownBoard(args);
+    await checkNoRoute(context, board);
+    return planOn(context, board);
+  }
   if (args.which === 'last') {
     const [game] = await lastEnded(context, playerKey(context), 1);
     if (!game) throw new Refusal(t('plan.no-game'), WEEK);
@@ -95,7 +116,8 @@ async function planMeant(context: Context, args: Arguments): Promise<Plan> {
 
 function parseRoute(board: Board, typed: string): Route {
   try {
-    const boxes = parseNumberList(typed.replace(/(?<=\d) ?(?:→|-?>|-) ?(?=\d)/g, ','), { isWhole: true }).map(
+    const spaced = /^\d{3,}$/.test(typed) ? [...typed].join() : typed;
+    const boxes = parseNumberList(spaced.replace(/(?<=\d) ?(?:→|-?>|-) ?(?=\d)/g, ','), { isWhole: true }).map(
       (box) => box - 1,
     );
     if (boxes.length > MOST_TYPED_BOXES) throw new Refusal(t('plan.too-long', { most: MOST_TYPED_BOXES }));
@@ -110,11 +132,11 @@ function parseRoute(board: Board, typed: string): Route {
 function adding({ board }: Plan, routes: readonly Route[], route: Route): Route[] {
   const whole = (each: Route): string => routeText(wholeRoute(board, each));
   const number = 1 + routes.findIndex((each) => whole(each) === whole(route));
-  if (number > 0) throw new Refusal(t('plan.same-route', { number }), routeExample(board));
+  if (number > 0) throw new Refusal(t('plan.same-route', { number }), { name: 'help', subject: ['command', 'plan'] });
   if (routes.length < MAX_ROUTES) return [...routes, route];
   throw new Refusal(t('plan.full', { most: MAX_ROUTES }), {
     name: 'plan',
-    options: { drop: MAX_ROUTES, route: routeText(route) },
+    options: { drop: 1 + highestFirst(mixRoutes(board, routes).odds)[MAX_ROUTES - 1], route: routeText(route) },
   });
 }
 
@@ -142,8 +164,7 @@ function afterPress(plan: Plan, step = ''): Plan {
   if (step.startsWith('drop')) return changed(plan, { drop: step.slice('drop'.length) });
   const boxes = step === 'add' ? draft.boxes : [...draft.boxes, wholeField(step)];
   if (boxes.some((box) => box >= board.costs.length)) throw unknownButton();
-  // The order of the last k looks changes nothing (Lemma 10), so nobody is asked for it.
-  const isWhole = boxes.length >= (board.costs.length - 1) * looksPerBox(board);
+  const isWhole = boxes.length >= looksThatMatter(board);
   return step === 'add' || isWhole ? changed(plan, { route: routeText(boxes) }) : withDraft(plan, boxes);
 }
 
@@ -163,6 +184,7 @@ const command: Command = {
   audience: 'private',
   begins: true,
   aliases: ['plans'],
+  rephrase: (line) => line.replace(/^(?=(?:route|drop)\b)/, 'plan '),
   help: [t('plan.help.1'), t('plan.help.2'), t('plan.help.3')],
   example: { name: 'plan', options: { k: 2, costs: '10,9,1,1' } },
   run: async (context, args) => saveAndShow(context, changed(await planMeant(context, args), args), 'private'),

@@ -1,4 +1,4 @@
-// One board's leaderboard: those with a plan by its guarantee, and then those who have only played on it.
+// One board's leaderboard: those with a plan by its guarantee, and then those who have only played on it, by their games.
 
 import { ALL_TIME } from '../../common/calendar.js';
 import { equalsForm } from '../../common/command-line.js';
@@ -95,13 +95,16 @@ async function readPage(context: Context, board: Board, wantedPage: number): Pro
     take: PAGE_ROWS,
     select,
   });
-  const rest = await client.standing.findMany({
-    where: withoutPlan,
-    orderBy: [{ scoreKey: 'asc' }, { tieKey: 'asc' }, { userId: 'asc' }],
-    skip: Math.max(0, skip - planners),
-    take: PAGE_ROWS - first.length,
-    select,
-  });
+  const rest =
+    first.length === PAGE_ROWS
+      ? []
+      : await client.standing.findMany({
+          where: withoutPlan,
+          orderBy: [{ scoreKey: 'asc' }, { tieKey: 'asc' }, { userId: 'asc' }],
+          skip: Math.max(0, skip - planners),
+          take: PAGE_ROWS - first.length,
+          select,
+        });
   const ids = [...first, ...rest].map(({ userId }) => userId);
   const where = { scope: listed.scope, userId: { in: [...ids, ownId], ...listed.userId } };
   const people = await client.player.findMany({
@@ -125,7 +128,7 @@ function tableOf({ rows, own }: TablePage, worth: Worth): TableBlock {
   const shown = present([...rows, !rows.some(({ userId }) => userId === own?.userId) && own]);
   return {
     kind: 'table',
-    head: ['#', t('common.player'), t('plan.name'), t('plan.average'), t('common.games')],
+    head: ['#', t('common.player'), t('plan.name'), t('plan.average-column'), t('common.games')],
     wordsAt: 1,
     rows: [
       { cells: ['', t('standings.optimal'), optimal, optimal, ''] },
@@ -175,7 +178,7 @@ export const boardTable: BoardTable = {
     const offers = [
       ...pageButtons(page, pages, link),
       commandButton(t('common.play'), { name: 'start', options }),
-      canPlan(board) && commandButton(t('plan.title'), { name: 'plan', options }, 'primary'),
+      canPlan(board) && commandButton(t('plan.name'), { name: 'plan', options }, 'primary'),
     ];
     const title = (await isWeekBoard(context, board)) ? t('plan.week-table') : t('plan.board-table');
     const shown = card(title, [

@@ -50,11 +50,11 @@ function isUngraded({ leaderboard, sort }: Listing, { tally }: RankedRow): boole
   return leaderboard.hidesEarlyScores === true && sort === 'adjusted' && tally.skillGames === 0;
 }
 
-/** `above` are the rows that are shown before it. */
-function scoreCell(listing: Listing, row: RankedRow, above: readonly RankedRow[] = [], isClose = false): Words {
+function scoreCell(listing: Listing, row: RankedRow, page: readonly RankedRow[] = [], isClose = false): Words {
   const { leaderboard, sort } = listing;
   if (isUngraded(listing, row)) return '–';
-  const beatsOne = above.some(({ score }) => score > row.score + 1e-9);
+  // An earlier page may end with any score.
+  const beatsOne = page[0]?.rank > 1 || page.some(({ rank, score }) => rank < row.rank && score > row.score + 1e-9);
   if (leaderboard.hidesEarlyScores && sort === 'adjusted' && row.provisional && beatsOne) return '?';
   return [isClose ? '≈' : '', leaderboard.scoreWords(sortedBy(listing, row).score), row.provisional ? '?' : ''];
 }
@@ -74,10 +74,7 @@ function listingTable(content: ListingPage): TableBlock {
   const ownBelow = own && !rows.some(({ userId }) => userId === own.userId) && own;
   const shown = present([...rows, ownBelow]).map((row, index): TableBlock['rows'][number] => {
     const [{ margin = 0 }, isMarked] = [sortedBy(listing, row), row.userId === own?.userId];
-    const figures = [
-      scoreCell(listing, row, rows.slice(0, index), close[index]),
-      ...(sort === 'actual' ? [chance(margin)] : []),
-    ];
+    const figures = [scoreCell(listing, row, rows, close[index]), ...(sort === 'actual' ? [chance(margin)] : [])];
     return {
       cells: [
         row.rank,
