@@ -67,7 +67,8 @@ const PRACTICE: Mode = {
       subject,
       options: { ...boardOptions(board), ...(hider !== 'optimal' && { hider }) },
     };
-    const plan: Maybe<Button> = (hider === 'optimal' || hider === 'equalizing') &&
+    // The adaptive Hider's result has a tip of its own, and no room for more.
+    const plan: Maybe<Button> = hider !== 'adaptive' &&
       canPlan(board) && {
         id: makeButtonId('planfor', id),
         label: t('plan.name'),

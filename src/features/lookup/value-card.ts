@@ -1,4 +1,3 @@
-import type { CommandLine } from '../../common/command-line.js';
 import { type Board, isEndless, isPlain } from '../../rules/board.js';
 import type { Bounds } from '../../solver/numeric/bounds.js';
 import type { ValueReport } from '../../solver/reports/value.js';
@@ -101,12 +100,12 @@ export function quickValueCard(report: ValueReport, publicUrl?: string, offer?: 
   const { board, order } = report;
   const typed = boardCommand('value', board, order);
   const why = typed && ifIdFits(commandButton(t('lookup.why'), { ...typed, subject: ['detail', 'why'] }));
-  const {
-    k: _,
-    costs,
-    ...rules
-  } = { ...boardOptions(board), ...(order === 'fixed' && { order }) } as NonNullable<CommandLine['options']>;
-  const options = Object.entries({ ...(board.costs.length <= MAX_SHOWN_COSTS && { costs }), ...rules });
+  const { k: _, costs, ...rules } = boardOptions(board);
+  const options = Object.entries({
+    ...(board.costs.length <= MAX_SHOWN_COSTS && { costs }),
+    ...rules,
+    ...(order === 'fixed' && { order }),
+  });
   const named = clipped(options.map((option) => option.join('=')).join(' '), MAX_NAMED_LENGTH);
   return card(t('lookup.quick.title', { value: valueDigits(report) }), [
     text(

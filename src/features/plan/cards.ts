@@ -27,14 +27,14 @@ const MOST_BARS = 20;
 /** Ten times what a computed value may be out by. */
 const SAME_AS_VALUE = 1e-6;
 
-export const WEEK_TABLE: CommandLine = { name: 'leaderboard', subject: ['board', 'plan'] };
+const WEEK_TABLE: CommandLine = { name: 'leaderboard', subject: ['board', 'plan'] };
 
 export interface PlanView extends Pick<Plan, 'id' | 'board' | 'value' | 'routes' | 'draft' | 'best'> {
   readonly mix?: Mix;
 }
 
 /** What the card says of the plan among the others. */
-export interface Setting {
+interface Setting {
   readonly isWeek: boolean;
   readonly rank?: number;
 }

@@ -1,6 +1,5 @@
 import { v7 as uuid } from 'uuid';
 import type { CommandLine } from '../../common/command-line.js';
-import { highestFirst } from '../../common/vectors.js';
 import { asker, parseKnownBoard, playerKey, remember, todayOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import type { MatchKind } from '../../engine/match/kind.js';
@@ -8,38 +7,25 @@ import { findClicked, loadOwn, ownPart, saveAction, show } from '../../engine/ma
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { namesBoard, PLAIN_BOARD_OPTIONS } from '../../engine/parsing/board.js';
 import { normalizeLine } from '../../engine/parsing/normalize.js';
-import { parseNumber, parseNumberList } from '../../engine/parsing/numbers.js';
 import type { Audience } from '../../engine/request.js';
-import { unknownButton, wholeField } from '../../engine/route.js';
+import { wholeField } from '../../engine/route.js';
 import { audienceOf } from '../../game/game.js';
 import { games } from '../../game/kind.js';
 import { lastEnded } from '../../game/queries.js';
 import { type Board, boardLine, isPlain, twistsOf } from '../../rules/board.js';
 import { EMPTY_DRAFT } from '../../rules/hidings.js';
-import { canPlan, looksThatMatter, mixRoutes, PLAN_LIMITS, type Route, wholeRoute } from '../../solver/routes.js';
+import { canPlan, PLAN_LIMITS } from '../../solver/routes.js';
 import { boardSize } from '../../ui/board.js';
 import { Refusal } from '../../words/refusal.js';
 import { listed, t } from '../../words/words.js';
-import { type PlanView, planCard, planJson, routeExample, routeText } from './cards.js';
-import {
-  findPlan,
-  isWeekBoard,
-  MAX_ROUTES,
-  mixOf,
-  type Plan,
-  planStore,
-  weekBoard,
-  withDraft,
-  withRoutes,
-} from './plan.js';
+import { type PlanView, planCard, planJson } from './cards.js';
+import { afterPress, changed } from './changes.js';
+import { findPlan, isWeekBoard, mixOf, type Plan, planStore, weekBoard } from './plan.js';
 import { rankOf } from './table.js';
-
-/** Far more than any route needs. */
-const MOST_TYPED_BOXES = 100;
 
 const WEEK: CommandLine = { name: 'plan' };
 
-export const plans: MatchKind<Plan, PlanView> = {
+const plans: MatchKind<Plan, PlanView> = {
   name: 'plan',
   title: t('plan.name'),
   begin: WEEK,
@@ -112,60 +98,6 @@ async function planMeant(context: Context, args: Arguments): Promise<Plan> {
   }
   const latest = (args.route ?? args.drop ?? args.which) && (await findPlan(context, playerKey(context)));
   return latest || planOn(context, weekBoard(await todayOf(context)));
-}
-
-function parseRoute(board: Board, typed: string): Route {
-  try {
-    const spaced = /^\d{3,}$/.test(typed) ? [...typed].join() : typed;
-    const boxes = parseNumberList(spaced.replace(/(?<=\d) ?(?:→|-?>|-) ?(?=\d)/g, ','), { isWhole: true }).map(
-      (box) => box - 1,
-    );
-    if (boxes.length > MOST_TYPED_BOXES) throw new Refusal(t('plan.too-long', { most: MOST_TYPED_BOXES }));
-    if (boxes.some((box) => board.costs[box] === undefined))
-      throw new Refusal(t('rules.no-such-box', { boxes: board.costs.length }));
-    return boxes;
-  } catch (error) {
-    throw error instanceof Refusal ? new Refusal(error.phrase, routeExample(board)) : error;
-  }
-}
-
-function adding({ board }: Plan, routes: readonly Route[], route: Route): Route[] {
-  const whole = (each: Route): string => routeText(wholeRoute(board, each));
-  const number = 1 + routes.findIndex((each) => whole(each) === whole(route));
-  if (number > 0) throw new Refusal(t('plan.same-route', { number }), { name: 'help', subject: ['command', 'plan'] });
-  if (routes.length < MAX_ROUTES) return [...routes, route];
-  throw new Refusal(t('plan.full', { most: MAX_ROUTES }), {
-    name: 'plan',
-    options: { drop: 1 + highestFirst(mixRoutes(board, routes).odds)[MAX_ROUTES - 1], route: routeText(route) },
-  });
-}
-
-function dropping({ board }: Plan, routes: readonly Route[], typed: string): Route[] {
-  const number = parseNumber(typed);
-  if (routes[number - 1]) return routes.toSpliced(number - 1, 1);
-  throw new Refusal(
-    t('plan.no-such-route', { count: routes.length }),
-    routes.length > 0 ? { name: 'plan', options: { drop: 1 } } : routeExample(board),
-  );
-}
-
-/** All of it or nothing, so `drop` and `route` together are a swap. */
-function changed(plan: Plan, { which, drop, route }: Arguments): Plan {
-  let routes = (which === 'best' && plan.best?.routes) || plan.routes;
-  if (drop !== undefined) routes = dropping(plan, routes, drop);
-  if (route !== undefined) routes = adding(plan, routes, parseRoute(plan.board, route));
-  return routes === plan.routes ? plan : withRoutes(plan, routes);
-}
-
-function afterPress(plan: Plan, step = ''): Plan {
-  const { board, draft } = plan;
-  if (step === 'undo') return withDraft(plan, draft.boxes.slice(0, -1));
-  if (step === 'best') return changed(plan, { which: step });
-  if (step.startsWith('drop')) return changed(plan, { drop: step.slice('drop'.length) });
-  const boxes = step === 'add' ? draft.boxes : [...draft.boxes, wholeField(step)];
-  if (boxes.some((box) => box >= board.costs.length)) throw unknownButton();
-  const isWhole = boxes.length >= looksThatMatter(board);
-  return step === 'add' || isWhole ? changed(plan, { route: routeText(boxes) }) : withDraft(plan, boxes);
 }
 
 async function saveAndShow(context: Context, plan: Plan, to?: Audience): Promise<Answer> {
