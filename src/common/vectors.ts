@@ -23,3 +23,8 @@ export function dot(left: Float64Array, right: Float64Array): number {
   for (let at = 0; at < left.length; at++) total += left[at] * right[at];
   return total;
 }
+
+/** For ranking: rounded, so that the noise of summing never splits a tie. */
+export function tieKey(score: number): number {
+  return Number(score.toPrecision(9));
+}

@@ -109,12 +109,6 @@ export function parsePlayBoard({ random }: Context, args: Arguments): Board {
   return parseBoard(args, { maxBoxes: MAX_PLAY_BOXES, maxBalls: MAX_PLAY_BALLS, defaultCosts });
 }
 
-/** For a board that must be found again, so that no cost is left to chance. */
-export function parseKnownBoard(args: Arguments): Board {
-  const defaultCosts = (boxes: number): number[] => Array<number>(boxes).fill(1);
-  return parseBoard(args, { maxBoxes: MAX_PLAY_BOXES, maxBalls: MAX_PLAY_BALLS, defaultCosts });
-}
-
 /** Every result shows the game's value. A plain board has bounds on it at any size, and a twisted one must be solved. */
 export async function solveForPlay(
   context: Context,

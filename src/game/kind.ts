@@ -3,7 +3,7 @@ import { DAY_MS } from '../common/calendar.js';
 import { playerKey, remember, settingsOf } from '../engine/context.js';
 import type { Answer, Context, ServicesNow } from '../engine/feature.js';
 import type { MatchKind, Stage } from '../engine/match/kind.js';
-import { beginMatch, takeUp } from '../engine/match/life.js';
+import { beginMatch, findClicked, ownPart, takeUp } from '../engine/match/life.js';
 import { seal } from '../rules/seal.js';
 import { drawHiding } from '../solver/odds.js';
 import { isOverdue } from '../store/matches.js';
@@ -146,6 +146,13 @@ export async function ownGame(context: Context, seed: Seed, terms: Terms): Promi
     { ...seed, ...playerKey(context) },
     { ...terms, ...explained, ...(isPrivate && { private: true }) },
   );
+}
+
+/** For a button that anyone who can see the game may press. */
+export async function findVisibleGame(context: Context, id?: string): Promise<Game> {
+  const game = await findClicked(context, games, id);
+  if (audienceOf(game) === 'private') ownPart(context, games, game);
+  return game;
 }
 
 /** The game that holds the slot, taken up again, unless it is over. */

@@ -36,6 +36,9 @@ export interface Solution extends Answer {
 /** Bounds this close, relative to the upper one, count as the value. */
 export const CERTIFIED_GAP = 1e-7;
 
+/** Ten times what a computed solution may be out by. */
+export const SAME_AS_VALUE = 1e-6;
+
 export function certifiedValue(bounds: Bounds): number | undefined {
   return boundsMeet(bounds, CERTIFIED_GAP) ? (bounds.lower + bounds.upper) / 2 : undefined;
 }

@@ -1,5 +1,6 @@
 // Many players' games on one board, ranked by their mistakes.
 
+import { tieKey } from '../common/vectors.js';
 import type { Grade } from '../grading/grade.js';
 import { amount, rounded, signed } from '../words/figures.js';
 import { shortName } from '../words/users-text.js';
@@ -16,11 +17,12 @@ export interface Finisher {
 
 export type Placed<Row extends Finisher = Finisher> = Row & { readonly rank: number };
 
+/** Of any leaderboard. */
+export const PAGE_ROWS = 10;
 const MEDALS = ['🥇', '🥈', '🥉'];
 
-/** Rounded, so that the noise of summing never splits a tie. */
 export function mistakesKey({ mistakes }: Figures): number {
-  return Number(mistakes.toPrecision(9));
+  return tieKey(mistakes);
 }
 
 /** Equal mistakes share a rank, and keep their order. Luck decides nothing. `field` has the keys to rank against, if not theirs. */

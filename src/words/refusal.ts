@@ -14,3 +14,12 @@ export class Refusal extends BadInput {
     super(english.text(phrase), example);
   }
 }
+
+/** Any refusal from `read` gets this example. */
+export function withExample<Value>(example: CommandLine, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(error.phrase, example) : error;
+  }
+}

@@ -97,6 +97,13 @@ export const PLAIN_BOARD_OPTIONS: readonly OptionSpec[] = BOARD_OPTIONS.map((opt
   suggest: option.name === 'game' ? (typed, language) => suggestBoards(typed, language, PLAIN_BOARDS) : option.suggest,
 }));
 
+export const PRIVATE_OPTION: OptionSpec = {
+  name: 'show',
+  type: 'text',
+  choices: ['private'],
+  description: t('options.show'),
+};
+
 export interface BoardLimits {
   readonly maxBoxes: number;
   readonly maxBalls: number;
@@ -182,4 +189,9 @@ export function parseBoard(args: Arguments, limits: BoardLimits = LOOKUP_LIMITS)
   const fault = optionsFault(board);
   if (fault) throw new Refusal(fault);
   return board;
+}
+
+/** For a board of play that must be found again, so that no cost is left to chance. */
+export function parseKnownBoard(args: Arguments): Board {
+  return parseBoard(args, { ...LOOKUP_LIMITS, maxBoxes: MAX_PLAY_BOXES, maxBalls: MAX_PLAY_BALLS });
 }

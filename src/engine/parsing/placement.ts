@@ -5,7 +5,7 @@ import { type Board, rulesOf } from '../../rules/board.js';
 import { canAddBall, type Draft, hidingOf, withBall, withoutLastBall } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 import { placeExample } from '../../ui/board.js';
-import { Refusal } from '../../words/refusal.js';
+import { Refusal, withExample } from '../../words/refusal.js';
 import { type Phrase, t } from '../../words/words.js';
 import { wholeField } from '../route.js';
 import { parseNumberList } from './numbers.js';
@@ -26,16 +26,14 @@ function legal(board: Board, hiding: Hiding): Hiding {
 }
 
 export function parseHiding(board: Board, typed: string | undefined): Hiding {
-  try {
+  return withExample(placeExample(board), () => {
     if (typed === undefined) throw new Refusal(t('place.no-balls'));
     // Adding zero turns a typed −0 into 0.
     return legal(
       board,
       parseNumberList(typed, { isWhole: true }).map((balls) => balls + 0),
     );
-  } catch (error) {
-    throw error instanceof Refusal ? new Refusal(error.phrase, placeExample(board)) : error;
-  }
+  });
 }
 
 export function afterStep(board: Board, draft: Draft, step: string | undefined): { draft: Draft } | { hiding: Hiding } {

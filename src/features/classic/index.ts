@@ -1,10 +1,9 @@
 import { drawOne, type Random, shuffled } from '../../common/random.js';
 import { parsePlayBoard, solveForPlay } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
-import { findClicked, ownPart } from '../../engine/match/life.js';
-import { BOARD_OPTIONS, namesBoard } from '../../engine/parsing/board.js';
-import { audienceOf, type EndedGame, type Mode } from '../../game/game.js';
-import { beginGame, games, type Terms } from '../../game/kind.js';
+import { BOARD_OPTIONS, namesBoard, PRIVATE_OPTION } from '../../engine/parsing/board.js';
+import type { EndedGame, Mode } from '../../game/game.js';
+import { beginGame, findVisibleGame, type Terms } from '../../game/kind.js';
 import { HIDERS, type HiderName } from '../../game/stored.js';
 import { adaptForPractice } from '../../game/study.js';
 import { unratedCause } from '../../game/view.js';
@@ -142,7 +141,7 @@ const start: Command = {
       synonyms: { equalising: 'equalizing', 'line-up': 'lineup' },
       description: t('classic.start.option.hider'),
     },
-    { name: 'show', type: 'text', choices: ['private'], description: t('classic.start.option.show') },
+    PRIVATE_OPTION,
   ],
   audience: 'public',
   begins: true,
@@ -161,8 +160,7 @@ const start: Command = {
     again: {
       begins: true,
       async run(context, [id]) {
-        const game = await findClicked(context, games, id);
-        if (audienceOf(game) === 'private') ownPart(context, games, game);
+        const game = await findVisibleGame(context, id);
         const { setup } = game;
         return begin(context, setup.board, { hider: hiderNamed(setup.hider), isPrivate: setup.private });
       },

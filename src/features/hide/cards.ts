@@ -1,13 +1,11 @@
 import { isPlain } from '../../rules/board.js';
+import { SAME_AS_VALUE } from '../../solver/solution.js';
 import { boardOptions, briefRules, hiddenBoard, placementBlocks, scoringOf, valueAmount } from '../../ui/board.js';
 import { type Button, buttons, type Card, card, makeButtonId, note, text } from '../../ui/card.js';
 import { paidValues, routeSigns } from '../../ui/search.js';
 import { amount } from '../../words/figures.js';
 import { sentences, t } from '../../words/words.js';
 import type { HideoutView } from './hideout.js';
-
-/** Ten times what a computed solution may be out by. */
-const SAME_AS_VALUE = 1e-6;
 
 type Hunt = NonNullable<HideoutView['hunt']>;
 

@@ -4,8 +4,7 @@ import type { Command, Context, Feature } from '../../engine/feature.js';
 import { unfinished } from '../../engine/match/current.js';
 import { kindNamed } from '../../engine/match/kind.js';
 import { findClicked, ownPart } from '../../engine/match/life.js';
-import { namesBoard } from '../../engine/parsing/board.js';
-import type { OptionSpec } from '../../engine/request.js';
+import { namesBoard, PRIVATE_OPTION } from '../../engine/parsing/board.js';
 import { type Button, makeButtonId } from '../../ui/card.js';
 import { t } from '../../words/words.js';
 import { boardCommand, LOOKUP_OPTIONS, parseLookup, parseSolvable } from './lookup.js';
@@ -13,13 +12,6 @@ import { strategyCard } from './strategy-card.js';
 import { quickValueCard, valueCard } from './value-card.js';
 
 const FIXED_HELP = t('lookup.help.fixed');
-
-const SHOW: OptionSpec = {
-  name: 'show',
-  type: 'text',
-  choices: ['private'],
-  description: t('classic.start.option.show'),
-};
 
 async function openBoardButton(context: Context): Promise<Button | undefined> {
   const [own] =
@@ -36,7 +28,7 @@ const value: Command = {
   description: t('lookup.value.about'),
   options: [
     ...LOOKUP_OPTIONS,
-    SHOW,
+    PRIVATE_OPTION,
     { name: 'detail', type: 'text', choices: ['why'], description: t('lookup.option.detail') },
   ],
   audience: 'public',
@@ -69,7 +61,7 @@ const value: Command = {
 const strategy: Command = {
   name: 'strategy',
   description: t('lookup.strategy.about'),
-  options: [...LOOKUP_OPTIONS, SHOW],
+  options: [...LOOKUP_OPTIONS, PRIVATE_OPTION],
   audience: 'public',
   isSafeToRepeat: true,
   needsChat: true,

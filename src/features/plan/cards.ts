@@ -1,9 +1,10 @@
 import type { CommandLine } from '../../common/command-line.js';
-import { range } from '../../common/vectors.js';
+import { range, tieKey } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
 import { ballBoxes } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 import { looksPerBox, looksThatMatter, type Mix, type Route, wholeRoute } from '../../solver/routes.js';
+import { SAME_AS_VALUE } from '../../solver/solution.js';
 import { boardOptions, boxLabel, briefRules, plainBoard } from '../../ui/board.js';
 import {
   type Block,
@@ -21,11 +22,9 @@ import {
 import type { Chart } from '../../ui/chart.js';
 import { addingUp, amount, chance, rounded } from '../../words/figures.js';
 import { type Maybe, sentences, t, type Words } from '../../words/words.js';
-import { guaranteeKey, MAX_ROUTES, type Plan } from './plan.js';
+import { MAX_ROUTES, type Plan } from './plan.js';
 
 const MOST_BARS = 20;
-/** Ten times what a computed value may be out by. */
-const SAME_AS_VALUE = 1e-6;
 
 const WEEK_TABLE: CommandLine = { name: 'leaderboard', subject: ['board', 'plan'] };
 
@@ -123,7 +122,7 @@ function advice({ board, value, routes, mix }: PlanView): Maybe<Words>[] {
 
 export function planCard(plan: PlanView, { isWeek, rank }: Setting): Card {
   const { board, value, routes, best, mix } = plan;
-  const isBelowBest = best !== undefined && (!mix || guaranteeKey(mix.guarantee) > guaranteeKey(best.guarantee));
+  const isBelowBest = best !== undefined && (!mix || tieKey(mix.guarantee) > tieKey(best.guarantee));
   const task = mix ? t('plan.guarantee', { guarantee: amount(mix.guarantee), value: amount(value) }) : t('plan.title');
   const table = isWeek ? WEEK_TABLE : { name: 'leaderboard', options: boardOptions(board) };
   return card(isWeek ? t('common.headed', { first: t('standings.period.week'), rest: task }) : task, [

@@ -6,7 +6,7 @@ import { parseNumber, parseNumberList } from '../../engine/parsing/numbers.js';
 import { unknownButton, wholeField } from '../../engine/route.js';
 import type { Board } from '../../rules/board.js';
 import { looksThatMatter, mixRoutes, type Route, wholeRoute } from '../../solver/routes.js';
-import { Refusal } from '../../words/refusal.js';
+import { Refusal, withExample } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import { routeExample, routeText } from './cards.js';
 import { MAX_ROUTES, type Plan, withDraft, withRoutes } from './plan.js';
@@ -15,7 +15,7 @@ import { MAX_ROUTES, type Plan, withDraft, withRoutes } from './plan.js';
 const MOST_TYPED_BOXES = 100;
 
 function parseRoute(board: Board, typed: string): Route {
-  try {
+  return withExample(routeExample(board), () => {
     const spaced = /^\d{3,}$/.test(typed) ? [...typed].join() : typed;
     const boxes = parseNumberList(spaced.replace(/(?<=\d) ?(?:→|-?>|-) ?(?=\d)/g, ','), { isWhole: true }).map(
       (box) => box - 1,
@@ -24,9 +24,7 @@ function parseRoute(board: Board, typed: string): Route {
     if (boxes.some((box) => board.costs[box] === undefined))
       throw new Refusal(t('rules.no-such-box', { boxes: board.costs.length }));
     return boxes;
-  } catch (error) {
-    throw error instanceof Refusal ? new Refusal(error.phrase, routeExample(board)) : error;
-  }
+  });
 }
 
 function adding({ board }: Plan, routes: readonly Route[], route: Route): Route[] {

@@ -1,16 +1,15 @@
 import { v7 as uuid } from 'uuid';
 import type { CommandLine } from '../../common/command-line.js';
-import { asker, parseKnownBoard, playerKey, remember, todayOf } from '../../engine/context.js';
+import { asker, playerKey, remember, todayOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import type { MatchKind } from '../../engine/match/kind.js';
-import { findClicked, loadOwn, ownPart, saveAction, show } from '../../engine/match/life.js';
+import { loadOwn, saveAction, show } from '../../engine/match/life.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
-import { namesBoard, PLAIN_BOARD_OPTIONS } from '../../engine/parsing/board.js';
+import { namesBoard, PLAIN_BOARD_OPTIONS, parseKnownBoard } from '../../engine/parsing/board.js';
 import { normalizeLine } from '../../engine/parsing/normalize.js';
 import type { Audience } from '../../engine/request.js';
 import { wholeField } from '../../engine/route.js';
-import { audienceOf } from '../../game/game.js';
-import { games } from '../../game/kind.js';
+import { findVisibleGame } from '../../game/kind.js';
 import { lastEnded } from '../../game/queries.js';
 import { type Board, boardLine, isPlain, twistsOf } from '../../rules/board.js';
 import { EMPTY_DRAFT } from '../../rules/hidings.js';
@@ -134,8 +133,7 @@ const command: Command = {
     planfor: {
       begins: true,
       async run(context, [id]) {
-        const game = await findClicked(context, games, id);
-        if (audienceOf(game) === 'private') ownPart(context, games, game);
+        const game = await findVisibleGame(context, id);
         return saveAndShow(context, await planOn(context, game.setup.board), 'private');
       },
     },

@@ -2,6 +2,7 @@ import { v7 as uuid } from 'uuid';
 import { z } from 'zod';
 import { dayName, mondayOf, type Today } from '../../common/calendar.js';
 import { seededRandom } from '../../common/random.js';
+import { tieKey } from '../../common/vectors.js';
 import { todayOf } from '../../engine/context.js';
 import type { Context, Services } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
@@ -37,7 +38,7 @@ export interface Plan extends Match, PlayerKey, z.output<typeof stateSchema> {
 /** It is the same everywhere in a week that begins on that date, and must stay so in every release. */
 export function weekBoard({ day }: Today): Board {
   const random = seededRandom(`plan ${dayName(mondayOf(day))}`);
-  // Costs this close make the Hider use nearly every hiding, which four routes cannot cover perfectly.
+  // On such boards random, greedy and searching planners end far apart: see docs/benchmarks.md.
   return { costs: drawDistinctCosts(5, 5, 20, random), k: 2, look: 'multi', payoff: 'cost' };
 }
 
@@ -51,11 +52,6 @@ export function mixOf({ board, value, routes }: Pick<Plan, 'board' | 'value' | '
   return mix && { ...mix, guarantee: Math.max(value, mix.guarantee) };
 }
 
-/** Plans rank by it. It is rounded, so that the noise of summing never splits a tie. */
-export function guaranteeKey(guarantee: number): number {
-  return Number(guarantee.toPrecision(9));
-}
-
 export function withDraft(plan: Plan, boxes: Route): Plan {
   return { ...plan, draft: { boxes, edits: plan.draft.edits + 1 } };
 }
@@ -64,7 +60,7 @@ export function withRoutes(plan: Plan, routes: Route[]): Plan {
   const [changed, { best }] = [{ ...withDraft(plan, []), routes }, plan];
   const guarantee = mixOf(changed)?.guarantee;
   if (guarantee === undefined) return changed;
-  const gain = best ? guaranteeKey(best.guarantee) - guaranteeKey(guarantee) || best.routes.length - routes.length : 1;
+  const gain = best ? tieKey(best.guarantee) - tieKey(guarantee) || best.routes.length - routes.length : 1;
   return gain > 0 ? { ...changed, best: { routes, guarantee, reached: uuid() } } : changed;
 }
 
@@ -76,7 +72,7 @@ function toRow({ id, scope, userId, version, lastAction, ...state }: Plan): Plan
     userId,
     board: boardLine(board),
     state: JSON.stringify(state),
-    guarantee: best ? guaranteeKey(best.guarantee) : null,
+    guarantee: best ? tieKey(best.guarantee) : null,
     routeCount: best?.routes.length ?? null,
     reached: best?.reached ?? null,
     order: lastAction,

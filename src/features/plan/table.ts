@@ -2,6 +2,7 @@
 
 import { ALL_TIME } from '../../common/calendar.js';
 import { equalsForm } from '../../common/command-line.js';
+import { tieKey } from '../../common/vectors.js';
 import { inPlace, say, settingsOf, solveForPlay, todayOf } from '../../engine/context.js';
 import type { BoardTable, Context } from '../../engine/feature.js';
 import { recordScoring } from '../../game/record.js';
@@ -22,12 +23,11 @@ import {
   type TableBlock,
   text,
 } from '../../ui/card.js';
-import { playerName } from '../../ui/podium.js';
+import { PAGE_ROWS, playerName } from '../../ui/podium.js';
 import { amount } from '../../words/figures.js';
 import { present, sentences, t } from '../../words/words.js';
-import { guaranteeKey, isWeekBoard, type Plan, planFromRow, weekBoard } from './plan.js';
+import { isWeekBoard, type Plan, planFromRow, weekBoard } from './plan.js';
 
-const PAGE_ROWS = 10;
 const NOTHING = '–';
 
 interface TableRow {
@@ -50,7 +50,7 @@ export async function rankOf(
   board: Board,
   best: NonNullable<Plan['best']>,
 ): Promise<number | undefined> {
-  const [guarantee, routeCount] = [guaranteeKey(best.guarantee), best.routes.length];
+  const [guarantee, routeCount] = [tieKey(best.guarantee), best.routes.length];
   const ahead = [
     { guarantee: { lt: guarantee } },
     { guarantee, routeCount: { lt: routeCount } },

@@ -1,15 +1,16 @@
 import { PERIODS } from '../../common/calendar.js';
-import { inPlace, isOffered, mentioned, parseKnownBoard, playerKey, say, settingsOf } from '../../engine/context.js';
+import { inPlace, isOffered, mentioned, playerKey, say, settingsOf } from '../../engine/context.js';
 import type { Answer, BoardTable, Command, Context, Feature, Leaderboard } from '../../engine/feature.js';
 import { endOverdueOf } from '../../engine/match/life.js';
 import { type Arguments, parseArguments } from '../../engine/parsing/arguments.js';
-import { BOARD_OPTIONS, namesBoard, PLAIN_BOARD_OPTIONS } from '../../engine/parsing/board.js';
+import { BOARD_OPTIONS, namesBoard, PLAIN_BOARD_OPTIONS, parseKnownBoard } from '../../engine/parsing/board.js';
 import { parsePage } from '../../engine/parsing/numbers.js';
 import { type EndedGame, type Mode, modesOf } from '../../game/game.js';
 import { lastEnded } from '../../game/queries.js';
 import type { PlayerKey } from '../../store/players.js';
 import { boardOptions } from '../../ui/board.js';
 import { commandButton } from '../../ui/card.js';
+import { PAGE_ROWS } from '../../ui/podium.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import {
@@ -37,7 +38,6 @@ function rowJson({ leaderboard, today }: Listing, row: RankedRow): object {
   return { rank, player: name, games, score, margin, provisional, ...withLuck, ...leaderboard.json?.(tally, today) };
 }
 
-const PAGE_ROWS = 10;
 const OVERVIEW_ROWS = 3;
 
 async function readPage(
