@@ -104,7 +104,7 @@ async function followClass() {
     await pause(ASK_EVERY_MS);
     const live = document.querySelector('[data-live]');
     if (document.hidden || !(live instanceof HTMLElement)) continue;
-    /** @type {{ step: string, count: string } | undefined} */
+    /** @type {{ step: string, count: string, leaders?: string[][] } | undefined} */
     const news = await fetch(live.dataset.live ?? '', { signal: answerLimit() })
       .then((response) => response.json())
       .catch(() => undefined);
@@ -113,8 +113,21 @@ async function followClass() {
       location.reload();
       // If this page is still here after that, the reload got no answer.
       await pause(ANSWER_LIMIT_MS);
-    } else if (news.step === live.dataset.step && live.textContent !== news.count) live.textContent = news.count;
+    } else if (news.step === live.dataset.step) {
+      if (live.textContent !== news.count) live.textContent = news.count;
+      if (news.leaders) document.querySelector('[data-leaders] tbody')?.replaceChildren(...news.leaders.map(leaderRow));
+    }
   }
+}
+
+/** The name comes second, and heads its row. @type {(cells: string[]) => HTMLElement} */
+function leaderRow(cells) {
+  const row = document.createElement('tr');
+  for (const [at, textContent] of cells.entries()) {
+    const look = at === 1 && { className: 'words', scope: 'row' };
+    row.append(Object.assign(document.createElement(look ? 'th' : 'td'), { textContent }, look));
+  }
+  return row;
 }
 
 /** If it cannot be had, the link stays. @type {(link: Element) => Promise<void>} */

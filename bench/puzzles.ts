@@ -69,7 +69,7 @@ function levels() {
   head(`Flawless, ${SAMPLES} puzzles a level`, ...LEVELS.map((_, at) => `Level ${at + 1}`));
   const judges = LEVELS.map((_, at) =>
     range(SAMPLES).map(() => {
-      const { board, odds } = drawRatedPuzzle(at + 1, random);
+      const { board, odds } = drawRatedPuzzle({ level: at + 1 }, random);
       const judge = judgeOf(board, analyse(board, odds));
       return [judge.flawless(bestChanceForPrice), judge.flawless(anyBox)];
     }),

@@ -70,7 +70,7 @@ function timeStamp(): string {
 }
 
 /** Loaded late: only a backup of an earlier version needs the features. */
-const rebuild: Rebuild = async (session) => (await import('../features/index.js')).rebuildStandings(session);
+const rebuild: Rebuild = async (...given) => (await import('../features/index.js')).rebuildStandings(...given);
 
 async function transfer(url: string, work: (target: Target) => Promise<RowCounts>): Promise<RowCounts> {
   try {

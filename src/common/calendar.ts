@@ -2,7 +2,7 @@ import { DateTime } from 'luxon';
 
 export const MINUTE_MS = 60_000;
 export const DAY_MS = 86_400_000;
-export const PERIODS = ['week', 'month', 'season', 'all'] as const;
+export const PERIODS = ['today', 'week', 'lastweek', 'month', 'season', 'all'] as const;
 export type Period = (typeof PERIODS)[number];
 
 /** How one server or workspace counts time. */
@@ -54,15 +54,47 @@ export function seasonAt({ seasons }: Calendar, time: number): number {
   return 1 + seasons.filter((start) => start <= time).length;
 }
 
-/** Weeks run from Monday, and months by the calendar. Until there is a second season, the first is all time. */
+export function weekKey(day: number): string {
+  return `week:${dayName(mondayOf(day))}`;
+}
+
+export function seasonKey(season: number): string {
+  return `season:${season}`;
+}
+
+/** Weeks run from Monday, and months by the calendar. */
 export function periodKey(period: Period, time: number, calendar = USUAL): string {
-  if (period === 'all') return ALL_TIME;
-  if (period === 'season') return seasonAt(calendar, time) > 1 ? `season:${seasonAt(calendar, time)}` : ALL_TIME;
   const day = dayNumber(time, calendar.timezone);
-  return period === 'week' ? `week:${dayName(mondayOf(day))}` : `month:${dayName(day).slice(0, 7)}`;
+  return periodKeysOn(day, seasonAt(calendar, time))[period];
+}
+
+function periodKeysOn(day: number, season: number): Record<Period, string> {
+  return {
+    today: `day:${dayName(day)}`,
+    week: weekKey(day),
+    lastweek: weekKey(day - 7),
+    month: `month:${dayName(day).slice(0, 7)}`,
+    season: seasonKey(season),
+    all: ALL_TIME,
+  };
 }
 
 /** Every period that a result of this time counts in. */
 export function periodKeys(time: number, calendar = USUAL): string[] {
-  return [...new Set(PERIODS.map((period) => periodKey(period, time, calendar)))];
+  const { lastweek: _, ...keys } = periodKeysOn(dayNumber(time, calendar.timezone), seasonAt(calendar, time));
+  return Object.values(keys);
+}
+
+export const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
+
+export interface Weekly {
+  readonly day: (typeof WEEKDAYS)[number];
+  readonly hour: number;
+}
+
+/** The date on which that hour of the week last came, and when it comes again. */
+export function weeklyAround({ day, hour }: Weekly, zone: string, now: number): { lastDay: number; next: number } {
+  const thisWeek = mondayOf(dayNumber(now, zone)) + WEEKDAYS.indexOf(day);
+  const lastDay = timeOn(thisWeek, zone, hour) <= now ? thisWeek : thisWeek - 7;
+  return { lastDay, next: timeOn(lastDay + 7, zone, hour) };
 }

@@ -28,3 +28,14 @@ export function dot(left: Float64Array, right: Float64Array): number {
 export function tieKey(score: number): number {
   return Number(score.toPrecision(9));
 }
+
+/** In the order of their first items. Node 20 has no `Map.groupBy`. */
+export function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item)) ?? [];
+    groups.set(keyOf(item), group);
+    group.push(item);
+  }
+  return [...groups.values()];
+}

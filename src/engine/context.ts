@@ -11,11 +11,11 @@ import { cutToSolvable, tooLargeWords } from '../solver/too-large.js';
 import { type PlayerKey, rememberPlayer, renamePlayer } from '../store/players.js';
 import { readSettings, type ScopeSettings } from '../store/settings.js';
 import { boardOptions } from '../ui/board.js';
-import type { Card } from '../ui/card.js';
+import { type Card, card, text } from '../ui/card.js';
 import { price } from '../words/figures.js';
 import { Refusal } from '../words/refusal.js';
 import { clipped } from '../words/users-text.js';
-import { type Person, t } from '../words/words.js';
+import { type Maybe, type Person, t } from '../words/words.js';
 import type { Answer, Context, Services } from './feature.js';
 import type { Arguments } from './parsing/arguments.js';
 import { MAX_PLAY_BALLS, MAX_PLAY_BOXES, parseBoard } from './parsing/board.js';
@@ -149,4 +149,13 @@ export function createRenamer(services: Services): (request: Request) => Promise
       applyName(services, { scope, userId }, name).catch(() => seen.delete(key)),
     );
   };
+}
+
+export function withWarning(answer: Answer, warning: Maybe<Card>): Answer {
+  return warning ? { ...answer, messages: [...answer.messages, { to: 'private', card: warning }] } : answer;
+}
+
+/** For an invitation that nobody else can see. */
+export function unseenCard({ request }: Context): Maybe<Card> {
+  return request.withoutBot === 'unseen' && card(t('discord.unseen.title'), [text(t('discord.unseen'))], 'warning');
 }

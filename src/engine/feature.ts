@@ -8,6 +8,7 @@ import type { Database } from '../store/database.js';
 import type { Match } from '../store/matches.js';
 import type { PlayerKey } from '../store/players.js';
 import type { Counts, Scoring } from '../store/tallies.js';
+import type { Button } from '../ui/card.js';
 import type { Phrase, Words } from '../words/words.js';
 import type { Analyst } from '../workers/analyst.js';
 import type { Solver } from '../workers/solver.js';
@@ -15,6 +16,7 @@ import type { JobKind } from './jobs.js';
 import type { MatchKind } from './match/kind.js';
 import type { Arguments, Grammar } from './parsing/arguments.js';
 import type { CommandSpec, Reply, Request } from './request.js';
+import type { Titles } from './titles.js';
 
 /** One folder of `features/`. */
 export interface Feature {
@@ -28,6 +30,7 @@ export interface Feature {
   /** Its matches of any other kind. */
   readonly kinds?: readonly MatchKind[];
   readonly leaderboards?: readonly Leaderboard[];
+  readonly titles?: Titles;
   /** What it does at a time. */
   readonly jobs?: readonly JobKind[];
   /** For a match of any feature, once its end is stored. A crash in between skips it, and a fault is only logged. */
@@ -67,6 +70,8 @@ export interface Leaderboard<Tally extends Counts = Counts> extends Scoring<Tall
   withRealm?(tally: Tally, everywhere: readonly Tally[]): Tally;
   /** What the menu shows of a player's all-time totals. */
   badge?(tally: Tally, today: Today): { readonly words?: Words; readonly json: object };
+  /** What `stats` says that the player should work on. */
+  advice?(tally: Tally): { readonly words: Words; readonly button: Button } | undefined;
   /** More fields for a row's JSON. */
   json?(tally: Tally, today: Today): object;
 }
@@ -75,7 +80,7 @@ export interface Leaderboard<Tally extends Counts = Counts> extends Scoring<Tall
 export interface BoardTable {
   readonly name: string;
   readonly title: Phrase;
-  show(context: Context, board: Board | undefined, page: number): Promise<Answer>;
+  show(context: Context, board: Board | 'week' | 'lastweek', page: number): Promise<Answer>;
 }
 
 export interface Services {

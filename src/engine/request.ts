@@ -63,6 +63,10 @@ export interface Request {
   /** Anyone may change the settings, and nobody outranks a round's host. */
   readonly hasNoAdmins?: boolean;
   readonly posting?: Posting;
+  /** It came through an app that a person installed for herself. With `unseen`, the server hides its answers from others. */
+  readonly withoutBot?: 'seen' | 'unseen';
+  /** In characters. */
+  readonly longestFile?: number;
   readonly player: Sender;
   readonly input: Input;
   /** The id of the button that was pressed, even where `input` has become the command that it stands for. */

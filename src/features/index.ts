@@ -1,7 +1,8 @@
+import { seasonKey } from '../common/calendar.js';
 import { type Feature, listOf } from '../engine/feature.js';
 import { recountRecords } from '../game/recount.js';
-import type { Rebuild } from '../store/drivers/driver.js';
-import { beginRecount } from '../store/migrations/totals.js';
+import type { Rebuild, Row } from '../store/drivers/driver.js';
+import { beginRecount, type Recount } from '../store/migrations/totals.js';
 import { classic } from './classic/index.js';
 import { daily } from './daily/index.js';
 import { duelling } from './duel/index.js';
@@ -41,9 +42,12 @@ export const FEATURES: readonly Feature[] = [
 ];
 
 /** Runs after the last migration. No match is changed. */
-export const rebuildStandings: Rebuild = async (session, onlyRecords) => {
-  const tables = await beginRecount(session, onlyRecords);
-  await recountRecords(tables, FEATURES);
-  if (onlyRecords) return;
-  for (const { store } of listOf({ features: FEATURES }, 'kinds')) await store.recount?.(tables, FEATURES);
+export const rebuildStandings: Rebuild = async (session, only) => {
+  const tables = await beginRecount(session, only !== undefined);
+  if (!only || only.includes('records')) await recountRecords(tables, FEATURES);
+  const isNew = ({ period }: Row): boolean => period === seasonKey(1) || `${period}`.startsWith('day:');
+  const counted: Recount = only
+    ? { ...tables, addStandings: (rows) => tables.addStandings(rows.filter(isNew)) }
+    : tables;
+  for (const { store } of listOf({ features: FEATURES }, 'kinds')) await store.recount?.(counted, FEATURES);
 };

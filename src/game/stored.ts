@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import type { Grade } from '../grading/grade.js';
 import { PATTERN_NAMES } from '../hiders/noticing.js';
+import { THEMES } from '../hiders/themes.js';
 import { TIP_NAMES } from '../hiders/tips.js';
 import { boardSchema, countsSchema, sealedSchema, worthShape } from '../rules/schemas.js';
 import type { HiderOdds } from '../solver/odds.js';
@@ -38,6 +39,8 @@ export const setupSchema = sealedSchema
     private: z.literal(true).optional(),
     /** A rule or a Hider that its player has hardly met, which its board explains. */
     teaches: z.string().optional(),
+    /** A puzzle's. It is a clue, so it comes out only at the end. */
+    theme: z.enum(THEMES).optional(),
   })
   .loose();
 

@@ -105,7 +105,7 @@ export function gameJson(view: GameView): object {
   if (!end) return open;
   const { payoff, par, mistakes, luck } = end.result;
   const { value, upper, hiding, reveal } = end.setup;
-  return { ...open, result: { payoff, value, upper, par, mistakes, luck, hiding, reveal } };
+  return { ...open, theme: end.setup.theme, result: { payoff, value, upper, par, mistakes, luck, hiding, reveal } };
 }
 
 const MIN_RATED_BOXES = 3;

@@ -3,7 +3,7 @@
 import { sum } from '../common/vectors.js';
 import { type Board, rulesOf } from '../rules/board.js';
 import { type Position, positionKey, startPosition } from '../rules/position.js';
-import { isSearchOver } from '../rules/search.js';
+import { isSearchOver, payoffAt } from '../rules/search.js';
 import type { Analysis } from '../solver/outlook.js';
 import { type RatedBox, rateBoxes, topBy } from './choices.js';
 
@@ -15,15 +15,38 @@ export const anyBox: Picker = (options) => options;
 export const bestChanceForPrice: Picker = (options, board, position) =>
   topBy(options, ({ box, chance }) => chance / rulesOf(board).price(position, box));
 
+export const likeliest: Picker = (options) => topBy(options, ({ chance }) => chance);
+
+export const cheapestWithChance: Picker = (options, board, position) =>
+  topBy(options, ({ box, chance }) => Number(chance > 0) / rulesOf(board).price(position, box));
+
+/** Over the two things that the box can show. */
+export function averageAfter(
+  board: Board,
+  position: Position,
+  { box, chance }: RatedBox,
+  worth: (next: Position, foundBall: boolean) => number,
+): number {
+  const onward = (foundBall: boolean, share: number): number =>
+    share > 0 ? share * worth(rulesOf(board).after(position, box, foundBall), foundBall) : 0;
+  return onward(true, chance) + onward(false, 1 - chance);
+}
+
 export interface Judge {
   /** The chance of a whole game without a wrong move. */
   flawless(pick: Picker): number;
+  optionsAt(position: Position): readonly RatedBox[];
   /** The options at each position that has been looked at so far. */
   readonly choices: ReadonlyMap<string, readonly RatedBox[]>;
 }
 
 export function judgeOf(board: Board, analysis: Analysis): Judge {
   const choices = new Map<string, RatedBox[]>();
+  function optionsAt(position: Position, key = positionKey(position)): RatedBox[] {
+    const options = choices.get(key) ?? rateBoxes(analysis.at(position));
+    choices.set(key, options);
+    return options;
+  }
   function flawless(pick: Picker): number {
     const known = new Map<string, number>();
     function from(position: Position): number {
@@ -31,18 +54,26 @@ export function judgeOf(board: Board, analysis: Analysis): Judge {
       const key = positionKey(position);
       const seen = known.get(key);
       if (seen !== undefined) return seen;
-      const options = choices.get(key) ?? rateBoxes(analysis.at(position));
-      choices.set(key, options);
-      const onward = (box: number, foundBall: boolean, chance: number): number =>
-        chance > 0 ? chance * from(rulesOf(board).after(position, box, foundBall)) : 0;
-      const ifPicked = ({ box, chance, mistake }: RatedBox): number =>
-        mistake > 0 ? 0 : onward(box, true, chance) + onward(box, false, 1 - chance);
-      const picks = pick(options, board, position);
-      const share = sum(picks.map(ifPicked)) / picks.length;
+      const picks = pick(optionsAt(position, key), board, position);
+      const share =
+        sum(picks.map((option) => (option.mistake > 0 ? 0 : averageAfter(board, position, option, from)))) /
+        picks.length;
       known.set(key, share);
       return share;
     }
     return from(startPosition(board));
   }
-  return { flawless, choices };
+  return { flawless, optionsAt, choices };
+}
+
+/** Works out each box's whole average, but as if every later move took the best chance for the price. */
+export function oneMoveAhead({ optionsAt }: Judge): Picker {
+  return (options, board, position) => {
+    function byRuleOfThumb(from: Position): number {
+      if (isSearchOver(board, from)) return payoffAt(board, from);
+      const picks = bestChanceForPrice(optionsAt(from), board, from);
+      return Math.min(...picks.map((option) => averageAfter(board, from, option, byRuleOfThumb)));
+    }
+    return topBy(options, (option) => -averageAfter(board, position, option, byRuleOfThumb));
+  };
 }

@@ -28,3 +28,11 @@ export function buttonRows<Button>(buttons: readonly Button[]): Button[][] {
   const start = (row: number): number => Math.ceil((row * buttons.length) / rows);
   return Array.from({ length: rows }, (_, row) => buttons.slice(start(row), start(row + 1)));
 }
+
+/** A file's lines, without the mark that only a download needs. */
+export function fileLines({ text }: { text: string }): string[] {
+  return text
+    .replace(/^\ufeff/, '')
+    .trimEnd()
+    .split(/\r?\n/);
+}

@@ -1,6 +1,7 @@
 // What the admins of a server or workspace have set.
 
 import { z } from 'zod';
+import { WEEKDAYS } from '../common/calendar.js';
 import type { Database } from './database.js';
 import type { Transaction } from './drivers/driver.js';
 import { readJson } from './json.js';
@@ -15,6 +16,7 @@ const stateSchema = z.object({
   solo: z.enum(['public', 'private']).default('public'),
   digestChannel: z.string().optional(),
   digestHour: z.int().default(9),
+  contest: z.object({ day: z.enum(WEEKDAYS), hour: z.int(), channel: z.string() }).optional(),
   seasons: z.array(z.number()).default([]),
   /** The user ids that leaderboards leave out. */
   removed: z.array(z.string()).default([]),

@@ -77,6 +77,8 @@ export type Block =
   | { readonly kind: 'note'; readonly lines: readonly Words[]; readonly isAboutTyping?: true }
   /** Fixed-width text to copy exactly. Never holds users' text. */
   | { readonly kind: 'code'; readonly text: string }
+  /** To download, or where that cannot be, to copy. It may hold users' text, and is outside the card's limit. */
+  | { readonly kind: 'file'; readonly name: string; readonly text: string }
   | { readonly kind: 'chart'; readonly chart: Chart }
   | { readonly kind: 'buttons'; readonly buttons: readonly Button[] }
   | { readonly kind: 'menu'; readonly buttons: readonly MenuItem[] }

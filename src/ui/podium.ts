@@ -47,6 +47,10 @@ export function playerName(name: string, isOwn: boolean): Words {
   return isOwn ? t('common.you', { name: shortName(name) }) : shortName(name);
 }
 
+export function medalled(rank: number, name: string, isOwn: boolean): Words {
+  return [rank <= MEDALS.length ? `${MEDALS[rank - 1]} ` : '', playerName(name, isOwn)];
+}
+
 /** The first rows, and the reader's own. Those who tie with the last one shown are counted as its equals. */
 export function podiumTable(rows: readonly Placed[], most: number, readerId?: string): TableBlock {
   const rest = rows.slice(most).filter(({ userId }) => userId !== readerId);
@@ -57,12 +61,7 @@ export function podiumTable(rows: readonly Placed[], most: number, readerId?: st
     head: ['#', t('common.player'), t('podium.lost'), t('common.luck')],
     wordsAt: 1,
     rows: shown.map(({ rank, userId, name, result }) => ({
-      cells: [
-        rank,
-        [rank <= MEDALS.length ? `${MEDALS[rank - 1]} ` : '', playerName(name, userId === readerId)],
-        amount(result.mistakes),
-        signed(shownLuck(result)),
-      ],
+      cells: [rank, medalled(rank, name, userId === readerId), amount(result.mistakes), signed(shownLuck(result))],
       isMarked: userId === readerId,
     })),
     legend: sentences(rest.length > 0 && t('podium.more', { count: rest.length, tied }), t('podium.legend')),

@@ -145,7 +145,9 @@ export function cardRoutes({ core, services }: Site): Hono<Env> {
   for (const { name, options: specs } of core.commands.filter((each) => ['leaderboard', 'stats'].includes(each.name))) {
     app.get(`/${name}`, async (visit) => {
       const options = optionsIn(new URL(visit.req.url).searchParams, specs);
-      return showReply(visit, await ask(visit, typed(name, options)), { back: options.board && `/${name}` });
+      return showReply(visit, await ask(visit, typed(name, options)), {
+        back: (options.board ?? options.show) && `/${name}`,
+      });
     });
   }
   return app.get('/help', async (visit) => {

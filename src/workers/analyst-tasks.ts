@@ -1,7 +1,9 @@
 // What a game needs worked out, as functions of plain data, so that each can run on a worker thread.
+import { seededRandom } from '../common/random.js';
 import { type RatedBox, rateBoxes } from '../grading/choices.js';
 import { type Grade, grade, type Play, positionOf, type ReviewedMove, reviewMoves } from '../grading/grade.js';
 import { bestPlayOutcomes, type Outcomes } from '../grading/outcomes.js';
+import { drawRatedPuzzle, type PuzzleOrder, type RatedPuzzle } from '../hiders/puzzles.js';
 import { analyse } from '../solver/analysis.js';
 
 export { adapt } from '../hiders/adaptive.js';
@@ -29,4 +31,8 @@ export function outcomes({ board, odds }: Play): Outcomes {
 
 export function options(play: Play): RatedBox[] {
   return rateBoxes(analyse(play.board, play.odds).at(positionOf(play)));
+}
+
+export function puzzle({ seed, ...order }: PuzzleOrder & { seed: string }): RatedPuzzle {
+  return drawRatedPuzzle(order, seededRandom(seed));
 }

@@ -1,4 +1,5 @@
 import { canErr, type Play, positionOf } from '../grading/grade.js';
+import { TOP_QUICK_LEVEL } from '../hiders/puzzles.js';
 import { type Board, isPlain } from '../rules/board.js';
 import { isSearchOver } from '../rules/search.js';
 import { analysisSize } from '../solver/analysis.js';
@@ -50,19 +51,22 @@ const RUNS_INLINE: { readonly [Name in keyof Tasks]: (input: Parameters<Tasks[Na
   par: isTiny,
   outcomes: isTiny,
   adapt: isTiny,
+  puzzle: ({ level, theme }) => level <= TOP_QUICK_LEVEL && !theme,
 };
 
 export function createAnalyst({ givesWay = false } = {}): Analyst {
   const limits = { timeLimitMs: 60_000, idleMs: 10_000, waiting: 2000, waitingPerAsker: 16, givesWay };
-  const [small, large] = [0, 1].map(() => createThread<Tasks>({ file: builtTasks('analyst-tasks'), ...limits }));
+  const [small, large, drawing] = [0, 1, 2].map(() =>
+    createThread<Tasks>({ file: builtTasks('analyst-tasks'), ...limits }),
+  );
   return {
     async run(name, input, asker) {
       if (RUNS_INLINE[name](input))
         return (tasks[name] as (given: typeof input) => ReturnType<Tasks[typeof name]>)(input);
-      return (isSmall(input) ? small : large).run(asker, name, input);
+      return ('board' in input ? (isSmall(input) ? small : large) : drawing).run(asker, name, input);
     },
     async close() {
-      await Promise.all([small.close(), large.close()]);
+      await Promise.all([small.close(), large.close(), drawing.close()]);
     },
   };
 }

@@ -27,7 +27,7 @@ test('puzzles have few hidings in tenths, beat guessing, and get harder for the 
   const byThumb = LEVELS.map((_, at) =>
     sum(
       range(20).map(() => {
-        const { board, odds } = drawRatedPuzzle(at + 1, random);
+        const { board, odds } = drawRatedPuzzle({ level: at + 1 }, random);
         const tenths = odds.hidings.map(({ probability }) => probability * 10);
         expect(tenths).toSatisfy((all) => all.length <= 5 && all.every(Number.isInteger) && sum(all) === 10);
         twists.add(twistsOf(board).join());

@@ -19,6 +19,7 @@ async function askAll(saved: Variables, questions: Changes): Promise<Changes> {
 
 export async function askDiscord(saved: Variables): Promise<Changes> {
   log.step('Choose New Application on this page. Then open Bot, and choose Reset Token.');
+  log.info('To let people play in DMs and in servers without the bot, tick User Install under Installation.');
   showWhole('https://discord.com/developers/applications');
   const token = await askAll(saved, { DISCORD_TOKEN: 'Paste the token' });
   const delivery = await choose('How should Discord reach the bot?', {

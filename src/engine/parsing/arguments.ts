@@ -20,7 +20,7 @@ const COUNTS_FIRST = /^(?:\d+ (?:box(?:es)?|balls?)\b(?! ?[=:]),?(?: and| in)? ?
 const OWN_UNIT =
   /\b(?:((?:k|balls)[=: ]+\d+) ?balls?|((?:n|boxes)[=: ]+\d+) ?box(?:es)?|(minutes[=: ]+\d+) ?min(?:ute)?s?)\b(?! ?[=:]| \d)/g;
 /** The colon in “9:00” ends no name. */
-const TIME_OF_DAY = /(?<=(?:^|hour[=: ]{1,3}|[+-])\d{1,2}):(?=\d\d)/g;
+const TIME_OF_DAY = /(?<=(?:^|hour[=: ]{1,3}|[+-]|contest[=: ][^=]{0,60}?(?<!\d))\d{1,2}):(?=\d\d)/g;
 const ONE_LOOK = /\b(single|multi)[ _-]?look\b(?!=)/g;
 /** What people put between options, and means nothing. */
 const JOINER = /^(?:&*|and|with)$/;

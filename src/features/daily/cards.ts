@@ -1,10 +1,11 @@
 import { dayName, timeOn } from '../../common/calendar.js';
 import { wrongMoves } from '../../game/result-card.js';
 import type { EndedView } from '../../game/view.js';
-import { buttons, type Card, card, commandButton, type Extras, makeButtonId, text } from '../../ui/card.js';
+import { type Block, buttons, type Card, card, commandButton, type Extras, makeButtonId, text } from '../../ui/card.js';
 import { type Placed, podiumTable } from '../../ui/podium.js';
 import { shortName } from '../../words/users-text.js';
-import { type Person, t, type Words } from '../../words/words.js';
+import { type Maybe, type Person, sentences, t, type Words } from '../../words/words.js';
+import type { DayResults } from './results.js';
 
 const PODIUM_ROWS = 5;
 
@@ -27,11 +28,23 @@ export function shareLine({ status, isHinted, end: { result } }: EndedView, { da
   return streak > 0 ? [line, ` 🔥${streak}`] : line;
 }
 
-export function dailyExtras({ id }: EndedView, { day, streak }: Progress, zone: string): Extras {
+/** Nothing where nobody has played. */
+export function crowdWords({ players, perfect, commonestSlip: slip }: DayResults): Maybe<Words> {
+  const count = t('daily.crowd', { perfect, players });
+  const values = slip && { box: slip.box + 1, after: slip.after ?? '', move: slip.move };
+  return players > 0 && sentences(count, values && t('daily.slip', values));
+}
+
+export function dailyExtras({ id }: EndedView, { day, streak }: Progress, zone: string, results: DayResults): Extras {
   const values = { date: { day }, streak, next: { time: timeOn(day + 1, zone) } };
   return {
-    lines: [t('daily.done', values)],
+    lines: [crowdWords(results), t('daily.done', values)],
     buttons: [
+      commandButton(t('daily.everyone'), {
+        name: 'daily',
+        subject: ['show', 'results'],
+        options: { day: dayName(day) },
+      }),
       { id: makeButtonId('share', id), label: t('daily.share-button'), typed: { name: 'share' } },
       commandButton(t('play.puzzle'), { name: 'play', subject: ['mode', 'puzzle'] }, 'primary'),
     ],
@@ -49,8 +62,9 @@ export function shareCard(player: Person, line: Words): Card {
   ]);
 }
 
-export function digestCard(podium: readonly Placed[], streak: number): Card {
+export function digestCard(podium: readonly Placed[], streak: number, champions: readonly Block[]): Card {
   return card(t('daily.digest.title'), [
+    ...champions,
     podium.length > 0
       ? { ...podiumTable(podium, PODIUM_ROWS), title: t('daily.digest.yesterday') }
       : text(t('daily.digest.nobody')),

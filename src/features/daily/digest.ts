@@ -1,22 +1,19 @@
 import { sqltag as sql } from '@prisma/client/runtime/client';
 import { z } from 'zod';
-import { dayName, dayNumber, nextTimeAt, timeOn } from '../../common/calendar.js';
+import { dayNumber, mondayOf, nextTimeAt, timeOn, weekKey } from '../../common/calendar.js';
 import type { Services } from '../../engine/feature.js';
 import type { JobKind } from '../../engine/jobs.js';
-import { figuresSchema } from '../../game/stored.js';
+import { championBlocks } from '../../engine/titles.js';
 import { readJson } from '../../store/json.js';
 import { readSettings, type ScopeSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
-import { type Finisher, type Placed, placed } from '../../ui/podium.js';
+import { t } from '../../words/words.js';
 import { digestCard } from './cards.js';
+import { dailyEvent, resultsOn } from './results.js';
 
 const SOLVED = sql`status = 'finished' AND "hintedAt" IS NULL`;
 
 const stateSchema = z.object({ lastDay: z.int().default(0) });
-
-export function dailyEvent(day: number): string {
-  return `daily:${dayName(day)}`;
-}
 
 /** The days in a row, up to `last`, on which anyone here solved the puzzle. */
 async function groupStreak(
@@ -43,23 +40,6 @@ async function groupStreak(
   return streak;
 }
 
-async function podiumOf(
-  { database: { client, dialect } }: Services,
-  { id: scope, removed }: ScopeSettings,
-  day: number,
-): Promise<Placed[]> {
-  type Row = Record<'id' | 'userId' | 'name' | 'result', string> & { endedAt: Date };
-  const read = (last: Row | undefined, take: number): Promise<Row[]> => client.$queryRaw`
-    SELECT id, "userId", name, result, "endedAt" FROM ${dialect.table('Game')} JOIN ${dialect.table('Player')} USING (scope, "userId")
-    WHERE scope = ${scope} AND event = ${dailyEvent(day)} AND id > ${last?.id ?? ''} AND ${SOLVED} ORDER BY id LIMIT ${take}`;
-  const solvers: (Finisher & { endedAt: Date })[] = [];
-  for await (const rows of inSlices(read)) {
-    const listed = rows.filter(({ userId }) => !removed.includes(userId));
-    solvers.push(...listed.map((row) => ({ ...row, result: readJson(figuresSchema, row.result) })));
-  }
-  return placed(solvers.sort((one, other) => one.endedAt.getTime() - other.endedAt.getTime()));
-}
-
 /** Only ever today's, and only once: the days that were missed are not made up for. */
 export const digest: JobKind = {
   name: 'digest',
@@ -71,9 +51,15 @@ export const digest: JobKind = {
     const today = dayNumber(services.now, timezone);
     const dueAt = nextTimeAt(digestHour, timezone, services.now);
     const isEarly = services.now < timeOn(today, timezone, digestHour);
-    if (isEarly || today <= readJson(stateSchema, state).lastDay) return { next: { dueAt } };
-    const podium = await podiumOf(services, settings, today - 1);
-    const card = digestCard(podium, await groupStreak(services, settings, today - 1));
+    const { lastDay } = readJson(stateSchema, state);
+    if (isEarly || today <= lastDay) return { next: { dueAt } };
+    // If Monday's was missed, the week's first names them.
+    const isNewWeek = (lastDay || today - 1) < mondayOf(today);
+    const champions = isNewWeek
+      ? await championBlocks(services, settings, weekKey(today - 7), t('daily.digest.champions'))
+      : [];
+    const { podium } = await resultsOn(services, settings, today - 1);
+    const card = digestCard(podium, await groupStreak(services, settings, today - 1), champions);
     return { card, next: { dueAt, state: { lastDay: today } } };
   },
 };

@@ -1,18 +1,18 @@
-import { dayName } from '../../common/calendar.js';
-import { asker, playerKey, say, settingsOf, todayOf } from '../../engine/context.js';
+import { playerKey, say, settingsOf, todayOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { loadOwn, show, takeUp } from '../../engine/match/life.js';
 import { type Game, hasEnded, type Mode } from '../../game/game.js';
 import { beginGame, games } from '../../game/kind.js';
 import { findGame, lastEnded } from '../../game/queries.js';
 import { gameView } from '../../game/view.js';
-import { dailyPuzzle } from '../../hiders/lineup.js';
 import { talliesInRealm } from '../../store/tallies.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import { alreadyPlayed, dailyExtras, type Progress, shareCard, shareLine } from './cards.js';
-import { dailyEvent, digest } from './digest.js';
+import { digest } from './digest.js';
 import { dailyLeaderboard, dailyOf, joined, type Streak, streakOn, withToday } from './leaderboard.js';
+import { dayTerms, PAST, parseDay, playPast, showResults, slotOn } from './past.js';
+import { dailyEvent, resultsOn } from './results.js';
 
 async function ownStreak({ database, request: { realm, player } }: Context): Promise<Streak> {
   return joined((await talliesInRealm(database, realm, [player.id], dailyLeaderboard))(player.id));
@@ -31,27 +31,34 @@ const DAILY: Mode = {
   givesClues: true,
   hintLoses: { brief: t('daily.hint.brief'), warning: t('daily.hint') },
   label: (game) => t('daily.label', { date: { day: dailyOf(game).day } }),
-  ending: async (game, context) =>
-    dailyExtras(gameView(game), await progressAfter(context, game), (await settingsOf(context)).timezone),
+  async ending(game, context) {
+    const [progress, settings] = [await progressAfter(context, game), await settingsOf(context)];
+    return dailyExtras(gameView(game), progress, settings.timezone, await resultsOn(context, settings, progress.day));
+  },
 };
 
 const command: Command = {
   name: 'daily',
   description: t('daily.about'),
-  options: [],
+  options: [
+    { name: 'day', type: 'text', aliases: ['date'], description: t('daily.option.day') },
+    { name: 'show', type: 'text', choices: ['results'], description: t('daily.option.show') },
+  ],
+  subject: 'day',
   audience: 'private',
   help: [t('daily.help.1'), t('daily.help.2')],
   begins: true,
   rephrase: (line) => line.replace(/^(?:start|play) (?=daily\b)/, ''),
   example: { name: 'daily' },
-  async run(context) {
-    const { request, solver } = context;
+  async run(context, args) {
     const today = await todayOf(context);
-    const { day } = today;
-    // One try for the whole realm: a second, in another server, would be made knowing the answer.
-    const slot = `daily:${request.realm}:${request.player.id}:${dayName(day)}`;
+    const day = parseDay(args.day ?? 'today', today.day);
+    const slot = slotOn(context, day);
     const tried = await findGame(context, { slot });
-    if (tried?.scope === request.scope) {
+    if (args.show) return showResults(context, day, tried);
+    // A try that is still open comes first, or practice would give its answer away.
+    if (day < today.day && (!tried || hasEnded(tried))) return playPast(context, day, tried);
+    if (tried?.scope === context.request.scope) {
       const answer = await show(context, games, await takeUp(context, games, tried));
       return hasEnded(tried)
         ? { data: answer.data, messages: answer.messages.map(({ to, card }) => ({ to, card: alreadyPlayed(card) })) }
@@ -61,13 +68,11 @@ const command: Command = {
       const cause = t('daily.tried-elsewhere');
       throw new Refusal(cause, { name: 'start', options: { hider: 'lineup' } });
     }
-    const { board, odds } = dailyPuzzle(day);
-    const { value } = await solver.solve(board, asker(context));
     const daily = { day, ...withToday(await ownStreak(context), today, (await settingsOf(context)).timezone) };
     return beginGame(
       context,
       { mode: DAILY, slot, event: dailyEvent(day) },
-      { board, odds, value, hider: 'lineup', own: { daily } },
+      { ...(await dayTerms(context, day)), own: { daily } },
     );
   },
 };
@@ -92,7 +97,7 @@ const share: Command = {
 export const daily: Feature = {
   commands: [command, share],
   ways: [{ icon: '📅', name: t('daily.title'), pitch: t('daily.pitch'), typed: { name: 'daily' } }],
-  modes: [DAILY],
+  modes: [DAILY, PAST],
   leaderboards: [dailyLeaderboard],
   jobs: [digest],
 };

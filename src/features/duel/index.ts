@@ -1,7 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { v7 as uuid } from 'uuid';
 import { DAY_MS } from '../../common/calendar.js';
-import { mentioned, parsePlayBoard, playerKey, remember, solveForPlay, storable } from '../../engine/context.js';
+import {
+  mentioned,
+  parsePlayBoard,
+  playerKey,
+  remember,
+  solveForPlay,
+  storable,
+  unseenCard,
+  withWarning,
+} from '../../engine/context.js';
 import type { Answer, ClickHandler, Command, Context, Feature } from '../../engine/feature.js';
 import { schedulePost } from '../../engine/jobs.js';
 import { notYours } from '../../engine/match/kind.js';
@@ -46,7 +55,7 @@ async function offerDuel(context: Context, board: Board, invited?: Sender, insis
     await createDuel(database, offered, transaction);
     await schedulePost(transaction, request, { kind: timeOut.name, subject: offered.id, dueAt: now + DAY_MS });
   });
-  const answer = await showToAll(context, offered, 'public');
+  const answer = withWarning(await showToAll(context, offered, 'public'), unseenCard(context));
   if (!isQuiet) return answer;
   return { ...answer, messages: answer.messages.map(({ to, card }) => ({ to, card: withoutMentions(card) })) };
 }

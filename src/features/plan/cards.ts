@@ -26,7 +26,7 @@ import { MAX_ROUTES, type Plan } from './plan.js';
 
 const MOST_BARS = 20;
 
-const WEEK_TABLE: CommandLine = { name: 'leaderboard', subject: ['board', 'plan'] };
+export const WEEK_TABLE: CommandLine = { name: 'leaderboard', subject: ['board', 'plan'] };
 
 export interface PlanView extends Pick<Plan, 'id' | 'board' | 'value' | 'routes' | 'draft' | 'best'> {
   readonly mix?: Mix;
@@ -71,7 +71,11 @@ function barsOf({ board, value }: PlanView, { payoffs }: Mix): Chart {
   };
 }
 
-function routesTable({ board, routes }: PlanView, { odds }: Mix, standing: Maybe<Words>): TableBlock {
+export function routesTable(
+  { board, routes }: Pick<Plan, 'board' | 'routes'>,
+  { odds }: Mix,
+  standing?: Maybe<Words>,
+): TableBlock {
   const shares = addingUp(odds, 1, 2);
   const isAnyShort = routes.some(({ length }) => length < looksThatMatter(board));
   return {

@@ -1,4 +1,5 @@
 import { v7 as uuid } from 'uuid';
+import { weekKey } from '../../common/calendar.js';
 import type { CommandLine } from '../../common/command-line.js';
 import { asker, playerKey, remember, todayOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
@@ -21,6 +22,7 @@ import { type PlanView, planCard, planJson } from './cards.js';
 import { afterPress, changed } from './changes.js';
 import { findPlan, isWeekBoard, mixOf, type Plan, planStore, weekBoard } from './plan.js';
 import { rankOf } from './table.js';
+import { planTitles } from './week.js';
 
 const WEEK: CommandLine = { name: 'plan' };
 
@@ -42,7 +44,7 @@ const plans: MatchKind<Plan, PlanView> = {
     const { board, best } = view;
     return planCard(view, {
       isWeek: await isWeekBoard(context, board),
-      rank: best && (await rankOf(context, board, best)),
+      rank: best && (await rankOf(context, boardLine(board), best)),
     });
   },
   json: (view) => ({ plan: planJson(view) }),
@@ -100,7 +102,9 @@ async function planMeant(context: Context, args: Arguments): Promise<Plan> {
 }
 
 async function saveAndShow(context: Context, plan: Plan, to?: Audience): Promise<Answer> {
-  return show(context, plans, await saveAction(context, plans, plan), to);
+  const counts = plan.best && plan.draft.boxes.length === 0 && (await isWeekBoard(context, plan.board));
+  const week = counts ? weekKey((await todayOf(context)).day) : undefined;
+  return show(context, plans, await saveAction(context, plans, { ...plan, week }), to);
 }
 
 const command: Command = {
@@ -143,5 +147,6 @@ const command: Command = {
 export const planning: Feature = {
   commands: [command],
   kinds: [plans],
+  titles: planTitles,
   ways: [{ icon: '🗺️', name: plans.title, pitch: t('plan.pitch'), typed: WEEK }],
 };

@@ -10,6 +10,7 @@ import { drawDistinctCosts } from '../../hiders/costs.js';
 import { type Board, boardLine } from '../../rules/board.js';
 import { boardSchema, countsSchema, draftSchema } from '../../rules/schemas.js';
 import { type Mix, mixRoutes, type Route } from '../../solver/routes.js';
+import type { Transaction } from '../../store/drivers/driver.js';
 import type { Plan as PlanRow, Prisma } from '../../store/generated/sqlite/client.js';
 import { readJson } from '../../store/json.js';
 import { insertRow, type Match, updateRow } from '../../store/matches.js';
@@ -33,10 +34,12 @@ const stateSchema = z.object({
 
 export interface Plan extends Match, PlayerKey, z.output<typeof stateSchema> {
   readonly lastAction: string;
+  /** The week whose board it is on. A write then also keeps a copy under that week. It is not stored. */
+  readonly week?: string;
 }
 
 /** It is the same everywhere in a week that begins on that date, and must stay so in every release. */
-export function weekBoard({ day }: Today): Board {
+export function weekBoard({ day }: Pick<Today, 'day'>): Board {
   const random = seededRandom(`plan ${dayName(mondayOf(day))}`);
   // On such boards random, greedy and searching planners end far apart: see docs/benchmarks.md.
   return { costs: drawDistinctCosts(5, 5, 20, random), k: 2, look: 'multi', payoff: 'cost' };
@@ -64,7 +67,7 @@ export function withRoutes(plan: Plan, routes: Route[]): Plan {
   return gain > 0 ? { ...changed, best: { routes, guarantee, reached: uuid() } } : changed;
 }
 
-function toRow({ id, scope, userId, version, lastAction, ...state }: Plan): PlanRow {
+function toRow({ id, scope, userId, version, lastAction, week: _, ...state }: Plan): PlanRow {
   const { board, best } = state;
   return {
     id,
@@ -94,9 +97,16 @@ export const planStore: MatchStore<Plan> = {
   table: 'Plan',
   find: (services, scope, id) => findPlan(services, { scope, id }),
   async write({ database }, plan) {
-    await (plan.version === 1
-      ? insertRow(database, 'Plan', toRow(plan))
-      : updateRow(database, 'Plan', plan, toRow(plan)));
+    const [row, { week, scope, userId }] = [toRow(plan), plan];
+    const write = (client?: Transaction): Promise<void> =>
+      plan.version === 1 ? insertRow(database, 'Plan', row, client) : updateRow(database, 'Plan', plan, row, client);
+    async function writeWithCopy(transaction: Transaction): Promise<void> {
+      await write(transaction);
+      await transaction.plan.deleteMany({ where: { scope, userId, board: week } });
+      // Without an `order`, it is never the plan that was opened last.
+      await insertRow(database, 'Plan', { ...row, id: uuid(), board: week, order: '' }, transaction);
+    }
+    await (week ? database.transaction(writeWithCopy) : write());
     return plan;
   },
   // It has no end, so it must not take the typed moves of a game.

@@ -1,6 +1,6 @@
 // One board's leaderboard: those with a plan by its guarantee, and then those who have only played on it, by their games.
 
-import { ALL_TIME } from '../../common/calendar.js';
+import { ALL_TIME, weekKey } from '../../common/calendar.js';
 import { equalsForm } from '../../common/command-line.js';
 import { tieKey } from '../../common/vectors.js';
 import { inPlace, say, settingsOf, solveForPlay, todayOf } from '../../engine/context.js';
@@ -26,7 +26,9 @@ import {
 import { PAGE_ROWS, playerName } from '../../ui/podium.js';
 import { amount } from '../../words/figures.js';
 import { present, sentences, t } from '../../words/words.js';
+import { WEEK_TABLE } from './cards.js';
 import { isWeekBoard, type Plan, planFromRow, weekBoard } from './plan.js';
+import { BEST_FIRST, weekWinner } from './week.js';
 
 const NOTHING = '–';
 
@@ -44,10 +46,10 @@ async function listedOn(context: Context): Promise<{ scope: string; userId?: { n
   return { scope, ...(removed.length > 0 && { userId: { notIn: removed } }) };
 }
 
-/** Nothing for a player whom the admins have removed. */
+/** `key` is a board's line, or a week. Nothing for a player whom the admins have removed. */
 export async function rankOf(
   context: Context,
-  board: Board,
+  key: string,
   best: NonNullable<Plan['best']>,
 ): Promise<number | undefined> {
   const [guarantee, routeCount] = [tieKey(best.guarantee), best.routes.length];
@@ -56,7 +58,7 @@ export async function rankOf(
     { guarantee, routeCount: { lt: routeCount } },
     { guarantee, routeCount, reached: { lt: best.reached } },
   ];
-  const where = { ...(await listedOn(context)), board: boardLine(board), OR: ahead };
+  const where = { ...(await listedOn(context)), board: key, OR: ahead };
   return where.userId?.notIn.includes(context.request.player.id)
     ? undefined
     : 1 + (await context.database.client.plan.count({ where }));
@@ -70,10 +72,10 @@ interface TablePage {
   readonly players: number;
 }
 
-async function readPage(context: Context, board: Board, wantedPage: number): Promise<TablePage> {
+async function readPage(context: Context, board: Board, key: string, wantedPage: number): Promise<TablePage> {
   const [{ client }, ownId, scoring] = [context.database, context.request.player.id, recordScoring(board)];
   const listed = await listedOn(context);
-  const hasPlan = { board: boardLine(board), guarantee: { not: null } };
+  const hasPlan = { board: key, guarantee: { not: null } };
   const record = { leaderboard: scoring.name, period: ALL_TIME };
   const withPlan = { ...listed, ...hasPlan };
   const withoutPlan = {
@@ -90,7 +92,7 @@ async function readPage(context: Context, board: Board, wantedPage: number): Pro
   const [skip, select] = [(page - 1) * PAGE_ROWS, { userId: true }];
   const first = await client.plan.findMany({
     where: withPlan,
-    orderBy: [{ guarantee: 'asc' }, { routeCount: 'asc' }, { reached: 'asc' }],
+    orderBy: BEST_FIRST,
     skip,
     take: PAGE_ROWS,
     select,
@@ -117,7 +119,7 @@ async function readPage(context: Context, board: Board, wantedPage: number): Pro
     const [best, played] = [plans.map(planFromRow)[0]?.best, scoreOf(scoring, readTally(scoring, standings[0]?.tally))];
     // An average is mostly luck, so it earns no rank of its own.
     if (!best) return played && { userId, name, rank: planners + 1, played };
-    const rank = ids.includes(userId) ? skip + ids.indexOf(userId) + 1 : await rankOf(context, board, best);
+    const rank = ids.includes(userId) ? skip + ids.indexOf(userId) + 1 : await rankOf(context, key, best);
     return rank ? { userId, name, rank, best, played } : undefined;
   }
   return { rows: present(await Promise.all(ids.map(rowOf))), own: await rowOf(ownId), page, pages, players };
@@ -166,25 +168,35 @@ export const boardTable: BoardTable = {
   name: 'plan',
   title: t('plan.table'),
   async show(context, named, wantedPage) {
-    const board = named ?? weekBoard(await todayOf(context));
+    const { day } = await todayOf(context);
+    const lastWeek = named === 'lastweek' ? weekKey(day - 7) : undefined;
+    const board = typeof named === 'object' ? named : weekBoard({ day: lastWeek ? day - 7 : day });
+    const isWeek = await isWeekBoard(context, board);
     const worth = await solveForPlay(context, 'leaderboard', board);
-    const content = await readPage(context, board, wantedPage);
+    const content = await readPage(context, board, lastWeek ?? boardLine(board), wantedPage);
     const { rows, own, page, pages, players } = content;
     const options = boardOptions(board);
-    const link = (to: number): Pick<Button, 'id' | 'typed'> => ({
-      id: makeButtonId('boardtable', to, equalsForm({ name: '', options })),
-      typed: { name: 'leaderboard', options: { ...options, page: to } },
-    });
+    const link = (to: number): Pick<Button, 'id' | 'typed'> =>
+      lastWeek
+        ? commandButton('', { ...WEEK_TABLE, options: { period: 'lastweek', page: to } })
+        : {
+            id: makeButtonId('boardtable', to, equalsForm({ name: '', options })),
+            typed: { name: 'leaderboard', options: { ...options, page: to } },
+          };
+    const winner = lastWeek && (await weekWinner(context, await settingsOf(context), lastWeek));
     const offers = [
       ...pageButtons(page, pages, link),
-      commandButton(t('common.play'), { name: 'start', options }),
-      canPlan(board) && commandButton(t('plan.name'), { name: 'plan', options }, 'primary'),
+      !lastWeek && commandButton(t('common.play'), { name: 'start', options }),
+      !lastWeek && canPlan(board) && commandButton(t('plan.name'), { name: 'plan', options }, 'primary'),
+      isWeek && commandButton(t('standings.period.lastweek'), { ...WEEK_TABLE, options: { period: 'lastweek' } }),
+      lastWeek !== undefined && commandButton(t('standings.period.week'), WEEK_TABLE),
     ];
-    const title = (await isWeekBoard(context, board)) ? t('plan.week-table') : t('plan.board-table');
+    const title = lastWeek ? t('plan.last-week-table') : isWeek ? t('plan.week-table') : t('plan.board-table');
     const shown = card(title, [
       text(boardWords(board), sentences(...briefRules(board))),
       tableOf(content, worth),
-      note(players === 0 && t('standings.nobody'), pages > 1 && t('standings.extent', content)),
+      ...(winner ? winner.blocks : []),
+      note(players === 0 && !lastWeek && t('standings.nobody'), pages > 1 && t('standings.extent', content)),
       buttons(...present(offers).map(ifIdFits)),
     ]);
     const json = (row: TableRow): object => rowJson(row, worth.value);

@@ -2,20 +2,24 @@ import { playerKey, say, todayOf } from '../../engine/context.js';
 import { type Answer, type Command, type Context, type Feature, listOf } from '../../engine/feature.js';
 import { suggestion } from '../../engine/parsing/arguments.js';
 import { parseWhole } from '../../engine/parsing/numbers.js';
+import { LEVEL_OPTION } from '../../game/puzzles.js';
+import { THEMES } from '../../hiders/themes.js';
 import { lifetimeTally, talliesInRealm } from '../../store/tallies.js';
 import { card, commandButton, type MenuItem, text } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
 import { listed, present, t } from '../../words/words.js';
 import { LESSONS } from './course.js';
 import { COURSE, courseCard, LESSON, lessonsDone, NEXT_PUZZLE, playLesson } from './lesson.js';
-import { PUZZLE, playPuzzle } from './puzzle.js';
-import { puzzleLeaderboard } from './rating.js';
+import { PRACTICE, PUZZLE, playPuzzle, practise } from './puzzle.js';
+import { practiceLine, puzzleLeaderboard } from './rating.js';
 
-const PLAY_WORDS = ['lesson', 'puzzle', 'menu', 'course', 'mode'];
+const PLAY_WORDS = ['lesson', 'puzzle', 'menu', 'course', 'mode', 'level', 'theme'];
 
 /** Before a board, `play` means `start`. */
 function rephrase(typed: string): string {
-  const line = typed.replace(/^(?:start )?(?=(?:puzzle|lesson)s?\b|menu$)/, 'play ');
+  const line = typed
+    .replace(/^(?:start )?(?=(?:puzzle|lesson)s?\b|menu$)/, 'play ')
+    .replace(/^play puzzles? (?=\d)/, 'play puzzle level=');
   const [, rest, word = ''] = /^play (?!\d+$)(-*([a-z]*).*)$/.exec(line) ?? [];
   return rest && !suggestion(word, PLAY_WORDS) ? `start ${rest}` : line;
 }
@@ -65,6 +69,8 @@ const command: Command = {
       description: t('play.option.mode'),
     },
     { name: 'lesson', type: 'integer', description: t('play.option.lesson', { count: LESSONS.length }) },
+    LEVEL_OPTION,
+    { name: 'theme', type: 'text', choices: THEMES, description: t('play.option.theme') },
   ],
   subject: 'lesson',
   audience: 'private',
@@ -73,7 +79,11 @@ const command: Command = {
   aliases: ['puzzle', 'puzzles', 'lesson', 'lessons'],
   rephrase,
   example: { name: 'play', options: { lesson: 1 } },
-  async run(context, { mode, lesson }) {
+  async run(context, { mode, lesson, ...wish }) {
+    if (wish.level || wish.theme) {
+      if (lesson || (mode && mode !== 'puzzle')) throw new Refusal(t('play.only-puzzles'), practiceLine({ level: 3 }));
+      return practise(context, wish);
+    }
     if (lesson !== undefined) {
       if (mode && mode !== 'lesson') throw new Refusal(t('play.only-lessons'), NEXT_PUZZLE);
       return playLesson(
@@ -99,6 +109,6 @@ export const play: Feature = {
     { icon: '🧩', name: t('play.puzzle'), pitch: t('play.pitch'), typed: NEXT_PUZZLE },
     { icon: '🎓', name: t('lessons.title'), pitch: t('lessons.pitch'), typed: COURSE },
   ],
-  modes: [LESSON, PUZZLE],
+  modes: [LESSON, PUZZLE, PRACTICE],
   leaderboards: [puzzleLeaderboard],
 };

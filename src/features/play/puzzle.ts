@@ -1,46 +1,44 @@
 // One puzzle of each level is made ahead, so that the next player waits for neither the drawing nor the solver.
 
-import { seededRandom } from '../../common/random.js';
+import { z } from 'zod';
 import { asker, playerKey } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
 import { show } from '../../engine/match/life.js';
+import type { Arguments } from '../../engine/parsing/arguments.js';
 import { type EndedGame, hasEnded, type Mode, soleSlot } from '../../game/game.js';
 import { beginGame, games, stillHeld } from '../../game/kind.js';
-import { wrongMoves } from '../../game/result-card.js';
-import type { Puzzle } from '../../hiders/lineup.js';
-import { drawRatedPuzzle, LEVELS } from '../../hiders/puzzles.js';
+import { isSolved, makePuzzle, parseLevel, puzzleExtras, type ReadyPuzzle } from '../../game/puzzles.js';
+import { LEVELS, TOP_QUICK_LEVEL } from '../../hiders/puzzles.js';
+import { THEMES } from '../../hiders/themes.js';
 import { makeSalt } from '../../rules/seal.js';
 import type { Database } from '../../store/database.js';
 import { lifetimeTally } from '../../store/tallies.js';
 import { commandButton, type Extras } from '../../ui/card.js';
 import { signed } from '../../words/figures.js';
+import { Refusal } from '../../words/refusal.js';
 import { sentences, t } from '../../words/words.js';
 import { NEXT_PUZZLE } from './lesson.js';
-import { isSolved, levelFor, puzzleLeaderboard, puzzleOf, ratingChange } from './rating.js';
+import { levelFor, practiceLine, puzzleLeaderboard, puzzleOf, ratingChange } from './rating.js';
 
 /** Long enough for the answer that took the last one to have gone out. */
 const MAKE_NEXT_AFTER_MS = 25;
 
-type Valued = Puzzle & { readonly value: number };
-type Maker = () => Promise<Valued>;
+type Maker = () => Promise<ReadyPuzzle>;
 
 const madeAhead = new WeakMap<Database, Map<number, Maker>>();
 
 /** The seed fixes the puzzle, so it does not matter when it is made. */
 function makerOf(context: Context, level: number): Maker {
-  const [seed, name, { solver }] = [makeSalt(context.random), asker(context), context];
-  let made: Promise<Valued> | undefined;
-  async function make(): Promise<Valued> {
-    const puzzle = drawRatedPuzzle(level, seededRandom(seed));
-    return { ...puzzle, value: (await solver.solve(puzzle.board, name)).value };
-  }
+  const seed = makeSalt(context.random);
+  const make: Maker = () => makePuzzle(context, { level }, seed, asker(context));
+  let made: Promise<ReadyPuzzle> | undefined;
   return () => {
     made = made?.catch(make) ?? make();
     return made;
   };
 }
 
-async function takePuzzle(context: Context, level: number): Promise<Valued> {
+async function takePuzzle(context: Context, level: number): Promise<ReadyPuzzle> {
   const byLevel = madeAhead.get(context.database) ?? new Map<number, Maker>();
   madeAhead.set(context.database, byLevel);
   const [own, next] = [byLevel.get(level) ?? makerOf(context, level), makerOf(context, level)];
@@ -53,23 +51,10 @@ async function takePuzzle(context: Context, level: number): Promise<Valued> {
 
 function ending(game: EndedGame): Extras {
   const { before, after } = ratingChange(game);
-  const [wrong, isHinted, isFinished] = [
-    wrongMoves(game.result),
-    game.hintedAt !== undefined,
-    game.status === 'finished',
-  ];
-  const missed = isHinted ? t('play.missed-by-hint') : t('play.missed', { wrong });
-  return {
-    title: isSolved(game) ? t('play.solved') : isFinished ? missed : undefined,
-    tone: isSolved(game) ? 'good' : 'warning',
-    lines: [
-      sentences(
-        t('common.rating-change', { rating: after, change: signed(after - before) }),
-        isFinished && !isHinted && wrong > 0 && t('play.any-slip'),
-      ),
-    ],
-    buttons: [commandButton(t('play.next-puzzle'), NEXT_PUZZLE, 'primary')],
-  };
+  const change = t('common.rating-change', { rating: after, change: signed(after - before) });
+  const hasSlipped = game.status === 'finished' && game.hintedAt === undefined && !isSolved(game);
+  const line = sentences(change, hasSlipped && game.setup.early && t('play.any-slip'));
+  return puzzleExtras(game, line, commandButton(t('play.next-puzzle'), NEXT_PUZZLE, 'primary'));
 }
 
 export const PUZZLE: Mode = {
@@ -102,4 +87,35 @@ export async function playPuzzle(context: Context): Promise<Answer> {
     { mode: PUZZLE, slot },
     { ...(await takePuzzle(context, level)), hider: 'lineup', own: { puzzle } },
   );
+}
+
+/** A game keeps its level, and the options that ask for another like it. */
+const practiceSetup = z.object({
+  practice: z.object({ level: z.int(), asked: z.record(z.string(), z.string()) }),
+});
+
+export const PRACTICE: Mode = {
+  name: 'practice',
+  audience: 'private',
+  givesClues: true,
+  label: ({ setup }) => t('play.practice', practiceSetup.parse(setup).practice),
+  json: ({ setup }) => ({ level: practiceSetup.parse(setup).practice.level }),
+  ending(game) {
+    const again = practiceLine(practiceSetup.parse(game.setup).practice.asked);
+    return puzzleExtras(game, undefined, commandButton(t('play.next-puzzle'), again, 'primary'));
+  },
+};
+
+export async function practise(context: Context, args: Arguments): Promise<Answer> {
+  const { database, random } = context;
+  const theme = THEMES.find((name) => name === args.theme);
+  const { rating } = await lifetimeTally(database.client, playerKey(context), puzzleLeaderboard);
+  const level = args.level ? parseLevel(args.level) : Math.min(TOP_QUICK_LEVEL, levelFor(rating, random));
+  if (theme && level > TOP_QUICK_LEVEL)
+    throw new Refusal(t('play.theme-too-hard', { most: TOP_QUICK_LEVEL }), practiceLine({ theme }));
+  const puzzle = await (theme
+    ? makePuzzle(context, { level, theme }, makeSalt(random), asker(context))
+    : takePuzzle(context, level));
+  const asked = { ...(args.level && { level: `${level}` }), ...(theme && { theme }) };
+  return beginGame(context, { mode: PRACTICE }, { ...puzzle, hider: 'lineup', own: { practice: { level, asked } } });
 }

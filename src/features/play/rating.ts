@@ -1,10 +1,15 @@
 import { z } from 'zod';
+import type { CommandLine } from '../../common/command-line.js';
 import { Z_95 } from '../../common/margin.js';
 import type { Random } from '../../common/random.js';
 import type { EndedGame, Game, GameLeaderboard } from '../../game/game.js';
+import { isSolved, themeWords } from '../../game/puzzles.js';
 import { gamesToSettle } from '../../game/shares.js';
+import { topBy } from '../../grading/choices.js';
 import { LEVELS } from '../../hiders/puzzles.js';
+import { THEMES, type Theme } from '../../hiders/themes.js';
 import { countsShape } from '../../store/tallies.js';
+import { commandButton } from '../../ui/card.js';
 import type { Chart } from '../../ui/chart.js';
 import { t } from '../../words/words.js';
 
@@ -32,11 +37,6 @@ function stepAfter(played: number): number {
   return STEP.settled + (STEP.first - STEP.settled) * STEP.decay ** played;
 }
 
-/** A hint is a miss, or a player could take one whenever a puzzle turned hard. */
-export function isSolved({ status, hintedAt, result }: EndedGame): boolean {
-  return status === 'finished' && hintedAt === undefined && result.mistakes === 0;
-}
-
 export function ratingChange(game: EndedGame): { before: number; after: number } {
   const { rating, against, played } = puzzleOf(game);
   const expected = 1 / (1 + 10 ** ((against - rating) / TENFOLD));
@@ -60,10 +60,34 @@ export function levelFor(rating: number, random: Random): number {
 const tally = z.object({
   ...countsShape,
   solved: z.int().default(0),
+  /** How many of each were solved, and how many played. */
+  themes: z.partialRecord(z.enum(THEMES), z.tuple([z.int(), z.int()])).optional(),
   // These two are over all time, whatever the period.
   rating: z.number().default(FIRST_RATING),
   played: z.int().default(0),
 });
+
+type Tally = z.output<typeof tally>;
+
+function withTheme({ themes }: Tally, game: EndedGame): Tally['themes'] {
+  const { theme } = game.setup;
+  if (!theme) return themes;
+  const [solved, played] = themes?.[theme] ?? [0, 0];
+  return { ...themes, [theme]: [solved + Number(isSolved(game)), played + 1] };
+}
+
+/** Among those with a miss. Each starts from one solved in two, so that a single miss does not outweigh a habit. */
+function weakestTheme({ themes = {} }: Tally): { theme: Theme; solved: number; played: number } | undefined {
+  const missed = THEMES.flatMap((theme) => {
+    const [solved, played] = themes[theme] ?? [0, 0];
+    return solved < played ? { theme, solved, played } : [];
+  });
+  return topBy(missed, ({ solved, played }) => -(solved + 1) / (played + 2)).at(0);
+}
+
+export function practiceLine(options: CommandLine['options']): CommandLine {
+  return { name: 'play', subject: ['mode', 'puzzle'], options };
+}
 
 function ratingChart(games: readonly EndedGame[]): Chart {
   const changes = games.map(ratingChange);
@@ -78,7 +102,7 @@ function ratingChart(games: readonly EndedGame[]): Chart {
   };
 }
 
-export const puzzleLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
+export const puzzleLeaderboard: GameLeaderboard<Tally> = {
   name: 'puzzle',
   tally,
   settledGames: 10,
@@ -86,6 +110,7 @@ export const puzzleLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
     games: before.games + 1,
     skillGames: before.skillGames + Number(game.status === 'finished' && game.hintedAt === undefined),
     solved: before.solved + Number(isSolved(game)),
+    themes: withTheme(before, game),
     rating: ratingChange(game).after,
     played: puzzleOf(game).played + 1,
   }),
@@ -104,6 +129,15 @@ export const puzzleLeaderboard: GameLeaderboard<z.output<typeof tally>> = {
   scoreWords: (rating) => rating,
   columns: [{ head: t('play.solved-column'), cell: ({ games, solved }) => `${solved}/${games}` }],
   toSettle: gamesToSettle,
-  json: ({ solved }) => ({ solved }),
+  json: (totals) => ({ solved: totals.solved, weakestTheme: weakestTheme(totals)?.theme ?? null }),
+  advice(totals) {
+    const weakest = weakestTheme(totals);
+    return (
+      weakest && {
+        words: t('play.weakest', { ...weakest, theme: themeWords(weakest.theme) }),
+        button: commandButton(t('play.practise'), practiceLine({ theme: weakest.theme })),
+      }
+    );
+  },
   badge: ({ rating }) => ({ words: t('play.badge', { rating }), json: { rating } }),
 };

@@ -13,6 +13,7 @@ import { gameJson, gameView } from '../../game/view.js';
 import type { Outcomes } from '../../grading/outcomes.js';
 import { isEndless } from '../../rules/board.js';
 import type { Match } from '../../store/matches.js';
+import { type Button, buttons, type Card } from '../../ui/card.js';
 import { proofCard } from '../../ui/proof.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
@@ -72,10 +73,24 @@ async function outcomesOf({ analyst }: Context, game: Game): Promise<Outcomes | 
   return outcomes;
 }
 
+const MOST_GAMES_BACK = 100;
+
+/** So that what its buttons would type means the same game. */
+function goingBack(shown: Card, last: number): Card {
+  const button = ({ typed, ...rest }: Button): Button => ({
+    ...rest,
+    typed: { ...typed, options: { ...typed.options, last } },
+  });
+  return {
+    ...shown,
+    blocks: shown.blocks.map((block) => (block.kind === 'buttons' ? buttons(...block.buttons.map(button)) : block)),
+  };
+}
+
 async function showReview(
   context: Context,
   game: Game | undefined,
-  { page = 1, move }: { page?: number; move?: number },
+  { page = 1, move, last = 1 }: { page?: number; move?: number; last?: number },
   to: Message['to'],
 ): Promise<Answer> {
   if (!game || !hasEnded(game)) throw new Refusal(t('review.nothing-yet'), { name: 'start' });
@@ -94,7 +109,7 @@ async function showReview(
     move && reviewed.length > 0
       ? stepCard(view, reviewed, move)
       : reviewCard(view, reviewed, page, await outcomesOf(context, game));
-  return say(to, shown, { game: gameJson(view), review: moves });
+  return say(to, last > 1 ? goingBack(shown, last) : shown, { game: gameJson(view), review: moves });
 }
 
 export const review: Command = {
@@ -103,6 +118,7 @@ export const review: Command = {
   options: [
     { name: 'page', type: 'integer', description: t('review.option.page') },
     { name: 'move', type: 'integer', description: t('review.option.move') },
+    { name: 'last', type: 'integer', description: t('review.option.last') },
     {
       name: 'proof',
       type: 'text',
@@ -121,13 +137,13 @@ export const review: Command = {
   async run(context, args) {
     if (args.proof) return verifyLatest(context, args.proof);
     const page = parsePage(args.page);
-    const [last] = await lastEnded(context, playerKey(context), 1);
-    return showReview(
-      context,
-      last,
-      { page, move: args.move ? parseWhole(args.move, 1, Number.MAX_VALUE, t('review.bad-move')) : undefined },
-      'private',
-    );
+    const last = args.last
+      ? parseWhole(args.last, 1, MOST_GAMES_BACK, t('review.bad-last', { most: MOST_GAMES_BACK }))
+      : 1;
+    const recent = await lastEnded(context, playerKey(context), last);
+    if (recent.length > 0 && recent.length < last) throw new Refusal(t('review.too-few', { count: recent.length }));
+    const move = args.move ? parseWhole(args.move, 1, Number.MAX_VALUE, t('review.bad-move')) : undefined;
+    return showReview(context, recent.at(-1), { page, move, last }, 'private');
   },
   clicks: {
     verify: verifyClick,

@@ -3,13 +3,16 @@
 import { isAdmin, say, settingsOf } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
 import type { Live } from '../../engine/request.js';
+import { type Button, buttons, card, makeButtonId, pageButtons } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
-import { type Action, ASK_TO_CLOSE, type Copy, closeQuestion, resultsCard, roundCard, typedAction } from './cards.js';
+import { type Action, ASK_TO_CLOSE, type Copy, closeQuestion, roundCard, typedAction } from './cards.js';
+import { csvPages, roundCsv } from './csv.js';
 import { close, loadRound } from './entries.js';
 import { deal, join } from './playing.js';
+import { resultsCard, SHORT_ID } from './results.js';
 import type { Round } from './round.js';
-import { roundJson, roundView } from './view.js';
+import { briefJson, roundJson, roundView } from './view.js';
 
 export function liveCard(context: Context, { id, scope }: Round, copy: Copy): Live {
   return {
@@ -44,10 +47,29 @@ export async function hasLostHost(context: Context, { hostId }: Round): Promise<
   return hostId !== undefined && (await settingsOf(context)).removed.includes(hostId);
 }
 
-async function checkHost(context: Context, round: Round, what: 'deal' | 'close'): Promise<void> {
+async function checkHost(context: Context, round: Round, what: 'deal' | 'close' | 'csv'): Promise<void> {
   const { player, hasNoAdmins } = context.request;
-  if (round.hostId === player.id || (await hasLostHost(context, round)) || (await isAdmin(context))) return;
+  if (round.hostId === player.id || (what !== 'csv' && (await hasLostHost(context, round))) || (await isAdmin(context)))
+    return;
   throw new Refusal(t(`round.only-host.${what}`, { hasNoAdmins }), typedAction('join'));
+}
+
+/** Where a file cannot hold it all, each page has the header. */
+export async function sendCsv(context: Context, round: Round, wantedPage = 1): Promise<Answer> {
+  await checkHost(context, round, 'csv');
+  if (!round.outcome) throw new Refusal(t('round.csv-later'), typedAction('close'));
+  const pages = csvPages(await roundCsv(context, round), context.request.longestFile);
+  const page = Math.min(wantedPage, pages.length);
+  const link = (to: number): Pick<Button, 'id' | 'typed'> => ({
+    id: makeButtonId('roundcsv', round.id, to),
+    typed: { ...typedAction('csv'), options: { page: to } },
+  });
+  const name = `boxhunt-${round.id.slice(-SHORT_ID)}.csv`;
+  const shown = card(t('round.csv.title', { page, pages: pages.length }), [
+    { kind: 'file', name, text: pages[page - 1] },
+    buttons(...pageButtons(page, pages.length, link)),
+  ]);
+  return say('private', shown, { ...briefJson(round), csv: pages[page - 1] });
 }
 
 export const ANSWERS: Readonly<
@@ -82,5 +104,6 @@ export const ANSWERS: Readonly<
     await checkHost(context, round, 'close');
     return say('private', closeQuestion(view), roundJson(view));
   },
+  csv: (context, round) => sendCsv(context, round),
   results: (context, round) => showRound(context, round, context.request.input.kind === 'typed'),
 };

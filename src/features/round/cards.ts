@@ -1,41 +1,18 @@
 import type { CommandLine } from '../../common/command-line.js';
-import { topBy } from '../../grading/choices.js';
 import type { Board } from '../../rules/board.js';
 import type { Draft } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
-import {
-  boardOptions,
-  boardWords,
-  briefRules,
-  firstHidings,
-  hiddenBoard,
-  placementBlocks,
-  plainBoard,
-  ruleWords,
-  scoringOf,
-  valueAmount,
-} from '../../ui/board.js';
-import {
-  type Block,
-  type Button,
-  buttons,
-  type Card,
-  card,
-  commandButton,
-  ifIdFits,
-  makeButtonId,
-  note,
-  text,
-} from '../../ui/card.js';
+import { boardWords, briefRules, hiddenBoard, placementBlocks, ruleWords, scoringOf } from '../../ui/board.js';
+import { type Button, buttons, type Card, card, commandButton, makeButtonId, note, text } from '../../ui/card.js';
 import { questionCard } from '../../ui/notices.js';
-import { podiumTable } from '../../ui/podium.js';
-import { amount } from '../../words/figures.js';
 import { shortName } from '../../words/users-text.js';
 import { listed, present, sentences, t, type Words } from '../../words/words.js';
+import { PUZZLES } from './contest.js';
+import { contestTable, winnerAmong } from './contestants.js';
 import type { Round } from './round.js';
-import type { Report, RoundOutline, RoundView } from './view.js';
+import type { RoundOutline, RoundView } from './view.js';
 
-export const ACTIONS = ['join', 'next', 'close', 'results'] as const;
+export const ACTIONS = ['join', 'next', 'close', 'results', 'csv'] as const;
 /** A button that closes the round if everyone has finished, and else asks first. */
 export const ASK_TO_CLOSE = 'end';
 export type Action = (typeof ACTIONS)[number];
@@ -68,12 +45,18 @@ export function countWords({ status, kind, players, hidden, finished }: RoundVie
     : t('round.count-finished', { players, finished });
 }
 
-export function roundTitle({ host, kind }: RoundOutline): Words {
+export function roundTitle({ host, kind: usual, puzzles, week }: RoundOutline): Words {
+  if (week) return t('round.weekly');
+  const kind = puzzles ? 'contest' : usual;
   return host ? t('round.hosted', { kind, host: shortName(host) }) : t('round.unhosted', { kind });
 }
 
 /** The board, and what to do on it. */
-export function roundIntro({ board, kind, status, hasChoices }: RoundOutline): [Words, Words] {
+export function roundIntro({ board, kind, status, hasChoices, puzzles, level }: RoundOutline): [Words, Words] {
+  if (puzzles) {
+    const size = level ? t('round.at-level', { puzzles, level }) : t('round.rising', { puzzles });
+    return [size, t('round.task.contest')];
+  }
   const task = kind === 'race' ? (hasChoices ? 'race' : 'tie') : status === 'hiding' ? 'hide' : 'search';
   return [
     listed([t('round.board', { board: boardWords(board) }), ...briefRules(board)], 'sentences'),
@@ -88,17 +71,38 @@ export function resultsButton(id: string): Button {
   return roundButton(id, 'results', t('round.results'));
 }
 
+const LEADERS_SHOWN = 3;
+
+export function winnerWords({ standings = [] }: RoundView): Words | undefined {
+  const winner = winnerAmong(standings);
+  return winner && t('round.winner', { name: shortName(winner.name) });
+}
+
+/** After a round, a contest. After a contest, another like it. */
+export function nextButton({ puzzles, level }: RoundOutline): Button {
+  const typed = { name: 'round', options: { puzzles: puzzles ?? PUZZLES.usual, ...(level && { level }) } };
+  return commandButton(
+    puzzles ? t('common.play-again') : t('round.best-of', { count: PUZZLES.usual }),
+    typed,
+    'primary',
+  );
+}
+
 export function roundCard(round: RoundView, copy?: Copy): Card {
-  const { id, kind, status, deadline, players, finished } = round;
+  const { id, kind, status, deadline, players, finished, standings = [] } = round;
   const title = roundTitle(round);
   if (round.end) {
     const counts = t('round.final-count', { players, finished });
-    return card(t('round.over', { title }), [text(counts), buttons(resultsButton(id))]);
+    return card(t('round.over', { title }), [
+      text(winnerWords(round), counts),
+      buttons(resultsButton(id), !round.puzzles && kind === 'race' && nextButton(round)),
+    ]);
   }
   const isDealt = kind === 'class' && status === 'searching';
   return card(isDealt ? t('round.dealt', { title }) : title, [
     text(...roundIntro(round)),
     text({ bold: countWords(round) }),
+    standings.length > 0 && contestTable(standings, LEADERS_SHOWN),
     buttons(
       roundButton(id, 'join', isDealt ? SEARCH_LABEL : JOIN_LABEL, copy),
       status === 'hiding' && roundButton(id, 'next', t('round.deal'), copy),
@@ -112,8 +116,8 @@ export function roundCard(round: RoundView, copy?: Copy): Card {
   ]);
 }
 
-export function closeQuestion({ id, players, finished }: RoundView): Card {
-  const loss = t('round.close.loss', { count: players - finished });
+export function closeQuestion({ id, players, finished, puzzles }: RoundView): Card {
+  const loss = t('round.close.loss', { count: players - finished, isContest: puzzles !== undefined });
   return questionCard(t('round.close.question'), loss, roundButton(id, 'close', t('round.close.yes')));
 }
 
@@ -139,62 +143,4 @@ export function seatCard({ id, round, board, draft, hiding, isRemoved }: SeatVie
 
 export function cannotPostCard(fault: Words): Card {
   return card(t('round.cannot-post.title'), [text(fault, t('round.cannot-post'))], 'warning');
-}
-
-const PODIUM_ROWS = 10;
-/** All ten hidings of the paper's board. */
-const REPORT_ROWS = 10;
-/** The end of an id is its random part. */
-export const SHORT_ID = 8;
-
-function hidingBlocks(board: Board, { odds }: Report): Block[] {
-  const shares = [odds.class, odds.optimal, odds.equalizing].map(
-    (all) => new Map(all.map(({ hiding, probability }) => [`${hiding}`, probability])),
-  );
-  const rows = odds.equalizing
-    .map(({ hiding }) => ({ hiding, odds: shares.map((share) => share.get(`${hiding}`) ?? 0) }))
-    .sort((one, other) => other.odds[0] - one.odds[0] || other.odds[1] - one.odds[1]);
-  const headings = [t('round.report.class'), t('round.report.best'), t('round.report.equalizing')];
-  return [
-    plainBoard(board, firstHidings({ headings, rows }, REPORT_ROWS)),
-    note(t('round.report.favourite', { count: topBy(rows, (row) => row.odds[0]).length }), t('round.report.legend')),
-  ];
-}
-
-function reportBlocks(round: RoundView, report: Report): Block[] {
-  const { mean, searches, bestReply } = report;
-  const lines = text(
-    mean === undefined
-      ? t('round.report.no-search')
-      : t('round.report.mean', { scoring: scoringOf(round.board), mean: amount(mean), searches }),
-    t('common.value-is', { value: { bold: valueAmount(round) } }),
-    bestReply === undefined
-      ? t('round.report.no-hiding')
-      : t('round.report.best-reply', { hidden: round.hidden, average: amount(bestReply) }),
-  );
-  return [lines, ...(round.hidden > 0 ? hidingBlocks(round.board, report) : [])];
-}
-
-/** `readerId` gets a row of their own. */
-export function resultsCard(round: RoundView, readerId?: string): Card {
-  const { id, kind, board, players, finished, end } = round;
-  const title = kind === 'class' ? t('round.report') : t('round.podium');
-  const podium = end?.podium.length
-    ? podiumTable(end.podium, PODIUM_ROWS, readerId)
-    : text(players > 0 ? t('round.none-finished') : t('round.none-joined'));
-  const next =
-    kind === 'class'
-      ? ifIdFits(commandButton(t('round.best-play'), { name: 'strategy', options: boardOptions(board) }))
-      : commandButton(t('round.new'), { name: 'round' }, 'primary');
-  const blocks = [
-    ...(end?.report ? reportBlocks(round, end.report) : [podium]),
-    buttons(next),
-    note(
-      sentences(
-        players > finished && t('round.unfinished', { count: players - finished }),
-        t('round.id', { id: id.slice(-SHORT_ID) }),
-      ),
-    ),
-  ];
-  return card(end?.how === 'deadline' ? t('round.time-up', { title }) : title, blocks, 'good');
 }

@@ -1,15 +1,37 @@
 import { stringify } from 'csv-stringify/sync';
 import { BadInput } from '../../common/bad-input.js';
 import type { Services } from '../../engine/feature.js';
+import { type EndedGame, type Game, hasEnded } from '../../game/game.js';
+import { isSolved } from '../../game/puzzles.js';
+import { findGames } from '../../game/queries.js';
 import { ballBoxes } from '../../rules/hidings.js';
+import { inSlices } from '../../store/slices.js';
 import { clipped } from '../../words/users-text.js';
-import { SHORT_ID } from './cards.js';
+import { contestantsOf } from './contestants.js';
 import { type Entry, entriesOf, loadRound } from './entries.js';
-import { findRounds, type Round } from './round.js';
+import { SHORT_ID } from './results.js';
+import { type ContestPuzzle, findRounds, gameSlot, type Round } from './round.js';
 
 const COLUMNS = {
   race: ['player', 'finished', 'rank', 'payoff', 'par', 'mistakes', 'luck', 'searched', 'route'],
   class: ['player', 'finished', 'hid', 'payoff', 'searched', 'route'],
+  contest: [
+    'player',
+    'rank',
+    'puzzle',
+    'level',
+    'theme',
+    'finished',
+    'solved',
+    'seconds',
+    'payoff',
+    'par',
+    'mistakes',
+    'luck',
+    'costs',
+    'searched',
+    'route',
+  ],
 };
 
 /** A spreadsheet reads these as a formula, a number, a date or a truth value. */
@@ -21,20 +43,75 @@ function asText(name: string): string {
 
 const boxNumbers = (boxes: readonly number[], separator: string): string => boxes.map((box) => box + 1).join(separator);
 
-function rowOf({ name, hid, finish }: Entry): Record<string, string | number | undefined> {
-  const figures = (['payoff', 'par', 'mistakes', 'luck'] as const).map((key) => [
-    key,
-    finish && Number(finish.result[key].toFixed(6)),
-  ]);
+type CsvRow = Record<string, string | number | undefined>;
+
+const yesOrNo = (is: unknown): string => (is ? 'yes' : 'no');
+
+function searchCells({ result, hiding, moves }: NonNullable<Entry['finish']>): CsvRow {
+  const figures = (['payoff', 'par', 'mistakes', 'luck'] as const).map((key) => [key, Number(result[key].toFixed(6))]);
   return {
-    player: asText(name),
-    finished: finish ? 'yes' : 'no',
-    rank: finish?.rank,
-    hid: hid && boxNumbers(ballBoxes(hid), '+'),
-    searched: finish && boxNumbers(ballBoxes(finish.hiding), '+'),
-    route: finish && boxNumbers(finish.moves, '>'),
+    searched: boxNumbers(ballBoxes(hiding), '+'),
+    route: boxNumbers(moves, '>'),
     ...Object.fromEntries(figures),
   };
+}
+
+function rowOf({ name, hid, finish }: Entry): CsvRow {
+  return {
+    player: asText(name),
+    finished: yesOrNo(finish),
+    rank: finish?.rank,
+    hid: hid && boxNumbers(ballBoxes(hid), '+'),
+    ...(finish && searchCells(finish)),
+  };
+}
+
+function gameCells(game: EndedGame): CsvRow {
+  const { status, setup, startedAt, endedAt } = game;
+  return {
+    finished: yesOrNo(status === 'finished'),
+    solved: yesOrNo(isSolved(game)),
+    seconds: Math.max(0, endedAt - startedAt) / 1000,
+    costs: setup.board.costs.join(' '),
+    ...searchCells({ ...game, hiding: setup.hiding }),
+  };
+}
+
+/** One for each player and puzzle. */
+async function contestRows(services: Services, round: Round, puzzles: readonly ContestPuzzle[]): Promise<CsvRow[]> {
+  const read = (last: Game | undefined, take: number): Promise<Game[]> =>
+    findGames(services, {
+      where: { scope: round.scope, event: round.id, id: { gt: last?.id } },
+      orderBy: { id: 'asc' },
+      take,
+    });
+  const bySlot = new Map<string | undefined, CsvRow>();
+  for await (const games of inSlices(read))
+    for (const game of games.filter(hasEnded)) bySlot.set(game.slot, gameCells(game));
+  return (await contestantsOf(services, round)).flatMap(({ userId, name, rank, played }) =>
+    puzzles.map(({ level, theme }, at) => ({
+      player: asText(name),
+      rank,
+      puzzle: at + 1,
+      level,
+      theme,
+      finished: 'no',
+      solved: 'no',
+      ...(at < played && bySlot.get(gameSlot(round, userId, at + 1))),
+    })),
+  );
+}
+
+/** Whole rows, under the header each time. */
+export function csvPages(csv: string, longest = Number.POSITIVE_INFINITY): string[] {
+  // A line break in a name is inside quotes.
+  const [header, ...rows] = csv.match(/(?:"[^"]*"|[^"\n])*\n/g) ?? [csv];
+  const pages = [header];
+  for (const row of rows) {
+    if (pages[pages.length - 1].length + row.length > longest) pages.push(header);
+    pages[pages.length - 1] += row;
+  }
+  return pages;
 }
 
 /**
@@ -42,10 +119,11 @@ function rowOf({ name, hid, finish }: Entry): Record<string, string | number | u
  * those are quoted in either form.
  */
 export async function roundCsv(services: Services, round: Round, { decimalComma = false } = {}): Promise<string> {
-  const rows = (await entriesOf(services, round)).map(rowOf);
+  const { kind, puzzles } = round;
+  const rows = puzzles ? await contestRows(services, round, puzzles) : (await entriesOf(services, round)).map(rowOf);
   return stringify(rows, {
     header: true,
-    columns: COLUMNS[round.kind],
+    columns: COLUMNS[puzzles ? 'contest' : kind],
     bom: true,
     record_delimiter: 'windows',
     quoted_match: /[;\t\r\n]/,

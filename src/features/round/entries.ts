@@ -9,6 +9,7 @@ import { Conflict, isOverdue } from '../../store/matches.js';
 import { readSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
 import { type Figures, mistakesKey, placed } from '../../ui/podium.js';
+import { fixRanks } from './contestants.js';
 import { changeRound, findRounds, gameSlot, type Round, type Times, timesOf } from './round.js';
 import { seatState } from './seats.js';
 
@@ -100,12 +101,16 @@ export function close(services: ServicesNow, round: Round): Promise<Round> {
       const { removed } = await readSettings(transaction, scope);
       await transaction.seat.updateMany({ where: { roundId, userId: { in: removed } }, data: { isRemoved: true } });
     }
+    const how = isOverdue(round, services.now) ? 'deadline' : 'closed';
+    const outcome = { how, at: Math.min(services.now, deadline) } as const;
+    if (round.puzzles) {
+      await fixRanks(services, round, transaction);
+      return { status: 'closed', outcome };
+    }
     const entries = await entriesOf(services, round, transaction);
-    const scores = scoresIn(round, entries);
     const hidden =
       kind === 'class' ? (round.hidden ?? timesOf(entries.flatMap(({ hid }) => (hid ? [hid] : [])))) : undefined;
-    const how = isOverdue(round, services.now) ? 'deadline' : 'closed';
-    return { status: 'closed', hidden, outcome: { how, at: Math.min(services.now, deadline), scores } };
+    return { status: 'closed', hidden, outcome: { ...outcome, scores: scoresIn(round, entries) } };
   });
 }
 
@@ -127,7 +132,8 @@ export async function setRemoved(services: Services, round: Round, id: string, i
     await changeRound(services, round, async (transaction) => {
       await transaction.seat.updateMany({ where: { id, roundId: round.id }, data: { isRemoved } });
       const { outcome } = round;
-      return outcome
+      if (outcome && round.puzzles) await fixRanks(services, round, transaction);
+      return outcome && !round.puzzles
         ? { outcome: { ...outcome, scores: scoresIn(round, await entriesOf(services, round, transaction)) } }
         : {};
     });

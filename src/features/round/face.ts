@@ -3,17 +3,20 @@
 import type { Services } from '../../engine/feature.js';
 import { findGame } from '../../game/queries.js';
 import type { PlayerKey } from '../../store/players.js';
-import { SHORT_ID } from './cards.js';
 import { roundCsv } from './csv.js';
 import { loadRound, setRemoved } from './entries.js';
 import { optionsLike } from './opening.js';
 import { partOf } from './playing.js';
+import { SHORT_ID } from './results.js';
 import { findRounds, latestHosted, numberOf, type Round, roundStatus } from './round.js';
 import { namesIn, seatIn } from './seats.js';
 import { outlineOf, type RoundOutline, type RoundView, roundView } from './view.js';
 
-export { countWords, JOIN_LABEL, resultsCard, roundButton, roundIntro, roundTitle } from './cards.js';
+export { countWords, JOIN_LABEL, nextButton, roundButton, roundIntro, roundTitle } from './cards.js';
+export { PUZZLES } from './contest.js';
+export { contestTable } from './contestants.js';
 export { USUAL_MINUTES } from './opening.js';
+export { resultsCard } from './results.js';
 export { MAX_PLAYERS } from './seats.js';
 
 export interface RoundFace extends RoundOutline {

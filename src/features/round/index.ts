@@ -1,36 +1,58 @@
 import { validate } from 'uuid';
+import { z } from 'zod';
+import { unseenCard, withWarning } from '../../engine/context.js';
 import type { Answer, ClickHandler, Command, Context, Feature } from '../../engine/feature.js';
 import { isOldNews, type JobKind } from '../../engine/jobs.js';
 import { placeClick } from '../../engine/match/turns.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { BOARD_OPTIONS } from '../../engine/parsing/board.js';
-import { unknownButton } from '../../engine/route.js';
+import { parsePage } from '../../engine/parsing/numbers.js';
+import { unknownButton, wholeField } from '../../engine/route.js';
+import { LEVEL_OPTION } from '../../game/puzzles.js';
+import { readJson } from '../../store/json.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
-import { ANSWERS, hasLostHost, liveCard, postCard, showRound } from './actions.js';
-import { ACTIONS, ASK_TO_CLOSE, cannotPostCard, resultsCard, typedAction } from './cards.js';
+import { ANSWERS, hasLostHost, liveCard, postCard, sendCsv, showRound } from './actions.js';
+import { ACTIONS, ASK_TO_CLOSE, cannotPostCard, roundCard, typedAction } from './cards.js';
+import { PUZZLES } from './contest.js';
 import { loadRound } from './entries.js';
 import { openRound, USUAL_MINUTES } from './opening.js';
 import { MODES, seats } from './playing.js';
-import { ROUND_KINDS, type Round } from './round.js';
+import { resultsCard } from './results.js';
+import { channelSlot, ROUND_KINDS, type Round } from './round.js';
 import { leaveRounds, renameInRounds } from './seats.js';
 import { roundView } from './view.js';
+import { contestTitles, weeklyContest } from './weekly.js';
 
 async function begin(context: Context, channel: string, args: Arguments, replaced?: Round): Promise<Answer> {
-  const { isAdmin, posting } = context.request;
+  const { isAdmin, posting, withoutBot } = context.request;
   const answer = await postCard(context, await openRound(context, channel, args, replaced), 'first');
-  const fault = isAdmin && (await posting?.fault());
-  return fault ? { ...answer, messages: [...answer.messages, { to: 'private', card: cannotPostCard(fault) }] } : answer;
+  const fault = withoutBot ? t('discord.no-bot') : isAdmin && (await posting?.fault());
+  return withWarning(answer, unseenCard(context) || (fault ? cannotPostCard(fault) : undefined));
+}
+
+async function clickedRound(context: Context, id: string): Promise<Round> {
+  if (!validate(id)) throw unknownButton();
+  const round = await loadRound(context, { scope: context.request.scope, id });
+  if (!round) throw new Refusal(t('round.gone'), { name: 'round' });
+  return round;
+}
+
+/** The latest, unless that is the weekly contest and an earlier round has outlasted it. */
+async function roundIn(context: Context, scope: string, channel: string): Promise<Round | undefined> {
+  const latest = await loadRound(context, { scope, channel });
+  return (
+    (latest?.week && latest.outcome && (await loadRound(context, { slot: channelSlot(scope, channel) }))) || latest
+  );
 }
 
 const button: ClickHandler = {
   isSafeToRepeat: true,
   async run(context, [id, actionField, copyField]) {
     const action = ([...ACTIONS, ASK_TO_CLOSE] as const).find((name) => name === actionField);
-    if (!action || !validate(id)) throw unknownButton();
+    if (!action) throw unknownButton();
     const copy = (['first', 'dealt', 'own'] as const).find((name) => name === copyField);
-    const round = await loadRound(context, { scope: context.request.scope, id });
-    if (!round) throw new Refusal(t('round.gone'), { name: 'round' });
+    const round = await clickedRound(context, id);
     const answer = await ANSWERS[action](context, round, copy);
     return copy && copy !== 'own' ? { ...answer, live: liveCard(context, round, copy) } : answer;
   },
@@ -50,20 +72,32 @@ const command: Command = {
       type: 'integer',
       description: t('round.option.minutes', { race: USUAL_MINUTES.race, lesson: USUAL_MINUTES.class }),
     },
+    { name: 'puzzles', type: 'integer', aliases: ['puzzle'], description: t('round.option.puzzles', PUZZLES) },
+    LEVEL_OPTION,
+    { name: 'page', type: 'integer', isUnlisted: true, description: t('review.option.page') },
     ...OTHER_OPTIONS,
   ],
   audience: 'public',
-  help: [t('round.help.1'), t('round.help.2')],
-  rephrase: (line) => line.replace(/^(?:start|play) (?=round\b)/, '').replace(/^(?=(?:join|class)\b)/, 'round '),
+  help: [t('round.help.1'), t('round.help.3'), t('round.help.2')],
+  rephrase: (line) =>
+    line
+      .replace(/^(?:start|play) (?=round\b)/, '')
+      .replace(/^(?=(?:join|class)\b)/, 'round ')
+      .replace(
+        /^(?:round )?(?:contest|best of)(?: (\d+))?\b(?!.*\bpuzzles\b)/,
+        (_, count = PUZZLES.usual) => `round puzzles=${count}`,
+      )
+      .replace(/^round (\d+) puzzles?\b/, 'round puzzles=$1'),
   example: { name: 'round' },
-  async run(context, { action: typed, ...args }) {
+  async run(context, { action: typed, page, ...args }) {
     const { scope, channel = scope } = context.request;
     const action = ACTIONS.find((name) => name === typed);
     const [extra] = Object.keys(args);
     if (action && extra)
       throw new Refusal(t('round.option-for-opening', { option: extra, action }), typedAction(action));
-    const round = await loadRound(context, { scope, channel });
+    const round = await roundIn(context, scope, channel);
     if (action && !round) throw new Refusal(t('round.none-here'));
+    if (action === 'csv' && round) return sendCsv(context, round, parsePage(page));
     if (action && round) return ANSWERS[action](context, round);
     if (!round || round.outcome) return begin(context, channel, args);
     if (round.hostId !== context.request.player.id && (await hasLostHost(context, round)))
@@ -71,14 +105,30 @@ const command: Command = {
     if (!extra) return showRound(context, round);
     throw new Refusal(t('round.open-already'), typedAction('join'));
   },
-  clicks: { round: button },
+  clicks: {
+    round: button,
+    roundcsv: {
+      isSafeToRepeat: true,
+      run: async (context, [id, page]) =>
+        sendCsv(context, await clickedRound(context, id), Math.max(1, wholeField(page))),
+    },
+  },
 };
 
-const timeOut: JobKind = {
+const postState = z.object({ isAnnounced: z.boolean().default(false) });
+
+/** Its end, and for the weekly contest its start. */
+const posts: JobKind = {
   name: 'round',
-  async prepare(services, { scope, subject }) {
+  async prepare(services, { scope, subject, state }) {
     const round = await loadRound(services, { scope, id: subject });
-    if (round && !round.outcome) return { next: { dueAt: round.deadline } };
+    if (round && !round.outcome) {
+      if (!round.week || readJson(postState, state).isAnnounced) return { next: { dueAt: round.deadline } };
+      return {
+        card: roundCard(await roundView(services, round), 'first'),
+        next: { dueAt: round.deadline, state: { isAnnounced: true } },
+      };
+    }
     const isNews = round?.outcome?.how === 'deadline' && !isOldNews(round.deadline, services);
     return isNews ? { card: resultsCard(await roundView(services, round)) } : {};
   },
@@ -89,7 +139,8 @@ export const rounds: Feature = {
   ways: [{ icon: '🏁', name: t('round.title'), pitch: t('round.pitch'), typed: { name: 'round' }, needsOthers: true }],
   modes: MODES,
   kinds: [seats],
-  jobs: [timeOut],
+  jobs: [posts, weeklyContest],
+  titles: contestTitles,
   clicks: { place: { classplace: placeClick(seats) } },
   renamed: renameInRounds,
   forget: leaveRounds,

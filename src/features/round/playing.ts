@@ -9,6 +9,7 @@ import { show, takeUp } from '../../engine/match/life.js';
 import type { Message } from '../../engine/request.js';
 import type { EndedGame, Game, Mode } from '../../game/game.js';
 import { games, newGame, ownGame, type Terms } from '../../game/kind.js';
+import { puzzleExtras } from '../../game/puzzles.js';
 import { createGame, findGame, findGames, rowOfGame } from '../../game/queries.js';
 import { EMPTY_DRAFT } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
@@ -17,8 +18,9 @@ import { asConflict, isOverdue } from '../../store/matches.js';
 import { insertAll } from '../../store/slices.js';
 import type { Extras } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
-import { t, type Words } from '../../words/words.js';
-import { REMOVED, resultsButton, type SeatView, seatCard, typedAction } from './cards.js';
+import { type Maybe, t, type Words } from '../../words/words.js';
+import { REMOVED, resultsButton, roundButton, type SeatView, seatCard, typedAction } from './cards.js';
+import { addToSeat, contestTerms, numberDue, placeInContest } from './contest.js';
 import { entriesOf, loadRound } from './entries.js';
 import { changeRound, gameSlot, type Round, timesOf } from './round.js';
 import { findSeats, type Seat, seatIn, seatStore, takeSeat } from './seats.js';
@@ -26,19 +28,37 @@ import { briefJson } from './view.js';
 
 const JOIN = typedAction('join');
 
-async function countingWords(context: Context, { status, event = '', userId }: EndedGame): Promise<Words | undefined> {
-  const [seat] = await findSeats(context, { roundId: event, userId });
-  if (!seat) return undefined;
-  const { round, isRemoved, hasFinished } = seat;
-  const isOpen = !round.outcome && !isOverdue(round, context.now);
-  if (status === 'finished' && !hasFinished) return t('round.too-late-to-count');
-  if (isRemoved || (isOpen && round.kind === 'race' && (await settingsOf(context)).removed.includes(userId)))
-    return t('round.not-counted');
-  return isOpen ? t('round.results-later') : undefined;
+/** Why the game does not count, if it does not. */
+async function uncountedWords(context: Context, seat: Seat, isLate: boolean): Promise<Maybe<Words>> {
+  if (isLate) return t('round.too-late-to-count');
+  const isOff =
+    seat.isRemoved ||
+    (isOpen(context, seat) && seat.round.kind === 'race' && (await settingsOf(context)).removed.includes(seat.userId));
+  return isOff && t('round.not-counted');
 }
 
-async function ending(game: EndedGame, context: Context): Promise<Extras> {
-  return { lines: [await countingWords(context, game)], buttons: [resultsButton(game.event ?? '')] };
+function isOpen({ now }: Context, { round }: Seat): boolean {
+  return !round.outcome && !isOverdue(round, now);
+}
+
+async function ending({ status, event = '', userId }: EndedGame, context: Context): Promise<Extras> {
+  const [seat] = await findSeats(context, { roundId: event, userId });
+  const uncounted = seat && (await uncountedWords(context, seat, status === 'finished' && !seat.hasFinished));
+  return {
+    lines: [uncounted || (seat && isOpen(context, seat) && t('round.results-later'))],
+    buttons: [resultsButton(event)],
+  };
+}
+
+async function contestEnding(game: EndedGame, context: Context): Promise<Extras> {
+  const [{ event = '', userId }, { number, count }] = [game, placeInContest(game)];
+  const [seat] = await findSeats(context, { roundId: event, userId });
+  if (!seat) return puzzleExtras(game, undefined);
+  const { played = 0, solved = 0 } = seat;
+  const score = t('round.solved-so-far', { solved, played });
+  const line = (await uncountedWords(context, seat, played < number)) || score;
+  const hasNext = number < count && isOpen(context, seat);
+  return puzzleExtras(game, line, hasNext ? roundButton(event, 'join', t('play.next-puzzle')) : resultsButton(event));
 }
 
 /** A search counts if this finds its round open. The close waits for it, or it for the close. */
@@ -65,7 +85,19 @@ const RACE: Mode = {
 };
 const CLASS: Mode = { ...RACE, name: 'class', alwaysExplains: true, label: () => t('round.class') };
 
-export const MODES = [RACE, CLASS];
+const CONTEST: Mode = {
+  ...RACE,
+  name: 'contest',
+  label: (game) => t('round.puzzle-of', placeInContest(game)),
+  json(game) {
+    const { number, level } = placeInContest(game);
+    return { puzzle: number, level };
+  },
+  onEnd: addToSeat,
+  ending: contestEnding,
+};
+
+export const MODES = [RACE, CLASS, CONTEST];
 
 function isPastHiding({ round, isRemoved = false }: Seat): boolean {
   return round.status !== 'hiding' || isRemoved;
@@ -133,8 +165,10 @@ export async function partOf(services: Services, seat: Seat): Promise<{ kind: st
   const game =
     seat.round.status === 'hiding' || seat.isRemoved
       ? undefined
-      : await findGame(services, { slot: gameSlot(seat.round, seat.userId) });
-  const isAskedFor = game && (seat.hiding || game.version > 0 || game.lastAction > seat.lastAction);
+      : ((await findGame(services, { slot: gameSlot(seat.round, seat.userId, numberDue(seat)) })) ??
+        (await findGame(services, { slot: gameSlot(seat.round, seat.userId, seat.played) })));
+  const isAskedFor =
+    game && (seat.hiding || seat.round.puzzles || game.version > 0 || game.lastAction > seat.lastAction);
   return isAskedFor ? { kind: games.name, id: game.id } : { kind: seats.name, id: seat.id };
 }
 
@@ -154,17 +188,21 @@ async function newSeat(context: Context, round: Round): Promise<Seat> {
 
 /** Whoever comes after the deal searches any of the class's hidings. */
 async function searchIn(context: Context, round: Round, held?: Seat): Promise<Game> {
-  const slot = gameSlot(round, context.request.player.id);
+  const number = numberDue(held ?? { round });
+  const slot = gameSlot(round, context.request.player.id, number);
   const begun = held && (await findGame(context, { slot }));
   if (begun) return takeUp(context, games, begun);
   const seat = await newSeat(context, round);
-  const seed = { mode: round.kind === 'class' ? CLASS : RACE, slot, event: round.id };
-  const game = await ownGame(context, seed, termsOf(round, drawnHiding(context, round)));
+  const seed = { mode: round.puzzles ? CONTEST : round.kind === 'class' ? CLASS : RACE, slot, event: round.id };
+  const terms = round.puzzles
+    ? contestTerms(context, round.puzzles, number)
+    : termsOf(round, drawnHiding(context, round));
+  const game = await ownGame(context, seed, terms);
   await (held ? createGame(context, game) : takeSeat(context, seat, game));
   return game;
 }
 
-/** Joining again shows the same game. */
+/** Joining again shows the same game, or in a contest the next once that is over. */
 export async function join(context: Context, round: Round, to: Message['to']): Promise<Answer> {
   const held = await seatIn(context, round, context.request.player.id);
   if (held?.isRemoved) throw new Refusal(REMOVED, { name: 'play' });

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { groupsOf } from '../../common/vectors.js';
 import type { Services } from '../../engine/feature.js';
 import { oddsSchema } from '../../game/stored.js';
+import { THEMES } from '../../hiders/themes.js';
 import { boardSchema, countsSchema, worthShape } from '../../rules/schemas.js';
 import type { Database } from '../../store/database.js';
 import type { Transaction } from '../../store/drivers/driver.js';
@@ -22,10 +24,22 @@ function timesSchema<Item>(item: z.ZodType<Item>): z.ZodType<Times<Item>> {
 }
 
 export function timesOf<Item>(items: readonly Item[]): Times<Item> {
-  const counted = new Map<string, Times<Item>[number]>();
-  for (const item of items) counted.set(`${item}`, [item, (counted.get(`${item}`)?.[1] ?? 0) + 1]);
-  return [...counted.values()].sort();
+  return groupsOf(items, String)
+    .map((alike): Times<Item>[number] => [alike[0], alike.length])
+    .sort();
 }
+
+const puzzleSchema = z.object({
+  board: boardSchema,
+  odds: oddsSchema,
+  value: z.number(),
+  theme: z.enum(THEMES),
+  level: z.int(),
+  /** The most that a route's mistakes can come to. */
+  worst: z.number(),
+});
+
+export type ContestPuzzle = z.output<typeof puzzleSchema>;
 
 export const roundState = z.object({
   board: boardSchema,
@@ -34,6 +48,10 @@ export const roundState = z.object({
   odds: oddsSchema,
   /** The odds are on show. */
   isPuzzle: z.boolean(),
+  /** In a contest. The board above is the first one's. */
+  puzzles: z.array(puzzleSchema).optional(),
+  /** The one that was asked for. */
+  level: z.int().optional(),
   /** How long it was opened for. */
   minutes: z.int().optional(),
   /** The class's hidings, once they are dealt. Sorted, so that none can be traced to a player. */
@@ -54,17 +72,35 @@ export interface Round extends Match, Omit<z.output<typeof roundState>, 'hidings
   readonly channel: string;
   readonly hostId?: string;
   readonly hostName?: string;
+  /** For the weekly contest. */
+  readonly week?: string;
   readonly kind: (typeof ROUND_KINDS)[number];
   readonly status: z.output<typeof roundStatus>;
   readonly deadline: number;
 }
 
-/** What a player's game in the round holds, so that they get only one. */
-export function gameSlot({ id }: Round, userId: string): string {
-  return `round:${id}:${userId}`;
+/** What a player's game in the round holds, so that they get only one of each puzzle. */
+export function gameSlot({ id }: Round, userId: string, puzzle = 1): string {
+  return `round:${id}${puzzle > 1 ? `#${puzzle}` : ''}:${userId}`;
 }
 
-function toRow({ id, scope, channel, hostId, hostName, kind, status, version, deadline, ...state }: Round): RoundRow {
+export function channelSlot(scope: string, channel: string): string {
+  return JSON.stringify([scope, channel]);
+}
+
+function toRow({
+  id,
+  scope,
+  channel,
+  hostId,
+  hostName,
+  week,
+  kind,
+  status,
+  version,
+  deadline,
+  ...state
+}: Round): RoundRow {
   return {
     id,
     scope,
@@ -75,17 +111,30 @@ function toRow({ id, scope, channel, hostId, hostName, kind, status, version, de
     hostId: hostId ?? null,
     hostName: hostName ?? null,
     deadline: new Date(deadline),
-    slot: status === 'closed' ? null : JSON.stringify([scope, channel]),
+    week: week ?? null,
+    // Or anyone could keep the weekly contest out with a long round.
+    slot: status === 'closed' || week ? null : channelSlot(scope, channel),
     state: JSON.stringify(state),
   };
 }
 
-export function roundFromRow({ hostId, hostName, kind, status, deadline, state, slot: _, ...row }: RoundRow): Round {
+export function roundFromRow({
+  hostId,
+  hostName,
+  week,
+  kind,
+  status,
+  deadline,
+  state,
+  slot: _,
+  ...row
+}: RoundRow): Round {
   const { hidings, ...fixed } = readJson(roundState, state);
   return {
     ...row,
     hostId: hostId ?? undefined,
     hostName: hostName ?? undefined,
+    week: week ?? undefined,
     deadline: deadline.getTime(),
     kind: z.enum(ROUND_KINDS).parse(kind),
     status: roundStatus.parse(status),

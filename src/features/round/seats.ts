@@ -22,7 +22,12 @@ export const MAX_PLAYERS = 10_000;
 /** Past this many of one name, a namesake's number is drawn. */
 const NUMBERED = 50;
 
-export const seatState = z.object({ draft: draftSchema, hiding: countsSchema.optional() });
+export const seatState = z.object({
+  draft: draftSchema,
+  hiding: countsSchema.optional(),
+  /** In a contest, of the puzzles that have ended. */
+  mistakes: z.number().optional(),
+});
 
 /** As a match, it is one player's part in a class until the hidings are dealt. */
 export interface Seat extends Match, PlayerKey, z.output<typeof seatState> {
@@ -31,6 +36,8 @@ export interface Seat extends Match, PlayerKey, z.output<typeof seatState> {
   readonly name: string;
   readonly isRemoved?: boolean;
   readonly hasFinished?: boolean;
+  readonly played?: number;
+  readonly solved?: number;
 }
 
 function hidingColumns({
@@ -43,7 +50,7 @@ function hidingColumns({
 }
 
 function seatFromRow(
-  { id, scope, userId, name, isRemoved, hasFinished, version, order, state }: SeatRow,
+  { id, scope, userId, name, isRemoved, hasFinished, played, solved, version, order, state }: SeatRow,
   round: Round,
 ): Seat {
   const deadline = round.status === 'hiding' ? round.deadline : undefined;
@@ -54,6 +61,8 @@ function seatFromRow(
     name,
     isRemoved,
     hasFinished,
+    played: played ?? 0,
+    solved: solved ?? 0,
     version,
     round,
     deadline,

@@ -7,6 +7,7 @@ import { canErr } from '../../grading/grade.js';
 import { listOdds, type WeightedHiding } from '../../solver/odds.js';
 import type { Database } from '../../store/database.js';
 import type { Placed } from '../../ui/podium.js';
+import { type Contestant, contestantsOf, leadersOf } from './contestants.js';
 import { type Entry, entriesOf, scoresOf } from './entries.js';
 import type { Round } from './round.js';
 
@@ -21,15 +22,22 @@ export interface Report {
 
 /** What is known without asking who has joined. */
 export interface RoundOutline
-  extends Pick<Round, 'id' | 'kind' | 'status' | 'board' | 'value' | 'upper' | 'deadline' | 'isPuzzle'> {
+  extends Pick<
+    Round,
+    'id' | 'kind' | 'status' | 'board' | 'value' | 'upper' | 'deadline' | 'isPuzzle' | 'level' | 'week'
+  > {
   readonly host?: string;
   readonly hasChoices: boolean;
+  /** How many, in a contest. */
+  readonly puzzles?: number;
 }
 
 export interface RoundView extends RoundOutline {
   readonly players: number;
   readonly hidden: number;
   readonly finished: number;
+  /** In a contest: the leaders, and once it has closed everyone. */
+  readonly standings?: readonly Contestant[];
   readonly end?: {
     readonly how: 'closed' | 'deadline';
     readonly podium: readonly Placed[];
@@ -62,12 +70,13 @@ async function reportOf({ analyst }: Services, round: Round, entries: readonly E
 }
 
 export function outlineOf(round: Round): RoundOutline {
-  const { id, kind, status, board, value, upper, deadline, isPuzzle, hostName } = round;
-  return { id, kind, status, board, value, upper, deadline, isPuzzle, host: hostName, hasChoices: canErr(round) };
+  const { id, kind, status, board, value, upper, deadline, isPuzzle, level, week, hostName } = round;
+  const more = { host: hostName, hasChoices: canErr(round), puzzles: round.puzzles?.length };
+  return { id, kind, status, board, value, upper, deadline, isPuzzle, level, week, ...more };
 }
 
-async function openView({ database }: Services, round: Round): Promise<RoundView> {
-  const groups = await database.client.seat.groupBy({
+async function openView(services: Services, round: Round): Promise<RoundView> {
+  const groups = await services.database.client.seat.groupBy({
     by: ['hasHidden', 'hasFinished'],
     where: { roundId: round.id, isRemoved: false },
     _count: true,
@@ -75,10 +84,31 @@ async function openView({ database }: Services, round: Round): Promise<RoundView
   const who = (has?: 'hasHidden' | 'hasFinished'): number =>
     sum(groups.map((group) => (!has || group[has] ? group._count : 0)));
   const hidden = round.hidden ? hiddenIn(round) : who('hasHidden');
-  return { ...outlineOf(round), players: who(), hidden, finished: who('hasFinished') };
+  return {
+    ...outlineOf(round),
+    players: who(),
+    hidden,
+    finished: who('hasFinished'),
+    standings: round.puzzles && (await leadersOf(services, round)),
+  };
+}
+
+async function closedContest(services: Services, round: Round, how: 'closed' | 'deadline'): Promise<RoundView> {
+  const [outline, standings] = [outlineOf(round), await contestantsOf(services, round)];
+  const json = standings.map(({ name, rank, played, solved, mistakes, seconds }) => ({
+    player: name,
+    finished: played === outline.puzzles,
+    rank,
+    solved,
+    mistakes: rank && mistakes,
+    seconds,
+  }));
+  const counts = { players: json.length, hidden: 0, finished: json.filter(({ finished }) => finished).length };
+  return { ...outline, ...counts, standings, end: { how, podium: [], json } };
 }
 
 async function closedView(services: Services, round: Round, how: 'closed' | 'deadline'): Promise<RoundView> {
+  if (round.puzzles) return closedContest(services, round, how);
   const entries = await entriesOf(services, round);
   const podium = entries.flatMap(({ userId, name, finish }) =>
     finish?.rank ? { userId, name, result: finish.result, rank: finish.rank } : [],
@@ -136,6 +166,7 @@ export function roundJson(view: RoundView): { round: object } {
       kind,
       status,
       board,
+      puzzles: view.puzzles,
       host,
       ...counts,
       deadline: new Date(deadline).toISOString(),
@@ -146,6 +177,8 @@ export function roundJson(view: RoundView): { round: object } {
 }
 
 /** Beside a player's own game. */
-export function briefJson({ id, kind, status }: Pick<Round, 'id' | 'kind' | 'status'>): { round: object } {
-  return { round: { id, kind, status } };
+export function briefJson({ id, kind, status, puzzles }: Pick<Round, 'id' | 'kind' | 'status' | 'puzzles'>): {
+  round: object;
+} {
+  return { round: { id, kind, status, puzzles: puzzles?.length } };
 }

@@ -23,6 +23,12 @@ export function digestLine({ digestChannel: channel, digestHour: hour }: ScopeSe
   return channel ? t('settings.digest', { hour, channel: { channel } }) : t('settings.no-digest', { hour });
 }
 
+export function contestLine({ contest }: ScopeSettings): Words {
+  return contest
+    ? t('settings.contest', { ...contest, channel: { channel: contest.channel } })
+    : t('settings.no-contest');
+}
+
 export function seasonLine({ seasons }: ScopeSettings): Words {
   const [number, time] = [seasons.length + 1, seasons.at(-1)];
   return time ? t('settings.season-since', { number, time: { time } }) : t('settings.season', { number });
@@ -45,7 +51,7 @@ export function settingsCard(
   const names = listed(removed.slice(0, NAMES_SHOWN).map(shortName), 'items');
   return card(t('settings.title'), [
     text(
-      ...[zoneLine, channelsLine, soloLine, digestLine, seasonLine].map((line) => line(settings)),
+      ...[zoneLine, channelsLine, soloLine, digestLine, contestLine, seasonLine].map((line) => line(settings)),
       removed.length > 0 && t('settings.off-leaderboards', { names, more: Math.max(0, removed.length - NAMES_SHOWN) }),
     ),
     faultBlock(settings, fault),

@@ -1,6 +1,7 @@
 // Each setting's change: read from what was typed, checked, and put in words.
 
 import { dayNumber } from '../../common/calendar.js';
+import type { CommandLine } from '../../common/command-line.js';
 import { range } from '../../common/vectors.js';
 import { mentioned } from '../../engine/context.js';
 import type { Context } from '../../engine/feature.js';
@@ -11,8 +12,8 @@ import { inSlices } from '../../store/slices.js';
 import { Refusal } from '../../words/refusal.js';
 import { quoted, shortName } from '../../words/users-text.js';
 import { type Person, t, type Words } from '../../words/words.js';
-import { channelsLine, digestLine, seasonLine, soloLine, zoneLine } from './cards.js';
-import { parseHour, parseZone } from './time.js';
+import { channelsLine, contestLine, digestLine, seasonLine, soloLine, zoneLine } from './cards.js';
+import { parseHour, parseWeekly, parseZone } from './time.js';
 
 interface Change {
   readonly to: Partial<ScopeSettings>;
@@ -24,9 +25,13 @@ const MAX_CHANNELS = 25;
 const MAX_REMOVED = 500;
 const OFF = ['off', 'none', 'no'];
 
+function hereExample(option: string): CommandLine {
+  return { name: 'settings', options: { [option]: option === 'contest' ? 'friday 18 here' : 'here' } };
+}
+
 async function channelNamed({ request }: Context, word: string, option: string): Promise<string> {
   const { input, channel, posting } = request;
-  const example = { name: 'settings', options: { [option]: 'here' } };
+  const example = hereExample(option);
   const picked = input.kind === 'typed' ? input.channels?.find((id) => `#${id.toLowerCase()}` === word) : undefined;
   const id = ['here', 'on', `#${channel?.toLowerCase()}`].includes(word) ? channel : picked;
   if (!id) throw new Refusal(t('settings.not-a-channel', { word: quoted(word) }), example);
@@ -44,10 +49,27 @@ async function channelsChange(context: Context, typed: string): Promise<Change> 
   return { to: { channels: [...channels] }, words: channelsLine };
 }
 
+/** One that the bot is to post in. */
+async function postChannel(context: Context, word: string, option: string): Promise<string> {
+  const { withoutBot, posting } = context.request;
+  if (withoutBot) throw new Refusal(t('discord.no-bot'), { name: 'round', options: { puzzles: 5 } });
+  const channel = await channelNamed(context, word, option);
+  if (await posting?.takesNoPosts?.(channel)) throw new Refusal(t('settings.no-text-channel'), hereExample(option));
+  return channel;
+}
+
+async function contestChange(context: Context, typed: string): Promise<Change> {
+  const words = typed.split(/[ ,;]+|(?=#)/).filter(Boolean);
+  if (OFF.includes(words.join())) return { to: { contest: undefined }, words: contestLine };
+  if (context.request.isAlone) throw new Refusal(t('round.alone'), { name: 'play' });
+  const named = words.find((word) => word === 'here' || word.startsWith('#'));
+  const channel = await postChannel(context, named ?? 'here', 'contest');
+  const contest = { ...parseWeekly(words.filter((word) => word !== named)), channel };
+  return { to: { contest, postFault: undefined }, words: contestLine };
+}
+
 async function digestChange(context: Context, before: ScopeSettings, { digest, hour }: Arguments): Promise<Change> {
-  const named = digest && !OFF.includes(digest) ? await channelNamed(context, digest, 'digest') : undefined;
-  if (named && (await context.request.posting?.takesNoPosts?.(named)))
-    throw new Refusal(t('settings.no-text-channel'), { name: 'settings', options: { digest: 'here' } });
+  const named = digest && !OFF.includes(digest) ? await postChannel(context, digest, 'digest') : undefined;
   const where = digest && { digestChannel: named, postFault: undefined };
   return { to: { ...where, digestHour: hour ? parseHour(hour) : before.digestHour }, words: digestLine };
 }
@@ -121,12 +143,13 @@ export async function applyChanges(
   before: ScopeSettings,
   args: Arguments,
 ): Promise<{ after: ScopeSettings; lines: Words[] }> {
-  const { timezone, channels, solo, digest, hour, season, action, name } = args;
+  const { timezone, channels, solo, digest, hour, contest, season, action, name } = args;
   const changes: Change[] = [];
   if (timezone) changes.push(zoneChange(context, before, timezone));
   if (channels) changes.push(await channelsChange(context, channels));
   if (solo) changes.push({ to: { solo: solo === 'private' ? solo : 'public' }, words: soloLine });
   if (digest || hour) changes.push(await digestChange(context, before, args));
+  if (contest) changes.push(await contestChange(context, contest));
   if (season)
     changes.push({
       to: { seasons: [...before.seasons, context.now] },

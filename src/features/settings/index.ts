@@ -1,12 +1,16 @@
-import { nextTimeAt } from '../../common/calendar.js';
+import { nextTimeAt, seasonKey, weeklyAround } from '../../common/calendar.js';
 import { isAdmin, say, settingsOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { failingJobs, schedulePost } from '../../engine/jobs.js';
+import { endOverdueOf } from '../../engine/match/life.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
+import type { Message } from '../../engine/request.js';
+import { championBlocks } from '../../engine/titles.js';
 import type { PlayerKey } from '../../store/players.js';
 import { readSettings, type ScopeSettings, writeSettings } from '../../store/settings.js';
+import { buttons, card, commandButton } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
-import { t, type Words } from '../../words/words.js';
+import { type Maybe, present, t, type Words } from '../../words/words.js';
 import { changedCard, settingsCard } from './cards.js';
 import { applyChanges, asksForChange } from './changes.js';
 import { suggestZones } from './time.js';
@@ -22,18 +26,20 @@ async function removedNames({ database }: Context, { id: scope, removed }: Scope
 }
 
 function settingsJson(
-  { timezone, channels, solo, digestChannel, digestHour, seasons }: ScopeSettings,
+  { timezone, channels, solo, digestChannel, digestHour, contest, seasons }: ScopeSettings,
   removed: string[],
 ): Answer['data'] {
   const digest = { channel: digestChannel ?? null, hour: digestHour };
-  return { settings: { timezone, channels, solo, digest, season: seasons.length + 1, removed } };
+  return {
+    settings: { timezone, channels, solo, digest, contest: contest ?? null, season: seasons.length + 1, removed },
+  };
 }
 
-async function postingFault(
-  { request: { posting } }: Context,
-  { digestChannel }: ScopeSettings,
-): Promise<Words | undefined> {
-  return posting ? posting.fault(digestChannel) : digestChannel ? NEVER_POSTS : undefined;
+/** In the first of those channels that has one. Without any, in this one. */
+async function postingFault({ request: { posting } }: Context, ...named: Maybe<string>[]): Promise<Words | undefined> {
+  const channels = present(named);
+  if (!posting) return channels.length > 0 ? NEVER_POSTS : undefined;
+  return present(await Promise.all((channels.length > 0 ? channels : [undefined]).map((id) => posting.fault(id))))[0];
 }
 
 async function show(context: Context): Promise<Answer> {
@@ -44,7 +50,7 @@ async function show(context: Context): Promise<Answer> {
     settingsCard(
       settings,
       removed,
-      await postingFault(context, settings),
+      await postingFault(context, settings.digestChannel, settings.contest?.channel),
       await failingJobs(context.database.client, settings.id),
     ),
     settingsJson(settings, removed),
@@ -56,20 +62,37 @@ async function change(context: Context, args: Arguments): Promise<Answer> {
   if (!request.hasNoAdmins && !(await isAdmin(context)))
     throw new Refusal(t('settings.only-admins'), { name: 'settings' });
   const { after, lines } = await applyChanges(context, await settingsOf(context), args);
+  const { digestChannel, digestHour, contest, timezone } = after;
   await database.transaction(async (transaction) => {
     await writeSettings(database, after, transaction);
-    if (!after.digestChannel || !(args.digest || args.hour || args.timezone)) return;
-    const dueAt = nextTimeAt(after.digestHour, after.timezone, now);
-    await schedulePost(transaction, request, {
-      kind: 'digest',
-      subject: request.scope,
-      channel: after.digestChannel,
-      dueAt,
-    });
+    const due = (kind: string, channel: string, dueAt: number): Promise<void> =>
+      schedulePost(transaction, request, { kind, subject: request.scope, channel, dueAt });
+    if (digestChannel && (args.digest || args.hour || args.timezone))
+      await due('digest', digestChannel, nextTimeAt(digestHour, timezone, now));
+    if (contest && (args.contest || args.timezone))
+      await due('contest', contest.channel, weeklyAround(contest, timezone, now).next);
   });
-  const fault =
-    (after.digestChannel && (args.digest || args.hour) && (await postingFault(context, after))) || undefined;
-  return say('private', changedCard(after, lines, fault), settingsJson(after, await removedNames(context, after)));
+  const changed = present([
+    Boolean(args.digest || args.hour) && digestChannel,
+    Boolean(args.contest) && contest?.channel,
+  ]);
+  const fault = changed.length > 0 ? await postingFault(context, ...changed) : undefined;
+  const { messages, data } = say(
+    'private',
+    changedCard(after, lines, fault),
+    settingsJson(after, await removedNames(context, after)),
+  );
+  return { messages: [...messages, ...(args.season ? await seasonNews(context, after) : [])], data };
+}
+
+/** Everyone is told who won the season that has ended. */
+async function seasonNews(context: Context, settings: ScopeSettings): Promise<Message[]> {
+  const number = settings.seasons.length;
+  await endOverdueOf(context, { scope: settings.id });
+  const champions = await championBlocks(context, settings, seasonKey(number));
+  const table = commandButton(t('standings.leaderboards'), { name: 'leaderboard', options: { season: number } });
+  const news = card(t('settings.season-winners', { number }), [...champions, buttons(table)], 'good');
+  return champions.length > 0 ? [{ to: 'public', card: news }] : [];
 }
 
 const command: Command = {
@@ -95,6 +118,7 @@ const command: Command = {
     { name: 'solo', type: 'text', choices: ['public', 'private'], description: t('settings.option.solo') },
     { name: 'digest', type: 'text', description: t('settings.option.digest') },
     { name: 'hour', type: 'text', spans: 'words', description: t('settings.option.hour') },
+    { name: 'contest', type: 'text', aliases: ['weekly'], spans: 'words', description: t('settings.option.contest') },
     { name: 'season', type: 'text', choices: ['new'], description: t('settings.option.season') },
     { name: 'action', type: 'text', choices: ['remove', 'restore'], description: t('settings.option.action') },
     { name: 'player', type: 'player', description: t('settings.option.player') },

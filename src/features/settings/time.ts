@@ -2,6 +2,8 @@
 
 import { distance } from 'fastest-levenshtein';
 import { IANAZone } from 'luxon';
+import { WEEKDAYS, type Weekly } from '../../common/calendar.js';
+import type { CommandLine } from '../../common/command-line.js';
 import type { Suggestion } from '../../engine/request.js';
 import { Refusal } from '../../words/refusal.js';
 import { quoted } from '../../words/users-text.js';
@@ -56,9 +58,21 @@ export function suggestZones(typed: string): Suggestion[] {
   return ZONES.filter((zone) => folded(zone).includes(folded(typed))).map((zone) => ({ label: zone, value: zone }));
 }
 
-export function parseHour(typed: string): number {
+export function parseHour(typed: string, example: CommandLine = { name: 'settings', options: { hour: 9 } }): number {
   const [, digits, half] = /^(\d{1,2})(?:\.00)? ?(?:([ap])\.?m\.?|h)?,?$/.exec(typed) ?? [];
   const hour = Number(digits);
   if (half ? hour >= 1 && hour <= 12 : hour <= 23) return half ? (hour % 12) + (half === 'p' ? 12 : 0) : hour;
-  throw new Refusal(t('settings.bad-hour'), { name: 'settings', options: { hour: 9 } });
+  throw new Refusal(t('settings.bad-hour'), example);
+}
+
+const WEEKLY_EXAMPLE = { name: 'settings', options: { contest: 'friday 18 here' } };
+
+/** “friday 18”, “fri 6 pm” or “fridays at 18:00”, in either order. */
+export function parseWeekly(words: readonly string[]): Weekly {
+  const dayOf = (word: string): Weekly['day'] | undefined =>
+    WEEKDAYS.find((day) => word.length >= 3 && `${day}s`.startsWith(word));
+  const [day, other] = words.flatMap((word) => dayOf(word) ?? []);
+  const hour = words.filter((word) => !dayOf(word) && !['at', 'in', 'on', 'every'].includes(word)).join(' ');
+  if (!day || other || !hour) throw new Refusal(t('settings.day-and-hour'), WEEKLY_EXAMPLE);
+  return { day, hour: parseHour(hour, WEEKLY_EXAMPLE) };
 }

@@ -15,11 +15,9 @@ import {
   type TableBlock,
   text,
 } from '../../ui/card.js';
-import type { Chart } from '../../ui/chart.js';
 import { playerName } from '../../ui/podium.js';
 import { chance } from '../../words/figures.js';
-import { shortName } from '../../words/users-text.js';
-import { listed, type Maybe, type Person, present, t, type Words } from '../../words/words.js';
+import { type Maybe, present, t, type Words } from '../../words/words.js';
 import type { Listing, Place, RankedRow } from './queries.js';
 
 export interface ListingPage {
@@ -32,14 +30,14 @@ export interface ListingPage {
 }
 
 const OPTIMAL: Estimate = { score: 1, margin: 0 };
-const SCORE = t('standings.score');
+export const SCORE = t('standings.score');
 
 export function usualPeriod({ settings }: Place): Period {
   return settings.seasons.length > 0 ? 'season' : 'all';
 }
 
-function periodName({ period, settings, today }: Listing): Words {
-  return t(`standings.period.${period}`, { number: seasonAt(settings, today.now) });
+function periodName({ period, season, settings, today }: Listing): Words {
+  return t(`standings.period.${period}`, { number: season ?? seasonAt(settings, today.now) });
 }
 
 function sortedBy({ sort }: Listing, row: RankedRow): Estimate {
@@ -50,7 +48,7 @@ function isUngraded({ leaderboard, sort }: Listing, { tally }: RankedRow): boole
   return leaderboard.hidesEarlyScores === true && sort === 'adjusted' && tally.skillGames === 0;
 }
 
-function scoreCell(listing: Listing, row: RankedRow, page: readonly RankedRow[] = [], isClose = false): Words {
+export function scoreCell(listing: Listing, row: RankedRow, page: readonly RankedRow[] = [], isClose = false): Words {
   const { leaderboard, sort } = listing;
   if (isUngraded(listing, row)) return '–';
   // An earlier page may end with any score.
@@ -109,43 +107,56 @@ function marksLegend(pages: readonly ListingPage[]): Block {
   );
 }
 
-function toSettle({ leaderboard }: Listing, row?: RankedRow): Maybe<Words> {
+export function toSettle({ leaderboard }: Listing, row?: RankedRow): Maybe<Words> {
   if (!row?.provisional) return undefined;
   const needs = leaderboard.toSettle(leaderboard.settledGames - row.tally.skillGames, row.tally);
   return t('standings.to-settle', { title: leaderboard.title, needs });
 }
 
-const NOBODY = text(t('standings.nobody'));
-
-function playButton(typed: CommandLine = { name: 'play' }): Button {
+export function playButton(typed: CommandLine = { name: 'play' }): Button {
   return commandButton(t('common.play'), typed, 'primary');
 }
 
 function link(listing: Listing, page = 1): Pick<Button, 'id' | 'typed'> {
-  const { leaderboard, period, sort } = listing;
+  const { leaderboard, period, season, sort } = listing;
   const options = {
-    ...(period !== usualPeriod(listing) && { period }),
+    ...(season ? { season } : period !== usualPeriod(listing) && { period }),
     ...(sort === 'actual' && { sort }),
     ...(page > 1 && { page }),
   };
   const typed: CommandLine = { name: 'leaderboard', subject: ['board', leaderboard.name], options };
-  return { id: makeButtonId('standings', leaderboard.name, period, sort, page), typed };
+  return { id: makeButtonId('standings', leaderboard.name, period, sort, page, ...present([season])), typed };
+}
+
+/** Among them is the season before the one on show. */
+function otherPeriods(listing: Listing): Listing[] {
+  const { period: shown, season, settings, today } = listing;
+  const others = PERIODS.filter(
+    (period) => (period !== shown || season) && (period !== 'season' || period === usualPeriod(listing)),
+  );
+  const before = (season ?? seasonAt(settings, today.now)) - 1;
+  return present([
+    ...others.map((period) => ({ ...listing, period, season: undefined })),
+    shown === 'season' && before > 0 && { ...listing, season: before },
+  ]);
+}
+
+/** A period that is over takes no more games. */
+function nobodyIn({ period, season }: Listing): Block {
+  return text(period === 'lastweek' || season ? t('standings.nobody-then') : t('standings.nobody'));
 }
 
 export function leaderboardCard(content: ListingPage, page: number, pages: number, players: number): Card {
   const { listing, own } = content;
   const { leaderboard, sort } = listing;
-  const periods = PERIODS.filter(
-    (period) => period !== listing.period && (period !== 'season' || period === usualPeriod(listing)),
-  );
   const otherSort = sort === 'actual' ? 'adjusted' : 'actual';
   return card(t('standings.title', { title: leaderboard.title, period: periodName(listing) }), [
-    players > 0 ? listingTable(content) : NOBODY,
+    players > 0 ? listingTable(content) : nobodyIn(listing),
     marksLegend([content]),
     note(toSettle(listing, own), pages > 1 && t('standings.extent', { players, page, pages })),
     buttons(players === 0 && playButton(leaderboard.begin), ...pageButtons(page, pages, (to) => link(listing, to))),
     buttons(
-      ...periods.map((period) => ({ ...link({ ...listing, period }), label: periodName({ ...listing, period }) })),
+      ...otherPeriods(listing).map((other) => ({ ...link(other), label: periodName(other) })),
       leaderboard.hasActual && { ...link({ ...listing, sort: otherSort }), label: t(`standings.sort.${otherSort}`) },
     ),
   ]);
@@ -155,54 +166,15 @@ export function overviewCard(tops: readonly ListingPage[], { name, title }: Boar
   const played = tops.filter(({ rows }) => rows.length > 0);
   return card(t('standings.overview', { period: periodName(tops[0].listing) }), [
     ...played.map((top) => ({ ...listingTable(top), title: top.listing.leaderboard.title })),
-    played.length > 0 ? marksLegend(played) : NOBODY,
+    played.length > 0 ? marksLegend(played) : nobodyIn(tops[0].listing),
     buttons(
       played.length === 0 && playButton(),
       ...tops.map(({ listing }) => commandButton(listing.leaderboard.title, link(listing).typed)),
-      commandButton(title, { name: 'leaderboard', subject: ['board', name] }),
+      commandButton(title, {
+        name: 'leaderboard',
+        subject: ['board', name],
+        options: tops[0].listing.period === 'lastweek' ? { period: 'lastweek' } : undefined,
+      }),
     ),
   ]);
-}
-
-export interface PlayerStanding {
-  readonly listing: Listing;
-  readonly row: RankedRow;
-  readonly players: number;
-}
-
-function statsTitle({ name }: Person): Words {
-  return t('standings.stats', { name: shortName(name) });
-}
-
-export function statsCard(
-  player: Person,
-  standings: readonly PlayerStanding[],
-  chart?: Chart,
-  others: readonly Button[] = [],
-): Card {
-  if (standings.length === 0) return card(statsTitle(player), [text(t('standings.no-games')), buttons(playButton())]);
-  const rows = standings.map(({ listing, row, players }) => ({
-    cells: [listing.leaderboard.title, scoreCell(listing, row), `${row.rank}/${players}`, row.games],
-  }));
-  const badges = present(
-    standings.map(({ listing, row }) => listing.leaderboard.badge?.(row.tally, listing.today).words),
-  );
-  const hasPercent = standings.some(({ listing }) => typeof listing.leaderboard.scoreWords(1) === 'object');
-  return card(statsTitle(player), [
-    badges.length > 0 && text({ bold: listed(badges, 'items') }),
-    {
-      kind: 'table',
-      head: [t('standings.mode'), SCORE, t('standings.rank'), t('common.games')],
-      wordsAt: 0,
-      rows,
-      legend: hasPercent ? t('standings.stats.legend') : undefined,
-    },
-    note(...standings.map(({ listing, row }) => toSettle(listing, row))),
-    chart && { kind: 'chart', chart },
-    buttons(...others, commandButton(t('standings.leaderboards'), { name: 'leaderboard' })),
-  ]);
-}
-
-export function removedCard(player: Person): Card {
-  return card(statsTitle(player), [text(t('standings.removed'))]);
 }

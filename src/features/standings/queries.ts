@@ -1,6 +1,6 @@
 // Reads leaderboards from running totals, so the number of games played does not matter.
 
-import { type Period, periodKey, type Today } from '../../common/calendar.js';
+import { type Period, periodKey, seasonKey, type Today } from '../../common/calendar.js';
 import { settingsOf, todayOf } from '../../engine/context.js';
 import type { Context, Leaderboard } from '../../engine/feature.js';
 import type { Database } from '../../store/database.js';
@@ -20,6 +20,8 @@ export interface Place {
 export interface Listing extends Place {
   readonly leaderboard: Leaderboard;
   readonly period: Period;
+  /** With that period: which one, if not the present. */
+  readonly season?: number;
   readonly sort: 'adjusted' | 'actual';
 }
 
@@ -34,16 +36,21 @@ export interface RankedRow extends Score {
 type NamedStanding = Standing & { player: { name: string } };
 
 /** For one page at most: over a composite key, Prisma takes two parameters for each row. */
-const WITH_NAME = { player: { select: { name: true } } } as const;
+export const WITH_NAME = { player: { select: { name: true } } } as const;
 
 export async function placeOf(context: Context): Promise<Place> {
   return { realm: context.request.realm, settings: await settingsOf(context), today: await todayOf(context) };
 }
 
-function whereOf({ settings, leaderboard, period, today }: Listing): Prisma.StandingWhereInput {
+function whereOf({ settings, leaderboard, period, season, today }: Listing): Prisma.StandingWhereInput {
   const { id: scope, removed } = settings;
   const listed = { games: { gt: 0 }, ...(removed.length > 0 && { NOT: { userId: { in: removed } } }) };
-  return { scope, leaderboard: leaderboard.name, period: periodKey(period, today.now, settings), ...listed };
+  return {
+    scope,
+    leaderboard: leaderboard.name,
+    period: season ? seasonKey(season) : periodKey(period, today.now, settings),
+    ...listed,
+  };
 }
 
 async function withRealm(database: Database, { realm, leaderboard }: Listing, rows: RankedRow[]): Promise<RankedRow[]> {
@@ -114,4 +121,14 @@ export async function rowOf(database: Database, listing: Listing, userId: string
   return row
     ? (await withRealm(database, listing, ranked(listing, row, await rankOf(client, listing, row))))[0]
     : undefined;
+}
+
+export function rowJson({ leaderboard, today }: Listing, row: RankedRow): object {
+  const { rank, name, games, score, margin, provisional, actual, tally } = row;
+  const withLuck = actual && { actual: actual.score, actualMargin: actual.margin };
+  return { rank, player: name, games, score, margin, provisional, ...withLuck, ...leaderboard.json?.(tally, today) };
+}
+
+export function pluralsOf(all: readonly { name: string }[]): Record<string, string> {
+  return Object.fromEntries(all.map(({ name }) => [`${name}s`, name]));
 }

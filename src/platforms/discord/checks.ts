@@ -5,14 +5,14 @@ import type { DiscordSettings } from '../../config/settings.js';
 import { clockChecks, failedCheck } from '../checks.js';
 import { Network } from '../network.js';
 import type { Check } from '../platform.js';
-import { COMMAND_NAME, registeredCommands } from './commands.js';
+import { COMMAND_NAME, hasUserInstall, registeredCommands } from './commands.js';
 import { POSTING_PERMISSIONS } from './posts.js';
 import { BotApi, createRest } from './rest.js';
 
 const SOCKET_LIMIT_MS = 8000;
 const SERVERS_PER_SHARD = 2500;
 
-/** The permissions are only for the digest and time-outs. The `bot` scope is what makes Discord report a removal. */
+/** The permissions are only for what the bot posts by itself. The `bot` scope is what makes Discord report a removal. */
 function inviteLink(applicationId: string): string {
   const query = new URLSearchParams({
     client_id: applicationId,
@@ -20,6 +20,18 @@ function inviteLink(applicationId: string): string {
     permissions: `${POSTING_PERMISSIONS}`,
   });
   return `https://discord.com/oauth2/authorize?${query}`;
+}
+
+function userInstallCheck(application: APIApplication): Check {
+  const query = new URLSearchParams({
+    client_id: application.id,
+    scope: 'applications.commands',
+    integration_type: '1',
+  });
+  const detail = hasUserInstall(application)
+    ? `On. To play in any chat: https://discord.com/oauth2/authorize?${query}`
+    : 'Off. To let people play in any chat, tick User Install under Installation, and start the bot again.';
+  return { name: 'Discord user install', ok: true, detail };
 }
 
 export function deliveryCheck({ publicKey }: DiscordSettings, application: APIApplication): Check {
@@ -96,6 +108,7 @@ export async function checkDiscord(settings: DiscordSettings): Promise<Check[]> 
       ...(!publicKey || shards ? [await gatewayCheck(settings, api, network, servers)] : []),
       await commandsCheck(api, application.id),
       { name: 'Discord servers', ok: true, detail: `In ${servers}. To add one: ${inviteLink(application.id)}` },
+      userInstallCheck(application),
     ];
   } catch (error) {
     return [failedCheck('Discord', 'Discord token', error)];

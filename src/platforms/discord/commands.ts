@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
+  type APIApplication,
   ApplicationCommandOptionType,
   ApplicationCommandType,
   ApplicationIntegrationType,
@@ -47,13 +48,25 @@ function option({ name, description, type, required, choices, suggest }: OptionS
   };
 }
 
-function commandDefinition(commands: readonly CommandSpec[]): Definition {
+/** Discord refuses a command for user installs from an application that has them switched off. */
+export function hasUserInstall({ integration_types_config: types = {} }: APIApplication): boolean {
+  return ApplicationIntegrationType.UserInstall in types;
+}
+
+function commandDefinition(commands: readonly CommandSpec[], isForUsers: boolean): Definition {
   return {
     type: ApplicationCommandType.ChatInput,
     name: COMMAND_NAME,
     description: english.text(t('discord.about')),
-    integration_types: [ApplicationIntegrationType.GuildInstall],
-    contexts: [InteractionContextType.Guild, InteractionContextType.BotDM],
+    integration_types: [
+      ApplicationIntegrationType.GuildInstall,
+      ...(isForUsers ? [ApplicationIntegrationType.UserInstall] : []),
+    ],
+    contexts: [
+      InteractionContextType.Guild,
+      InteractionContextType.BotDM,
+      ...(isForUsers ? [InteractionContextType.PrivateChannel] : []),
+    ],
     options: commands.map(({ name, description, options }) => ({
       type: ApplicationCommandOptionType.Subcommand,
       name,
@@ -102,12 +115,12 @@ export async function registeredCommands(
 /** Replaces our own command if it has changed, and leaves the application's `others` alone. */
 export async function register(
   api: BotApi,
-  applicationId: string,
+  application: APIApplication,
   commands: readonly CommandSpec[],
 ): Promise<{ changed: boolean; others: number }> {
-  const wanted = commandDefinition(commands);
-  const { ours, others } = await registeredCommands(api, applicationId);
+  const wanted = commandDefinition(commands, hasUserInstall(application));
+  const { ours, others } = await registeredCommands(api, application.id);
   const changed = !ours || !isDeepStrictEqual(comparable(ours), comparable(wanted));
-  if (changed) await api.call((rest) => rest.post(Routes.applicationCommands(applicationId), { body: wanted }));
+  if (changed) await api.call((rest) => rest.post(Routes.applicationCommands(application.id), { body: wanted }));
   return { changed, others };
 }

@@ -17,7 +17,7 @@ import { SEND_TIMEOUT_MS, sendWithRetries } from '../delivery/retry.js';
 import { SendFailure } from '../failure.js';
 import type { PlatformServices } from '../platform.js';
 import type { Interaction } from './interaction.js';
-import { chartOf, type DiscordMessage, discordForms, discordMessage } from './message.js';
+import { type DiscordMessage, discordForms, discordMessage, needsUpload } from './message.js';
 import { sendFailure } from './rest.js';
 
 /** An older event may be past Discord's 3 seconds by the time its answer is ready. */
@@ -104,7 +104,7 @@ export class DiscordExchange implements Exchange {
     const needsEdit = later.some(({ to }) => to === 'clicked') || (reply?.newer && !reply.isNextTurn && !this.confirms);
     // Only after a deferred update is the clicked message the one that the token edits.
     const keepsClicked = isClick && reply?.live !== undefined;
-    if (first && !chartOf(first.card) && !needsEdit && !keepsClicked) {
+    if (first && !needsUpload(first.card) && !needsEdit && !keepsClicked) {
       const { UpdateMessage, ChannelMessageWithSource } = InteractionResponseType;
       const type = first.to === 'clicked' ? UpdateMessage : ChannelMessageWithSource;
       const taken = await this.responder

@@ -28,7 +28,8 @@ export function createDiscord(settings: DiscordSettings, shared: PlatformService
   let isShared = false;
 
   function answer(interaction: Interaction, responder: Responder): void {
-    const request = { ...interaction.request, posting: postingFor(api, interaction) };
+    const posting = interaction.request.withoutBot ? undefined : postingFor(api, interaction);
+    const request = { ...interaction.request, posting };
     relay.answer(
       new DiscordExchange({ ...interaction, request }, responder, rest, services, network.now() - interaction.sentAt),
     );
@@ -64,7 +65,7 @@ export function createDiscord(settings: DiscordSettings, shared: PlatformService
 
   async function registerCommands(): Promise<void> {
     const application = await api.application();
-    const { changed, others } = await register(api, application.id, core.commands);
+    const { changed, others } = await register(api, application, core.commands);
     isShared = others > 0;
     if (changed) logger.info('Registered the commands');
     const delivery = deliveryCheck(settings, application);

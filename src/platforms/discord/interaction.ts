@@ -1,7 +1,9 @@
 import {
   ApplicationCommandOptionType,
   ApplicationCommandType,
+  ApplicationIntegrationType,
   ChannelType,
+  InteractionContextType,
   InteractionType,
   PermissionFlagsBits,
   SnowflakeUtil,
@@ -15,6 +17,9 @@ import { SNOWFLAKE } from './markdown.js';
 
 const FREE_TEXT_OPTION = 'game';
 const MAY_MANAGE = PermissionFlagsBits.Administrator | PermissionFlagsBits.ManageGuild;
+const MAY_SHOW_OWN_APPS = PermissionFlagsBits.Administrator | PermissionFlagsBits.UseExternalApps;
+/** Within Discord's 10 MiB, in any script. */
+const LONGEST_FILE = 3_000_000;
 const USER_MENTION = /<@!?(\d{1,20})>/g;
 const CHANNEL_MENTION = /<#(\d{1,20})>/g;
 export const THREADS: readonly unknown[] = [
@@ -69,6 +74,8 @@ const common = addressSchema.extend({
     .nullish(),
   app_permissions: permissions.optional().catch(undefined),
   locale: z.string().optional().catch(undefined),
+  context: z.number().optional().catch(undefined),
+  authorizing_integration_owners: z.record(z.string(), z.unknown()).optional().catch(undefined),
   member: member.extend({ user, permissions: permissions.catch('0') }).nullish(),
   user: user.nullish(),
 });
@@ -128,6 +135,25 @@ function typedInput({ options: [subcommand], resolved }: z.infer<typeof commandD
   return { kind: 'typed', text: words.join(' ').trim(), options, mentions, ...(channels.length > 0 && { channels }) };
 }
 
+/** Where it was sent, and who rules there. A server's games are its own, whether or not it has the bot. */
+function placeOf(
+  { guild_id: guildId, context, channel, member, authorizing_integration_owners: owners }: z.infer<typeof common>,
+  conversation: string,
+): Pick<Request, 'scope' | 'isAlone' | 'isDirect' | 'isAdmin' | 'hasNoAdmins' | 'withoutBot'> {
+  if (guildId) {
+    const may = (rights: bigint): boolean => (BigInt(member?.permissions ?? 0) & rights) !== 0n;
+    const hasBot = !owners || ApplicationIntegrationType.GuildInstall in owners;
+    const withoutBot = hasBot ? undefined : may(MAY_SHOW_OWN_APPS) ? 'seen' : 'unseen';
+    return { scope: guildScope(guildId), isAdmin: may(MAY_MANAGE), withoutBot };
+  }
+  const scope = `discord:dm:${conversation}`;
+  const isWithOthers = context === InteractionContextType.PrivateChannel || channel?.type === ChannelType.GroupDM;
+  // A conversation with the bot is its player's own.
+  return isWithOthers
+    ? { scope, isAdmin: false, isDirect: true, hasNoAdmins: true, withoutBot: 'seen' }
+    : { scope, isAdmin: true, isAlone: true };
+}
+
 /** Undefined for anything but a well-formed click, or command of ours. */
 export function parseInteraction(raw: unknown): Interaction | undefined {
   const payload = payloadSchema.safeParse(raw).data;
@@ -149,13 +175,11 @@ export function parseInteraction(raw: unknown): Interaction | undefined {
     request: {
       id: `discord:${payload.id}`,
       realm: 'discord',
-      scope: payload.guild_id ? guildScope(payload.guild_id) : `discord:dm:${channel ?? account.id}`,
-      isAlone: !payload.guild_id,
+      ...placeOf(payload, channel ?? account.id),
+      longestFile: LONGEST_FILE,
       channel,
       parentChannel: payload.channel?.parent_id ?? undefined,
       locale: payload.locale,
-      // A conversation with the bot is its player's own.
-      isAdmin: !payload.guild_id || (BigInt(payload.member?.permissions ?? 0) & MAY_MANAGE) !== 0n,
       player: { id: account.id, name: displayName(account, payload.member) },
       input: isClick ? { kind: 'click', buttonId: payload.data.custom_id } : typedInput(payload.data),
     },

@@ -14,9 +14,9 @@ import type { Block, Button, Card } from '../../ui/card.js';
 import { type Chart, chartText, needsPicture } from '../../ui/chart.js';
 import { boardText, menuLine, tableLines } from '../../ui/columns.js';
 import { english, type Language } from '../../words/language.js';
-import { present, type Words } from '../../words/words.js';
+import { present, t, type Words } from '../../words/words.js';
 import { reasonOf } from '../failure.js';
-import { buttonRows, cutTo, oneLine } from '../layout.js';
+import { buttonRows, cutTo, fileLines, oneLine } from '../layout.js';
 import { fenced, lineMarkdown, SNOWFLAKE } from './markdown.js';
 import { chartPng } from './picture.js';
 
@@ -25,6 +25,7 @@ const MAX_LABEL = 80;
 const MAX_ALT_TEXT = 1024;
 /** Kept back for the mark at the end of each block that had to be cut. */
 const CUT_MARKS = 20;
+const FILE_LINES_SHOWN = 20;
 const PICTURE_NAME = 'chart.png';
 
 const ACCENTS: Record<Card['tone'], number> = { neutral: 0x5865f2, good: 0x1f9e89, warning: 0xe69f00 };
@@ -41,8 +42,16 @@ export interface DiscordMessage {
   readonly files?: RawFile[];
 }
 
-export function chartOf(card: Card): Chart | undefined {
+function chartOf(card: Card): Chart | undefined {
   return card.blocks.find(needsPicture)?.chart;
+}
+
+function fileOf(card: Card): { name: string; text: string } | undefined {
+  return card.blocks.find((block) => block.kind === 'file');
+}
+
+export function needsUpload(card: Card): boolean {
+  return Boolean(chartOf(card) ?? fileOf(card));
 }
 
 function button({ id, label, style, disabled }: Button, language: Language): APIButtonComponentWithCustomId {
@@ -55,8 +64,8 @@ function button({ id, label, style, disabled }: Button, language: Language): API
   };
 }
 
-/** Without a `picture`, a chart is drawn in text. */
-export function discordMessage(card: Card, language = english, picture?: Buffer): DiscordMessage {
+/** The `upload` is its chart's picture, or its file. Without one, they are shown in text. */
+export function discordMessage(card: Card, language = english, upload?: Buffer): DiscordMessage {
   const mentioned = new Set<string>();
 
   function markdown(words: Words): string {
@@ -111,15 +120,20 @@ export function discordMessage(card: Card, language = english, picture?: Buffer)
             ...smallPrint(present([block.legend])),
           ]),
         );
+      case 'file':
+        return upload
+          ? [{ type: ComponentType.File, file: { url: `attachment://${block.name}` } }]
+          : display([fenced(fileLines(block).slice(0, FILE_LINES_SHOWN)), markdown(t('discord.file-refused'))]);
       case 'chart': {
-        if (!picture) return display([codeBlock(chartText(block.chart, language)), markdown(block.chart.alt)]);
+        if (!upload) return display([codeBlock(chartText(block.chart, language)), markdown(block.chart.alt)]);
         const item = { media: { url: `attachment://${PICTURE_NAME}` }, description };
         return [{ type: ComponentType.MediaGallery, items: [item] }];
       }
     }
   }
 
-  const description = cutTo(language.text(chartOf(card)?.alt ?? ''), MAX_ALT_TEXT);
+  const description = cutTo(language.text(chartOf(card)?.alt ?? card.title), MAX_ALT_TEXT);
+  const name = fileOf(card)?.name ?? PICTURE_NAME;
   const container: APIContainerComponent = {
     type: ComponentType.Container,
     accent_color: ACCENTS[card.tone],
@@ -130,9 +144,9 @@ export function discordMessage(card: Card, language = english, picture?: Buffer)
       flags: MessageFlags.IsComponentsV2,
       components: [container],
       allowed_mentions: { parse: [], users: [...mentioned].filter((id) => SNOWFLAKE.test(id)) },
-      attachments: picture ? [{ id: '0', filename: PICTURE_NAME, description }] : [],
+      attachments: upload ? [{ id: '0', filename: name, description }] : [],
     },
-    files: picture && [{ name: PICTURE_NAME, data: picture, contentType: 'image/png' }],
+    files: upload && [{ name, data: upload, contentType: name === PICTURE_NAME ? 'image/png' : 'text/csv' }],
   };
 }
 
@@ -140,6 +154,8 @@ export function discordMessage(card: Card, language = english, picture?: Buffer)
 export async function discordForms(card: Card, logger: Logger, language = english): Promise<DiscordMessage[]> {
   const chart = chartOf(card);
   const inText = discordMessage(card, language);
+  const file = fileOf(card);
+  if (file) return [discordMessage(card, language, Buffer.from(file.text)), inText];
   if (!chart) return [inText];
   try {
     return [discordMessage(card, language, await chartPng(chart, language)), inText];

@@ -117,6 +117,7 @@ export function postingFor(api: BotApi, { request, applicationId, guildId, chann
       if (missing.length === 0) return undefined;
       return t('discord.needs-rights', {
         isHere: id === request.channel,
+        channel: { channel: id },
         rights: listed(missing),
         count: missing.length,
       });

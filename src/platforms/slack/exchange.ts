@@ -45,6 +45,9 @@ const PATIENCE_MS = { player: 700, mention: CALL_TIMEOUT_MS };
 /** Each is one short of Slack's, in uses and in minutes. */
 const [URL_USES, URL_LIFE_MS] = [4, 29 * 60_000];
 
+/** An answer can carry no file, so one is shown as text. */
+const LONGEST_FILE = 10_000;
+
 const STILL_WORKING = t('slack.working');
 
 export type Ack = (notice?: { response_type: 'ephemeral'; text: string }) => Promise<void>;
@@ -89,6 +92,7 @@ export async function requestOf(event: SlackEvent, { people, posts }: Means): Pr
     input,
     isAlone: !event.responseUrl,
     isDirect,
+    longestFile: LONGEST_FILE,
     posting: posts.postingFor(installationId),
     confirmAdmin: () =>
       people.adminOf(installationId, user.id).then(rulesHere, (error: unknown) => isAdmin || Promise.reject(error)),

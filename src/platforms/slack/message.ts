@@ -4,7 +4,7 @@ import { type Chart, chartText, needsPicture } from '../../ui/chart.js';
 import { boardText, menuLine, tableLines } from '../../ui/columns.js';
 import { english, type Language } from '../../words/language.js';
 import { present, type Words } from '../../words/words.js';
-import { buttonRows, cutTo, oneLine } from '../layout.js';
+import { buttonRows, cutTo, fileLines, oneLine } from '../layout.js';
 import { entities, inert, Markup } from './markup.js';
 
 const MAX_HEADER = 150;
@@ -66,6 +66,17 @@ function tableBlock({ head, rows, wordsAt }: TableBlock, language: Language): ty
   };
 }
 
+/** Whole lines, in as few texts of that length as will hold them. */
+function joinedUpTo(lines: readonly string[], longest: number): string[] {
+  const texts: string[] = [];
+  for (const line of lines) {
+    const last = texts.at(-1);
+    if (last !== undefined && last.length + line.length < longest) texts[texts.length - 1] += `\n${line}`;
+    else texts.push(line);
+  }
+  return texts;
+}
+
 function slackMessage(card: Card, command: string, language: Language, richness: Richness): SlackMessage {
   const markup = new Markup(command, language);
 
@@ -110,6 +121,8 @@ function slackMessage(card: Card, command: string, language: Language, richness:
         return [{ type: 'context', elements: [textObject(block.lines)] }];
       case 'code':
         return [fixedWidth(block.text)];
+      case 'file':
+        return joinedUpTo(fileLines(block), MAX_TEXT - 100).map(fixedWidth);
       case 'buttons':
         return rowsOf(block.buttons);
       case 'menu':

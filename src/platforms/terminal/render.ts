@@ -6,6 +6,7 @@ import { chartText } from '../../ui/chart.js';
 import { boardLines, menuLine, tableLines } from '../../ui/columns.js';
 import { english, type Language, spanText } from '../../words/language.js';
 import { listed, present, type Span, t, type Words } from '../../words/words.js';
+import { fileLines } from '../layout.js';
 
 export interface TerminalStyle {
   readonly colour: boolean;
@@ -67,6 +68,8 @@ export function renderCard(card: Card, { colour, prefix, columns, language = eng
         return block.lines.map(prose).map(paint.dim);
       case 'code':
         return [block.text];
+      case 'file':
+        return fileLines(block).map(inert);
       case 'chart':
         return [chartText(block.chart, language), prose(block.chart.alt)];
       case 'board':

@@ -51,8 +51,11 @@ export interface Session {
   drop(tableName: string): Promise<void>;
 }
 
-/** Adds up every leaderboard afresh, or only the records on each board. The features know how, so it is passed in. */
-export type Rebuild = (session: Session, onlyRecords?: boolean) => Promise<void>;
+/** Adds up every leaderboard afresh, or `only` the kinds of standing that are new. The features know how, so it is passed in. */
+export type Rebuild = (session: Session, only?: readonly Added[]) => Promise<void>;
+
+/** A kind of standing that an earlier release did not keep. */
+export type Added = 'records' | 'periods';
 
 /** Names that a transaction holds from its start. Any number may share one, unless another has it `alone`. */
 export interface Locks {

@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from 'hono';
 import { LRUCache } from 'lru-cache';
-import { countWords, type RoundFace } from '../../features/round/face.js';
+import { contestTable, countWords, type RoundFace } from '../../features/round/face.js';
 import { t, type Words } from '../../words/words.js';
 import { studentPath } from '../addresses.js';
 import type { Env } from '../site.js';
@@ -14,6 +14,8 @@ interface News {
   /** When it is later than the page's own, the page is out of date. */
   readonly step: string;
   readonly count: string;
+  /** The cells of a contest's leaders. */
+  readonly leaders?: readonly (readonly string[])[];
 }
 
 /** A count that is known costs less than a place in the queue, so `known` goes before the turnstile and `read` behind it. */
@@ -30,8 +32,10 @@ export function liveNews(): Record<'known' | 'read', MiddlewareHandler<Env>> {
     },
     async read(visit) {
       const round = await roundAt(visit);
-      const count = round.closedAt ? '' : visit.var.site.language.text(countWords(await round.view()));
-      const news = { step: round.step, count };
+      const [{ language }, view] = [visit.var.site, round.closedAt ? undefined : await round.view()];
+      const table = view?.standings && contestTable(view.standings, view.standings.length);
+      const leaders = table?.rows.map(({ cells }) => cells.map((cell) => language.text(cell)));
+      const news = { step: round.step, count: view ? language.text(countWords(view)) : '', leaders };
       lately.set(visit.req.path, news);
       return visit.json(news);
     },

@@ -1,6 +1,7 @@
 import { BOARD_OPTIONS } from '../../engine/parsing/board.js';
 import type { OptionSpec } from '../../engine/request.js';
-import { roundsHostedBy, USUAL_MINUTES } from '../../features/round/face.js';
+import { PUZZLES, roundsHostedBy, USUAL_MINUTES } from '../../features/round/face.js';
+import { LEVEL_OPTION } from '../../game/puzzles.js';
 import { boardWords } from '../../ui/board.js';
 import { t, type Words } from '../../words/words.js';
 import { teacherPath } from '../addresses.js';
@@ -21,6 +22,11 @@ const MINUTES: OptionSpec = {
   type: 'integer',
   description: t('class.minutes', { lesson: USUAL_MINUTES.class, race: USUAL_MINUTES.race }),
 };
+
+const CONTEST: readonly OptionSpec[] = [
+  { name: 'puzzles', type: 'integer', description: t('class.puzzles', PUZZLES) },
+  LEVEL_OPTION,
+];
 
 export async function showOpening(visit: Visit, values: Values = {}, fault?: Words): Promise<Response> {
   const { site, guest } = visit.var;
@@ -55,7 +61,7 @@ export async function showOpening(visit: Visit, values: Values = {}, fault?: Wor
         <FormKey always />
         <NicknameField value={guest?.name} />
         <div class="fields">
-          {[KIND, MINUTES].map((spec) => (
+          {[KIND, MINUTES, ...CONTEST].map((spec) => (
             <Field spec={spec} value={values[spec.name]} />
           ))}
         </div>
@@ -74,7 +80,8 @@ export async function openClass(visit: Visit): Promise<Response> {
   const { site, form, caller } = visit.var;
   const earlier = form.has('code') ? await roundAt(visit, form.get('code') ?? '') : undefined;
   if (earlier && !isTeacher(visit, earlier)) throw new Problem(403, t('class.teacher-only-again'));
-  const options = { kind: 'class', ...optionsIn(form, [KIND, MINUTES, ...BOARD_OPTIONS]) };
+  const given = optionsIn(form, [KIND, MINUTES, ...CONTEST, ...BOARD_OPTIONS]);
+  const options = { kind: given.puzzles || given.level ? 'race' : 'class', ...given };
   const { id } = await admit(visit);
   const code = earlier?.channel ?? (await codeFor(visit, await drawsFor(visit, `${id} ${JSON.stringify(options)}`)));
   const after = form.get('after') ?? (earlier?.closedAt ? earlier.id : undefined);

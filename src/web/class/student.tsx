@@ -79,9 +79,13 @@ async function showClass(visit: Visit, typed: string): Promise<Response> {
   const part = await seat.match();
   const reply = await ask(visit, click('look', part.kind, part.id));
   if (reply.outcome !== 'done') return showReply(visit, reply);
-  // The page moves on by itself, so only someone who must ask for the search needs a button of the round's.
+  // The page moves on by itself, so only someone who must ask for the search, or the next puzzle, needs a button of the round's.
   const mustAsk = round.status === 'searching' && part.kind !== 'game';
-  const step = withButtons(reply.messages[0].card, ({ typed: { name } }) => mustAsk || name !== 'round');
+  const step = withButtons(
+    reply.messages[0].card,
+    ({ typed: { name, subject } }) =>
+      mustAsk || name !== 'round' || (round.puzzles !== undefined && subject?.[1] === 'join'),
+  );
   return showStep(visit, round, step, seat.name);
 }
 

@@ -3,8 +3,10 @@ import type { Child } from 'hono/jsx';
 import { validate } from 'uuid';
 import { parsePage } from '../../engine/parsing/numbers.js';
 import {
+  contestTable,
   countWords,
   MAX_PLAYERS,
+  nextButton,
   type RoundFace,
   roundButton,
   roundIntro,
@@ -14,7 +16,7 @@ import type { Button } from '../../ui/card.js';
 import { t, type Words } from '../../words/words.js';
 import { studentPath, teacherPath } from '../addresses.js';
 import { type Env, Problem, type Visit } from '../site.js';
-import { Buttons, CardView } from '../views/card.js';
+import { Buttons, CardView, TableView } from '../views/card.js';
 import { PressForm, Submit } from '../views/fields.js';
 import { page } from '../views/page.js';
 import { type Html, LinkTo, Note, Section, shown } from '../views/words.js';
@@ -72,7 +74,7 @@ async function changeStudent(visit: Visit): Promise<Response> {
 const MOST_ROUNDS = 20;
 
 /** Deal stays in its place once it is done, so that a second press cannot land on Close. Before it, Close would waste the class. */
-function Steps({ round: { id, kind, status } }: { round: RoundFace }): Html {
+function Steps({ round: { id, kind, status, puzzles } }: { round: RoundFace }): Html {
   const isHiding = status === 'hiding';
   const deal: Button = { ...roundButton(id, 'next', t('class.deal')), style: 'primary', disabled: !isHiding };
   const close = roundButton(id, 'close', t('class.close'));
@@ -80,7 +82,7 @@ function Steps({ round: { id, kind, status } }: { round: RoundFace }): Html {
     return (
       <>
         <Buttons buttons={[...(kind === 'class' ? [deal] : []), { ...close, style: 'primary' }]} />
-        <Note words={t('class.close.loss')} />
+        <Note words={puzzles ? t('class.close.contest') : t('class.close.loss')} />
       </>
     );
   return (
@@ -128,6 +130,11 @@ async function showOpen(visit: Visit, round: RoundFace): Promise<Response> {
         <p class="lead">{shown(board)}</p>
         <p class="lead">{shown({ bold: task })}</p>
         <Live round={round} count={countWords(view)} />
+        {view.standings && (
+          <div data-leaders>
+            <TableView table={contestTable(view.standings, view.standings.length)} />
+          </div>
+        )}
         <PressForm from={teacherPath(round.channel)}>
           <Steps round={round} />
         </PressForm>
@@ -141,18 +148,26 @@ async function showOpen(visit: Visit, round: RoundFace): Promise<Response> {
   ]);
 }
 
+function HiddenFields({ values }: { values: object }): Html {
+  return (
+    <>
+      {Object.entries(values).map(([name, value]) => (
+        <input type="hidden" name={name} value={`${value}`} />
+      ))}
+    </>
+  );
+}
+
 async function showClosed(visit: Visit, round: RoundFace, isLatest: boolean): Promise<Response> {
   const { channel, id, closedAt, deadline, options } = round;
   const [results, number] = [await resultsOf(visit, round), await round.number()];
-  const csv = `${roundPath(round)}/results.csv`;
+  const [csv, contest] = [`${roundPath(round)}/results.csv`, nextButton(round)];
   return page(visit, { title: results.title, isWide: true }, [
     <div class="report">
       <Note words={[t('class.round-number', { number }), ' · ', { time: closedAt ?? deadline }]} />
       <CardView card={results} from={teacherPath(channel)} />
       <form method="post" action="/class" class="buttons">
-        {Object.entries({ code: channel, after: id, ...options }).map(([name, value]) => (
-          <input type="hidden" name={name} value={`${value}`} />
-        ))}
+        <HiddenFields values={{ code: channel, after: id, ...options }} />
         <LinkTo look="button primary" href={csv} label={t('class.csv')} />
         {isLatest ? (
           <Submit label={t('class.again')} />
@@ -161,6 +176,12 @@ async function showClosed(visit: Visit, round: RoundFace, isLatest: boolean): Pr
         )}
         <LinkTo look="button" href={studentsPath(round)} label={STUDENTS} />
       </form>
+      {isLatest && round.kind === 'race' && !round.puzzles && (
+        <form method="post" action="/class" class="buttons">
+          <HiddenFields values={{ code: channel, after: id, ...contest.typed.options }} />
+          <Submit label={contest.label} />
+        </form>
+      )}
       <Note words={t('class.csv-with-commas', { link: `${csv}?decimal=comma` })} />
     </div>,
     await earlierRounds(round, number),

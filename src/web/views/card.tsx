@@ -122,6 +122,7 @@ function blockView(block: Block, id: string | undefined, reader: Reader): Child 
       );
     }
     case 'code':
+    case 'file':
       return <pre>{block.text}</pre>;
     case 'chart':
       return <ChartView chart={block.chart} />;
