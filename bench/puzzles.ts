@@ -3,12 +3,16 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { seededRandom } from '../src/common/random.js';
-import { range, sum } from '../src/common/vectors.js';
-import { anyBox, bestChanceForPrice, judgeOf } from '../src/grading/judge.js';
+import { drawOne, seededRandom } from '../src/common/random.js';
+import { groupsOf, range, sum } from '../src/common/vectors.js';
+import { bestBoxes } from '../src/grading/choices.js';
+import { anyBox, bestChanceForPrice, judgeOf, likeliest, oneMoveAhead, type Picker } from '../src/grading/judge.js';
 import { drawRatedPuzzle, LEVELS } from '../src/hiders/puzzles.js';
+import { startPosition } from '../src/rules/position.js';
+import { isSearchOver, takeTurn } from '../src/rules/search.js';
 import { openBoxhunt } from '../src/server/wiring.js';
 import { analyse } from '../src/solver/analysis.js';
+import { drawHiding } from '../src/solver/odds.js';
 import { carefully, picking } from '../test/support/play/careful.js';
 import { repeat } from '../test/support/play/gamers.js';
 import { leftToRight, playerOf, priciestFirst } from '../test/support/play/players.js';
@@ -65,18 +69,61 @@ async function ladder() {
   console.log(`\nThey were rated in that order in ${ordered.length} of ${RUNS} runs.`);
 }
 
+/** Judges each box's average with a normal error of 10%. */
+const roughly: Picker = (options) => {
+  const error = () => 0.1 * Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  const guesses = options.map(({ expected }) => expected * (1 + error()));
+  return [options[guesses.indexOf(Math.min(...guesses))]];
+};
+
+/** At each unforced move of one flawless game, the chance that each way of choosing would have gone wrong. */
+function slipsAlong({ board, odds }, judge, pickers: Picker[]): number[][] {
+  const [hiding, slips] = [drawHiding(board, odds, random), []];
+  for (let position = startPosition(board); !isSearchOver(board, position); ) {
+    const options = judge.optionsAt(position);
+    if (options.length > 1)
+      slips.push(pickers.map((pick) => mean(pick(options, board, position).map(({ mistake }) => mistake > 0))));
+    position = takeTurn(board, hiding, position, drawOne(bestBoxes(options), random).box).after;
+  }
+  return slips;
+}
+
 function levels() {
-  head(`Flawless, ${SAMPLES} puzzles a level`, ...LEVELS.map((_, at) => `Level ${at + 1}`));
-  const judges = LEVELS.map((_, at) =>
+  const names = ['best chance for its price', 'likeliest box', 'one move ahead', 'rough sums'];
+  const drawn = LEVELS.map((_, at) =>
     range(SAMPLES).map(() => {
-      const { board, odds } = drawRatedPuzzle({ level: at + 1 }, random);
-      const judge = judgeOf(board, analyse(board, odds));
-      return [judge.flawless(bestChanceForPrice), judge.flawless(anyBox)];
+      const puzzle = drawRatedPuzzle({ level: at + 1 }, random);
+      const judge = judgeOf(puzzle.board, analyse(puzzle.board, puzzle.odds));
+      const slips = slipsAlong(puzzle, judge, [bestChanceForPrice, likeliest, oneMoveAhead(judge), roughly]);
+      return { slips, byThumb: judge.flawless(bestChanceForPrice), atRandom: judge.flawless(anyBox) };
     }),
   );
-  for (const [at, name] of Object.keys(PLAYERS).slice(1).entries()) {
-    row(name, ...judges.map((level) => share(level.map((chances) => chances[at]))));
-  }
+  const byLevel = (name: string, cell) => row(name, ...drawn.map(cell));
+  head(`Level, ${SAMPLES} puzzles each`, ...LEVELS.map((_, at) => `${at + 1}`));
+  byLevel('Flawless: best chance for its price', (all) => share(all.map(({ byThumb }) => byThumb)));
+  byLevel('Flawless: random', (all) => share(all.map(({ atRandom }) => atRandom)));
+  byLevel('Unforced moves in a game', (all) => mean(all.map(({ slips }) => slips.length)).toFixed(1));
+  for (const [at, name] of names.entries())
+    byLevel(`Wrong moves: ${name}`, (all) => share(all.flatMap(({ slips }) => slips.map((each) => each[at]))));
+}
+
+/** What a player who never slips is given. */
+async function strongPlayer() {
+  const [played, climbs] = [[], []];
+  await repeat(RUNS / 10, async (run) => {
+    const [player, own] = [playerOf(game.core, `strong ${run}`), []];
+    await repeat(100, async () => own.push((await player.play('play puzzle', PLAYERS['best play'])).game));
+    climbs.push(own.findIndex(({ level }) => level === LEVELS.length) + 1);
+    played.push(...own.slice(20));
+  });
+  const shares = (keyOf) =>
+    groupsOf(played, keyOf)
+      .sort((one, other) => other.length - one.length)
+      .map((group) => `${keyOf(group[0])} ${((100 * group.length) / played.length).toFixed(0)}%`)
+      .join(', ');
+  console.log(`\nBest play met the top level after ${Math.min(...climbs)} to ${Math.max(...climbs)} puzzles.`);
+  console.log(`Its puzzles 21 to 100, by size: ${shares(({ board }) => `${board.costs.length}×${board.k}`)}.`);
+  console.log(`By theme: ${shares(({ theme }) => theme)}.`);
 }
 
 async function speed() {
@@ -117,6 +164,7 @@ async function defaultGames() {
 try {
   await ladder();
   levels();
+  await strongPlayer();
   await speed();
   await defaultGames();
 } finally {

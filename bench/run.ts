@@ -3,7 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const BENCHMARKS = ['solver', 'twists', 'ranked', 'plans', 'puzzles', 'gaming', 'rounds', 'leaderboard', 'load'];
+const BENCHMARKS = [
+  'solver',
+  'twists',
+  'ranked',
+  'plans',
+  'puzzles',
+  'gaming',
+  'rounds',
+  'titles',
+  'leaderboard',
+  'load',
+];
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = wanted.find((name) => !BENCHMARKS.includes(name));

@@ -2,6 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
+import { listOf } from '../src/engine/feature.js';
+import { FEATURES } from '../src/features/index.js';
 
 const MOST_FILES = 16;
 const LAYERS = [...readFileSync('docs/development.md', 'utf8').matchAll(/^\| `(\w+)\/` /gm)].map(([, name]) => name);
@@ -55,4 +57,9 @@ test('the engine and the game name no mode', () => {
   const namesOne = (file: string) =>
     /\b(daily|ranked|classic|puzzle|lesson|duel|race)\b/i.test(sourceOf(file).replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, ''));
   expect(FILES.filter((file) => /^(engine|game)\//.test(file) && namesOne(file))).toEqual([]);
+});
+
+test.each(['modes', 'kinds', 'jobs', 'leaderboards'])('no two %s share a name, by which they are stored', (part) => {
+  const names = listOf({ features: FEATURES }, part).map(({ name }) => name);
+  expect(names).toEqual([...new Set(names)]);
 });

@@ -151,8 +151,8 @@ export function createRenamer(services: Services): (request: Request) => Promise
   };
 }
 
-export function withWarning(answer: Answer, warning: Maybe<Card>): Answer {
-  return warning ? { ...answer, messages: [...answer.messages, { to: 'private', card: warning }] } : answer;
+export function withPrivate(answer: Answer, more: Maybe<Card>): Answer {
+  return more ? { ...answer, messages: [...answer.messages, { to: 'private', card: more }] } : answer;
 }
 
 /** For an invitation that nobody else can see. */

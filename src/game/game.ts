@@ -10,10 +10,10 @@ import type { Transaction } from '../store/drivers/driver.js';
 import type { Match } from '../store/matches.js';
 import type { PlayerKey } from '../store/players.js';
 import type { Counts } from '../store/tallies.js';
-import type { Button, Extras } from '../ui/card.js';
+import type { Button, Card, Extras } from '../ui/card.js';
 import type { Chart } from '../ui/chart.js';
 import { type SearchView, searchView } from '../ui/search.js';
-import type { Phrase, Words } from '../words/words.js';
+import type { Maybe, Phrase, Words } from '../words/words.js';
 import type { Result, Setup, statusSchema } from './stored.js';
 
 export interface Game extends Match, PlayerKey {
@@ -73,6 +73,8 @@ export interface Mode {
   /** Part of the write that ends a game, which shares the lock named by its `event`. */
   onEnd?(transaction: Transaction, game: EndedGame): Promise<void>;
   ending(game: EndedGame, context: Context): Extras | Promise<Extras>;
+  /** A private card that follows the move which ends a game. */
+  afterword?(game: EndedGame, context: Context): Promise<Maybe<Card>>;
 }
 
 export interface Share {

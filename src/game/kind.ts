@@ -1,9 +1,9 @@
 import { v7 as uuid } from 'uuid';
 import { DAY_MS } from '../common/calendar.js';
-import { playerKey, remember, settingsOf } from '../engine/context.js';
+import { playerKey, remember, settingsOf, withPrivate } from '../engine/context.js';
 import type { Answer, Context, ServicesNow } from '../engine/feature.js';
 import type { MatchKind, Stage } from '../engine/match/kind.js';
-import { beginMatch, findClicked, ownPart, takeUp } from '../engine/match/life.js';
+import { beginMatch, findClicked, ownPart, show, takeUp } from '../engine/match/life.js';
 import { seal } from '../rules/seal.js';
 import { drawHiding } from '../solver/odds.js';
 import { isOverdue } from '../store/matches.js';
@@ -93,6 +93,10 @@ export const games: MatchKind<Game, GameView> = {
   },
   json: (view) => ({ game: gameJson(view) }),
   audience: audienceOf,
+  async announce(context, _, game) {
+    const answer = await show(context, games, game);
+    return withPrivate(answer, hasEnded(game) && (await game.mode.afterword?.(game, context)));
+  },
   proof: {
     isPublic: (game) => audienceOf(game) === 'public',
     lastEnded: async (services, player) => (await lastEnded(services, player, 1))[0],

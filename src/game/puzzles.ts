@@ -21,8 +21,8 @@ export async function makePuzzle(
   seed: string,
   asker: string,
 ): Promise<ReadyPuzzle> {
-  const puzzle = await analyst.run('puzzle', { ...order, seed }, asker);
-  return { ...puzzle, value: (await solver.solve(puzzle.board, asker)).value };
+  const drawn = await analyst.run('drawPuzzle', { ...order, seed }, asker);
+  return { ...drawn, value: (await solver.solve(drawn.board, asker)).value };
 }
 
 export const LEVEL_OPTION: OptionSpec = {

@@ -33,6 +33,6 @@ export function options(play: Play): RatedBox[] {
   return rateBoxes(analyse(play.board, play.odds).at(positionOf(play)));
 }
 
-export function puzzle({ seed, ...order }: PuzzleOrder & { seed: string }): RatedPuzzle {
+export function drawPuzzle({ seed, ...order }: PuzzleOrder & { seed: string }): RatedPuzzle {
   return drawRatedPuzzle(order, seededRandom(seed));
 }

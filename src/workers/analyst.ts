@@ -51,7 +51,7 @@ const RUNS_INLINE: { readonly [Name in keyof Tasks]: (input: Parameters<Tasks[Na
   par: isTiny,
   outcomes: isTiny,
   adapt: isTiny,
-  puzzle: ({ level, theme }) => level <= TOP_QUICK_LEVEL && !theme,
+  drawPuzzle: ({ level, theme }) => level <= TOP_QUICK_LEVEL && !theme,
 };
 
 export function createAnalyst({ givesWay = false } = {}): Analyst {

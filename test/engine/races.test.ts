@@ -82,7 +82,7 @@ onEachDatabase((kind) => {
     );
     game.time.now += DAY;
     await Promise.all(replicas.map((replica) => replica.sweep()));
-    expect((await game.client.standing.findMany()).map(({ games }) => games)).toEqual([16, 16, 16]);
+    expect((await game.client.standing.findMany()).map(({ games }) => games)).toEqual([16, 16, 16, 16, 16]);
   });
 
   test('tell which of several boards, looked at together, have moved on', async () => {

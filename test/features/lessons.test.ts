@@ -121,7 +121,7 @@ test.each([
   ['play lesson 10', 'from 1 to 9'],
   ['play lesson 1.5', 'from 1 to 9'],
   ['play lesson two', '“two”'],
-  ['play puzzle 2', 'Only lessons'],
+  ['play puzzle lesson=2', 'Only lessons'],
   ['play puzle', 'Did you mean puzzle?'],
 ])('“%s” is refused, with the cause', async (line, cause) => {
   const reply = await (await startGame()).player('ada').type(line);

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random.js';
 import { range, sum } from '../../src/common/vectors.js';
-import { anyBox, bestChanceForPrice, judgeOf } from '../../src/grading/judge.js';
+import { anyBox, bestChanceForPrice, judgeOf, oneMoveAhead } from '../../src/grading/judge.js';
 import { drawRatedPuzzle, LEVELS } from '../../src/hiders/puzzles.js';
+import { THEMES, themeOf } from '../../src/hiders/themes.js';
 import { twistsOf } from '../../src/rules/board.js';
 import { analyse } from '../../src/solver/analysis.js';
 import { english } from '../../src/words/language.js';
@@ -132,3 +133,110 @@ onEachDatabase((kind) =>
     expect((await best.type('leaderboard puzzle week')).rows).toMatchObject([{ games: 1, score: later.game.rating }]);
   }),
 );
+
+test.each([
+  [
+    'dear',
+    { costs: [9, 1, 2] },
+    [
+      [0.9, 0],
+      [0.05, 1],
+      [0.05, 2],
+    ],
+    'regret',
+  ],
+  [
+    'longshot',
+    { costs: [9, 1, 8] },
+    [
+      [0.6, 0],
+      [0.2, 1],
+      [0.2, 2],
+    ],
+    'cost',
+  ],
+  [
+    'bargain',
+    { costs: [1, 5, 9] },
+    [
+      [0.6, 0],
+      [0.3, 1],
+      [0.1, 2],
+    ],
+    'cost',
+  ],
+  [
+    'past',
+    { costs: [9, 1, 9], walk: 1 },
+    [
+      [0.1, 0],
+      [0.8, 1],
+      [0.1, 2],
+    ],
+    'cost',
+  ],
+  [
+    'leave',
+    { costs: [5, 5, 9] },
+    [
+      [0.5, 0, 1],
+      [0.1, 0, 0],
+      [0.4, 0, 2],
+    ],
+    'cost',
+  ],
+])('the theme %s, on a puzzle made for it', (theme, boxes, rows, payoff) => {
+  const board = { k: rows[0].length - 1, look: 'multi', payoff, ...boxes };
+  const hidings = rows.map(([probability, ...balls]) => ({
+    probability,
+    hiding: range(3).map((box) => balls.filter((at) => at === box).length),
+  }));
+  expect(themeOf(board, judgeOf(board, analyse(board, { kind: 'listed', hidings })))).toBe(theme);
+});
+
+slowTest(
+  'every theme can be drawn at every level that takes one, and the top levels fool more than the rule of thumb',
+  () => {
+    const random = seededRandom('themes');
+    for (const level of [1, 2, 3, 4, 5, 6])
+      expect(THEMES.map((theme) => drawRatedPuzzle({ level, theme }, random).theme)).toEqual(THEMES);
+    const top = range(15).map(() => drawRatedPuzzle({ level: 8 }, random));
+    const judges = top.map(({ board, odds }) => judgeOf(board, analyse(board, odds)));
+    expect(sum(judges.map((judge) => judge.flawless(oneMoveAhead(judge)))) / 15).toBeLessThan(0.45);
+    expect(new Set(top.map(({ board }) => `${board.costs.length} ${board.k}`)).size).toBeGreaterThan(2);
+  },
+);
+
+test('a result names its theme, stats the weakest, and practice of it or of a level is unrated', async () => {
+  const ada = (await startGame()).player('ada');
+  const open = await ada.type(PUZZLE);
+  expect([open.game.theme, open.text.includes('Theme')]).toEqual([undefined, false]);
+  const missed = await ada.play(
+    open,
+    carefully(() => 0, 1),
+  );
+  const [, words] = /Theme: (.+)\./.exec(missed.text);
+  const stats = await ada.type('stats');
+  expect([stats.stats.puzzle.weakestTheme, stats.text]).toEqual([
+    missed.game.theme,
+    expect.stringContaining(`Weakest theme: ${words} (0 of 1`),
+  ]);
+
+  const practised = await ada.play(
+    await ada.click(stats.button('Practise it')),
+    carefully(() => 0),
+  );
+  expect(practised.game).toMatchObject({ theme: missed.game.theme, rated: false });
+  expect(
+    (
+      await ada.play(
+        await ada.click(practised.button('Next puzzle')),
+        carefully(() => 0),
+      )
+    ).game.theme,
+  ).toBe(missed.game.theme);
+  expect((await ada.type('play puzzle 7')).game).toMatchObject({ level: 7, rated: false });
+  expect((await ada.type('stats')).stats).toEqual(stats.stats);
+  for (const line of ['play level=9', 'play puzzle theme=luck', 'play level=8 theme=dear', 'play lesson level=2'])
+    expect((await ada.type(line)).outcome).toBe('refused');
+});

@@ -97,9 +97,7 @@ test('a puzzle’s result has one yardstick and one verdict, and says why it was
     'play puzzle',
     carefully(() => 0, 1),
   );
-  expect(slipped.text).toMatch(
-    /^Missed: 1 wrong move\n.*best play averages [\d.]+\)\n💡 Move \d.*Any wrong move is a miss/s,
-  );
+  expect(slipped.text).toMatch(/^Missed: one wrong move is enough\n.*best play averages [\d.]+\)\n💡 Move \d/s);
   expect(slipped.text).not.toMatch(/value|\.\d{3}/);
   await ada.type('play puzzle');
   await ada.type('hint');

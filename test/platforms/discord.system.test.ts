@@ -18,6 +18,22 @@ describe.concurrent('Discord', () => {
     expect(chat.commands).toMatchObject([{ name: 'search', options: [{ options: [{ type: 3 }, { type: 4 }] }] }]);
   });
 
+  test('the command is offered to user installs only while they are switched on, which doctor reports', async (context) => {
+    const { chat } = await scripted(context, 'discord http');
+    for (const [isOn, types, contexts, report] of [
+      [true, [0, 1], [0, 1, 2], /^On.*integration_type=1/],
+      [false, [0], [0, 1], /^Off.*User Install/],
+    ]) {
+      chat.hasUserInstall = isOn;
+      await (await scriptedOn(context, chat)).platform.start();
+      expect(chat.commands).toMatchObject([{ integration_types: types, contexts }]);
+      expect((await checkDiscord(discordSettings(chat))).at(-1)).toMatchObject({
+        ok: true,
+        detail: expect.stringMatching(report),
+      });
+    }
+  });
+
   test('typed options, free text and mentions reach the core apart', async (context) => {
     const { chat, core, ada } = await scripted(context, 'discord gateway');
     const robot = chat.player('Robot', { isBot: true });

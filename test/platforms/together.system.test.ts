@@ -46,6 +46,23 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     expect(String(csv.bytes)).toMatch(/^\ufeffplayer,finished,.*\r\n'=1\+1,no,/s);
   });
 
+  test('the weekly contest is posted once, is played by its buttons, and gives an admin its CSV', async () => {
+    const { chat, space, player, bo } = bot.room(platform);
+    if (platform === 'slack') chat.scopes += ',chat:write';
+    const [admin, now] = [player('Admin', { adminOf: space }), new Date()];
+    const day = now.toLocaleDateString('en', { weekday: 'long', timeZone: 'UTC' });
+    await admin.say(`settings contest=${day} ${now.getUTCHours()}:00`);
+    await runOutOfTime(chat.channelId(space));
+    const card = await chat.until(() => chat.posts.find((each) => each.space === space));
+    const result = await playOut(bo, await bo.click(card, 'Join').answer(/Puzzle 1\/5/));
+    await bo.click(result, 'Next puzzle').answer(/Puzzle 2\/5/);
+    await chat.until(() => chat.current(card).text.includes('🥇 Bo'));
+    await admin.say('round close');
+    const csv = await admin.say('round csv');
+    expect([isPrivate(csv), (csv.file ?? csv.text).match(/^Bo,1,\d,/gm).length]).toEqual([true, 5]);
+    expect(chat.posts.filter((each) => each.space === space)).toHaveLength(1);
+  });
+
   test('a class that runs out of time is reported by the bot, once, with its chart', async () => {
     const { chat, space, ada, bo } = bot.room(platform);
     if (platform === 'slack') chat.scopes += ',chat:write';
@@ -133,4 +150,51 @@ test('Slack’s Home tab lists open games and standings, and a game can be finis
   ada.click(await home(/find 1 ball/i), 'Box 1');
   ada.click(await home(/paid 1/), /Home/);
   expect((await home(/Your open games/)).text).toContain('None right now');
+});
+
+describe('through a Discord user install', () => {
+  test.each(['group', 'shown'])(
+    'a duel and a round are played with buttons alone (%s), and the bot posts nothing',
+    async (ownApp) => {
+      const { chat, space, player, ada, bo } = bot.room('discord', { ownApp });
+      const challenge = await ada.say('duel k=1 costs=1,2');
+      await bo.click(challenge, 'Accept').answer(isPrivate);
+      const opening = ada.type('round puzzles=1');
+      const card = await opening.answer(/Ada’s contest/);
+      await opening.answer(/can’t announce the end.*only in a server that has added it/s);
+      await playOut(bo, await bo.click(card, 'Join').answer(isPrivate));
+      expect((await bo.click(card, 'Close').answer(isPrivate)).text).toContain('Only its host');
+      await ada.click(card, 'Close').answer(/🥇 Bo/);
+      for (const setting of ['digest=here', 'contest=friday 18'])
+        expect((await player('Admin', { adminOf: space }).say(`settings ${setting}`)).text).toContain(
+          'only in a server that has added it',
+        );
+      const { client, close } = await openDatabase(bot.databaseUrl());
+      expect(await client.job.count({ where: { channel: chat.channelId(space) } })).toBe(0);
+      await close();
+    },
+  );
+
+  test('a server that hides such answers says so', async () => {
+    const { ada } = bot.room('discord', { ownApp: 'hidden' });
+    for (const line of ['duel', 'round'])
+      expect(isPrivate(await ada.type(line).answer(/Only you can see this.*Use External Apps/s))).toBe(true);
+  });
+
+  test('each place keeps its own games, a server’s settings hold, and forget reaches all', async () => {
+    const { ada, space, player } = bot.room('discord');
+    const goTo = (options) => Object.assign(ada.options, options);
+    await player('Admin', { adminOf: space, channel: 1 }).say('settings channels=here');
+    goTo({ ownApp: 'shown' });
+    expect((await ada.say('start')).text).toContain('didn’t work');
+    const places = [{ ownApp: 'group' }, { ownApp: 'shown', space: bot.room('discord').space }];
+    for (const place of places) {
+      goTo(place);
+      expect((await ada.say('stats')).text).toContain('No rated games');
+      await playOut(ada, await ada.say('play puzzle'));
+    }
+    await ada.say('forget confirm');
+    goTo({ ownApp: 'group', space });
+    expect((await ada.say('stats history')).buttons).toEqual([]);
+  });
 });

@@ -14,7 +14,7 @@ slowTest('no command reads through all the games or players of a server', async 
   for (const player of [ada, bob]) await openAll(player, [1, 1]);
   for (const mode of ['start', 'ranked', 'daily', 'start hider=adaptive']) await ada.play(mode, cheapestFirst);
   const lines =
-    'review; share; rematch; decline; hide; place 1,1,0,0; start; start regret k=3; 1; start; hint; resume; resign; start; plan; plan route=1; plan last; leaderboard plan; leaderboard costs=1,2,3; duel';
+    'review; share; rematch; decline; hide; place 1,1,0,0; start; start regret k=3; 1; start; hint; resume; resign; start; plan; plan route=1; plan last; round puzzles=1; round join; resign; round; round close; round csv; daily; daily yesterday; history; leaderboard plan lastweek; leaderboard plan; leaderboard costs=1,2,3; duel';
   for (const line of lines.split('; ')) expect((await ada.type(line)).outcome, line).toBe('done');
   await eve.type('accept');
   game.time.now += 2 * DAY;

@@ -221,6 +221,30 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
     expect(await page.getByLabel('Costs').inputValue()).toBe('3,2');
   });
 
+  test('in a contest a student goes from puzzle to puzzle, and the wall shows the standings as text, live', async () => {
+    const teacher = await site.open('/class', { viewport: LAPTOP });
+    await teacher.getByLabel('Puzzles').fill('2');
+    await press(teacher, 'Open a class');
+    const student = await site.open(teacher.url().replace('/class/', '/c/'));
+    await student.getByLabel('Nickname').fill('<b>Ada');
+    await press(student, 'Join');
+    await playOut(student);
+    await teacher.getByRole('rowheader', { name: '<b>Ada' }).waitFor();
+    await expectAccessible(teacher);
+    await press(student, 'Next puzzle');
+    expect(await heading(student)).toContain('Puzzle 2/2');
+    await playOut(student);
+    await press(teacher, 'Close');
+    const [download] = await Promise.all([teacher.waitForEvent('download'), teacher.getByText('Download CSV').click()]);
+    expect(readFileSync(await download.path(), 'utf8').match(/^'<b>Ada,1,\d,/gm)).toHaveLength(2);
+    await press(teacher, 'Go again');
+    expect(await mainText(teacher)).toContain('2 puzzles');
+
+    await student.goto(`${site.url()}/stats`);
+    for (const name of ['Recent games', '2. Puzzle 1/2']) await student.getByRole('link', { name }).click();
+    await student.getByRole('heading', { name: 'Review', exact: true }).waitFor();
+  });
+
   test('a teacher and two phones run a class, and each page moves on by itself', async () => {
     const teacher = await site.open('/class', { viewport: LAPTOP });
     await expectAccessible(teacher);

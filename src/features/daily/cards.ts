@@ -1,10 +1,21 @@
 import { dayName, timeOn } from '../../common/calendar.js';
+import type { CommandLine } from '../../common/command-line.js';
 import { wrongMoves } from '../../game/result-card.js';
 import type { EndedView } from '../../game/view.js';
-import { type Block, buttons, type Card, card, commandButton, type Extras, makeButtonId, text } from '../../ui/card.js';
+import {
+  type Block,
+  type Button,
+  buttons,
+  type Card,
+  card,
+  commandButton,
+  type Extras,
+  makeButtonId,
+  text,
+} from '../../ui/card.js';
 import { type Placed, podiumTable } from '../../ui/podium.js';
 import { shortName } from '../../words/users-text.js';
-import { type Maybe, type Person, sentences, t, type Words } from '../../words/words.js';
+import { type Person, t, type Words } from '../../words/words.js';
 import type { DayResults } from './results.js';
 
 const PODIUM_ROWS = 5;
@@ -28,23 +39,31 @@ export function shareLine({ status, isHinted, end: { result } }: EndedView, { da
   return streak > 0 ? [line, ` 🔥${streak}`] : line;
 }
 
-/** Nothing where nobody has played. */
-export function crowdWords({ players, perfect, commonestSlip: slip }: DayResults): Maybe<Words> {
-  const count = t('daily.crowd', { perfect, players });
-  const values = slip && { box: slip.box + 1, after: slip.after ?? '', move: slip.move };
-  return players > 0 && sentences(count, values && t('daily.slip', values));
+export function dayLine(day: number): CommandLine {
+  return { name: 'daily', options: { day: dayName(day) } };
 }
 
-export function dailyExtras({ id }: EndedView, { day, streak }: Progress, zone: string, results: DayResults): Extras {
+export function dayBeforeButton(day: number): Button {
+  return commandButton(t('daily.day-before'), dayLine(day - 1), 'primary');
+}
+
+export function everyoneCard(
+  { players, perfect, podium, commonestSlip: slip }: DayResults,
+  day: number,
+  readerId: string,
+): Card {
+  return card(t('daily.crowd', { perfect, players }), [
+    text(slip && t('daily.slip', { box: slip.box + 1, after: slip.after ?? '', move: slip.move })),
+    podium.length > 0 && { ...podiumTable(podium, PODIUM_ROWS, readerId), legend: undefined },
+    buttons(dayBeforeButton(day)),
+  ]);
+}
+
+export function dailyExtras({ id }: EndedView, { day, streak }: Progress, zone: string): Extras {
   const values = { date: { day }, streak, next: { time: timeOn(day + 1, zone) } };
   return {
-    lines: [crowdWords(results), t('daily.done', values)],
+    lines: [t('daily.done', values)],
     buttons: [
-      commandButton(t('daily.everyone'), {
-        name: 'daily',
-        subject: ['show', 'results'],
-        options: { day: dayName(day) },
-      }),
       { id: makeButtonId('share', id), label: t('daily.share-button'), typed: { name: 'share' } },
       commandButton(t('play.puzzle'), { name: 'play', subject: ['mode', 'puzzle'] }, 'primary'),
     ],

@@ -1,4 +1,4 @@
-import { playerKey, say, settingsOf, todayOf } from '../../engine/context.js';
+import { playerKey, say, settingsOf, todayOf, withPrivate } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { loadOwn, show, takeUp } from '../../engine/match/life.js';
 import { type Game, hasEnded, type Mode } from '../../game/game.js';
@@ -8,10 +8,10 @@ import { gameView } from '../../game/view.js';
 import { talliesInRealm } from '../../store/tallies.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
-import { alreadyPlayed, dailyExtras, type Progress, shareCard, shareLine } from './cards.js';
+import { alreadyPlayed, dailyExtras, everyoneCard, type Progress, shareCard, shareLine } from './cards.js';
 import { digest } from './digest.js';
 import { dailyLeaderboard, dailyOf, joined, type Streak, streakOn, withToday } from './leaderboard.js';
-import { dayTerms, PAST, parseDay, playPast, showResults, slotOn } from './past.js';
+import { dayTerms, PAST, parseDay, playPast, slotOn } from './past.js';
 import { dailyEvent, resultsOn } from './results.js';
 
 async function ownStreak({ database, request: { realm, player } }: Context): Promise<Streak> {
@@ -31,22 +31,37 @@ const DAILY: Mode = {
   givesClues: true,
   hintLoses: { brief: t('daily.hint.brief'), warning: t('daily.hint') },
   label: (game) => t('daily.label', { date: { day: dailyOf(game).day } }),
-  async ending(game, context) {
-    const [progress, settings] = [await progressAfter(context, game), await settingsOf(context)];
-    return dailyExtras(gameView(game), progress, settings.timezone, await resultsOn(context, settings, progress.day));
+  ending: async (game, context) =>
+    dailyExtras(gameView(game), await progressAfter(context, game), (await settingsOf(context)).timezone),
+  async afterword(game, context) {
+    const { day } = dailyOf(game);
+    const results = await resultsOn(context, await settingsOf(context), day);
+    return results.players > 1 && everyoneCard(results, day, game.userId);
   },
 };
+
+/** Its result, and how everyone has done by now. */
+async function showPlayed(context: Context, game: Game, day: number): Promise<Answer> {
+  const [{ messages, data }, results] = [
+    await show(context, games, game),
+    await resultsOn(context, await settingsOf(context), day),
+  ];
+  const { players, perfect, commonestSlip: slip } = results;
+  const commonestSlip = slip ? { box: slip.box + 1, move: slip.move + 1, times: slip.times } : null;
+  const played = messages.map(({ to, card }) => ({ to, card: alreadyPlayed(card) }));
+  return withPrivate(
+    { messages: played, data: { ...data, daily: { players, perfect, commonestSlip } } },
+    everyoneCard(results, day, game.userId),
+  );
+}
 
 const command: Command = {
   name: 'daily',
   description: t('daily.about'),
-  options: [
-    { name: 'day', type: 'text', aliases: ['date'], description: t('daily.option.day') },
-    { name: 'show', type: 'text', choices: ['results'], description: t('daily.option.show') },
-  ],
+  options: [{ name: 'day', type: 'text', aliases: ['date'], description: t('daily.option.day') }],
   subject: 'day',
   audience: 'private',
-  help: [t('daily.help.1'), t('daily.help.2')],
+  help: [t('daily.help.1'), t('daily.help.2'), t('daily.help.3')],
   begins: true,
   rephrase: (line) => line.replace(/^(?:start|play) (?=daily\b)/, ''),
   example: { name: 'daily' },
@@ -55,15 +70,12 @@ const command: Command = {
     const day = parseDay(args.day ?? 'today', today.day);
     const slot = slotOn(context, day);
     const tried = await findGame(context, { slot });
-    if (args.show) return showResults(context, day, tried);
     // A try that is still open comes first, or practice would give its answer away.
     if (day < today.day && (!tried || hasEnded(tried))) return playPast(context, day, tried);
-    if (tried?.scope === context.request.scope) {
-      const answer = await show(context, games, await takeUp(context, games, tried));
+    if (tried?.scope === context.request.scope)
       return hasEnded(tried)
-        ? { data: answer.data, messages: answer.messages.map(({ to, card }) => ({ to, card: alreadyPlayed(card) })) }
-        : answer;
-    }
+        ? showPlayed(context, tried, day)
+        : show(context, games, await takeUp(context, games, tried));
     if (tried) {
       const cause = t('daily.tried-elsewhere');
       throw new Refusal(cause, { name: 'start', options: { hider: 'lineup' } });

@@ -1,28 +1,21 @@
-// Earlier days' puzzles, which are unrated, and the card of how everyone did.
+// Earlier days' puzzles, which are unrated.
 
 import { z } from 'zod';
 import { DAY_MS, dayName } from '../../common/calendar.js';
-import type { CommandLine } from '../../common/command-line.js';
-import { asker, say, settingsOf } from '../../engine/context.js';
+import { asker, settingsOf } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
-import { type Game, hasEnded, type Mode } from '../../game/game.js';
+import type { Game, Mode } from '../../game/game.js';
 import { beginGame, type Terms } from '../../game/kind.js';
 import { dailyPuzzle } from '../../hiders/lineup.js';
-import { buttons, card, commandButton, text } from '../../ui/card.js';
-import { PAGE_ROWS, podiumTable } from '../../ui/podium.js';
 import { Refusal } from '../../words/refusal.js';
 import { quoted } from '../../words/users-text.js';
 import { t } from '../../words/words.js';
-import { crowdWords } from './cards.js';
+import { dayBeforeButton, dayLine, everyoneCard } from './cards.js';
 import { resultsOn } from './results.js';
 
 const ownSetup = z.object({ past: z.object({ day: z.int() }) });
 /** No day had a puzzle before this year. */
 const FIRST_DATE = '2026-01-01';
-
-export function dayLine(day: number, show?: 'results'): CommandLine {
-  return { name: 'daily', subject: show && ['show', show], options: { day: dayName(day) } };
-}
 
 export function parseDay(typed: string, today: number): number {
   if (typed === 'today' || typed === 'yesterday') return today - Number(typed === 'yesterday');
@@ -46,12 +39,11 @@ export const PAST: Mode = {
   keepsSlot: 'always',
   givesClues: true,
   label: ({ setup }) => t('daily.label', { date: ownSetup.parse(setup).past }),
-  async ending({ setup }, context) {
+  ending: ({ setup }) => ({ buttons: [dayBeforeButton(ownSetup.parse(setup).past.day)] }),
+  async afterword({ setup, userId }, context) {
     const { day } = ownSetup.parse(setup).past;
-    return {
-      lines: [crowdWords(await resultsOn(context, await settingsOf(context), day))],
-      buttons: [commandButton(t('daily.day-before'), dayLine(day - 1), 'primary')],
-    };
+    const results = await resultsOn(context, await settingsOf(context), day);
+    return results.players > 0 && everyoneCard(results, day, userId);
   },
 };
 
@@ -64,21 +56,4 @@ export async function dayTerms(context: Context, day: number): Promise<Terms> {
 export async function playPast(context: Context, day: number, tried?: Game): Promise<Answer> {
   const seed = { mode: PAST, slot: tried ? undefined : slotOn(context, day) };
   return beginGame(context, seed, { ...(await dayTerms(context, day)), own: { past: { day } } });
-}
-
-/** The slip would spoil the puzzle for someone who has yet to play it. */
-export async function showResults(context: Context, day: number, tried?: Game): Promise<Answer> {
-  if (!tried || !hasEnded(tried)) throw new Refusal(t('daily.play-first'), dayLine(day));
-  const results = await resultsOn(context, await settingsOf(context), day);
-  const { players, perfect, podium, commonestSlip: slip } = results;
-  const shown = card(t('daily.everyone.title', { date: { day } }), [
-    text(crowdWords(results) || t('daily.everyone.nobody')),
-    podium.length > 0 && podiumTable(podium, PAGE_ROWS, context.request.player.id),
-    buttons(commandButton(t('daily.day-before'), dayLine(day - 1), 'primary')),
-  ]);
-  const rows = podium
-    .slice(0, PAGE_ROWS)
-    .map(({ rank, name, result }) => ({ rank, player: name, mistakes: result.mistakes }));
-  const commonestSlip = slip ? { box: slip.box + 1, move: slip.move + 1, times: slip.times } : null;
-  return say('private', shown, { daily: { day: dayName(day), players, perfect, commonestSlip, rows } });
 }

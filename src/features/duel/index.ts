@@ -9,7 +9,7 @@ import {
   solveForPlay,
   storable,
   unseenCard,
-  withWarning,
+  withPrivate,
 } from '../../engine/context.js';
 import type { Answer, ClickHandler, Command, Context, Feature } from '../../engine/feature.js';
 import { schedulePost } from '../../engine/jobs.js';
@@ -55,7 +55,7 @@ async function offerDuel(context: Context, board: Board, invited?: Sender, insis
     await createDuel(database, offered, transaction);
     await schedulePost(transaction, request, { kind: timeOut.name, subject: offered.id, dueAt: now + DAY_MS });
   });
-  const answer = withWarning(await showToAll(context, offered, 'public'), unseenCard(context));
+  const answer = withPrivate(await showToAll(context, offered, 'public'), unseenCard(context));
   if (!isQuiet) return answer;
   return { ...answer, messages: answer.messages.map(({ to, card }) => ({ to, card: withoutMentions(card) })) };
 }

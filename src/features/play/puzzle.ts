@@ -7,7 +7,7 @@ import { show } from '../../engine/match/life.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { type EndedGame, hasEnded, type Mode, soleSlot } from '../../game/game.js';
 import { beginGame, games, stillHeld } from '../../game/kind.js';
-import { isSolved, makePuzzle, parseLevel, puzzleExtras, type ReadyPuzzle } from '../../game/puzzles.js';
+import { makePuzzle, parseLevel, puzzleExtras, type ReadyPuzzle } from '../../game/puzzles.js';
 import { LEVELS, TOP_QUICK_LEVEL } from '../../hiders/puzzles.js';
 import { THEMES } from '../../hiders/themes.js';
 import { makeSalt } from '../../rules/seal.js';
@@ -16,7 +16,7 @@ import { lifetimeTally } from '../../store/tallies.js';
 import { commandButton, type Extras } from '../../ui/card.js';
 import { signed } from '../../words/figures.js';
 import { Refusal } from '../../words/refusal.js';
-import { sentences, t } from '../../words/words.js';
+import { t } from '../../words/words.js';
 import { NEXT_PUZZLE } from './lesson.js';
 import { levelFor, practiceLine, puzzleLeaderboard, puzzleOf, ratingChange } from './rating.js';
 
@@ -52,9 +52,7 @@ async function takePuzzle(context: Context, level: number): Promise<ReadyPuzzle>
 function ending(game: EndedGame): Extras {
   const { before, after } = ratingChange(game);
   const change = t('common.rating-change', { rating: after, change: signed(after - before) });
-  const hasSlipped = game.status === 'finished' && game.hintedAt === undefined && !isSolved(game);
-  const line = sentences(change, hasSlipped && game.setup.early && t('play.any-slip'));
-  return puzzleExtras(game, line, commandButton(t('play.next-puzzle'), NEXT_PUZZLE, 'primary'));
+  return puzzleExtras(game, change, commandButton(t('play.next-puzzle'), NEXT_PUZZLE, 'primary'));
 }
 
 export const PUZZLE: Mode = {
@@ -95,7 +93,7 @@ const practiceSetup = z.object({
 });
 
 export const PRACTICE: Mode = {
-  name: 'practice',
+  name: 'drill',
   audience: 'private',
   givesClues: true,
   label: ({ setup }) => t('play.practice', practiceSetup.parse(setup).practice),

@@ -12,6 +12,7 @@ import { findRounds, latestHosted, numberOf, type Round, roundStatus } from './r
 import { namesIn, seatIn } from './seats.js';
 import { outlineOf, type RoundOutline, type RoundView, roundView } from './view.js';
 
+export { LEVEL_OPTION } from '../../game/puzzles.js';
 export { countWords, JOIN_LABEL, nextButton, roundButton, roundIntro, roundTitle } from './cards.js';
 export { PUZZLES } from './contest.js';
 export { contestTable } from './contestants.js';

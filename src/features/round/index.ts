@@ -1,6 +1,6 @@
 import { validate } from 'uuid';
 import { z } from 'zod';
-import { unseenCard, withWarning } from '../../engine/context.js';
+import { unseenCard, withPrivate } from '../../engine/context.js';
 import type { Answer, ClickHandler, Command, Context, Feature } from '../../engine/feature.js';
 import { isOldNews, type JobKind } from '../../engine/jobs.js';
 import { placeClick } from '../../engine/match/turns.js';
@@ -28,7 +28,7 @@ async function begin(context: Context, channel: string, args: Arguments, replace
   const { isAdmin, posting, withoutBot } = context.request;
   const answer = await postCard(context, await openRound(context, channel, args, replaced), 'first');
   const fault = withoutBot ? t('discord.no-bot') : isAdmin && (await posting?.fault());
-  return withWarning(answer, unseenCard(context) || (fault ? cannotPostCard(fault) : undefined));
+  return withPrivate(answer, unseenCard(context) || (fault ? cannotPostCard(fault) : undefined));
 }
 
 async function clickedRound(context: Context, id: string): Promise<Round> {

@@ -1,7 +1,6 @@
 import { BOARD_OPTIONS } from '../../engine/parsing/board.js';
 import type { OptionSpec } from '../../engine/request.js';
-import { PUZZLES, roundsHostedBy, USUAL_MINUTES } from '../../features/round/face.js';
-import { LEVEL_OPTION } from '../../game/puzzles.js';
+import { LEVEL_OPTION, PUZZLES, roundsHostedBy, USUAL_MINUTES } from '../../features/round/face.js';
 import { boardWords } from '../../ui/board.js';
 import { t, type Words } from '../../words/words.js';
 import { teacherPath } from '../addresses.js';

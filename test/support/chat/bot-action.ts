@@ -16,6 +16,8 @@ export interface Content {
   readonly links: readonly string[];
   /** A picture or a chart block. */
   readonly chart?: { readonly alt: string; readonly png?: Buffer };
+  /** The text of an attached file. */
+  readonly file?: string;
   /** The payload as it was sent. */
   readonly raw: unknown;
 }

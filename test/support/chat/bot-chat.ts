@@ -28,6 +28,8 @@ export interface PlayerOptions {
   readonly space?: number;
   /** A direct message, with the bot on Discord and with another person on Slack. */
   readonly direct?: boolean;
+  /** On Discord, through a user install: in a group DM, or in a server without the bot that shows or hides its answers. */
+  readonly ownApp?: 'group' | 'shown' | 'hidden';
   /** The channel in it, from 0. */
   readonly channel?: number;
   /** On Discord, in a thread of that channel. */

@@ -4,6 +4,7 @@ import type { Player } from './bot-chat.js';
 export const APPLICATION_ID = '900000000000000001';
 
 const EVERYONE = (1n << 11n) | (1n << 49n);
+const USE_EXTERNAL_APPS = 1n << 50n;
 const MANAGE_SERVER = 1n << 5n;
 const VIEW_AND_SEND = (1n << 10n) | (1n << 11n);
 const OPTION = { string: 3, integer: 4, user: 6 };
@@ -64,6 +65,9 @@ function commandData(text: string, [command], people: Map<string, Player>) {
 
 export function interactionPayload({ id, player, input }: Action, commands, people: Map<string, Player>) {
   const channel = player.options.direct ? `7${player.id.slice(1)}` : channelId(player.space, player.options.channel);
+  const { ownApp, direct, adminOf } = player.options;
+  const rights =
+    EVERYONE | (adminOf === player.space ? MANAGE_SERVER : 0n) | (ownApp === 'shown' ? USE_EXTERNAL_APPS : 0n);
   const thread = player.options.inThread && { id: channelId(player.space, 999), type: 11, parent_id: channel };
   return {
     id,
@@ -72,10 +76,11 @@ export function interactionPayload({ id, player, input }: Action, commands, peop
     version: 1,
     locale: 'en-GB',
     channel_id: thread ? thread.id : channel,
-    channel: thread || { id: channel, type: player.options.direct ? 1 : 0 },
+    channel: thread || { id: channel, type: direct ? 1 : ownApp === 'group' ? 3 : 0 },
+    authorizing_integration_owners: ownApp ? { 1: player.id } : { 0: direct ? '0' : guildId(player.space) },
     app_permissions: player.chat.closedChannels.has(channel) ? '0' : `${VIEW_AND_SEND}`,
-    ...(player.options.direct
-      ? { context: 1, user: account(player) }
+    ...(direct || ownApp === 'group'
+      ? { context: direct ? 1 : 2, user: account(player) }
       : {
           context: 0,
           guild_id: guildId(player.space),
@@ -83,7 +88,7 @@ export function interactionPayload({ id, player, input }: Action, commands, peop
             user: account(player),
             nick: null,
             roles: [],
-            permissions: `${player.options.adminOf === player.space ? EVERYONE | MANAGE_SERVER : EVERYONE}`,
+            permissions: `${rights}`,
           },
         }),
     ...('text' in input

@@ -24,6 +24,7 @@ const container = z.strictObject({
       z.discriminatedUnion('type', [
         z.strictObject({ type: z.literal(1), components: z.array(button).min(1).max(5) }),
         z.strictObject({ type: z.literal(10), content: text(4000) }),
+        z.strictObject({ type: z.literal(13), file: z.strictObject({ url: z.string() }) }),
         z.strictObject({ type: z.literal(12), items: z.array(picture).min(1).max(10) }),
       ]),
     )
@@ -88,6 +89,8 @@ export function suggestionsProblem(data): string | undefined {
 const flattened = (components) => components.flatMap((each) => [each, ...flattened(each.components ?? [])]);
 const ofType = (body, type) => flattened(body.components).filter((each) => each.type === type);
 
+const fileAt = ({ url }, files: Map<string, Buffer>) => files.get(url.replace('attachment://', ''));
+
 /** Why Discord would refuse a Components V2 message. */
 export function messageProblem(body, files: Map<string, Buffer>): string | undefined {
   const { error } = message.safeParse(body);
@@ -100,7 +103,7 @@ export function messageProblem(body, files: Map<string, Buffer>): string | undef
     const file = files.get(media.url.replace('attachment://', ''));
     if (file?.toString('hex', 0, 8) !== PNG_SIGNATURE) return `${media.url} is not an uploaded PNG`;
   }
-  return undefined;
+  return ofType(body, 13).every(({ file }) => fileAt(file, files)) ? undefined : 'a file was not uploaded';
 }
 
 const CODE_OR_ESCAPE = /```\n?([\s\S]*?)\n?```|`([^`]+)`|\\([^\w\s]|_)/g;
@@ -128,6 +131,7 @@ export function messageContent(body, files: Map<string, Buffer>, nameOf: (id: st
     ],
     links: live.match(/https?:\/\/\S+|discord\.gg\/\S+/g) ?? [],
     chart: item && { alt: item.description, png: [...files.values()][0] },
+    file: ofType(body, 13).map(({ file }) => String(fileAt(file, files)))[0],
     raw: body,
   };
 }

@@ -35,6 +35,8 @@ export class FakeDiscord extends Chat {
   private readonly leftGuilds = new Set<string>();
   /** The Interactions Endpoint URL of the Developer Portal. */
   endpointUrl?: string;
+  /** The switch in the Developer Portal. */
+  hasUserInstall = false;
   /** Delays an answer that came with the acknowledgement. */
   holdAnswer?: () => Promise<void>;
   private readonly keys = generateKeyPairSync('ed25519');
@@ -192,12 +194,14 @@ export class FakeDiscord extends Chat {
           id: APPLICATION_ID,
           name: 'Boxhunt',
           verify_key: this.publicKey,
+          integration_types_config: { 0: {}, ...(this.hasUserInstall && { 1: {} }) },
           interactions_endpoint_url: this.endpointUrl ?? null,
         });
       case `GET applications/${APPLICATION_ID}/commands`:
         return ok(this.commands);
       case `POST applications/${APPLICATION_ID}/commands`: {
-        const problem = commandsProblem([json]);
+        const isOff = !this.hasUserInstall && (json.integration_types.includes(1) || json.contexts.includes(2));
+        const problem = isOff ? 'user installs are off' : commandsProblem([json]);
         if (problem) return this.refuse(400, 50035, `Invalid Form Body: ${problem}`);
         // Discord adds fields of its own, and drops those that are false or empty.
         const stored = JSON.parse(JSON.stringify(json), (_, value) =>

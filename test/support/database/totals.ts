@@ -19,7 +19,7 @@ export async function storedGames(url: string) {
   }));
 }
 
-/** Adds up the stored classic games afresh, and compares with each player's weeks, months and all-time row. */
+/** Adds up the stored classic games afresh, and compares with each player's days, weeks, months, seasons and all-time row. */
 export async function expectTotalsToEqualGames(url: string) {
   const ended = (await storedGames(url)).filter(({ mode, result }) => mode === 'classic' && result);
   const standings = await read(url, (client) => client.standing.findMany({ where: { leaderboard: 'classic' } }));
@@ -27,7 +27,7 @@ export async function expectTotalsToEqualGames(url: string) {
   for (const userId of new Set([...ended, ...standings].map((row) => row.userId))) {
     const results = ended.filter((game) => game.userId === userId).map(({ result }) => result);
     const tallies = standings.filter((row) => row.userId === userId).map(({ tally }) => JSON.parse(tally));
-    const periods = 3;
+    const periods = 5;
     expect(total(tallies.map(({ games }) => games))).toBe(periods * results.length);
     const excess = total(results.map(({ payoff, par }) => payoff / par - 1));
     expect(total(tallies.map(({ actualExcess }) => actualExcess))).toBeCloseTo(periods * excess, 9);

@@ -6,7 +6,7 @@ import { english } from '../../../src/words/language.js';
 /** The limits that `Card` and `Chart` promise the platforms. */
 export function expectToFit(card) {
   const buttons = card.blocks.flatMap((block) => block.buttons ?? []);
-  const words = { ...card, blocks: card.blocks.filter(({ kind }) => kind !== 'buttons' && kind !== 'chart') };
+  const words = { ...card, blocks: card.blocks.filter(({ kind }) => !['buttons', 'chart', 'file'].includes(kind)) };
   const shown = renderCard(words, { colour: false, prefix: '/search ', columns: PHONE_COLUMNS });
   expect(card.blocks.length).toBeLessThanOrEqual(8);
   expect(shown.length).toBeLessThanOrEqual(3000);

@@ -37,6 +37,7 @@ export async function tour(core, names = ['Ada', 'Bo', 'Cy', 'Di', 'Eve']) {
   shown.missed = await ada.play(shown.puzzle, leftToRight);
   await type('review', 'review move=1', 'daily');
   shown.hinting = await press(shown.daily, 'Hint');
+  for (const player of crowd) await player.play('daily', player === bo ? best : leftToRight);
   shown.dailyResult = await ada.play('daily', cheapestFirst);
   await type('share', 'start walk=1 budget=20 costs=3,1,4,1,5', 'hint');
   shown.open = await ada.click('games');
@@ -65,7 +66,12 @@ export async function tour(core, names = ['Ada', 'Bo', 'Cy', 'Di', 'Eve']) {
   await type('round');
   for (const [at, player] of crowd.entries()) await player.play('round join', at % 2 ? cheapestFirst : best);
   shown.podium = await ada.type('round close');
-  await type('round class');
+  await type('round puzzles=2');
+  for (const [at, player] of crowd.entries())
+    for (const _ of [1, 2]) shown.contested = await player.play('round join', at % 2 ? cheapestFirst : best);
+  shown.leaders = await ada.type('round');
+  shown.contest = await ada.type('round close');
+  await type('round csv', 'stats history', 'leaderboard plan lastweek', 'round class');
   for (const [at, player] of crowd.entries()) {
     shown.hiding = await player.type('round join');
     shown.placed = await player.type(`place ${['1,1,0,0', '2,0,0,0', '0,0,1,1'][at % 3]}`);
@@ -75,6 +81,6 @@ export async function tour(core, names = ['Ada', 'Bo', 'Cy', 'Di', 'Eve']) {
   shown.classSearch = await bo.type('resume');
   for (const player of crowd) await player.play('resume', cheapestFirst);
   shown.report = await ada.type('round close');
-  await type('settings timezone=Asia/Tokyo digest=here', 'settings', 'forget');
+  await type('settings timezone=Asia/Tokyo digest=here contest=friday 18', 'settings', 'forget');
   return shown;
 }
