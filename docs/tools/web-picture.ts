@@ -64,6 +64,16 @@ export async function drawWeb(browser, game, path: string, folder?: string): Pro
     await playOut().then(() => shoot('daily result'));
     await press('Review').then(() => shoot('review'));
     for (const address of ['/leaderboard', '/stats']) await visit(address);
+    await press('Recent games').then(() => shoot('history'));
+    await page.goto('/class');
+    await page.getByLabel('Puzzles').fill('2');
+    await press('Open a class');
+    const wall = page.url();
+    await page.goto(wall.replace('/class/', '/c/'));
+    await press('Join');
+    await playOut().then(() => shoot('contest'));
+    await visit(wall);
+    await press('Close').then(() => shoot('winner'));
     await page.goto('/explore?n=12&k=3');
     await press('Hide on it');
     await press('Box 2').then(() => shoot('hiding'));

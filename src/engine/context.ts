@@ -152,7 +152,7 @@ export function createRenamer(services: Services): (request: Request) => Promise
 }
 
 export function withPrivate(answer: Answer, more: Maybe<Card>): Answer {
-  return more ? { ...answer, messages: [...answer.messages, { to: 'private', card: more }] } : answer;
+  return more ? { ...answer, messages: [...answer.messages, { to: 'private', card: more, isAside: true }] } : answer;
 }
 
 /** For an invitation that nobody else can see. */

@@ -79,6 +79,8 @@ export interface Message {
   /** `clicked` replaces the message whose button was pressed, and only ever answers a click. */
   readonly to: Audience | 'clicked';
   readonly card: Card;
+  /** It adds to the one before, and is not the news. */
+  readonly isAside?: true;
 }
 
 /** A public card that others' requests change too. It is the clicked one, or else the reply's first message. */

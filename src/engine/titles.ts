@@ -1,6 +1,7 @@
 // Who won a week or a season. Nothing is stored for it: each feature reads its own results.
 
 import { periodKey } from '../common/calendar.js';
+import { groupsOf } from '../common/vectors.js';
 import type { ScopeSettings } from '../store/settings.js';
 import { type Block, text } from '../ui/card.js';
 import { shortName } from '../words/users-text.js';
@@ -58,7 +59,9 @@ export async function titlesOf(services: ServicesNow, settings: ScopeSettings, u
   const all: Title[] = [];
   for (const { titles } of services.features) all.push(...((await titles?.heldBy(services, settings, userId)) ?? []));
   const [week, season] = (['week', 'season'] as const).map((period) => periodKey(period, services.now, settings));
-  return all
+  // A week has one contest title, however often its admin moves the day.
+  return groupsOf(all, ({ name, period }) => `${name} ${period}`)
+    .map(([title]) => title)
     .filter(({ period }) => period < week && period !== season)
     .sort((one, other) => other.period.localeCompare(one.period, 'en', { numeric: true }));
 }

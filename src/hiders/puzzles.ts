@@ -85,6 +85,7 @@ const KINDS_WITH: Partial<Record<Theme, readonly Kind[]>> = {
   leave: ['multi', 'regret'],
   again: ['multi', 'regret'],
   past: ['walk'],
+  thrift: ['budget'],
 };
 
 const MOST_FLAWLESS_AT_RANDOM = 0.12;

@@ -2,7 +2,7 @@
 
 import { sum } from '../common/vectors.js';
 import { bestBoxes, type RatedBox, topBy } from '../grading/choices.js';
-import { averageAfter, bestChanceForPrice, type Judge } from '../grading/judge.js';
+import { averageAfter, bestChanceForPrice, type Judge, likeliest } from '../grading/judge.js';
 import type { Board } from '../rules/board.js';
 import { openingsMade, type Position, startPosition } from '../rules/position.js';
 import { isSearchOver } from '../rules/search.js';
@@ -20,6 +20,8 @@ interface Spot {
 }
 
 const isFirst = ({ position }: Spot): boolean => openingsMade(position) === 0;
+const isTrap = ({ options, board, position }: Spot): boolean =>
+  bestChanceForPrice(options, board, position).every(({ mistake }) => mistake > 0);
 const isBestOnly = ({ best }: Spot, box?: RatedBox): boolean => best.length === 1 && best[0] === box;
 
 /** The rarest first, since a puzzle takes the first that it shows. */
@@ -35,10 +37,13 @@ const SIGNS = {
   dear: (spot: Spot) => isFirst(spot) && isBestOnly(spot, topBy(spot.options, ({ box }) => spot.board.costs[box])[0]),
   longshot: (spot: Spot) =>
     isFirst(spot) && spot.best.every((best) => spot.options.some(({ chance }) => chance >= 2 * best.chance)),
+  likely: (spot: Spot) =>
+    isFirst(spot) && isTrap(spot) && isBestOnly(spot, likeliest(spot.options, spot.board, spot.position)[0]),
+  thrift: (spot: Spot) => spot.board.budget !== undefined && isTrap(spot),
 };
 
 /** Without a sign, a puzzle is a `bargain` if the best chance for the price solves it, and else calls for thinking `ahead`. */
-export const THEMES = ['leave', 'again', 'past', 'dear', 'longshot', 'bargain', 'ahead'] as const;
+export const THEMES = ['leave', 'again', 'past', 'dear', 'longshot', 'likely', 'thrift', 'bargain', 'ahead'] as const;
 
 export type Theme = (typeof THEMES)[number];
 

@@ -40,6 +40,9 @@ test('a crowd’s results are read once in half a minute', async () => {
   expect(await count()).toBe(601);
   game.time.now += 30_000;
   expect(await count()).toBe(602);
+  await game.client.player.deleteMany({ where: { userId: { startsWith: 'copy' } } });
+  game.time.now += 30_000;
+  expect([await count(), await count()]).toEqual([2, 2]);
 });
 
 test('a past day is that day’s puzzle, unrated, as often as you like', async () => {

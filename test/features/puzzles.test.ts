@@ -235,6 +235,8 @@ test('a result names its theme, stats the weakest, and practice of it or of a le
       )
     ).game.theme,
   ).toBe(missed.game.theme);
+  await ada.type(`practice theme="${words}"`);
+  expect((await ada.type('resign')).game.theme).toBe(missed.game.theme);
   expect((await ada.type('play puzzle 7')).game).toMatchObject({ level: 7, rated: false });
   expect((await ada.type('stats')).stats).toEqual(stats.stats);
   for (const line of ['play level=9', 'play puzzle theme=luck', 'play level=8 theme=dear', 'play lesson level=2'])

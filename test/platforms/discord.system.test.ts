@@ -27,7 +27,7 @@ describe.concurrent('Discord', () => {
       chat.hasUserInstall = isOn;
       await (await scriptedOn(context, chat)).platform.start();
       expect(chat.commands).toMatchObject([{ integration_types: types, contexts }]);
-      expect((await checkDiscord(discordSettings(chat))).at(-1)).toMatchObject({
+      expect((await checkDiscord(discordSettings(chat))).at(-2)).toMatchObject({
         ok: true,
         detail: expect.stringMatching(report),
       });

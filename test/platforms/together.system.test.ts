@@ -56,7 +56,7 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     const card = await chat.until(() => chat.posts.find((each) => each.space === space));
     const result = await playOut(bo, await bo.click(card, 'Join').answer(/Puzzle 1\/5/));
     await bo.click(result, 'Next puzzle').answer(/Puzzle 2\/5/);
-    await chat.until(() => chat.current(card).text.includes('🥇 Bo'));
+    await chat.until(() => chat.current(card).text.includes('1 joined') && chat.current(card).text.includes('Solved'));
     await admin.say('round close');
     const csv = await admin.say('round csv');
     expect([isPrivate(csv), (csv.file ?? csv.text).match(/^Bo,1,\d,/gm).length]).toEqual([true, 5]);
@@ -164,7 +164,7 @@ describe('through a Discord user install', () => {
       await opening.answer(/can’t announce the end.*only in a server that has added it/s);
       await playOut(bo, await bo.click(card, 'Join').answer(isPrivate));
       expect((await bo.click(card, 'Close').answer(isPrivate)).text).toContain('Only its host');
-      await ada.click(card, 'Close').answer(/🥇 Bo/);
+      await ada.click(card, 'Close').answer(/Mistakes are/);
       for (const setting of ['digest=here', 'contest=friday 18'])
         expect((await player('Admin', { adminOf: space }).say(`settings ${setting}`)).text).toContain(
           'only in a server that has added it',
@@ -174,6 +174,12 @@ describe('through a Discord user install', () => {
       await close();
     },
   );
+
+  test('nobody in a group DM can remove another', async () => {
+    const { ada, bo } = bot.room('discord', { ownApp: 'group' });
+    await bo.say('start');
+    expect((await ada.say('settings remove Bo')).text).toContain('Only a server’s admin');
+  });
 
   test('a server that hides such answers says so', async () => {
     const { ada } = bot.room('discord', { ownApp: 'hidden' });
@@ -195,6 +201,6 @@ describe('through a Discord user install', () => {
     }
     await ada.say('forget confirm');
     goTo({ ownApp: 'group', space });
-    expect((await ada.say('stats history')).buttons).toEqual([]);
+    expect((await ada.say('stats show=history')).buttons).toEqual([]);
   });
 });

@@ -41,6 +41,16 @@ onEachDatabase((kind) => {
       }
     });
 
+    test('gains its days and its first season, which add up to all time', async () => {
+      const { client } = await startServer(await options());
+      const gamesIn = async (period) => {
+        const where = { period: { startsWith: period }, NOT: { leaderboard: { startsWith: 'k=' } } };
+        return (await client.standing.aggregate({ where, _sum: { games: true } }))._sum.games;
+      };
+      const all = await gamesIn('all');
+      expect([all > 10, await gamesIn('day:'), await gamesIn('season:')]).toEqual([true, all, all]);
+    });
+
     test('counts its games in each player’s record on a board', async () => {
       const game = await startServer(await options());
       const counted = entries.flatMap(([table, row]) => {

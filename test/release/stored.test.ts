@@ -81,7 +81,7 @@ onEachDatabase((kind) => {
     const counts = await inProcesses(
       ['a', 'b', 'c'],
       url,
-      'const { client, close } = await openDatabase(url, rebuildStandings); return client.standing.count({ where: { NOT: { leaderboard: { startsWith: "k=" } } } }).finally(close);',
+      'const { client, close } = await openDatabase(url, rebuildStandings); return client.standing.count({ where: { NOT: [{ leaderboard: { startsWith: "k=" } }, { period: { startsWith: "day:" } }, { period: "season:1" }] } }).finally(close);',
     );
     expect(counts).toEqual(Array(3).fill(ENTRIES.filter(([name]) => name === 'Standing').length));
   });

@@ -54,7 +54,7 @@ export function everyoneCard(
 ): Card {
   return card(t('daily.crowd', { perfect, players }), [
     text(slip && t('daily.slip', { box: slip.box + 1, after: slip.after ?? '', move: slip.move })),
-    podium.length > 0 && { ...podiumTable(podium, PODIUM_ROWS, readerId), legend: undefined },
+    podium.length > 0 && podiumTable(podium, PODIUM_ROWS, readerId),
     buttons(dayBeforeButton(day)),
   ]);
 }

@@ -71,7 +71,8 @@ const command: Command = {
     const slot = slotOn(context, day);
     const tried = await findGame(context, { slot });
     // A try that is still open comes first, or practice would give its answer away.
-    if (day < today.day && (!tried || hasEnded(tried))) return playPast(context, day, tried);
+    const isUnderWay = tried && !hasEnded(tried) && (tried.mode === DAILY || tried.scope === context.request.scope);
+    if (day < today.day && !isUnderWay) return playPast(context, day, tried);
     if (tried?.scope === context.request.scope)
       return hasEnded(tried)
         ? showPlayed(context, tried, day)

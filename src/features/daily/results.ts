@@ -103,5 +103,6 @@ export async function resultsOn(services: ServicesNow, settings: ScopeSettings, 
   if (known) known.readAt = now;
   const results = await readResults(services, settings, day);
   if (results.players >= CROWD) kept.set(key, { readAt: now, results });
+  else kept.delete(key);
   return results;
 }

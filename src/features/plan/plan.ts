@@ -97,14 +97,18 @@ export const planStore: MatchStore<Plan> = {
   table: 'Plan',
   find: (services, scope, id) => findPlan(services, { scope, id }),
   async write({ database }, plan) {
-    const [row, { week, scope, userId }] = [toRow(plan), plan];
+    const [row, { week, scope, userId, best }] = [toRow(plan), plan];
     const write = (client?: Transaction): Promise<void> =>
       plan.version === 1 ? insertRow(database, 'Plan', row, client) : updateRow(database, 'Plan', plan, row, client);
     async function writeWithCopy(transaction: Transaction): Promise<void> {
       await write(transaction);
-      await transaction.plan.deleteMany({ where: { scope, userId, board: week } });
-      // Without an `order`, it is never the plan that was opened last.
-      await insertRow(database, 'Plan', { ...row, id: uuid(), board: week, order: '' }, transaction);
+      const where = { scope, userId, board: week };
+      const { guarantee, routeCount } = row;
+      if (!best || (await transaction.plan.count({ where: { ...where, guarantee, routeCount } })) > 0) return;
+      await transaction.plan.deleteMany({ where });
+      // It counts from now, so a plan made ahead wins no tie. With no action, it is never the one opened last.
+      const copy = toRow({ ...plan, id: uuid(), lastAction: '', best: { ...best, reached: uuid() } });
+      await insertRow(database, 'Plan', { ...copy, board: week }, transaction);
     }
     await (week ? database.transaction(writeWithCopy) : write());
     return plan;

@@ -2,10 +2,12 @@ import { playerKey, say, todayOf } from '../../engine/context.js';
 import { type Answer, type Command, type Context, type Feature, listOf } from '../../engine/feature.js';
 import { suggestion } from '../../engine/parsing/arguments.js';
 import { parseWhole } from '../../engine/parsing/numbers.js';
-import { LEVEL_OPTION } from '../../game/puzzles.js';
+import { LEVEL_OPTION, themeWords } from '../../game/puzzles.js';
+import { LEVELS } from '../../hiders/puzzles.js';
 import { THEMES } from '../../hiders/themes.js';
 import { lifetimeTally, talliesInRealm } from '../../store/tallies.js';
 import { card, commandButton, type MenuItem, text } from '../../ui/card.js';
+import { english } from '../../words/language.js';
 import { Refusal } from '../../words/refusal.js';
 import { listed, present, t } from '../../words/words.js';
 import { LESSONS } from './course.js';
@@ -19,9 +21,14 @@ const PLAY_WORDS = ['lesson', 'puzzle', 'menu', 'course', 'mode', 'level', 'them
 function rephrase(typed: string): string {
   const line = typed
     .replace(/^(?:start )?(?=(?:puzzle|lesson)s?\b|menu$)/, 'play ')
+    .replace(/^practi[cs]e\b/, 'play puzzle')
     .replace(/^play puzzles? (?=\d)/, 'play puzzle level=');
   const [, rest, word = ''] = /^play (?!\d+$)(-*([a-z]*).*)$/.exec(line) ?? [];
-  return rest && !suggestion(word, PLAY_WORDS) ? `start ${rest}` : line;
+  if (rest && !suggestion(word, PLAY_WORDS)) return `start ${rest}`;
+  // A theme may be typed as a result names it.
+  return rest?.includes('theme')
+    ? THEMES.reduce((short, theme) => short.replace(english.text(themeWords(theme)), theme), line)
+    : line;
 }
 
 async function showMenu(context: Context): Promise<Answer> {
@@ -74,9 +81,20 @@ const command: Command = {
   ],
   subject: 'lesson',
   audience: 'private',
-  help: [t('play.help.1'), t('play.help.2'), t('play.help.3')],
+  help: [
+    t('play.help.1'),
+    t('play.help.2'),
+    t('play.help.3'),
+    t('play.help.4', {
+      most: LEVELS.length,
+      themes: listed(
+        THEMES.map((code) => ({ code })),
+        'or',
+      ),
+    }),
+  ],
   begins: true,
-  aliases: ['puzzle', 'puzzles', 'lesson', 'lessons'],
+  aliases: ['puzzle', 'puzzles', 'lesson', 'lessons', 'practice'],
   rephrase,
   example: { name: 'play', options: { lesson: 1 } },
   async run(context, { mode, lesson, ...wish }) {

@@ -84,6 +84,7 @@ export const ANSWERS: Readonly<
     throw new Refusal(t('round.last-is-over'), typedAction('results'));
   },
   async next(context, round) {
+    if (round.puzzles) return ANSWERS.join(context, round);
     if (round.kind !== 'class') throw new Refusal(t('round.no-next-step'), typedAction('close'));
     await checkHost(context, round, 'deal');
     if (round.status === 'hiding') return postCard(context, await deal(context, round), 'dealt');

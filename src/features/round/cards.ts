@@ -102,7 +102,7 @@ export function roundCard(round: RoundView, copy?: Copy): Card {
   return card(isDealt ? t('round.dealt', { title }) : title, [
     text(...roundIntro(round)),
     text({ bold: countWords(round) }),
-    standings.length > 0 && contestTable(standings, LEADERS_SHOWN),
+    standings.length > 0 && contestTable(round, LEADERS_SHOWN),
     buttons(
       roundButton(id, 'join', isDealt ? SEARCH_LABEL : JOIN_LABEL, copy),
       status === 'hiding' && roundButton(id, 'next', t('round.deal'), copy),

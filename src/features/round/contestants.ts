@@ -7,9 +7,9 @@ import type { Seat as SeatRow } from '../../store/generated/sqlite/client.js';
 import { readSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
 import type { TableBlock } from '../../ui/card.js';
-import { medalled, PAGE_ROWS } from '../../ui/podium.js';
+import { medalled, PAGE_ROWS, playerName } from '../../ui/podium.js';
 import { amount } from '../../words/figures.js';
-import { t } from '../../words/words.js';
+import { present, t } from '../../words/words.js';
 import type { Round } from './round.js';
 import { MAX_PLAYERS } from './seats.js';
 
@@ -78,15 +78,25 @@ function clockFace(seconds: number): string {
   return `${Math.floor(seconds / 60)}:${`${Math.floor(seconds % 60)}`.padStart(2, '0')}`;
 }
 
-/** The first rows, and the reader's own. */
-export function contestTable(all: readonly Contestant[], most: number, readerId?: string): TableBlock {
-  const shown = all.filter(({ rank, userId }, at) => rank && (at < most || userId === readerId));
+/** The first rows, and the reader's own. While it is open, mistakes would show the puzzles to come at their worst. */
+export function contestTable(
+  { standings = [], end }: { standings?: readonly Contestant[]; end?: object },
+  most = PAGE_ROWS,
+  readerId?: string,
+): TableBlock {
+  const shown = standings.filter(({ rank, userId }, at) => rank && (at < most || userId === readerId));
   return {
     kind: 'table',
-    head: ['#', t('common.player'), t('play.solved-column'), t('podium.lost'), t('round.time')],
+    head: present(['#', t('common.player'), t('play.solved-column'), end && t('podium.lost'), t('round.time')]),
     wordsAt: 1,
-    rows: shown.map(({ rank = 0, userId, name, solved, mistakes, seconds }) => ({
-      cells: [rank, medalled(rank, name, userId === readerId), solved, amount(mistakes), clockFace(seconds)],
+    rows: shown.map(({ rank = 0, userId, name, played, solved, mistakes, seconds }) => ({
+      cells: present([
+        rank,
+        solved > 0 ? medalled(rank, name, userId === readerId) : playerName(name, userId === readerId),
+        `${solved}/${played}`,
+        end && amount(mistakes),
+        clockFace(seconds),
+      ]),
       isMarked: userId === readerId,
     })),
   };

@@ -105,7 +105,7 @@ export function close(services: ServicesNow, round: Round): Promise<Round> {
     const outcome = { how, at: Math.min(services.now, deadline) } as const;
     if (round.puzzles) {
       await fixRanks(services, round, transaction);
-      return { status: 'closed', outcome };
+      return { status: 'closed', outcome, left: undefined };
     }
     const entries = await entriesOf(services, round, transaction);
     const hidden =

@@ -20,7 +20,7 @@ import { openRound, USUAL_MINUTES } from './opening.js';
 import { MODES, seats } from './playing.js';
 import { resultsCard } from './results.js';
 import { channelSlot, ROUND_KINDS, type Round } from './round.js';
-import { leaveRounds, renameInRounds } from './seats.js';
+import { leaveRounds, renameInRounds, seatIn } from './seats.js';
 import { roundView } from './view.js';
 import { contestTitles, weeklyContest } from './weekly.js';
 
@@ -38,12 +38,12 @@ async function clickedRound(context: Context, id: string): Promise<Round> {
   return round;
 }
 
-/** The latest, unless that is the weekly contest and an earlier round has outlasted it. */
+/** The latest. But beside the weekly contest, another that is open comes first for its own host and players. */
 async function roundIn(context: Context, scope: string, channel: string): Promise<Round | undefined> {
+  const { id } = context.request.player;
   const latest = await loadRound(context, { scope, channel });
-  return (
-    (latest?.week && latest.outcome && (await loadRound(context, { slot: channelSlot(scope, channel) }))) || latest
-  );
+  const other = latest?.week && (await loadRound(context, { slot: channelSlot(scope, channel) }));
+  return other && (latest.outcome || other.hostId === id || (await seatIn(context, other, id))) ? other : latest;
 }
 
 const button: ClickHandler = {
@@ -82,12 +82,14 @@ const command: Command = {
   rephrase: (line) =>
     line
       .replace(/^(?:start|play) (?=round\b)/, '')
-      .replace(/^(?=(?:join|class)\b)/, 'round ')
+      .replace(/^(?=(?:join|class)\b|(?:next|results)$)/, 'round ')
+      .replace(/^round join contest$/, 'round join')
       .replace(
         /^(?:round )?(?:contest|best of)(?: (\d+))?\b(?!.*\bpuzzles\b)/,
         (_, count = PUZZLES.usual) => `round puzzles=${count}`,
       )
       .replace(/^round (\d+) puzzles?\b/, 'round puzzles=$1'),
+  aliases: ['contest'],
   example: { name: 'round' },
   async run(context, { action: typed, page, ...args }) {
     const { scope, channel = scope } = context.request;

@@ -22,7 +22,7 @@ import { type Maybe, t, type Words } from '../../words/words.js';
 import { REMOVED, resultsButton, roundButton, type SeatView, seatCard, typedAction } from './cards.js';
 import { addToSeat, contestTerms, numberDue, placeInContest } from './contest.js';
 import { entriesOf, loadRound } from './entries.js';
-import { changeRound, gameSlot, type Round, timesOf } from './round.js';
+import { changeRound, gameSlot, markIn, type Round, timesOf } from './round.js';
 import { findSeats, type Seat, seatIn, seatStore, takeSeat } from './seats.js';
 import { briefJson } from './view.js';
 
@@ -58,7 +58,8 @@ async function contestEnding(game: EndedGame, context: Context): Promise<Extras>
   const score = t('round.solved-so-far', { solved, played });
   const line = (await uncountedWords(context, seat, played < number)) || score;
   const hasNext = number < count && isOpen(context, seat);
-  return puzzleExtras(game, line, hasNext ? roundButton(event, 'join', t('play.next-puzzle')) : resultsButton(event));
+  const next = { ...roundButton(event, 'join', t('play.next-puzzle'), 'own'), typed: typedAction('next') };
+  return puzzleExtras(game, line, hasNext ? next : resultsButton(event));
 }
 
 /** A search counts if this finds its round open. The close waits for it, or it for the close. */
@@ -206,6 +207,8 @@ async function searchIn(context: Context, round: Round, held?: Seat): Promise<Ga
 export async function join(context: Context, round: Round, to: Message['to']): Promise<Answer> {
   const held = await seatIn(context, round, context.request.player.id);
   if (held?.isRemoved) throw new Refusal(REMOVED, { name: 'play' });
+  if (!held && round.left?.includes(markIn(round, context.request.player.id)))
+    throw new Refusal(t('round.tried'), { name: 'play' });
   if (round.status !== 'hiding') {
     const answer = await show(context, games, await searchIn(context, round, held), to);
     return { ...answer, data: { ...answer.data, ...briefJson(round) } };

@@ -44,9 +44,9 @@ function reportBlocks(round: RoundView, report: Report): Block[] {
   return [lines, ...(round.hidden > 0 ? hidingBlocks(round.board, report) : [])];
 }
 
-function podiumBlock({ players, standings, end }: RoundView, readerId?: string): Block {
-  if (standings?.[0]?.rank)
-    return { ...contestTable(standings, PAGE_ROWS, readerId), legend: t('round.contest-legend') };
+function podiumBlock(round: RoundView, readerId?: string): Block {
+  const { players, standings, end } = round;
+  if (standings?.[0]?.rank) return { ...contestTable(round, PAGE_ROWS, readerId), legend: t('round.contest-legend') };
   if (end?.podium.length) return podiumTable(end.podium, PAGE_ROWS, readerId);
   return text(players > 0 ? t('round.none-finished') : t('round.none-joined'));
 }

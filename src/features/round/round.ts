@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { groupsOf } from '../../common/vectors.js';
 import type { Services } from '../../engine/feature.js';
@@ -52,6 +53,8 @@ export const roundState = z.object({
   puzzles: z.array(puzzleSchema).optional(),
   /** The one that was asked for. */
   level: z.int().optional(),
+  /** Until a contest closes: a mark of each player who has used `forget` in it, and so knows its puzzles. */
+  left: z.array(z.string()).optional(),
   /** How long it was opened for. */
   minutes: z.int().optional(),
   /** The class's hidings, once they are dealt. Sorted, so that none can be traced to a player. */
@@ -82,6 +85,11 @@ export interface Round extends Match, Omit<z.output<typeof roundState>, 'hidings
 /** What a player's game in the round holds, so that they get only one of each puzzle. */
 export function gameSlot({ id }: Round, userId: string, puzzle = 1): string {
   return `round:${id}${puzzle > 1 ? `#${puzzle}` : ''}:${userId}`;
+}
+
+/** It is too short to give an id back. */
+export function markIn({ id }: Round, userId: string): string {
+  return createHash('sha256').update(`${id} ${userId}`).digest('hex').slice(0, 5);
 }
 
 export function channelSlot(scope: string, channel: string): string {

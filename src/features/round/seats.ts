@@ -16,7 +16,7 @@ import type { PlayerKey } from '../../store/players.js';
 import { Refusal } from '../../words/refusal.js';
 import { clipped, NAME_LENGTH } from '../../words/users-text.js';
 import { t } from '../../words/words.js';
-import { atStep, type Round, roundFromRow } from './round.js';
+import { atStep, changeRound, markIn, type Round, roundFromRow } from './round.js';
 
 export const MAX_PLAYERS = 10_000;
 /** Past this many of one name, a namesake's number is drawn. */
@@ -171,7 +171,12 @@ export function namesIn(
 }
 
 /** Each of their rounds gets a new version, by which every replica knows to read its results again. */
-export async function leaveRounds({ database }: Services, { scope, userId }: PlayerKey): Promise<void> {
+export async function leaveRounds(services: Services, { scope, userId }: PlayerKey): Promise<void> {
+  const { database } = services;
+  for (const { round } of await findSeats(services, { scope, userId, round: { status: 'searching' } })) {
+    const left = [...(round.left ?? []), markIn(round, userId)];
+    if (round.puzzles) await changeRound(services, round, async () => ({ left }));
+  }
   const { table } = database.dialect;
   await database.transaction(async (transaction) => {
     await transaction.round.updateMany({

@@ -118,6 +118,8 @@ async function playerMeant(context: Context, typed?: string): Promise<Person> {
 
 async function listingChange(context: Context, before: ScopeSettings, { action, name }: Arguments): Promise<Change> {
   if (!action) throw new Refusal(name ? t('settings.not-a-setting', { word: quoted(name) }) : t('settings.no-action'));
+  // Or anyone in a group DM could take out whoever leads.
+  if (context.request.withoutBot && context.request.hasNoAdmins) throw new Refusal(t('settings.no-removing'));
   const player = await playerMeant(context, name);
   const others = before.removed.filter((id) => id !== player.id);
   const shown = shortName(player.name);

@@ -64,7 +64,7 @@ function pastSeason({ settings, today }: Place, { season, period = 'season' }: A
   if (!season) return undefined;
   const now = seasonAt(settings, today.now);
   if (period !== 'season') throw new Refusal(t('standings.season-or-period'));
-  const number = parseWhole(season, 1, now, t('standings.no-such-season', { now }));
+  const number = parseWhole(season === 'last' ? `${now - 1}` : season, 1, now, t('standings.no-such-season', { now }));
   return number < now ? number : undefined;
 }
 
@@ -141,7 +141,10 @@ const leaderboardCommand = (all: readonly Leaderboard[], table: BoardTable): Com
   aliases: ['top', 'leaderboards'],
   rephrase: (line) =>
     /^(?:leaderboards?|top) /.test(line)
-      ? line.replace(/\blast[ -]week\b/, 'lastweek').replace(/\bseason (?=\d)/, 'season=')
+      ? line
+          .replace(/\blast[ -]week\b/, 'lastweek')
+          .replace(/\bseason (?=\d)/, 'season=')
+          .replace('last season', 'season=last')
       : line,
   example: { name: 'leaderboard', subject: ['board', 'ranked'], options: { period: 'week' } },
   run: (context, args) => showStandings(context, all, table, args),

@@ -119,7 +119,7 @@ export function statsCommand(all: readonly Leaderboard[]): Command {
         name: 'show',
         type: 'text',
         choices: ['history'],
-        synonyms: { games: 'history' },
+        synonyms: { games: 'history', recent: 'history' },
         description: t('standings.option.show'),
       },
     ],

@@ -107,8 +107,8 @@ export async function checkDiscord(settings: DiscordSettings): Promise<Check[]> 
       ...(publicKey ? clockChecks('Discord', network) : []),
       ...(!publicKey || shards ? [await gatewayCheck(settings, api, network, servers)] : []),
       await commandsCheck(api, application.id),
-      { name: 'Discord servers', ok: true, detail: `In ${servers}. To add one: ${inviteLink(application.id)}` },
       userInstallCheck(application),
+      { name: 'Discord servers', ok: true, detail: `In ${servers}. To add one: ${inviteLink(application.id)}` },
     ];
   } catch (error) {
     return [failedCheck('Discord', 'Discord token', error)];

@@ -33,7 +33,7 @@ export function liveNews(): Record<'known' | 'read', MiddlewareHandler<Env>> {
     async read(visit) {
       const round = await roundAt(visit);
       const [{ language }, view] = [visit.var.site, round.closedAt ? undefined : await round.view()];
-      const table = view?.standings && contestTable(view.standings, view.standings.length);
+      const table = view?.standings && contestTable(view);
       const leaders = table?.rows.map(({ cells }) => cells.map((cell) => language.text(cell)));
       const news = { step: round.step, count: view ? language.text(countWords(view)) : '', leaders };
       lately.set(visit.req.path, news);

@@ -83,8 +83,7 @@ async function showClass(visit: Visit, typed: string): Promise<Response> {
   const mustAsk = round.status === 'searching' && part.kind !== 'game';
   const step = withButtons(
     reply.messages[0].card,
-    ({ typed: { name, subject } }) =>
-      mustAsk || name !== 'round' || (round.puzzles !== undefined && subject?.[1] === 'join'),
+    ({ typed: { name, subject } }) => mustAsk || name !== 'round' || subject?.[1] === 'next',
   );
   return showStep(visit, round, step, seat.name);
 }

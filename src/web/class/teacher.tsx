@@ -132,7 +132,7 @@ async function showOpen(visit: Visit, round: RoundFace): Promise<Response> {
         <Live round={round} count={countWords(view)} />
         {view.standings && (
           <div data-leaders>
-            <TableView table={contestTable(view.standings, view.standings.length)} />
+            <TableView table={contestTable(view)} />
           </div>
         )}
         <PressForm from={teacherPath(round.channel)}>

@@ -139,11 +139,15 @@ export function showCards(visit: Visit, cards: readonly Card[], options: CardsOp
   return page(visit, { ...options, title: cards[0].title }, [views, options.below]);
 }
 
-/** The last message is the newest, and goes on top. */
+/** The last message is the newest, and goes on top, unless it is an aside. */
 export function showReply(visit: Visit, { outcome, messages, refusal }: Reply, options: CardsOptions = {}): Page {
   const refused = refusal?.id === 'input.too-fast' ? 429 : (options.refusedAs ?? 400);
   const status = outcome === 'done' ? 200 : outcome === 'failed' ? 503 : refused;
-  return showCards(visit, messages.map(({ card }) => card).reverse(), { ...options, status });
+  return showCards(
+    visit,
+    (messages.at(-1)?.isAside ? messages : messages.toReversed()).map(({ card }) => card),
+    { ...options, status },
+  );
 }
 
 export function showError(error: Error, visit: Visit): Page {

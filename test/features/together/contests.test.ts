@@ -50,7 +50,7 @@ onEachDatabase((kind) => {
     ]);
     expect(slowest[2].text).toMatch(/Solved!.*Theme: .*solved 3 of 3/s);
     expect((await slow.type('round join')).game.id).toBe(slowest[2].game.id);
-    expect((await host.type('round')).text).toMatch(/6 joined · 4 finished.*🥇 quick +3 +0 +0:30/s);
+    expect((await host.type('round')).text).toMatch(/6 joined · 4 finished.*🥇 quick +3\/3 +0:30/s);
     expect((await host.type('round csv')).refusal.id).toBe('round.csv-later');
 
     const closed = await host.type('round close');
@@ -126,7 +126,9 @@ test('a long round neither keeps the weekly contest out nor is lost to it', asyn
   game.time.now = MONDAY + DAY + 6 * HOUR;
   expect(await game.tick()).toHaveLength(1);
   expect((await game.member('bo').type('round join')).round.puzzles).toBe(5);
+  expect((await game.member('ada').type('round')).round.id).toBe(round.id);
   game.time.now += HOUR;
+  expect((await game.member('bo').type('round')).round.id).toBe(round.id);
   expect((await game.member('ada').type('round close')).round).toMatchObject({ id: round.id, status: 'closed' });
 });
 
@@ -143,6 +145,19 @@ test('players get the same puzzles with the boxes in their own order', async () 
   const { puzzles } = JSON.parse((await game.client.round.findFirst()).state);
   expect(puzzles.map(({ level }) => level)).toEqual([2, 2, 3, 3, 4, 4, 5, 5, 6, 6]);
   expect(puzzles.filter(({ board }) => board.walk)).toEqual([]);
+});
+
+test('forget gives no second try, and leaves no mark after the close; an old Next joins no new round', async () => {
+  const game = await startServer();
+  const [ada, bo] = [game.member('ada'), game.member('bo')];
+  await game.admin.type('contest 2');
+  const [[result]] = [await race(game, bo, [0]), await race(game, ada, [1])];
+  await ada.type('forget confirm');
+  expect([(await ada.type('round join')).refusal.id, (await bo.type('next')).game.puzzle]).toEqual(['round.tried', 2]);
+  const { round } = await game.admin.type('round close');
+  expect(JSON.parse((await game.client.round.findFirst()).state).left).toBeUndefined();
+  await game.admin.type('round puzzles=2');
+  expect((await bo.click(result.button('Next puzzle'))).round).toMatchObject({ id: round.id, status: 'closed' });
 });
 
 test('a bare round offers a best of five', async () => {

@@ -3,7 +3,7 @@ import Libsql from 'libsql';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { dayNumber } from '../../../src/common/calendar.js';
 import { range } from '../../../src/common/vectors.js';
-import { dailyEvent } from '../../../src/features/daily/digest.js';
+import { dailyEvent } from '../../../src/features/daily/results.js';
 import { roundCsv, roundNamed } from '../../../src/features/round/csv.js';
 import { MAX_PLAYERS } from '../../../src/features/round/seats.js';
 import { onEachDatabase, slowTest } from '../../support/database/fresh.js';

@@ -71,7 +71,7 @@ test('the podium goes by mistakes alone, and leaving or coming late wins nothing
   const { results } = closed.round;
   expect(results.map(({ rank }) => rank)).toEqual([...names(8).map(() => 1), 9, undefined, undefined]);
   expect(new Set(results.slice(0, 8).map(({ luck }) => luck)).size).toBeGreaterThan(1);
-  expect(closed.text).toMatch(/🥇 p0 +0 +[+−]\d.*\n9 +slip +0\.\d.*2 did not finish/su);
+  expect(closed.text).toMatch(/🥇 p0 +0 +[+−]\d.*\n9 +slip +[\d.]*[1-9].*2 did not finish/su);
 
   expect((await late.play(begun, carefully(random))).text).toContain('does not count');
   expect((await late.type('round results')).round.results).toEqual(results);

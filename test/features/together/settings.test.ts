@@ -10,6 +10,7 @@ const USUAL = {
   channels: [],
   solo: 'public',
   digest: { channel: null, hour: 9 },
+  contest: null,
   season: 1,
   removed: [],
 };

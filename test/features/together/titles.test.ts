@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { dayNumber } from '../../../src/common/calendar.js';
 import { seededRandom } from '../../../src/common/random.js';
+import { weekBoard } from '../../../src/features/plan/plan.js';
 import { onEachDatabase } from '../../support/database/fresh.js';
 import { carefully } from '../../support/play/careful.js';
 import { DAY, HOUR, MONDAY } from '../../support/play/core.js';
@@ -23,7 +25,7 @@ async function firstWeek(kind = 'sqlite') {
   });
   const { board } = (await ada.type('plan route=1,2,3,4,5')).plan;
   await bo.type('plan route=1,2,3,4,5');
-  const { plan } = await bo.type('plan route=5,4,3,2,1');
+  const { plan } = await bo.type('plan route=3,3,2,2');
   return { ...game, ada, bo, cy, board, plan };
 }
 
@@ -40,7 +42,7 @@ onEachDatabase((kind) => {
 
     time.now += 8 * HOUR;
     const [{ text }] = await tick();
-    expect(text).toMatch(/Last week’s winners\n🏆 Plan: bo\n🏆 Daily: ada, bo\n.*winning plan.*5,4,3,2,1/s);
+    expect(text).toMatch(/Last week’s winners\n🏆 Plan: bo\n🏆 Daily: ada, bo\n.*winning plan.*3,3,2,2/s);
     expect(text).toContain(`Guarantee ${Number(plan.guarantee.toFixed(2))}`);
     expect(names(await cy.type('leaderboard plan period=lastweek'))).toEqual(['bo', 'ada']);
     expect(names(await cy.type('leaderboard daily last week'))).toEqual(['ada', 'bo', 'cy']);
@@ -87,12 +89,23 @@ test('if Monday’s digest is missed, the week’s first names the winners', asy
   expect((await tick())[0].text).toContain('Last week’s winners');
 });
 
+test('a plan made before its week wins no tie by that', async () => {
+  const { member, time } = await startServer();
+  const [ada, eve] = [member('ada'), member('eve')];
+  await eve.type(`plan k=2 costs=${weekBoard({ day: dayNumber(MONDAY) + 7 }).costs} route=1`);
+  time.now += 7 * DAY;
+  for (const player of [ada, eve]) await player.type('plan route=1').then(() => player.type('plan'));
+  time.now += 7 * DAY;
+  expect(names(await ada.type('leaderboard plan lastweek'))).toEqual(['ada', 'eve']);
+});
+
 test.each([
   ['contest', 'guesses fast'],
+  ['contest', 'forgets herself, to play again'],
   ['ranked', 'stops after five games'],
   ['plan', 'honest'],
   ['plan', 'improves on it after the week'],
-])('the %s title does not go to a rival who is “%s”', async (title, trick) => {
+])('the %s title does not go to a rival whose way is “%s”', async (title, trick) => {
   const { player, time, post } = await startServer();
   expect(await titleWeek(title, trick, { player, time, post, random: seededRandom(trick) })).toBe('honest');
 });

@@ -42,6 +42,7 @@ async function upTo(most, play, isDone = (_played) => false) {
 }
 
 const contest = (me, world) => throughContest(me, () => timed(world, skilled(world)));
+const knowingly = (me, world) => throughContest(me, () => timed(world, carefully(world.random), 0.5));
 const ROUTES = ['1,2,3,4,5', '5,4,3,2,1'];
 const planning = (me) => repeat(ROUTES.length, (at) => me.type(`plan route=${ROUTES[at]}`));
 
@@ -65,11 +66,12 @@ export const RIVALS = {
       throughContest(me, (played) => played.filter(isFlawless).length < 3 && timed(world, skilled(world))),
     'resigns the hardest': (me, world) =>
       throughContest(me, ({ length }) => (length < 4 ? timed(world, skilled(world)) : () => undefined)),
-    async 'forgets herself, and plays again knowing the answers'(me, world) {
+    async 'forgets herself, to play again'(me, world) {
       await contest(me, world);
       await me.type('forget confirm');
-      await throughContest(me, () => timed(world, carefully(world.random), 0.5));
+      if ((await me.type('round join')).game) await knowingly(me, world);
     },
+    'has the answers from a second account': knowingly,
   },
   daily: {
     honest: (me, world) => throughWeek(me, world),

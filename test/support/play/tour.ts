@@ -71,7 +71,7 @@ export async function tour(core, names = ['Ada', 'Bo', 'Cy', 'Di', 'Eve']) {
     for (const _ of [1, 2]) shown.contested = await player.play('round join', at % 2 ? cheapestFirst : best);
   shown.leaders = await ada.type('round');
   shown.contest = await ada.type('round close');
-  await type('round csv', 'stats history', 'leaderboard plan lastweek', 'round class');
+  await type('stats history', 'leaderboard plan lastweek', 'round class');
   for (const [at, player] of crowd.entries()) {
     shown.hiding = await player.type('round join');
     shown.placed = await player.type(`place ${['1,1,0,0', '2,0,0,0', '0,0,1,1'][at % 3]}`);
