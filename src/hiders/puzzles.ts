@@ -14,6 +14,7 @@ import {
 } from '../grading/judge.js';
 import type { Board } from '../rules/board.js';
 import { listHidings } from '../rules/hidings.js';
+import { startPosition } from '../rules/position.js';
 import { analyse } from '../solver/analysis.js';
 import { type HiderOdds, listOdds } from '../solver/odds.js';
 import { drawDistinctCosts } from './costs.js';
@@ -31,7 +32,7 @@ interface Level {
   readonly kinds?: readonly Kind[];
   /** The share of its puzzles in which the best chance for the price leads astray. */
   readonly traps: number;
-  /** The other ways of choosing that its traps catch. */
+  /** The other ways of choosing that its traps catch. Such a level also begins with a close call. */
   readonly fools?: (judge: Judge) => readonly Picker[];
 }
 
@@ -92,6 +93,8 @@ const MOST_FLAWLESS_AT_RANDOM = 0.12;
 const MOST_FLAWLESS_IN_A_TRAP = 0.3;
 /** A wrong move loses at least this share of what is still to pay, so that nobody fails by a hair. */
 const CLEAR_GAP = 0.02;
+/** In a close call, a wrong box loses at most this share, so rough sums do not tell it from the best. */
+const CLOSE_CALL = 0.12;
 /** Then another size and kind are tried, since a few hardly ever give what is wanted. */
 const DRAWS_OF_ONE_SHAPE = 100;
 /** The odds are in tenths. */
@@ -117,18 +120,17 @@ function drawOdds(board: Board, size: number, random: Random): HiderOdds {
   return { kind: 'listed', hidings: listed.sort((one, other) => other.probability - one.probability) };
 }
 
-function isFair(judge: Judge, { fools }: Level, isTrap: boolean): boolean {
+function isFair(board: Board, judge: Judge, { fools }: Level, isTrap: boolean): boolean {
+  // With a wrong first move, no draw of the hiding lets a player through untested.
+  const wrongFirst = judge.optionsAt(startPosition(board)).filter(({ mistake }) => mistake > 0);
+  if (!wrongFirst.some(({ mistake, expected }) => !fools || mistake <= CLOSE_CALL * expected)) return false;
   const byRuleOfThumb = judge.flawless(bestChanceForPrice);
   if (isTrap ? byRuleOfThumb > MOST_FLAWLESS_IN_A_TRAP : byRuleOfThumb < 1 - 1e-9) return false;
   if (isTrap && fools?.(judge).some((pick) => judge.flawless(pick) > MOST_FLAWLESS_IN_A_TRAP)) return false;
   if (judge.flawless(anyBox) > MOST_FLAWLESS_AT_RANDOM) return false;
-  const choices = [...judge.choices.values()];
-  // With a wrong first move, no draw of the hiding lets a player through untested.
-  const beginsWithChoice = choices[0].some(({ mistake }) => mistake > 0);
-  return (
-    beginsWithChoice &&
-    choices.flat().every(({ mistake, expected }) => mistake === 0 || mistake >= CLEAR_GAP * expected)
-  );
+  return [...judge.choices.values()]
+    .flat()
+    .every(({ mistake, expected }) => mistake === 0 || mistake >= CLEAR_GAP * expected);
 }
 
 export interface PuzzleOrder {
@@ -156,7 +158,7 @@ export function drawRatedPuzzle({ level, theme, isShuffled }: PuzzleOrder, rando
       const board = drawBoard(size, kind, random);
       const odds = drawOdds(board, terms.hidings, random);
       const judge = judgeOf(board, analyse(board, odds));
-      const shown = isFair(judge, terms, isTrap) && themeOf(board, judge);
+      const shown = isFair(board, judge, terms, isTrap) && themeOf(board, judge);
       if (shown && shown === (theme ?? shown)) return { board, odds, theme: shown };
     }
   }

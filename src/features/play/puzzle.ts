@@ -1,6 +1,7 @@
-// One puzzle of each level is made ahead, so that the next player waits for neither the drawing nor the solver.
+// Puzzles of each level are made ahead, so that the next player waits for neither the drawing nor the solver.
 
 import { z } from 'zod';
+import { range } from '../../common/vectors.js';
 import { asker, playerKey } from '../../engine/context.js';
 import type { Answer, Context } from '../../engine/feature.js';
 import { show } from '../../engine/match/life.js';
@@ -23,9 +24,12 @@ import { levelFor, practiceLine, puzzleLeaderboard, puzzleOf, ratingChange } fro
 /** Long enough for the answer that took the last one to have gone out. */
 const MAKE_NEXT_AFTER_MS = 25;
 
+/** Of a level whose puzzles can take a second to draw. Of any other there is one. */
+const SLOW_ONES_AHEAD = 6;
+
 type Maker = () => Promise<ReadyPuzzle>;
 
-const madeAhead = new WeakMap<Database, Map<number, Maker>>();
+const madeAhead = new WeakMap<Database, Map<number, Maker[]>>();
 
 /** The seed fixes the puzzle, so it does not matter when it is made. */
 function makerOf(context: Context, level: number): Maker {
@@ -39,13 +43,18 @@ function makerOf(context: Context, level: number): Maker {
 }
 
 async function takePuzzle(context: Context, level: number): Promise<ReadyPuzzle> {
-  const byLevel = madeAhead.get(context.database) ?? new Map<number, Maker>();
+  const byLevel = madeAhead.get(context.database) ?? new Map<number, Maker[]>();
   madeAhead.set(context.database, byLevel);
-  const [own, next] = [byLevel.get(level) ?? makerOf(context, level), makerOf(context, level)];
-  byLevel.set(level, next);
+  const made =
+    byLevel.get(level) ?? range(level > TOP_QUICK_LEVEL ? SLOW_ONES_AHEAD : 1).map(() => makerOf(context, level));
+  const [own, ...later] = [...made, makerOf(context, level)];
+  byLevel.set(level, later);
   const puzzle = await own();
-  // If this fails, whoever takes that puzzle tries again.
-  setTimeout(() => next().catch(() => {}), MAKE_NEXT_AFTER_MS).unref();
+  async function makeLater(): Promise<void> {
+    // If one fails, whoever takes it tries again.
+    for (const make of later) await make().catch(() => {});
+  }
+  setTimeout(makeLater, MAKE_NEXT_AFTER_MS).unref();
   return puzzle;
 }
 

@@ -7,7 +7,6 @@ import type { EndedGame } from '../../game/game.js';
 import { lastEnded } from '../../game/queries.js';
 import { wrongMoves } from '../../game/result-card.js';
 import { gameJson, gameView } from '../../game/view.js';
-import { boardSize } from '../../ui/board.js';
 import { type Card, card, type MenuItem, makeButtonId, text } from '../../ui/card.js';
 import { t } from '../../words/words.js';
 
@@ -24,7 +23,7 @@ export function historyJson(recent: readonly EndedGame[]): object[] {
 }
 
 function itemOf(game: EndedGame, number: number): MenuItem {
-  const { id, mode, status, result, setup } = game;
+  const { id, mode, status, result } = game;
   const wrong = wrongMoves(result);
   const name = t('standings.history.game', {
     number,
@@ -36,7 +35,7 @@ function itemOf(game: EndedGame, number: number): MenuItem {
     label: name,
     name,
     icon: status === 'resigned' ? '🏳️' : wrong > 0 ? '🟥' : '🟩',
-    pitch: t('standings.history.result', { size: boardSize(setup.board), status, wrong }),
+    pitch: t('standings.history.result', { status, wrong }),
   };
 }
 

@@ -42,7 +42,7 @@ export interface DiscordMessage {
   readonly files?: RawFile[];
 }
 
-function chartOf(card: Card): Chart | undefined {
+export function chartOf(card: Card): Chart | undefined {
   return card.blocks.find(needsPicture)?.chart;
 }
 
