@@ -162,3 +162,23 @@ test('columns allow for wide characters, and a board keeps to a phone’s width'
   });
   fc.assert(property, { seed: 3 });
 });
+
+test('a file is whole and stays text: attached on Discord, and in blocks on Slack', () => {
+  const rows = Array.from({ length: 250 }, (_, at) => `<!channel> \`\`\` @everyone ${at},1,2,3,4`);
+  const text = `${rows.join('\r\n')}\r\n`;
+  const shown = { title: 'CSV', tone: 'neutral', blocks: [{ kind: 'file', name: 'a.csv', text }] };
+  for (const form of slackForms(shown, '/boxhunt')) {
+    expect(slackRules.messageProblem(form)).toBeUndefined();
+    expect(JSON.stringify(form.blocks).match(/ \d+,1,2,3,4/g)).toHaveLength(250);
+  }
+  const files = new Map([['a.csv', Buffer.from(text)]]);
+  const [attached, refused] = [files.get('a.csv'), undefined].map(
+    (upload) => discordMessage(shown, undefined, upload).body,
+  );
+  expect([attached, refused].map((body) => discordRules.messageProblem(body, files))).toEqual([undefined, undefined]);
+  expect(discordRules.messageContent(attached, files, String).file).toBe(text);
+  expect(discordRules.messageContent(refused, files, String)).toMatchObject({
+    pinged: [],
+    text: expect.stringContaining('only its start'),
+  });
+});
