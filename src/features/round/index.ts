@@ -83,7 +83,7 @@ const command: Command = {
     line
       .replace(/^(?:start|play) (?=round\b)/, '')
       .replace(/^(?=(?:join|class)\b|(?:next|results)$)/, 'round ')
-      .replace(/^round join contest$/, 'round join')
+      .replace(/^contest (join|next|close|results|csv)$|^round (join) contest$/, 'round $1$2')
       .replace(
         /^(?:round )?(?:contest|best of)(?: (\d+))?\b(?!.*\bpuzzles\b)/,
         (_, count = PUZZLES.usual) => `round puzzles=${count}`,

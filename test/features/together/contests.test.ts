@@ -160,6 +160,16 @@ test('forget gives no second try, and leaves no mark after the close; an old Nex
   expect((await bo.click(result.button('Next puzzle'))).round).toMatchObject({ id: round.id, status: 'closed' });
 });
 
+test.each([
+  ['best of 3', 'contest join', 3],
+  ['round 2 puzzles', 'join contest', 2],
+  ['round level=1', 'next', 5],
+])('“%s” opens a contest, and “%s” joins it', async (opening, joining, puzzles) => {
+  const { admin } = await startServer();
+  await admin.type(opening);
+  expect(await admin.type(joining)).toMatchObject({ round: { puzzles }, game: { puzzle: 1 } });
+});
+
 test('a bare round offers a best of five', async () => {
   const { admin } = await startServer();
   expect((await admin.type('round')).round.puzzles).toBeUndefined();

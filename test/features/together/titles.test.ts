@@ -36,7 +36,7 @@ onEachDatabase((kind) => {
     expect((await tick())[0].text).not.toContain('winners');
     time.now = MONDAY + 7 * DAY - 11 * HOUR;
     let late;
-    for (const route of ['1,2,3,4,5', '5,4,3,2,1', '3,3,4,4', '2,2,4,1'])
+    for (const route of ['3,3,2,2', '5,5,4,4', '2,3,5,4'])
       late = await ada.type(`plan k=2 costs=${board.costs} route=${route}`);
     expect(late.plan.guarantee).toBeLessThan(plan.guarantee);
 

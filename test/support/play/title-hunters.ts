@@ -108,9 +108,14 @@ export const RIVALS = {
   plan: {
     honest: planning,
     async 'improves on it after the week'(me, { time }) {
-      const { board } = (await me.type('plan route=1')).plan;
+      await planning(me);
+      let { plan } = await me.type('plan');
       time.now += 7 * DAY;
-      for (const route of [...ROUTES, '3,3,4,4']) await me.type(`plan k=2 costs=${board.costs} route=${route}`);
+      await repeat(2, async () => {
+        const { hiding } = plan.payoffs.toSorted((one, other) => other.payoff - one.payoff)[0];
+        const route = hiding.flatMap((balls, box) => Array(balls).fill(box + 1));
+        plan = (await me.type(`plan k=2 costs=${plan.board.costs} route=${route}`)).plan ?? plan;
+      });
       time.now -= 7 * DAY;
     },
   },
