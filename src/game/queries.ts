@@ -2,10 +2,10 @@ import { join, sqltag as sql } from '@prisma/client/runtime/client';
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../engine/feature.js';
 import { countsSchema } from '../rules/schemas.js';
-import type { Database } from '../store/database.js';
 import type { Game as GameRow, Prisma } from '../store/generated/sqlite/client.js';
 import { readJson } from '../store/json.js';
 import { dateOf, insertRow } from '../store/matches.js';
+import { perDatabase } from '../store/per-database.js';
 import type { PlayerKey } from '../store/players.js';
 import { type EndedGame, type Game, hasEnded, type Mode, modesOf } from './game.js';
 import { resultSchema, setupSchema, statusSchema } from './stored.js';
@@ -14,15 +14,17 @@ export const HAS_MOVES = { moves: { not: '[]' } };
 /** In hidings listed, with 20 for the rest of each game: a few megabytes. */
 const RECALL_SIZE = 60_000;
 
-const recalled = new WeakMap<Database, LRUCache<string, Game>>();
+const recalled = perDatabase(
+  () =>
+    new LRUCache<string, Game>({
+      maxSize: RECALL_SIZE,
+      sizeCalculation: ({ setup: { odds } }) => 20 + (odds.kind === 'listed' ? odds.hidings.length : 0),
+    }),
+);
 
 /** The open games that this process saved last. */
 export function lastSaved({ database }: Services): LRUCache<string, Game> {
-  const sizeCalculation = ({ setup: { odds } }: Game): number =>
-    20 + (odds.kind === 'listed' ? odds.hidings.length : 0);
-  const cache = recalled.get(database) ?? new LRUCache({ maxSize: RECALL_SIZE, sizeCalculation });
-  recalled.set(database, cache);
-  return cache;
+  return recalled(database);
 }
 
 export function gameFromRow(services: Pick<Services, 'features'>, { order, press: _, ...row }: GameRow): Game {

@@ -27,3 +27,7 @@ export function topBy<Option>(options: readonly Option[], score: (option: Option
   const highest = Math.max(...options.map(score));
   return options.filter((option) => score(option) >= highest - TIE * Math.abs(highest));
 }
+
+export function likeliest(options: readonly RatedBox[]): RatedBox[] {
+  return topBy(options, ({ chance }) => chance);
+}

@@ -15,7 +15,7 @@ import {
 } from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
 import { type Analysis, type BoxOutlook, bestExpected } from '../solver/outlook.js';
-import { bestBoxes, type RatedBox, rateBoxes, topBy } from './choices.js';
+import { bestBoxes, likeliest, type RatedBox, rateBoxes, topBy } from './choices.js';
 
 export interface Play {
   readonly board: Board;
@@ -131,13 +131,11 @@ interface Choice {
   readonly options: readonly RatedBox[];
 }
 
-const likeliest = (options: readonly RatedBox[]): RatedBox => topBy(options, ({ chance }) => chance)[0];
-
 /** Nothing if no move could have been wrong. */
 function keyMoveOf(moves: readonly Choice[]): KeyMove | undefined {
   const [worst] = topBy(moves, ({ mistake }) => mistake);
   if (worst?.mistake > 0) {
-    return { move: moves.indexOf(worst), other: likeliest(bestBoxes(worst.options)).box, gap: worst.mistake };
+    return { move: moves.indexOf(worst), other: likeliest(bestBoxes(worst.options))[0].box, gap: worst.mistake };
   }
   const traps = moves.flatMap(({ options }, move) =>
     options.filter(({ mistake }) => mistake > 0).map((option) => ({ move, ...option })),

@@ -15,8 +15,6 @@ export const anyBox: Picker = (options) => options;
 export const bestChanceForPrice: Picker = (options, board, position) =>
   topBy(options, ({ box, chance }) => chance / rulesOf(board).price(position, box));
 
-export const likeliest: Picker = (options) => topBy(options, ({ chance }) => chance);
-
 export const cheapestWithChance: Picker = (options, board, position) =>
   topBy(options, ({ box, chance }) => Number(chance > 0) / rulesOf(board).price(position, box));
 

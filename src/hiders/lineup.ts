@@ -1,9 +1,10 @@
 import { dayName } from '../common/calendar.js';
 import { type Random, seededRandom } from '../common/random.js';
 import { type RatedBox, rateBoxes, topBy } from '../grading/choices.js';
+import { averageAfter } from '../grading/judge.js';
 import type { Board } from '../rules/board.js';
 import { countHidings } from '../rules/hidings.js';
-import { afterOpening, ballsLeft, type Hiding, type Position, startPosition } from '../rules/position.js';
+import { ballsLeft, type Hiding, type Position, startPosition } from '../rules/position.js';
 import { payoffAt } from '../rules/search.js';
 import { analyse } from '../solver/analysis.js';
 import { drawHiding, type HiderOdds } from '../solver/odds.js';
@@ -51,10 +52,9 @@ export function drawLineup(board: Board, random: Random): HiderOdds {
 function payoffOfRule(board: Board, analysis: Analysis, rule: RuleOfThumb, position: Position): number {
   if (ballsLeft(board, position) === 0) return payoffAt(board, position);
   const possible = rateBoxes(analysis.at(position)).filter(({ chance }) => chance > 0);
-  const onward = (box: number, foundBall: boolean, probability: number): number =>
-    probability > 0 ? probability * payoffOfRule(board, analysis, rule, afterOpening(position, box, foundBall)) : 0;
+  const onward = (next: Position): number => payoffOfRule(board, analysis, rule, next);
   const picks = topBy(possible, (option) => rule(option, board.costs[option.box]));
-  return Math.min(...picks.map(({ box, chance }) => onward(box, true, chance) + onward(box, false, 1 - chance)));
+  return Math.min(...picks.map((option) => averageAfter(board, position, option, onward)));
 }
 
 function needsThought({ board, odds }: Puzzle): boolean {

@@ -2,13 +2,13 @@
 
 import { drawIndex, drawOne, type Random, shuffled } from '../common/random.js';
 import { range, sum } from '../common/vectors.js';
+import { likeliest } from '../grading/choices.js';
 import {
   anyBox,
   bestChanceForPrice,
   cheapestWithChance,
   type Judge,
   judgeOf,
-  likeliest,
   oneMoveAhead,
   type Picker,
 } from '../grading/judge.js';

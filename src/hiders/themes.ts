@@ -1,8 +1,8 @@
 // The idea that a puzzle turns on, read from best play.
 
 import { sum } from '../common/vectors.js';
-import { bestBoxes, type RatedBox, topBy } from '../grading/choices.js';
-import { averageAfter, bestChanceForPrice, type Judge, likeliest } from '../grading/judge.js';
+import { bestBoxes, likeliest, type RatedBox, topBy } from '../grading/choices.js';
+import { averageAfter, bestChanceForPrice, type Judge } from '../grading/judge.js';
 import type { Board } from '../rules/board.js';
 import { openingsMade, type Position, startPosition } from '../rules/position.js';
 import { isSearchOver } from '../rules/search.js';
@@ -37,8 +37,7 @@ const SIGNS = {
   dear: (spot: Spot) => isFirst(spot) && isBestOnly(spot, topBy(spot.options, ({ box }) => spot.board.costs[box])[0]),
   longshot: (spot: Spot) =>
     isFirst(spot) && spot.best.every((best) => spot.options.some(({ chance }) => chance >= 2 * best.chance)),
-  likely: (spot: Spot) =>
-    isFirst(spot) && isTrap(spot) && isBestOnly(spot, likeliest(spot.options, spot.board, spot.position)[0]),
+  likely: (spot: Spot) => isFirst(spot) && isTrap(spot) && isBestOnly(spot, likeliest(spot.options)[0]),
   thrift: (spot: Spot) => spot.board.budget !== undefined && isTrap(spot),
 };
 

@@ -6,6 +6,7 @@ import type { Database } from './database.js';
 import { quote, type Transaction } from './drivers/driver.js';
 import { errorCodes, isUniqueViolation } from './errors.js';
 import type { Prisma } from './generated/sqlite/client.js';
+import { perDatabase } from './per-database.js';
 import { SLICE_ROWS } from './slices.js';
 
 export interface Match {
@@ -29,7 +30,7 @@ export class Conflict extends Error {
 /** Every click is followed by a look for a later version, so the looks of this long share one query. */
 const VERSION_BATCH_MS = 100;
 
-const versionLoaders = new WeakMap<Database, Map<string, DataLoader<string, number>>>();
+const versionLoaders = perDatabase(() => new Map<string, DataLoader<string, number>>());
 
 export function isOverdue({ deadline }: Match, now: number): boolean {
   return deadline !== undefined && deadline <= now;
@@ -114,7 +115,7 @@ export async function hasMovedOn(
     const byId = new Map(stored.map((row) => [row.id, row.version]));
     return ids.map((each) => byId.get(each) ?? 0);
   }
-  const loaders = versionLoaders.get(database) ?? new Map<string, DataLoader<string, number>>();
+  const loaders = versionLoaders(database);
   const loader =
     loaders.get(table) ??
     new DataLoader(versionsOf, {
@@ -122,6 +123,6 @@ export async function hasMovedOn(
       maxBatchSize: SLICE_ROWS,
       batchScheduleFn: (load) => setTimeout(load, VERSION_BATCH_MS),
     });
-  versionLoaders.set(database, loaders.set(table, loader));
+  loaders.set(table, loader);
   return (await loader.load(id)) > version;
 }

@@ -254,3 +254,14 @@ test('of a laptop’s addresses, the link has the room’s, and the teacher can 
   await teacher.get(wall.path + wall.hrefOf('172.17.0.1'));
   expect(hostOn(await teacher.get(`${wall.path}?address=example.org`))).toBe('172.17.0.1');
 });
+
+test('a race that has ended offers a best of five on the same link, once', async () => {
+  const { site, wall } = await opened({}, { kind: 'race' });
+  const podium = await wall.press('Close');
+  for (const _ of [1, 2])
+    expect(await podium.press('Best of 5')).toMatchObject({
+      path: wall.path,
+      text: expect.stringContaining('5 puzzles'),
+    });
+  expect(await site.client.round.count()).toBe(2);
+});

@@ -9,8 +9,8 @@ import { type Result, resultSchema } from '../../game/stored.js';
 import { topBy } from '../../grading/choices.js';
 import type { Board } from '../../rules/board.js';
 import { countsSchema } from '../../rules/schemas.js';
-import type { Database } from '../../store/database.js';
 import { readJson } from '../../store/json.js';
+import { perDatabase } from '../../store/per-database.js';
 import type { ScopeSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
 import { type Finisher, type Placed, placed } from '../../ui/podium.js';
@@ -44,7 +44,7 @@ interface Row extends Record<'id' | 'userId' | 'name' | 'status' | 'result' | 'm
 const CROWD = 200;
 const FRESH_MS = 30_000;
 
-const crowded = new WeakMap<Database, LRUCache<string, { readAt: number; results: DayResults }>>();
+const crowdedIn = perDatabase(() => new LRUCache<string, { readAt: number; results: DayResults }>({ max: 20 }));
 
 export function dailyEvent(day: number): string {
   return `daily:${dayName(day)}`;
@@ -94,8 +94,7 @@ async function readResults(
 
 export async function resultsOn(services: ServicesNow, settings: ScopeSettings, day: number): Promise<DayResults> {
   const { database, now } = services;
-  const kept = crowded.get(database) ?? new LRUCache({ max: 20 });
-  crowded.set(database, kept);
+  const kept = crowdedIn(database);
   const key = `${settings.id} ${settings.version} ${day}`;
   const known = kept.get(key);
   if (known && now - known.readAt < FRESH_MS) return known.results;

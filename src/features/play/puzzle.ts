@@ -12,7 +12,7 @@ import { makePuzzle, parseLevel, puzzleExtras, type ReadyPuzzle } from '../../ga
 import { LEVELS, TOP_QUICK_LEVEL } from '../../hiders/puzzles.js';
 import { THEMES } from '../../hiders/themes.js';
 import { makeSalt } from '../../rules/seal.js';
-import type { Database } from '../../store/database.js';
+import { perDatabase } from '../../store/per-database.js';
 import { lifetimeTally } from '../../store/tallies.js';
 import { commandButton, type Extras } from '../../ui/card.js';
 import { signed } from '../../words/figures.js';
@@ -29,7 +29,7 @@ const SLOW_ONES_AHEAD = 6;
 
 type Maker = () => Promise<ReadyPuzzle>;
 
-const madeAhead = new WeakMap<Database, Map<number, Maker[]>>();
+const madeAhead = perDatabase(() => new Map<number, Maker[]>());
 
 /** The seed fixes the puzzle, so it does not matter when it is made. */
 function makerOf(context: Context, level: number): Maker {
@@ -43,8 +43,7 @@ function makerOf(context: Context, level: number): Maker {
 }
 
 async function takePuzzle(context: Context, level: number): Promise<ReadyPuzzle> {
-  const byLevel = madeAhead.get(context.database) ?? new Map<number, Maker[]>();
-  madeAhead.set(context.database, byLevel);
+  const byLevel = madeAhead(context.database);
   const made =
     byLevel.get(level) ?? range(level > TOP_QUICK_LEVEL ? SLOW_ONES_AHEAD : 1).map(() => makerOf(context, level));
   const [own, ...later] = [...made, makerOf(context, level)];
@@ -113,11 +112,15 @@ export const PRACTICE: Mode = {
   },
 };
 
+async function levelForTheme(context: Context): Promise<number> {
+  const { rating } = await lifetimeTally(context.database.client, playerKey(context), puzzleLeaderboard);
+  return Math.min(TOP_QUICK_LEVEL, levelFor(rating, context.random));
+}
+
 export async function practise(context: Context, args: Arguments): Promise<Answer> {
-  const { database, random } = context;
+  const { random } = context;
   const theme = THEMES.find((name) => name === args.theme);
-  const { rating } = await lifetimeTally(database.client, playerKey(context), puzzleLeaderboard);
-  const level = args.level ? parseLevel(args.level) : Math.min(TOP_QUICK_LEVEL, levelFor(rating, random));
+  const level = args.level ? parseLevel(args.level) : await levelForTheme(context);
   if (theme && level > TOP_QUICK_LEVEL)
     throw new Refusal(t('play.theme-too-hard', { most: TOP_QUICK_LEVEL }), practiceLine({ theme }));
   const puzzle = await (theme

@@ -15,7 +15,7 @@ import { listOdds } from '../../solver/odds.js';
 import type { Transaction } from '../../store/drivers/driver.js';
 import { readJson } from '../../store/json.js';
 import { type ContestPuzzle, type Round, roundFromRow } from './round.js';
-import { type Seat, seatState } from './seats.js';
+import { type Seat, seatInTime, seatState } from './seats.js';
 // A race over several puzzles: how they are drawn, and how a player goes through them.
 
 export const PUZZLES = { usual: 5, most: 10 };
@@ -68,15 +68,10 @@ export function contestTerms({ random }: Services, puzzles: readonly ContestPuzz
   return { ...withBoxesShuffled(puzzle, random), value, theme, hider: 'lineup', own: { contest } };
 }
 
-/**
- * A puzzle counts if this finds its round open. One that is not played counts as its worst route, as a resigned one
- * does, so stopping never pays.
- */
+/** A puzzle that is not played counts as its worst route, as a resigned one does, so stopping never pays. */
 export async function addToSeat(transaction: Transaction, game: EndedGame): Promise<void> {
-  const { event: roundId = '', userId, result, startedAt } = game;
-  const endedAt = new Date(game.endedAt);
-  const where = { roundId, userId, round: { status: 'searching', deadline: { gt: endedAt } } };
-  const seat = await transaction.seat.findFirst({ where, include: { round: true } });
+  const { result, startedAt, endedAt } = game;
+  const seat = await transaction.seat.findFirst({ where: seatInTime(game), include: { round: true } });
   if (!seat) return;
   const { puzzles = [] } = roundFromRow(seat.round);
   const played = placeInContest(game).number;
@@ -85,12 +80,12 @@ export async function addToSeat(transaction: Transaction, game: EndedGame): Prom
   await transaction.seat.updateMany({
     where: { id: seat.id },
     data: {
-      endedAt,
+      endedAt: new Date(endedAt),
       played,
       hasFinished: played === puzzles.length,
       solved: (seat.solved ?? 0) + Number(isSolved(game)),
       mistakes: tieKey(mistakes + sum(puzzles.slice(played).map(({ worst }) => worst))),
-      millis: (seat.millis ?? 0) + Math.max(0, game.endedAt - startedAt),
+      millis: (seat.millis ?? 0) + Math.max(0, endedAt - startedAt),
       state: JSON.stringify({ ...state, mistakes }),
     },
   });

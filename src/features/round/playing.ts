@@ -23,7 +23,7 @@ import { REMOVED, resultsButton, roundButton, type SeatView, seatCard, typedActi
 import { addToSeat, contestTerms, numberDue, placeInContest } from './contest.js';
 import { entriesOf, loadRound } from './entries.js';
 import { changeRound, gameSlot, markIn, type Round, timesOf } from './round.js';
-import { findSeats, type Seat, seatIn, seatStore, takeSeat } from './seats.js';
+import { findSeats, type Seat, seatIn, seatInTime, seatStore, takeSeat } from './seats.js';
 import { briefJson } from './view.js';
 
 const JOIN = typedAction('join');
@@ -62,16 +62,9 @@ async function contestEnding(game: EndedGame, context: Context): Promise<Extras>
   return puzzleExtras(game, line, hasNext ? next : resultsButton(event));
 }
 
-/** A search counts if this finds its round open. The close waits for it, or it for the close. */
-async function onEnd(
-  transaction: Transaction,
-  { event: roundId = '', userId, status, ...game }: EndedGame,
-): Promise<void> {
-  const endedAt = new Date(game.endedAt);
-  await transaction.seat.updateMany({
-    where: { roundId, userId, round: { status: 'searching', deadline: { gt: endedAt } } },
-    data: { endedAt, hasFinished: status === 'finished' },
-  });
+async function onEnd(transaction: Transaction, game: EndedGame): Promise<void> {
+  const data = { endedAt: new Date(game.endedAt), hasFinished: game.status === 'finished' };
+  await transaction.seat.updateMany({ where: seatInTime(game), data });
 }
 
 const RACE: Mode = {

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { range } from '../../common/vectors.js';
 import type { Services } from '../../engine/feature.js';
 import type { MatchStore } from '../../engine/match/kind.js';
-import type { Game } from '../../game/game.js';
+import type { EndedGame, Game } from '../../game/game.js';
 import { rowOfGame } from '../../game/queries.js';
 import { countsSchema, draftSchema } from '../../rules/schemas.js';
 import type { Transaction } from '../../store/drivers/driver.js';
@@ -202,3 +202,8 @@ export const seatStore: MatchStore<Seat> = {
   },
   unfinished: (services, player) => findSeats(services, { ...player, isRemoved: false, round: { status: 'hiding' } }),
 };
+
+/** Its player's seat, if the game ended while its round was open. The close waits for this, or this for the close. */
+export function seatInTime({ event: roundId = '', userId, endedAt }: EndedGame): Prisma.SeatWhereInput {
+  return { roundId, userId, round: { status: 'searching', deadline: { gt: new Date(endedAt) } } };
+}

@@ -5,7 +5,7 @@ import { sum } from '../../common/vectors.js';
 import type { Services } from '../../engine/feature.js';
 import { canErr } from '../../grading/grade.js';
 import { listOdds, type WeightedHiding } from '../../solver/odds.js';
-import type { Database } from '../../store/database.js';
+import { perDatabase } from '../../store/per-database.js';
 import type { Placed } from '../../ui/podium.js';
 import { type Contestant, contestantsOf, leadersOf } from './contestants.js';
 import { type Entry, entriesOf, scoresOf } from './entries.js';
@@ -50,7 +50,15 @@ export interface RoundView extends RoundOutline {
 const RESULTS_KEPT = 40_000;
 
 /** By a closed round's id and version. A whole crowd asks in the same moment, and one read serves them all. */
-const results = new WeakMap<Database, LRUCache<string, RoundView, () => Promise<RoundView>>>();
+const resultsIn = perDatabase(
+  () =>
+    new LRUCache<string, RoundView, () => Promise<RoundView>>({
+      maxSize: RESULTS_KEPT,
+      ignoreFetchAbort: true,
+      sizeCalculation: ({ players, end }) => 50 + players + (end?.report?.odds.equalizing.length ?? 0),
+      fetchMethod: (_key, _stale, { context: read }) => read(),
+    }),
+);
 
 function hiddenIn({ hidden = [] }: Round): number {
   return sum(hidden.map(([, times]) => times));
@@ -126,16 +134,9 @@ async function closedView(services: Services, round: Round, how: 'closed' | 'dea
 export function roundView(services: Services, round: Round): Promise<RoundView> {
   const { id, version, outcome } = round;
   if (!outcome) return openView(services, round);
-  const kept =
-    results.get(services.database) ??
-    new LRUCache<string, RoundView, () => Promise<RoundView>>({
-      maxSize: RESULTS_KEPT,
-      ignoreFetchAbort: true,
-      sizeCalculation: ({ players, end }) => 50 + players + (end?.report?.odds.equalizing.length ?? 0),
-      fetchMethod: (_key, _stale, { context: read }) => read(),
-    });
-  results.set(services.database, kept);
-  return kept.forceFetch(`${id} ${version}`, { context: () => closedView(services, round, outcome.how) });
+  return resultsIn(services.database).forceFetch(`${id} ${version}`, {
+    context: () => closedView(services, round, outcome.how),
+  });
 }
 
 function entryJson({ name, hid, finish }: Entry): object {

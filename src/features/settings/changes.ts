@@ -13,7 +13,7 @@ import { Refusal } from '../../words/refusal.js';
 import { quoted, shortName } from '../../words/users-text.js';
 import { type Person, t, type Words } from '../../words/words.js';
 import { channelsLine, contestLine, digestLine, seasonLine, soloLine, zoneLine } from './cards.js';
-import { parseHour, parseWeekly, parseZone } from './time.js';
+import { parseHour, parseWeekly, parseZone, WEEKLY_EXAMPLE } from './time.js';
 
 interface Change {
   readonly to: Partial<ScopeSettings>;
@@ -25,8 +25,13 @@ const MAX_CHANNELS = 25;
 const MAX_REMOVED = 500;
 const OFF = ['off', 'none', 'no'];
 
+/** A channel needs no space before it. */
+function wordsIn(typed: string): string[] {
+  return typed.split(/[ ,;]+|(?=#)/).filter(Boolean);
+}
+
 function hereExample(option: string): CommandLine {
-  return { name: 'settings', options: { [option]: option === 'contest' ? 'friday 18 here' : 'here' } };
+  return option === 'contest' ? WEEKLY_EXAMPLE : { name: 'settings', options: { [option]: 'here' } };
 }
 
 async function channelNamed({ request }: Context, word: string, option: string): Promise<string> {
@@ -41,7 +46,7 @@ async function channelNamed({ request }: Context, word: string, option: string):
 }
 
 async function channelsChange(context: Context, typed: string): Promise<Change> {
-  const words = [...new Set(typed.split(/[ ,;]+|(?=#)/).filter(Boolean))];
+  const words = [...new Set(wordsIn(typed))];
   if (words.length > MAX_CHANNELS) throw new Refusal(t('settings.too-many-channels', { most: MAX_CHANNELS }));
   const channels = new Set<string>();
   if (!['all', 'any'].includes(typed))
@@ -59,7 +64,7 @@ async function postChannel(context: Context, word: string, option: string): Prom
 }
 
 async function contestChange(context: Context, typed: string): Promise<Change> {
-  const words = typed.split(/[ ,;]+|(?=#)/).filter(Boolean);
+  const words = wordsIn(typed);
   if (OFF.includes(words.join())) return { to: { contest: undefined }, words: contestLine };
   if (context.request.isAlone) throw new Refusal(t('round.alone'), { name: 'play' });
   const named = words.find((word) => word === 'here' || word.startsWith('#'));

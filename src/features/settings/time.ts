@@ -65,7 +65,7 @@ export function parseHour(typed: string, example: CommandLine = { name: 'setting
   throw new Refusal(t('settings.bad-hour'), example);
 }
 
-const WEEKLY_EXAMPLE = { name: 'settings', options: { contest: 'friday 18 here' } };
+export const WEEKLY_EXAMPLE = { name: 'settings', options: { contest: 'friday 18 here' } };
 
 /** “friday 18”, “fri 6 pm” or “fridays at 18:00”, in either order. */
 export function parseWeekly(words: readonly string[]): Weekly {

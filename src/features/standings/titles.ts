@@ -12,10 +12,9 @@ export function leaderboardTitles(all: readonly Leaderboard[]): Titles {
       const champions: Champions[] = [];
       for (const { name, title } of all) {
         const where = { scope, leaderboard: name, period, provisional: false, userId: { notIn: removed } };
-        const orderBy = [{ scoreKey: 'asc' }, { tieKey: 'asc' }] as const;
         const best = await client.standing.findFirst({
           where,
-          orderBy: [...orderBy],
+          orderBy: [{ scoreKey: 'asc' }, { tieKey: 'asc' }],
           select: { scoreKey: true, tieKey: true },
         });
         if (!best) continue;
@@ -52,7 +51,7 @@ export function leaderboardTitles(all: readonly Leaderboard[]): Titles {
   };
 }
 
-/** “🏆 Titles: Daily ×3, Puzzle (season 1)” */
+/** “🏆 Titles: Daily ×3, Puzzle season” */
 export function titlesLine(titles: readonly Title[]): Maybe<Words> {
   const groups = groupsOf(titles, ({ name, period }) => `${name} ${period.split(':')[0]}`);
   const each = groups.map((group) =>
