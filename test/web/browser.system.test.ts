@@ -237,9 +237,13 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
     await press(teacher, 'Close');
     const [download] = await Promise.all([teacher.waitForEvent('download'), teacher.getByText('Download CSV').click()]);
     expect(readFileSync(await download.path(), 'utf8').match(/^'<b>Ada,1,\d,/gm)).toHaveLength(2);
+    await student.getByRole('rowheader', { name: '<b>Ada' }).waitFor();
     await press(teacher, 'Go again');
     expect(await mainText(teacher)).toContain('2 puzzles');
 
+    // Until it asks to join, her page reloads by itself, which would cut off a visit to another.
+    await student.getByRole('button', { name: 'Join' }).waitFor();
+    await student.waitForLoadState();
     await student.goto(`${site.url()}/stats`);
     for (const name of ['Recent games', '2. Puzzle 1/2']) await student.getByRole('link', { name }).click();
     await student.getByRole('heading', { name: 'Review', exact: true }).waitFor();
