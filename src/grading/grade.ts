@@ -15,7 +15,8 @@ import {
 } from '../rules/search.js';
 import type { HiderOdds } from '../solver/odds.js';
 import { type Analysis, type BoxOutlook, bestExpected } from '../solver/outlook.js';
-import { bestBoxes, likeliest, type RatedBox, rateBoxes, topBy } from './choices.js';
+import { type RatedBox, rateBoxes, topBy } from './choices.js';
+import { boxToName } from './judge.js';
 
 export interface Play {
   readonly board: Board;
@@ -114,7 +115,7 @@ export function grade(play: Play, analysis: Analysis): Grade {
     luck: payoff - analysis.par - mistakes,
     moves,
     stake: stakeOf(reviewed),
-    key: keyMoveOf(reviewed),
+    key: keyMoveOf(board, reviewed),
   };
 }
 
@@ -126,16 +127,11 @@ export interface KeyMove {
   readonly gap: number;
 }
 
-interface Choice {
-  readonly mistake: number;
-  readonly options: readonly RatedBox[];
-}
-
 /** Nothing if no move could have been wrong. */
-function keyMoveOf(moves: readonly Choice[]): KeyMove | undefined {
+function keyMoveOf(board: Board, moves: readonly ReviewedMove[]): KeyMove | undefined {
   const [worst] = topBy(moves, ({ mistake }) => mistake);
   if (worst?.mistake > 0) {
-    return { move: moves.indexOf(worst), other: likeliest(bestBoxes(worst.options))[0].box, gap: worst.mistake };
+    return { move: moves.indexOf(worst), other: boxToName(worst.options, board, worst.before).box, gap: worst.mistake };
   }
   const traps = moves.flatMap(({ options }, move) =>
     options.filter(({ mistake }) => mistake > 0).map((option) => ({ move, ...option })),

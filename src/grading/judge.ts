@@ -5,7 +5,7 @@ import { type Board, rulesOf } from '../rules/board.js';
 import { type Position, positionKey, startPosition } from '../rules/position.js';
 import { isSearchOver, payoffAt } from '../rules/search.js';
 import type { Analysis } from '../solver/outlook.js';
-import { type RatedBox, rateBoxes, topBy } from './choices.js';
+import { bestBoxes, type RatedBox, rateBoxes, topBy } from './choices.js';
 
 /** The boxes among which a player picks evenly. */
 export type Picker = (options: readonly RatedBox[], board: Board, position: Position) => readonly RatedBox[];
@@ -14,6 +14,11 @@ export const anyBox: Picker = (options) => options;
 
 export const bestChanceForPrice: Picker = (options, board, position) =>
   topBy(options, ({ box, chance }) => chance / rulesOf(board).price(position, box));
+
+/** Of boxes that tie for best, the one that every card names. */
+export function boxToName(options: readonly RatedBox[], board: Board, position: Position): RatedBox {
+  return bestChanceForPrice(bestBoxes(options), board, position)[0];
+}
 
 export const cheapestWithChance: Picker = (options, board, position) =>
   topBy(options, ({ box, chance }) => Number(chance > 0) / rulesOf(board).price(position, box));

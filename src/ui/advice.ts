@@ -1,6 +1,7 @@
 // Why one box is better than another, in a sentence that is true of the figures.
 
-import { bestBoxes, type RatedBox, topBy } from '../grading/choices.js';
+import type { RatedBox } from '../grading/choices.js';
+import { bestChanceForPrice, boxToName } from '../grading/judge.js';
 import { type Board, rulesOf } from '../rules/board.js';
 import { ballsLeft, type Position } from '../rules/position.js';
 import { standsAt } from '../rules/variants/walk.js';
@@ -81,11 +82,11 @@ export function whyBetter(spot: Spot, best: RatedBox, chosen: RatedBox): Words {
 }
 
 export function betterBoxWords(spot: Spot, options: readonly RatedBox[], worse: RatedBox): Words {
-  return whyBetter(spot, topBy(bestBoxes(options), (option) => chancePerCost(spot, option))[0], worse);
+  return whyBetter(spot, boxToName(options, spot.board, spot.position), worse);
 }
 
 export function praise(spot: Spot, chosen: RatedBox, options: readonly RatedBox[]): Words | undefined {
-  const tempting = topBy(options, (option) => chancePerCost(spot, option));
+  const tempting = bestChanceForPrice(options, spot.board, spot.position);
   const isEasy = tempting.some(({ mistake }) => mistake < Math.max(HARD_CHOICE * chosen.expected, HALF_A_CENT));
   if (chosen.mistake > 0 || isEasy) return undefined;
   const [{ box, mistake }] = tempting;

@@ -2,11 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sum } from '../../src/common/vectors.js';
 import { bestBoxes, rateBoxes } from '../../src/grading/choices.js';
-import { grade } from '../../src/grading/grade.js';
+import { grade, reviewMoves } from '../../src/grading/grade.js';
 import { bestPlayOutcomes } from '../../src/grading/outcomes.js';
 import { analyse } from '../../src/solver/analysis.js';
 import { listOdds } from '../../src/solver/odds.js';
 import { solve } from '../../src/solver/solve.js';
+import { betterBoxWords } from '../../src/ui/advice.js';
 import { slowTest } from '../support/database/fresh.js';
 import { arbitraryStrategy, finishes, hiders, oddsOf, smallBoards } from '../support/play/boards.js';
 import { movesOf } from '../support/play/players.js';
@@ -44,6 +45,21 @@ describe('the split of a result', () => {
         ]);
       }
     }));
+
+  test('where two boxes tie for best, the result and the review name the same one', () => {
+    const board = { costs: [1, 2, 100], k: 1, look: 'multi', payoff: 'cost' };
+    const hidings = [0.25, 0.5, 0.25].map((probability, at) => ({
+      hiding: board.costs.map((_, box) => Number(box === at)),
+      probability,
+    }));
+    const play = { board, odds: { kind: 'listed', hidings }, hiding: [1, 0, 0], moves: [2, 0] };
+    const analysis = analyse(board, play.odds);
+    const [{ before, options, chosen }] = reviewMoves(play, analysis);
+    expect(bestBoxes(options)).toHaveLength(2);
+    expect(grade(play, analysis).key.other + 1).toBe(
+      betterBoxWords({ board, position: before }, options, chosen).values.box,
+    );
+  });
 
   test('a game worked by hand', () => {
     // One ball, 3 to 1 in the box that costs 1. Opening that first averages 1 + 4/4, and the other 4 + 3/4.

@@ -80,7 +80,7 @@ function clockFace(seconds: number): string {
 
 /** The first rows, and the reader's own. While it is open, mistakes would show the puzzles to come at their worst. */
 export function contestTable(
-  { standings = [], end }: { standings?: readonly Contestant[]; end?: object },
+  { standings = [], puzzles, end }: { standings?: readonly Contestant[]; puzzles?: number; end?: object },
   most = PAGE_ROWS,
   readerId?: string,
 ): TableBlock {
@@ -93,7 +93,7 @@ export function contestTable(
       cells: present([
         rank,
         solved > 0 ? medalled(rank, name, userId === readerId) : playerName(name, userId === readerId),
-        `${solved}/${played}`,
+        `${solved}/${end ? puzzles : played}`,
         end && amount(mistakes),
         clockFace(seconds),
       ]),

@@ -54,7 +54,7 @@ onEachDatabase((kind) => {
     expect((await host.type('round csv')).refusal.id).toBe('round.csv-later');
 
     const closed = await host.type('round close');
-    expect(closed.text).toMatch(/^🏆 quick wins!/);
+    expect(closed.text).toMatch(/^🏆 quick wins!.*quitter +2\/3/s);
     expect(closed.round.results).toMatchObject([
       { player: 'quick', rank: 1, solved: 3, mistakes: 0, seconds: 30, finished: true },
       { player: 'twin', rank: 2, seconds: 30 },
