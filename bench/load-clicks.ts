@@ -10,8 +10,8 @@ const WARM_UP_GAMES = 300;
 const GAMES = 700;
 
 function boxButtons({ messages }: Reply): string[] {
-  const buttons = messages[0].card.blocks.flatMap((block) => ('buttons' in block ? block.buttons : []));
-  return buttons.filter(({ label, disabled }) => !disabled && label.startsWith('Box ')).map(({ id }) => id);
+  const buttons = messages[0].card.blocks.flatMap((block) => (block.kind === 'board' && block.buttons) || []);
+  return buttons.filter(({ disabled }) => !disabled).map(({ id }) => id);
 }
 
 /** Successive requests go to the replicas in turn. */
@@ -26,6 +26,7 @@ async function play(replicas: readonly Boxhunt[]): Promise<Record<'bare' | 'midd
       realm: 'bench',
       scope: 'bench',
       player: { id, name: id },
+      isAdmin: false,
       input,
     };
     const reply = await replicas[sent++ % replicas.length].core.handle(request);
