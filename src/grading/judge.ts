@@ -69,14 +69,19 @@ export function judgeOf(board: Board, analysis: Analysis): Judge {
   return { flawless, optionsAt, choices };
 }
 
+/** The average payoff from there on, for a player who breaks the ties among her picks perfectly. */
+export function payoffByPicks(board: Board, judge: Judge, pick: Picker, from: Position): number {
+  if (isSearchOver(board, from)) return payoffAt(board, from);
+  const onward = (next: Position): number => payoffByPicks(board, judge, pick, next);
+  return Math.min(
+    ...pick(judge.optionsAt(from), board, from).map((option) => averageAfter(board, from, option, onward)),
+  );
+}
+
 /** Works out each box's whole average, but as if every later move took the best chance for the price. */
-export function oneMoveAhead({ optionsAt }: Judge): Picker {
+export function oneMoveAhead(judge: Judge): Picker {
   return (options, board, position) => {
-    function byRuleOfThumb(from: Position): number {
-      if (isSearchOver(board, from)) return payoffAt(board, from);
-      const picks = bestChanceForPrice(optionsAt(from), board, from);
-      return Math.min(...picks.map((option) => averageAfter(board, from, option, byRuleOfThumb)));
-    }
+    const byRuleOfThumb = (from: Position): number => payoffByPicks(board, judge, bestChanceForPrice, from);
     return topBy(options, (option) => -averageAfter(board, position, option, byRuleOfThumb));
   };
 }

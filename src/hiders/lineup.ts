@@ -1,14 +1,12 @@
 import { dayName } from '../common/calendar.js';
 import { type Random, seededRandom } from '../common/random.js';
-import { type RatedBox, rateBoxes, topBy } from '../grading/choices.js';
-import { averageAfter } from '../grading/judge.js';
+import { type RatedBox, topBy } from '../grading/choices.js';
+import { judgeOf, type Picker, payoffByPicks } from '../grading/judge.js';
 import type { Board } from '../rules/board.js';
 import { countHidings } from '../rules/hidings.js';
-import { ballsLeft, type Hiding, type Position, startPosition } from '../rules/position.js';
-import { payoffAt } from '../rules/search.js';
+import { type Hiding, startPosition } from '../rules/position.js';
 import { analyse } from '../solver/analysis.js';
 import { drawHiding, type HiderOdds } from '../solver/odds.js';
-import type { Analysis } from '../solver/outlook.js';
 import { drawDistinctCosts } from './costs.js';
 
 const LINEUP_SIZE = 6;
@@ -48,19 +46,22 @@ export function drawLineup(board: Board, random: Random): HiderOdds {
   return { kind: 'listed', hidings: lineup.map((hiding) => ({ hiding, probability: 1 / size })) };
 }
 
-/** The rule at its best: it skips boxes that the line-up has ruled out, and breaks ties perfectly. */
-function payoffOfRule(board: Board, analysis: Analysis, rule: RuleOfThumb, position: Position): number {
-  if (ballsLeft(board, position) === 0) return payoffAt(board, position);
-  const possible = rateBoxes(analysis.at(position)).filter(({ chance }) => chance > 0);
-  const onward = (next: Position): number => payoffOfRule(board, analysis, rule, next);
-  const picks = topBy(possible, (option) => rule(option, board.costs[option.box]));
-  return Math.min(...picks.map((option) => averageAfter(board, position, option, onward)));
+/** The rule at its best: it skips boxes that the line-up has ruled out. */
+function pickerOf(rule: RuleOfThumb): Picker {
+  return (options, { costs }) => {
+    const possible = options.filter(({ chance }) => chance > 0);
+    return topBy(possible, (option) => rule(option, costs[option.box]));
+  };
 }
 
 function needsThought({ board, odds }: Puzzle): boolean {
   const analysis = analyse(board, odds);
+  const judge = judgeOf(board, analysis);
   const target = analysis.par * (1 + PUZZLE_MARGIN);
-  return analysis.par > 0 && RULES.every((rule) => payoffOfRule(board, analysis, rule, startPosition(board)) >= target);
+  return (
+    analysis.par > 0 &&
+    RULES.every((rule) => payoffByPicks(board, judge, pickerOf(rule), startPosition(board)) >= target)
+  );
 }
 
 export function drawPuzzle(random: Random): Puzzle {

@@ -1,13 +1,11 @@
 // How everyone did at the daily, past days, and a player's recent games.
 import { expect, test } from 'vitest';
 import { onEachDatabase } from '../support/database/fresh.js';
-import { carefully } from '../support/play/careful.js';
+import { best } from '../support/play/careful.js';
 import { DAY, startGame } from '../support/play/core.js';
 import { clonePlayer } from '../support/play/crowd.js';
 import { repeat } from '../support/play/gamers.js';
 import { leftToRight } from '../support/play/players.js';
-
-const best = (slips = 0) => carefully(() => 0, slips);
 
 onEachDatabase((kind) => {
   test('after the daily, and not before, you see how everyone here did and the commonest slip', async () => {

@@ -1,3 +1,5 @@
+// A race over several puzzles: how they are drawn, and how a player goes through them.
+
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
 import { range, sum, tieKey } from '../../common/vectors.js';
@@ -16,7 +18,6 @@ import type { Transaction } from '../../store/drivers/driver.js';
 import { readJson } from '../../store/json.js';
 import { type ContestPuzzle, type Round, roundFromRow } from './round.js';
 import { type Seat, seatInTime, seatState } from './seats.js';
-// A race over several puzzles: how they are drawn, and how a player goes through them.
 
 export const PUZZLES = { usual: 5, most: 10 };
 /** Without a level of its own, a contest rises from the one to the other. */

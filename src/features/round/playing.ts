@@ -154,13 +154,16 @@ function termsOf({ kind, board, odds, value, upper, isPuzzle }: Round, hiding?: 
   return { board, value, upper, hiding, hider: 'classmate', odds: { kind: 'equalizing' } };
 }
 
+/** Between two puzzles of a contest, the one that has ended. */
+async function latestGame(services: Services, seat: Seat): Promise<Game | undefined> {
+  const [due, ended] = [numberDue(seat), seat.played].map((number) => gameSlot(seat.round, seat.userId, number));
+  const game = await findGame(services, { slot: due });
+  return game || ended === due ? game : findGame(services, { slot: ended });
+}
+
 /** The match that a page should show. Whoever was still hiding at the deal is told so first, and must ask for the search. */
 export async function partOf(services: Services, seat: Seat): Promise<{ kind: string; id: string }> {
-  const game =
-    seat.round.status === 'hiding' || seat.isRemoved
-      ? undefined
-      : ((await findGame(services, { slot: gameSlot(seat.round, seat.userId, numberDue(seat)) })) ??
-        (await findGame(services, { slot: gameSlot(seat.round, seat.userId, seat.played) })));
+  const game = seat.round.status === 'hiding' || seat.isRemoved ? undefined : await latestGame(services, seat);
   const isAskedFor =
     game && (seat.hiding || seat.round.puzzles || game.version > 0 || game.lastAction > seat.lastAction);
   return isAskedFor ? { kind: games.name, id: game.id } : { kind: seats.name, id: seat.id };

@@ -3,12 +3,11 @@ import { seededRandom } from '../../../src/common/random.js';
 import { range, sum } from '../../../src/common/vectors.js';
 import { csvPages } from '../../../src/features/round/csv.js';
 import { onEachDatabase } from '../../support/database/fresh.js';
-import { carefully } from '../../support/play/careful.js';
+import { best } from '../../support/play/careful.js';
 import { DAY, HOUR, MONDAY } from '../../support/play/core.js';
 import { repeat } from '../../support/play/gamers.js';
 import { startServer } from '../../support/play/together.js';
 
-const best = (slips = 0) => carefully(() => 0, slips);
 const rowsOf = ({ csv }) => csv.trim().split('\r\n').slice(1);
 
 /** One puzzle for each number of slips. Each takes that many seconds. */

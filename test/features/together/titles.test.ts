@@ -3,13 +3,12 @@ import { dayNumber } from '../../../src/common/calendar.js';
 import { seededRandom } from '../../../src/common/random.js';
 import { weekBoard } from '../../../src/features/plan/plan.js';
 import { onEachDatabase } from '../../support/database/fresh.js';
-import { carefully } from '../../support/play/careful.js';
+import { best } from '../../support/play/careful.js';
 import { DAY, HOUR, MONDAY } from '../../support/play/core.js';
 import { repeat } from '../../support/play/gamers.js';
 import { titleWeek } from '../../support/play/title-hunters.js';
 import { startServer } from '../../support/play/together.js';
 
-const best = (slips = 0) => carefully(() => 0, slips);
 const names = ({ rows }) => rows.map(({ player }) => player);
 const WEEK = 'week:2027-01-04';
 

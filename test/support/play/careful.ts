@@ -36,6 +36,9 @@ export function carefully(random, slips = 0) {
   };
 }
 
+/** As `carefully`, but always the first of those that tie. */
+export const best = (slips = 0) => carefully(() => 0, slips);
+
 /** Plays without a mistake until this many games have offered a wrong move. */
 export async function playTelling(player, games: number, command = TRAP) {
   for (let telling = 0; telling < games; ) {

@@ -1,10 +1,10 @@
 // Players who would rather game a title than play for it. Each meets an honest player of the same skill.
+import { DAY_MS as DAY } from '../../../src/common/calendar.js';
 import { openableBoxes } from '../../../src/rules/search.js';
 import { carefully, TRAP } from './careful.js';
 import { playDuel, repeat } from './gamers.js';
 import { atRandom, cheapestFirst, optimally } from './players.js';
 
-const DAY = 86_400_000;
 /** The share of games in which both players make one slip. */
 const SLIPS = 0.3;
 
