@@ -2,6 +2,7 @@
 
 const ASK_EVERY_MS = 2000;
 const RETRY_MS = 700;
+const TYPING_MS = 150;
 /** A request that a change of network has cut off would otherwise be waited for without end. */
 const ANSWER_LIMIT_MS = 10_000;
 /** A match's page, or a student's. */
@@ -145,7 +146,25 @@ function unfold(within) {
 
 document.addEventListener('toggle', ({ target }) => target instanceof Element && unfold(target), true);
 
+let latestWeights = '';
+
+/** The address takes the weights too, so that it can be shared. @type {(form: HTMLFormElement) => Promise<void>} */
+async function showReply(form) {
+  const address = `/explore?${new URLSearchParams([...new FormData(form)].map((field) => field.map(String)))}#odds`;
+  latestWeights = address;
+  await pause(TYPING_MS);
+  const fresh = address === latestWeights ? await load(address) : undefined;
+  if (address !== latestWeights) return;
+  const reply = fresh?.getElementById('reply');
+  announce(reply ? '' : 'offline', !reply);
+  if (!reply) return;
+  history.replaceState(null, '', address);
+  document.getElementById('reply')?.replaceChildren(...reply.children);
+  if (document.getElementById('replying')) showReply(form);
+}
+
 document.addEventListener('input', ({ target }) => {
+  if (target instanceof HTMLInputElement && target.form?.className === 'weights') showReply(target.form);
   if (!(target instanceof HTMLInputElement) || target.id !== 'moved') return;
   for (const part of document.querySelectorAll('[data-point]')) {
     part.classList.toggle('chosen', part.getAttribute('data-point') === target.value);

@@ -2,13 +2,14 @@ import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { distance } from 'fastest-levenshtein';
 import { BadInput } from '../common/bad-input.js';
+import { decoderFor } from '../common/encoding.js';
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
 /** Names that other bots use. */
 const ALIASES: Variables = { DISCORD_BOT_TOKEN: 'DISCORD_TOKEN', SLACK_TOKEN: 'SLACK_BOT_TOKEN' };
 
-/** Notepad and PowerShell write byte-order marks and UTF-16. A missing file reads as empty. */
+/** A missing file reads as empty. */
 export function readEnvText(path: string): string {
   let bytes: Buffer;
   try {
@@ -19,9 +20,7 @@ export function readEnvText(path: string): string {
     if (code === 'ENOENT' || code === 'EISDIR') return '';
     throw new BadInput(`Cannot read ${path} (${code}). Let this user read it, or remove it.`);
   }
-  const bigEndian = bytes[0] === 0xfe || (bytes[0] === 0 && bytes[1] !== 0);
-  const encoding = bigEndian ? 'utf-16be' : bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8';
-  const text = new TextDecoder(encoding).decode(bytes);
+  const text = decoderFor(bytes).decode(bytes);
   if (text.includes('\0')) throw new BadInput(`${path} is not plain text. Save it as UTF-8.`);
   return text.replace(/\r\n?/g, '\n');
 }

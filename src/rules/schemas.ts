@@ -28,6 +28,9 @@ export const boardSchema = z.strictObject({
 /** A hiding, or a list of boxes. */
 export const countsSchema: z.ZodType<readonly number[]> = z.array(z.int().min(0));
 
+/** Any numbers will do here: what is wrong with a hiding is better said by its name. */
+export const oddsSchema = z.array(z.object({ hiding: z.array(z.number()), probability: z.number() }));
+
 export const sealedSchema = z.object({ hiding: countsSchema, reveal: z.string() });
 
 export const draftSchema = z.object({ boxes: countsSchema, edits: z.int() });

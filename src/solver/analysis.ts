@@ -13,10 +13,10 @@ import { engineFor, twistWork } from './twists/limits.js';
 
 const WORK_A_POSITION = 5000;
 
-/** The best reply to a Hider's odds, and what each move is worth against them. */
-export function analyse(board: Board, odds: HiderOdds): Analysis {
+/** The best reply to a Hider's odds, and what each move is worth against them. Past `mostNodes` it throws `TooManyPositions`. */
+export function analyse(board: Board, odds: HiderOdds, mostNodes?: number): Analysis {
   if (!isPlain(board)) return analyseTwisted(board, supportOf(listOdds(board, odds)));
-  if (odds.kind === 'listed') return analyseListed(board, supportOf(odds.hidings));
+  if (odds.kind === 'listed') return analyseListed(board, supportOf(odds.hidings), mostNodes);
   if (odds.kind === 'front-loaded') return analyseFrontLoaded(board, odds);
   return { par: equalizingPayoff(board), at: (position) => equalizingOutlook(board, position) };
 }
@@ -31,9 +31,9 @@ export function analysisSize(board: Board, odds: HiderOdds): number {
   return Math.min(2 ** support.length, countPositions(board) + support.length);
 }
 
-function analyseListed(board: Board, support: readonly WeightedHiding[]): Analysis {
+function analyseListed(board: Board, support: readonly WeightedHiding[], mostNodes?: number): Analysis {
   if (support.length === 0) throw new RangeError('The odds list no hiding of positive probability.');
-  const leastRegret = bestReply(board, support);
+  const leastRegret = bestReply(board, support, mostNodes);
   const chanceOf = (indices: readonly number[]): number =>
     indices.reduce((total, index) => total + support[index].probability, 0);
 

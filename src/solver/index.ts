@@ -6,15 +6,20 @@ import { isSearchOver, mayArise, openableBoxes } from '../rules/search.js';
 import { missesAt } from '../rules/variants/detect.js';
 import type { Look } from '../rules/variants/look.js';
 import type { Payoff } from '../rules/variants/payoff.js';
-import { checkedGame, checkedHiding } from './input.js';
-import { drawHiding } from './odds.js';
-import { explainStrategy, type StrategyReport } from './reports/strategy.js';
-import { findValue, type ValueReport, valueReport } from './reports/value.js';
+import { english } from '../words/language.js';
+import { t } from '../words/words.js';
+import { checkedGame, checkedHiding, checkedOdds } from './input.js';
+import { deadlineOf } from './numeric/bounds.js';
+import { drawHiding, type WeightedHiding } from './odds.js';
+import { type GameOptions, reportStrategy, reportValue, withExactValue } from './reports/exact.js';
+import { type ReplyReport, replyTo } from './reports/reply.js';
+import type { StrategyReport } from './reports/strategy.js';
+import type { ValueReport } from './reports/value.js';
 import type { Search } from './searcher.js';
 import { searcherOf } from './solution.js';
-import { type GameOptions, solve as solveBoard } from './solve.js';
+import { solve as solveBoard } from './solve.js';
 
-export type { Board, GameOptions, Hiding, StrategyReport, ValueReport };
+export type { Board, GameOptions, Hiding, ReplyReport, StrategyReport, ValueReport };
 
 export interface BoardInput extends Partial<Board> {
   /** What each box costs to open: 1 to 1,000 numbers, each from 0.01 to 1,000,000. */
@@ -69,25 +74,38 @@ function runSearch(board: Board, next: Search, open: (box: number) => boolean): 
 /** The game's value, or proven bounds on it where a plain board is too large or looks can miss. */
 export async function value(board: BoardInput, options: GameOptions = {}): Promise<ValueReport> {
   const game = checkedGame(board, options);
-  return findValue(game.board, game.options);
+  return reportValue(game.board, game.options);
 }
 
 /** The value with both optimal strategies as lists, each left out where it would be too long. */
 export async function strategy(board: BoardInput, options: GameOptions = {}): Promise<StrategyReport> {
   const game = checkedGame(board, options);
-  return explainStrategy(game.board, game.options.order, await solveBoard(game.board, game.options)).report;
+  return reportStrategy(game.board, game.options);
 }
 
 /** The value with both optimal strategies ready to play, however many hidings there are. */
 export async function solve(board: BoardInput, options: GameOptions = {}): Promise<SolvedGame> {
   const game = checkedGame(board, options);
+  const deadline = deadlineOf(game.options);
   const solution = await solveBoard(game.board, game.options);
   const searcher = searcherOf(game.board, solution.searcher);
   return {
     // A copy of the board and of each hiding, so that a caller who changes them changes nothing here.
-    ...structuredClone(valueReport(game.board, game.options.order, solution)),
+    ...structuredClone(await withExactValue(game.board, game.options, solution, deadline)),
     hide: (random = Math.random) => [...drawHiding(game.board, solution.hider, random)],
     search: (open, random = Math.random) => runSearch(game.board, searcher.begin(random), open),
     expectedPayoff: (hiding) => searcher.expectedPayoff(checkedHiding(game.board, hiding)),
   };
+}
+
+/** The best search against a Hider who uses these hidings. Their weights need not add up to 1. */
+export async function bestReply(
+  board: BoardInput,
+  odds: readonly WeightedHiding[],
+  options: Pick<GameOptions, 'order'> = {},
+): Promise<ReplyReport> {
+  const game = checkedGame(board, options);
+  const reply = replyTo({ board: game.board, order: game.options.order, odds: checkedOdds(game.board, odds) });
+  if (!reply) throw new RangeError(english.text(t('solver.odds.too-large')));
+  return reply;
 }

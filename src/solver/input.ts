@@ -5,9 +5,11 @@ import { sum } from '../common/vectors.js';
 import { type Board, isPlain, optionsFault, rulesOf } from '../rules/board.js';
 import { hasRoom } from '../rules/hidings.js';
 import type { Hiding } from '../rules/position.js';
-import { boardSchema } from '../rules/schemas.js';
+import { boardSchema, oddsSchema } from '../rules/schemas.js';
 import { english } from '../words/language.js';
-import type { GameOptions } from './solve.js';
+import type { WeightedHiding } from './odds.js';
+import type { GameOptions } from './reports/exact.js';
+import { oddsFault } from './reports/reply.js';
 
 const roomyBoardSchema = boardSchema.refine(hasRoom, {
   path: ['k'],
@@ -16,6 +18,7 @@ const roomyBoardSchema = boardSchema.refine(hasRoom, {
 
 const optionsSchema = z.strictObject({
   order: z.enum(['adaptive', 'fixed']).default('adaptive'),
+  exact: z.boolean().optional(),
   timeLimitMs: z.number().positive().optional(),
   onProgress: z
     .custom<GameOptions['onProgress']>((given) => typeof given === 'function', 'Expected a function')
@@ -41,6 +44,13 @@ export function checkedGame(
     throw new RangeError("options.order: 'fixed' does not go with walk, budget or detect");
   }
   return { board, options };
+}
+
+export function checkedOdds(board: Board, given: unknown): WeightedHiding[] {
+  const odds = checked('odds', oddsSchema, given);
+  const fault = oddsFault(board, odds);
+  if (fault) throw new RangeError(`odds: ${english.text(fault)}`);
+  return odds;
 }
 
 export function checkedHiding(board: Board, given: unknown): Hiding {

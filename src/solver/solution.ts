@@ -26,6 +26,8 @@ export type SearcherPlan =
 export interface Answer extends Bounds {
   readonly method: Method;
   readonly hider: HiderOdds;
+  /** No Hider with the equalizing odds on any set of hidings gets that much. */
+  readonly isEqualizingRuledOut?: true;
 }
 
 /** `searcher` pays at most `upper` against any hiding. */

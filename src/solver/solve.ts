@@ -12,7 +12,7 @@ import { tooLargeWords } from './too-large.js';
 import { solveTwisted } from './twists/index.js';
 import { twistWork } from './twists/limits.js';
 
-export interface GameOptions extends SolveOptions {
+export interface SolveSettings extends SolveOptions {
   /** `fixed` is for plain boards only. */
   readonly order?: Order;
 }
@@ -52,7 +52,7 @@ export function solveByTheorem(board: Board): Solution | undefined {
   return { lower: value, upper: value, method: theorem.name, hider, searcher: { kind: theorem.searcher } };
 }
 
-async function runEngine(board: Board, { order, ...options }: GameOptions): Promise<Omit<Solution, 'method'>> {
+async function runEngine(board: Board, { order, ...options }: SolveSettings): Promise<Omit<Solution, 'method'>> {
   if (order !== 'fixed') {
     const { lower, upper, hider, searcher } = await solveNumerically(board, options);
     return { lower, upper, hider, searcher: { kind: 'computed', plan: searcher } };
@@ -62,7 +62,7 @@ async function runEngine(board: Board, { order, ...options }: GameOptions): Prom
 }
 
 /** For a board in canonical form, within the numeric limit. */
-export async function solveCanonical(board: Board, options: GameOptions = {}): Promise<Solution> {
+export async function solveCanonical(board: Board, options: SolveSettings = {}): Promise<Solution> {
   if (!isPlain(board)) {
     const { plans, ...answer } = await solveTwisted(board, options);
     return { ...answer, method: 'numeric', searcher: { kind: 'plans', plans } };
@@ -73,7 +73,7 @@ export async function solveCanonical(board: Board, options: GameOptions = {}): P
 }
 
 /** Runs on the calling thread. If the time limit ends the work early, the bounds do not meet. */
-export async function solve(board: Board, options: GameOptions = {}): Promise<Solution> {
+export async function solve(board: Board, options: SolveSettings = {}): Promise<Solution> {
   const byTheorem = goesByTheorem(board, options.order) && solveByTheorem(board);
   if (byTheorem) return byTheorem;
   if (!isSolvable(board, options.order)) {

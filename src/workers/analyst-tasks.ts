@@ -5,6 +5,7 @@ import { type Grade, grade, type Play, positionOf, type ReviewedMove, reviewMove
 import { bestPlayOutcomes, type Outcomes } from '../grading/outcomes.js';
 import { drawRatedPuzzle, type PuzzleOrder, type RatedPuzzle } from '../hiders/puzzles.js';
 import { analyse } from '../solver/analysis.js';
+import { type ReplyReport, replyTo } from '../solver/reports/reply.js';
 
 export { adapt } from '../hiders/adaptive.js';
 
@@ -23,6 +24,11 @@ export function gradeSoFar(play: Play): Pick<Grade, 'par' | 'moves'> {
 
 export function par({ board, odds }: Pick<Play, 'board' | 'odds'>): number {
   return analyse(board, odds).par;
+}
+
+/** For a page, which shows only her first move. */
+export function reply(task: Parameters<typeof replyTo>[0]): ReplyReport | undefined {
+  return replyTo(task, { mostNodes: 150_000, openings: 1 });
 }
 
 export function outcomes({ board, odds }: Play): Outcomes {

@@ -49,6 +49,7 @@ const RUNS_INLINE: { readonly [Name in keyof Tasks]: (input: Parameters<Tasks[Na
   review: followsOneRouteQuickly,
   options: followsOneRouteQuickly,
   par: isTiny,
+  reply: isTiny,
   outcomes: isTiny,
   adapt: isTiny,
   drawPuzzle: ({ level, theme }) => level <= TOP_QUICK_LEVEL && !theme,

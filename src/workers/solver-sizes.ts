@@ -6,6 +6,7 @@ import { openingsMade, type Position } from '../rules/position.js';
 import { countLookStates } from '../solver/numeric/columns/fixed-order.js';
 import { fitSize, withinNumericLimit } from '../solver/numeric/size.js';
 import type { Order } from '../solver/solution.js';
+import { goesByTheorem } from '../solver/solve.js';
 import { theoremFor } from '../solver/theorems/index.js';
 import { twistWork } from '../solver/twists/limits.js';
 import type { Solved } from './solver-tasks.js';
@@ -22,6 +23,8 @@ const MAX_FIXED_WORK = { quick: 4000, medium: 40_000 };
 
 /** Up to this many boxes times balls, a theorem takes less time than a message to a thread. */
 const MAX_INLINE_CELLS = 200;
+
+const MAX_FRACTION_HIDINGS = 40;
 
 const MAX_SHALLOW_OPENINGS = 3;
 
@@ -42,6 +45,12 @@ export function sizeOf(board: Board, order: Order): 'quick' | 'medium' | 'long' 
 
 export function runsInline({ board, computed }: Solved): boolean {
   return isPlain(board) && (computed ? isQuick(board) : board.costs.length * board.k <= MAX_INLINE_CELLS);
+}
+
+/** Its exact value takes a few hundredths of a second at most. */
+export function hasQuickFraction(board: Board, order: Order): boolean {
+  if (goesByTheorem(board, order)) return board.costs.length * board.k <= MAX_INLINE_CELLS;
+  return isPlain(board) && countHidings(board) <= MAX_FRACTION_HIDINGS && sizeOf(board, order) === 'quick';
 }
 
 export function isPlayedByBounds(board: Board): boolean {

@@ -5,6 +5,7 @@ import { seededRandom } from '../common/random.js';
 import type { Board } from '../rules/board.js';
 import type { Hiding, Position } from '../rules/position.js';
 import { canonical } from '../solver/canonical.js';
+import { solveExactly } from '../solver/exact/index.js';
 import { nearBestSearcher } from '../solver/near-best.js';
 import type { Bounds } from '../solver/numeric/bounds.js';
 import { compareHiders, type HiderComparison } from '../solver/reports/hiders.js';
@@ -37,6 +38,8 @@ export interface SearchStory {
 }
 
 const MAX_LISTED_POSITIONS = 2500;
+/** The paper's examples fit. */
+const MAX_FRACTION_LENGTH = 15;
 
 function solutionOf({ board, computed }: Solved): Solution {
   const solution = computed
@@ -67,6 +70,12 @@ export function bounds({ board, order, reached }: { board: Board; order: Order; 
 
 export function value(task: Solved & { order: Order }): ValueReport {
   return valueReport(task.board, task.order, solutionOf(task));
+}
+
+/** Only if it is short enough to read, and says more than its decimals do. */
+export async function fraction(task: Solved & { order: Order }): Promise<string | undefined> {
+  const { value } = await solveExactly(task.board, task.order, solutionOf(task), Number.POSITIVE_INFINITY);
+  return value?.includes('/') && value.length <= MAX_FRACTION_LENGTH ? value : undefined;
 }
 
 export function strategy(task: Solved & { order: Order }): Strategy {

@@ -13,7 +13,7 @@ import { certifiedValue, isSettled, type Order, type Worth, worthOf } from '../s
 import { goesByTheorem, isSolvable, solveByTheorem } from '../solver/solve.js';
 import { theoremFor } from '../solver/theorems/index.js';
 import { SolverError } from './solver-error.js';
-import { isPlayedByBounds, isQuick, isShallow, runsInline, sizeOf } from './solver-sizes.js';
+import { hasQuickFraction, isPlayedByBounds, isQuick, isShallow, runsInline, sizeOf } from './solver-sizes.js';
 import * as tasks from './solver-tasks.js';
 import { builtTasks, createThread, type Thread } from './thread.js';
 
@@ -29,6 +29,8 @@ export interface Solver {
   search(board: Board, hiding: Hiding, seed: string, asker: string): Promise<tasks.SearchStory>;
   /** Answers with proven bounds where the exact value is out of reach. */
   value(board: Board, order: Order, asker: string): Promise<ValueReport>;
+  /** The value as a fraction, where that is short and costs no wait. */
+  fraction(board: Board, order: Order, asker: string): Promise<string | undefined>;
   strategy(board: Board, order: Order, asker: string): Promise<Strategy>;
   hiders(board: Board, order: Order, asker: string): Promise<HiderComparison>;
   /** What a solve that is under way has proven so far, if anything. */
@@ -186,6 +188,12 @@ export function createSolver(options: SolverOptions = {}): Solver {
       if (!goesByTheorem(board, order)) return numericValue(board, order, asker);
       const task = { board, order };
       return runsInline(task) ? tasks.value(task) : readerOf(board).run(asker, 'value', task);
+    },
+    async fraction(board, order, asker) {
+      if (!hasQuickFraction(board, order)) return undefined;
+      const task = await solved(board, order, asker).catch(unlessBoundsDo(board));
+      if (!task) return undefined;
+      return task.computed ? quick.run(asker, 'fraction', { ...task, order }) : tasks.fraction({ ...task, order });
     },
     async strategy(board, order, asker) {
       return readerOf(board).run(asker, 'strategy', { ...(await solved(board, order, asker)), order });

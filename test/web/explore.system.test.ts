@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { sum } from '../../src/common/vectors.js';
 import { sweptLookups } from '../../src/features/lookup/face.js';
-import { lookupQuery } from '../../src/features/lookup/lookup.js';
-import { findValue } from '../../src/solver/reports/value.js';
+import { reportValue } from '../../src/solver/reports/exact.js';
+import { lookupQuery } from '../../src/ui/explore-link.js';
 import { EXAMPLES, lookupIn } from '../../src/web/explore/board-form.js';
 import { createSolver } from '../../src/workers/solver.js';
 import { SolverError } from '../../src/workers/solver-error.js';
@@ -78,7 +78,7 @@ test.each([
   expect(new Set(rows.map(([, , used]) => used)).size).toBeGreaterThan(1);
   for (const [cost, value] of rows) {
     expect(Number(value)).toBeCloseTo(
-      (await findValue({ ...board, costs: board.costs.with(1, Number(cost)) }, { order })).value,
+      (await reportValue({ ...board, costs: board.costs.with(1, Number(cost)) }, { order })).value,
       3,
     );
   }

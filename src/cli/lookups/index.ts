@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { BadInput } from '../../common/bad-input.js';
 import { OPTIONS } from '../../rules/board.js';
 import { english } from '../../words/language.js';
 import { Refusal } from '../../words/refusal.js';
@@ -22,11 +23,19 @@ const SIMULATE_HELP = `
   games=N              per pairing (default: 10000, fewer on large boards)
   seed=WORD            repeats an earlier run`;
 
+const FLAGS = {
+  json: ['--json', 'print the answer as JSON'],
+  exact: ['--exact', 'add fractions, proven in integers'],
+  boards: ['--boards <file>', 'answer for the board on each line; - is standard input'],
+  csv: ['--csv', 'with --boards, print CSV'],
+  odds: ['--odds <file>', "strategy's JSON or a class's CSV; - is standard input"],
+} as const;
+
 interface LookupCommand {
   readonly name: string;
   readonly description: string;
   readonly moreHelp: string;
-  readonly hasJson: boolean;
+  readonly flags: readonly (keyof typeof FLAGS)[];
   load(): Promise<(words: readonly string[], flags: LookupFlags) => Promise<void> | void>;
 }
 
@@ -36,39 +45,53 @@ const LOOKUPS: readonly LookupCommand[] = [
     name: 'value',
     description: 'the value of a board, or proven bounds on it',
     moreHelp: ORDER_HELP,
-    hasJson: true,
+    flags: ['json', 'exact', 'boards', 'csv'],
     load: async () => (await import('./solve.js')).printValue,
   },
   {
     name: 'strategy',
     description: 'the optimal way to hide and to search',
     moreHelp: ORDER_HELP,
-    hasJson: true,
+    flags: ['json', 'exact', 'boards', 'csv'],
     load: async () => (await import('./solve.js')).printStrategy,
+  },
+  {
+    name: 'reply',
+    description: 'the best search against odds of your own',
+    moreHelp: ORDER_HELP,
+    flags: ['odds', 'json'],
+    load: async () => (await import('./reply.js')).printReply,
   },
   {
     name: 'export',
     description: "the game tree in Gambit's .efg format",
     moreHelp: '',
-    hasJson: false,
+    flags: [],
     load: async () => (await import('./solve.js')).printTree,
   },
   {
     name: 'simulate',
     description: 'play strategies against each other, and compare them with the value',
     moreHelp: ORDER_HELP + SIMULATE_HELP,
-    hasJson: true,
+    flags: ['json'],
     load: async () => (await import('./simulate.js')).printSimulation,
   },
 ];
 
 async function run({ name, load }: LookupCommand, words: readonly string[], flags: LookupFlags): Promise<void> {
+  if (flags.boards !== undefined) {
+    return (await import('./boards.js')).printBoards(name === 'value' ? name : 'strategy', words, flags);
+  }
+  if (flags.csv) throw new BadInput('--csv goes with --boards FILE.');
   const print = await load();
   try {
     await print(words, flags);
   } catch (error) {
     if (!(error instanceof Refusal) || error.example) throw error;
-    throw new Refusal(error.phrase, { name, options: { k: 2, costs: '10,9,1,1' } });
+    throw new Refusal(error.phrase, {
+      name,
+      options: { k: 2, costs: '10,9,1,1', ...(flags.odds && { '--odds': flags.odds }) },
+    });
   }
 }
 
@@ -82,6 +105,7 @@ export function addLookupCommands(program: Command): void {
       .allowUnknownOption()
       .addHelpText('after', BOARD_HELP + lookup.moreHelp)
       .action((words: string[], flags: LookupFlags) => run(lookup, words, flags));
-    if (lookup.hasJson) command.option('--json', 'print the answer as JSON');
+    for (const flag of lookup.flags)
+      command.addOption(new Option(FLAGS[flag][0], FLAGS[flag][1]).makeOptionMandatory(flag === 'odds'));
   }
 }

@@ -14,10 +14,13 @@ export function readWords(options: readonly OptionSpec[], words: readonly string
   return args;
 }
 
+/** Far more than a board within the numeric limit needs, so that no call can run for ever. */
+export const TIME_LIMIT_MS = 10 * 60_000;
+
 const QUIET_MS = 1000;
 const REDRAW_MS = 200;
 const LOG_LINE_MS = 5000;
-const CLEAR_LINE = '\r\x1b[K';
+export const CLEAR_LINE = '\r\x1b[K';
 
 /** The words are only worked out when they will be shown. */
 export type Progress = (words: () => Words) => void;
@@ -62,4 +65,8 @@ export async function withProgress<Result>(
 
 export interface LookupFlags {
   readonly json?: boolean;
+  readonly csv?: boolean;
+  readonly exact?: boolean;
+  readonly boards?: string;
+  readonly odds?: string;
 }

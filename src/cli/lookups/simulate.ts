@@ -19,7 +19,7 @@ import { boardSize } from '../../ui/board.js';
 import { type Card, card, note, text } from '../../ui/card.js';
 import { t, type Words } from '../../words/words.js';
 import { type LookupFlags, printCard, printJson, readWords, withProgress } from './output.js';
-import { solveExactly } from './solve.js';
+import { provenSolution } from './solve.js';
 
 const MAX_GAMES = 10_000_000;
 const SEEDS = 1_000_000;
@@ -86,7 +86,7 @@ export async function printSimulation(words: readonly string[], { json }: Lookup
   const games = args.games === undefined ? usualGames(board) : parseWhole(args.games, MIN_GAMES, MAX_GAMES, BAD_GAMES);
   const seed = args.seed ?? `${randomInt(SEEDS)}`;
   const pairings = pairingsOf(args);
-  const solution = await solveExactly({ board, order });
+  const solution = await provenSolution({ board, order });
   const results = await withProgress((progress) => {
     const [all, began] = [games * pairings.length, performance.now()];
     let played = 0;

@@ -1,22 +1,37 @@
 import { BOARD_OPTIONS, parseBoard } from '../../engine/parsing/board.js';
-import { boardCommand, LOOKUP_OPTIONS, type Lookup, parseLookup, parseSolvable } from '../../features/lookup/lookup.js';
+import {
+  boardCommand,
+  checkKeptDigits,
+  LOOKUP_OPTIONS,
+  parseLookup,
+  parseSolvable,
+} from '../../features/lookup/lookup.js';
 import { strategyCard } from '../../features/lookup/strategy-card.js';
-import { valueCard } from '../../features/lookup/value-card.js';
+import { conjectureWords, fractionWords, gameWords, valueCard, valueLine } from '../../features/lookup/value-card.js';
 import { type Board, isEndless, withFirstBoxes } from '../../rules/board.js';
+import { exactStrategy, type GameOptions, reportValue } from '../../solver/reports/exact.js';
 import { countTreeNodes, gambitTree, MAX_TREE_NODES } from '../../solver/reports/gambit.js';
-import { explainStrategy } from '../../solver/reports/strategy.js';
-import { findValue } from '../../solver/reports/value.js';
+import { explainStrategy, type StrategyReport } from '../../solver/reports/strategy.js';
+import type { ValueReport } from '../../solver/reports/value.js';
 import { isSettled, type Solution } from '../../solver/solution.js';
-import { type GameOptions, solve } from '../../solver/solve.js';
+import { solve } from '../../solver/solve.js';
 import { boardSize } from '../../ui/board.js';
+import { type Card, card, text } from '../../ui/card.js';
+import type { Lookup } from '../../ui/explore-link.js';
 import { provenRange } from '../../words/figures.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import { SolverError } from '../../workers/solver-error.js';
-import { type LookupFlags, type Progress, printCard, printJson, readWords, withProgress } from './output.js';
-
-/** Far more than a board within the numeric limit needs, so that no call can run for ever. */
-const TIME_LIMIT_MS = 10 * 60_000;
+import {
+  type LookupFlags,
+  type Progress,
+  printCard,
+  printJson,
+  readWords,
+  TIME_LIMIT_MS,
+  withProgress,
+} from './output.js';
+import { hiderBlocks, searcherBlocks } from './tables.js';
 
 function optionsFor({ order }: Lookup, progress: Progress): GameOptions {
   return {
@@ -29,25 +44,44 @@ function optionsFor({ order }: Lookup, progress: Progress): GameOptions {
   };
 }
 
-export async function solveExactly(lookup: Lookup): Promise<Solution> {
+export async function provenSolution(lookup: Lookup): Promise<Solution> {
   const solution = await withProgress((progress) => solve(lookup.board, optionsFor(lookup, progress)));
   if (!isSettled(lookup.board, solution)) throw new SolverError('uncertified');
   return solution;
 }
 
-export async function printValue(words: readonly string[], { json }: LookupFlags): Promise<void> {
-  const lookup = parseLookup('value', readWords(LOOKUP_OPTIONS, words));
-  const report = await withProgress((progress) => findValue(lookup.board, optionsFor(lookup, progress)));
+export function solvedValue(lookup: Lookup, exact?: boolean): Promise<ValueReport> {
+  return withProgress((progress) => reportValue(lookup.board, { ...optionsFor(lookup, progress), exact }));
+}
+
+export async function printValue(words: readonly string[], { json, exact }: LookupFlags): Promise<void> {
+  const args = readWords(LOOKUP_OPTIONS, words);
+  const lookup = parseLookup('value', args);
+  if (exact) checkKeptDigits(args, lookup.board);
+  const report = await solvedValue(lookup, exact);
   if (json) printJson(report);
   else printCard(valueCard(report));
 }
 
-export async function printStrategy(words: readonly string[], { json }: LookupFlags): Promise<void> {
-  const lookup = parseSolvable('strategy', readWords(LOOKUP_OPTIONS, words));
-  // The card shows only the first two moves, so the Searcher's positions need listing only for JSON.
-  const strategy = explainStrategy(lookup.board, lookup.order, await solveExactly(lookup), json ? undefined : 0);
-  if (json) printJson(strategy.report);
-  else printCard(strategyCard(strategy));
+function exactCard(report: StrategyReport): Card {
+  return card(t('lookup.strategy-title', { size: boardSize(report.board) }), [
+    text(valueLine(report), fractionWords(report), gameWords(report.board, report.order), conjectureWords(report)),
+    ...hiderBlocks(report),
+    ...searcherBlocks(report),
+  ]);
+}
+
+export async function printStrategy(words: readonly string[], { json, exact }: LookupFlags): Promise<void> {
+  const args = readWords(LOOKUP_OPTIONS, words);
+  const { board, order } = parseSolvable('strategy', args);
+  if (exact) checkKeptDigits(args, board);
+  const solution = await provenSolution({ board, order });
+  const proven = exact ? await exactStrategy(board, order, solution, performance.now() + TIME_LIMIT_MS) : undefined;
+  if (json) return printJson(proven ?? explainStrategy(board, order, solution).report);
+  if (proven && !proven.exactReason) return printCard(exactCard(proven));
+  // The card shows only the first two moves, so the Searcher's positions need no listing.
+  const { report, outline } = explainStrategy(board, order, solution, 0);
+  printCard(strategyCard({ report: proven ?? report, outline }));
 }
 
 /** Every order of the boxes is a branch, and there are too many orders of any more. */

@@ -7,22 +7,27 @@ import type { HiderComparison } from '../../solver/reports/hiders.js';
 import type { ValueReport } from '../../solver/reports/value.js';
 import { isSettled } from '../../solver/solution.js';
 import { goesByTheorem, isSolvable } from '../../solver/solve.js';
+import type { Lookup } from '../../ui/explore-link.js';
 import type { Words } from '../../words/words.js';
 import type { Solver } from '../../workers/solver.js';
 import { sizeOf } from '../../workers/solver-sizes.js';
-import type { Lookup } from './lookup.js';
+import { lookUpValue } from './lookup.js';
 import { hiderLines, searcherLines } from './strategy-card.js';
 import { growTree, type Outcome, parsePath } from './tree.js';
+import { conjectureWords } from './value-card.js';
 
-export { canPlay, explorePath, LOOKUP_OPTIONS, type Lookup, lookupQuery, parseLookup } from './lookup.js';
+export { explorePath, type Lookup, lookupQuery } from '../../ui/explore-link.js';
+export { canPlay, LOOKUP_OPTIONS, parseLookup } from './lookup.js';
+export { hidingNamed, oddsNamed, replyLines } from './own-odds.js';
 export { HIDE_ON_IT, HOW_TO_HIDE, HOW_TO_SEARCH, isDrawable } from './strategy-card.js';
 export { type Choice, growTree, type Outcome, parsePath, pathText } from './tree.js';
-export { equalizingWords, gameWords, methodWords, valueDigits, valueLine } from './value-card.js';
+export { equalizingWords, fractionWords, gameWords, methodWords, valueDigits, valueLine } from './value-card.js';
 
 export interface BestPlay {
   readonly hiders: HiderComparison;
   readonly hiding: readonly Words[];
   readonly searching: readonly Words[];
+  readonly conjecture?: Words;
   readonly tree: Outcome;
 }
 
@@ -34,12 +39,13 @@ export interface Study {
 
 export async function study(solver: Solver, lookup: Lookup, asker: string): Promise<Study> {
   const { board, order } = lookup;
-  const report = await solver.value(board, order, asker);
+  const report = await lookUpValue(solver, lookup, asker);
   if (!isSolvable(board, order) || !isSettled(board, report)) return { report };
   const strategy = await solver.strategy(board, order, asker);
   const hiders = await solver.hiders(board, order, asker);
   const tree = await growTree(solver, lookup, parsePath(board, ''), asker);
-  return { report, play: { hiders, hiding: hiderLines(strategy), searching: searcherLines(strategy, false), tree } };
+  const [hiding, searching] = [hiderLines(strategy), searcherLines(strategy, false)];
+  return { report, play: { hiders, hiding, searching, conjecture: conjectureWords(strategy.report), tree } };
 }
 
 // One board again and again, as the cost of one box moves:

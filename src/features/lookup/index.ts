@@ -7,7 +7,7 @@ import { findClicked, ownPart } from '../../engine/match/life.js';
 import { namesBoard, PRIVATE_OPTION } from '../../engine/parsing/board.js';
 import { type Button, makeButtonId } from '../../ui/card.js';
 import { t } from '../../words/words.js';
-import { boardCommand, LOOKUP_OPTIONS, parseLookup, parseSolvable } from './lookup.js';
+import { boardCommand, LOOKUP_OPTIONS, lookUpValue, parseLookup, parseSolvable } from './lookup.js';
 import { strategyCard } from './strategy-card.js';
 import { quickValueCard, valueCard } from './value-card.js';
 
@@ -37,8 +37,7 @@ const value: Command = {
   help: [t('lookup.value.help.1'), t('lookup.value.help.2'), t('lookup.value.help.3'), FIXED_HELP],
   example: { name: 'value', options: { k: 2, costs: '10,9,1,1' } },
   async run(context, args) {
-    const { board, order } = parseLookup('value', args);
-    const report = await context.solver.value(board, order, asker(context));
+    const report = await lookUpValue(context.solver, parseLookup('value', args), asker(context));
     const shown = args.detail
       ? valueCard(report)
       : quickValueCard(report, context.publicUrl, namesBoard(args) ? undefined : await openBoardButton(context));
@@ -51,7 +50,7 @@ const value: Command = {
       async run(context, [name, id]) {
         const kind = kindNamed(context, name);
         const { board } = ownPart(context, kind, await findClicked(context, kind, id));
-        const report = await context.solver.value(board, 'adaptive', asker(context));
+        const report = await lookUpValue(context.solver, { board, order: 'adaptive' }, asker(context));
         return say('private', quickValueCard(report, context.publicUrl), { ...report });
       },
     },
@@ -69,7 +68,9 @@ const strategy: Command = {
   example: { name: 'strategy', options: { k: 2, costs: '10,9,1,1' } },
   async run(context, args) {
     const { board, order } = parseSolvable('strategy', args);
-    const explained = await context.solver.strategy(board, order, asker(context));
+    const { report, outline } = await context.solver.strategy(board, order, asker(context));
+    const exact = await context.solver.fraction(board, order, asker(context));
+    const explained = { report: exact ? { ...report, exact } : report, outline };
     return say(args.show ? 'private' : 'public', strategyCard(explained, context.publicUrl), { ...explained.report });
   },
 };

@@ -1,17 +1,22 @@
-import { type CommandLine, equalsForm, queryForm } from '../../common/command-line.js';
+import { type CommandLine, equalsForm } from '../../common/command-line.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { BOARD_OPTIONS, MAX_PLAY_BALLS, MAX_PLAY_BOXES, parseBoard } from '../../engine/parsing/board.js';
+import { parseNumber, parseNumberList } from '../../engine/parsing/numbers.js';
 import type { OptionSpec } from '../../engine/request.js';
 import { type Board, isPlain, twistsOf } from '../../rules/board.js';
 import { startPosition } from '../../rules/position.js';
 import { isSearchOver } from '../../rules/search.js';
+import type { ValueReport } from '../../solver/reports/value.js';
 import type { Order } from '../../solver/solution.js';
 import { isSolvable, largestSolvableK } from '../../solver/solve.js';
 import { cutToSolvable, tooLargeWords } from '../../solver/too-large.js';
 import { boardOptions, boardSize } from '../../ui/board.js';
 import { type Button, commandButton, ifIdFits } from '../../ui/card.js';
+import { explorePath, type Lookup, siteLink } from '../../ui/explore-link.js';
 import { Refusal } from '../../words/refusal.js';
+import { clipped } from '../../words/users-text.js';
 import { listed, t, type Words } from '../../words/words.js';
+import type { Solver } from '../../workers/solver.js';
 
 // A looked-up board: read from its options, and written again as a command or an address.
 
@@ -19,11 +24,6 @@ export const LOOKUP_OPTIONS: readonly OptionSpec[] = [
   ...BOARD_OPTIONS,
   { name: 'order', type: 'text', choices: ['adaptive', 'fixed'], description: t('lookup.option.order') },
 ];
-
-export interface Lookup {
-  readonly board: Board;
-  readonly order: Order;
-}
 
 /** `command` is the one being run, which a refusal shows in a form that works. */
 export function parseLookup(command: string, args: Arguments): Lookup {
@@ -50,6 +50,17 @@ export function parseSolvable(command: string, args: Arguments): Lookup {
   );
 }
 
+/** A fraction is for the costs as typed, so none may lose a digit on its way to a double. */
+export function checkKeptDigits({ costs = '1' }: Arguments, board: Board): void {
+  const digits = (number: string): string => number.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '');
+  function read(typed: string): number {
+    const cost = parseNumber(typed);
+    if (digits(typed) !== digits(`${cost}`)) throw new Refusal(t('lookup.too-many-digits', { cost: clipped(typed) }));
+    return cost;
+  }
+  parseNumberList(costs, { length: board.costs.length, isPositive: true, read });
+}
+
 const MAX_COMMAND_LENGTH = 300;
 
 /** Undefined where the board is too long to show. */
@@ -69,23 +80,13 @@ export function playButton(label: Words, name: 'start' | 'hide', board: Board, o
   return command && ifIdFits(commandButton(label, command));
 }
 
-/** It shares a message's length with the card's text. */
-const MAX_LINK_LENGTH = 600;
-const MAX_LISTED_ONES = 20;
-
-/** “costs=10,9,1,1&k=2” */
-export function lookupQuery({ board, order }: Lookup, more: Readonly<Record<string, string | number>> = {}): string {
-  const { costs, ...others } = boardOptions(board);
-  const isLongAndEven = board.costs.length > MAX_LISTED_ONES && board.costs.every((cost) => cost === 1);
-  const boxes = isLongAndEven ? { n: board.costs.length } : { costs };
-  return queryForm(Object.entries({ ...boxes, ...others, ...(order === 'fixed' && { order }), ...more }));
-}
-
-export function explorePath(lookup: Lookup, more?: Readonly<Record<string, string | number>>): string {
-  return `/explore?${lookupQuery(lookup, more)}`;
-}
-
 export function exploreLine(lookup: Lookup, publicUrl?: string): Words | undefined {
-  const link = publicUrl && publicUrl + explorePath(lookup);
-  return link && link.length <= MAX_LINK_LENGTH ? { link, label: t('lookup.explore') } : undefined;
+  return siteLink(publicUrl, explorePath(lookup), t('lookup.explore'));
+}
+
+/** With the fraction, where it is short and costs no wait. */
+export async function lookUpValue(solver: Solver, { board, order }: Lookup, asker: string): Promise<ValueReport> {
+  const report = await solver.value(board, order, asker);
+  const exact = await solver.fraction(board, order, asker);
+  return exact ? { ...report, exact } : report;
 }

@@ -12,7 +12,7 @@ import { buttons, type Card, card, note, text } from '../../ui/card.js';
 import { chance } from '../../words/figures.js';
 import { listed, type Maybe, present, t, type Words } from '../../words/words.js';
 import { exploreLine, playButton } from './lookup.js';
-import { equalizingWords, gameWords, methodWords, valueLine } from './value-card.js';
+import { conjectureWords, equalizingWords, fractionWords, gameWords, methodWords, valueLine } from './value-card.js';
 
 const MAX_NAMED_BOXES = 5;
 const MAX_DRAWN_HIDINGS = 10;
@@ -56,13 +56,13 @@ function namedHidings(board: Board, { likeliest, used }: StrategyOutline): Words
   return present([...rows.map(({ odds, hiding }) => [chance(odds[0]), ' · ', boxesWords(ballBoxes(hiding))]), others]);
 }
 
-export function hiderLines({ report: { board }, outline }: Strategy): Words[] {
-  const { used, possible, certain, followsWeights } = outline;
+export function hiderLines({ report: { board, equalizingProperty }, outline }: Strategy): Words[] {
+  const { used, possible, certain } = outline;
   if (possible === 1) return [t('lookup.one-hiding')];
   const counts = { used, possible, isCountable: Number.isSafeInteger(possible * 1000) };
   const isEven = isPlain(board) && board.costs.every((cost) => cost === board.costs[0]);
   const use = used < possible ? t('lookup.use-some', counts) : t('lookup.use-all', counts);
-  const odds = isEven ? t('lookup.even-odds') : followsWeights && t('lookup.weighed-odds');
+  const odds = isEven ? t('lookup.even-odds') : equalizingProperty && t('lookup.weighed-odds');
   return [
     ...certainWords(board, certain),
     listed(present([use, odds]), 'sentences'),
@@ -145,10 +145,10 @@ export function strategyCard(strategy: Strategy, publicUrl?: string): Card {
   const hasChoices = outline.possible > 1;
   const rows = Math.min(outline.likeliest.length - 1, board.costs.length > 8 ? 4 : MAX_DRAWN_HIDINGS);
   return card(t('lookup.strategy-title', { size: boardSize(board) }), [
-    text(valueLine(report), gameWords(board, order)),
+    text(valueLine(report), fractionWords(report), gameWords(board, order)),
     text({ bold: HOW_TO_HIDE }, ...hiderLines(strategy)),
     isDrawable(board) && rows > 0 && plainBoard(board, firstHidings(hiderOdds(outline.likeliest), rows, outline.used)),
-    hasChoices && text(equalizingWords(report)),
+    hasChoices && text(equalizingWords(report), conjectureWords(report)),
     text({ bold: HOW_TO_SEARCH }, ...searcherLines(strategy), exploreLine(report, publicUrl)),
     note(hasChoices && t('lookup.both-draw'), methodWords(report)),
     buttons(playButton(t('lookup.search'), 'start', board, order), playButton(HIDE_ON_IT, 'hide', board, order)),

@@ -5,10 +5,10 @@ import { type Board, rulesOf } from '../../rules/board.js';
 import { type Position, startPosition } from '../../rules/position.js';
 import { isSearchOver, mayArise, openingFault } from '../../rules/search.js';
 import { nextPosition } from '../../solver/reports/reachable.js';
+import type { Lookup } from '../../ui/explore-link.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import type { Solver } from '../../workers/solver.js';
-import type { Lookup } from './lookup.js';
 
 export interface Step {
   readonly box: number;

@@ -1,5 +1,6 @@
 import { type Board, isEndless, isPlain } from '../../rules/board.js';
 import type { Bounds } from '../../solver/numeric/bounds.js';
+import type { StrategyReport } from '../../solver/reports/strategy.js';
 import type { ValueReport } from '../../solver/reports/value.js';
 import { certifiedValue, isSettled, type Order } from '../../solver/solution.js';
 import { isSolvable } from '../../solver/solve.js';
@@ -8,7 +9,7 @@ import { type Button, buttons, type Card, card, commandButton, ifIdFits, note, t
 import { price, provenRange, provenValue, rounded } from '../../words/figures.js';
 import { english } from '../../words/language.js';
 import { clipped } from '../../words/users-text.js';
-import { listed, present, t, type Words } from '../../words/words.js';
+import { listed, present, sentences, t, type Words } from '../../words/words.js';
 import { boardCommand, exploreLine, playButton } from './lookup.js';
 
 const MAX_SHOWN_COSTS = 20;
@@ -66,6 +67,17 @@ export function valueLine(report: ValueReport): Words {
   });
 }
 
+export function fractionWords({ exact, exactReason }: ValueReport): Words | undefined {
+  return sentences(typeof exact === 'string' && t('lookup.fraction', { exact }), exactReason);
+}
+
+/** Only where this Hider lacks the equalizing property in one of the paper's games. */
+export function conjectureWords({ conjecture }: StrategyReport): Words | undefined {
+  return conjecture === 'counterexample' || conjecture === 'undecided'
+    ? t(`lookup.conjecture.${conjecture}`)
+    : undefined;
+}
+
 /** Says who the equalizing Hider is, what it gets, and whether that is the most. */
 export function equalizingWords(report: ValueReport): Words {
   const { board, equalizing, equalizingIsOptimal, lower, upper } = report;
@@ -85,7 +97,7 @@ export function valueCard(report: ValueReport): Card {
   const { board, order, value } = report;
   const strategy = isSettled(board, report) && isSolvable(board, order) && boardCommand('strategy', board, order);
   return card(t('lookup.title', { isExact: value !== null, size: boardSize(board) }), [
-    text(valueLine(report), gameWords(board, order)),
+    text(valueLine(report), fractionWords(report), gameWords(board, order)),
     text(equalizingWords(report)),
     note(methodWords(report)),
     buttons(
@@ -109,7 +121,7 @@ export function quickValueCard(report: ValueReport, publicUrl?: string, offer?: 
   const named = clipped(options.map((option) => option.join('=')).join(' '), MAX_NAMED_LENGTH);
   return card(t('lookup.quick.title', { value: valueDigits(report) }), [
     text(
-      t('lookup.quick', { scoring: scoringOf(board) }),
+      sentences(t('lookup.quick', { scoring: scoringOf(board) }), fractionWords(report)),
       named ? t('common.headed', { first: boardSize(board), rest: { code: named } }) : boardSize(board),
       exploreLine(report, publicUrl),
     ),

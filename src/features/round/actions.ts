@@ -37,7 +37,7 @@ export async function showRound(context: Context, round: Round, isForAll = false
   if (!view.end) return say('private', roundCard(view), roundJson(view));
   return say(
     isForAll ? 'public' : 'private',
-    resultsCard(view, isForAll ? undefined : context.request.player.id),
+    resultsCard(view, context.publicUrl, isForAll ? undefined : context.request.player.id),
     roundJson(view),
   );
 }

@@ -132,7 +132,7 @@ const posts: JobKind = {
       };
     }
     const isNews = round?.outcome?.how === 'deadline' && !isOldNews(round.deadline, services);
-    return isNews ? { card: resultsCard(await roundView(services, round)) } : {};
+    return isNews ? { card: resultsCard(await roundView(services, round), services.publicUrl) } : {};
   },
 };
 

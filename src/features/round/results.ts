@@ -4,9 +4,10 @@ import { topBy } from '../../grading/choices.js';
 import type { Board } from '../../rules/board.js';
 import { boardOptions, firstHidings, plainBoard, scoringOf, valueAmount } from '../../ui/board.js';
 import { type Block, buttons, type Card, card, commandButton, ifIdFits, note, text } from '../../ui/card.js';
+import { explorePath, siteLink, weightField } from '../../ui/explore-link.js';
 import { PAGE_ROWS, podiumTable } from '../../ui/podium.js';
 import { amount } from '../../words/figures.js';
-import { sentences, t } from '../../words/words.js';
+import { sentences, t, type Words } from '../../words/words.js';
 import { nextButton, roundButton, winnerWords } from './cards.js';
 import { contestTable } from './contestants.js';
 import type { Report, RoundView } from './view.js';
@@ -30,7 +31,13 @@ function hidingBlocks(board: Board, { odds }: Report): Block[] {
   ];
 }
 
-function reportBlocks(round: RoundView, report: Report): Block[] {
+function classOddsLink({ board, hidden }: RoundView, { odds }: Report, site?: string): Words | undefined {
+  const counts = odds.class.map(({ hiding, probability }) => [weightField(hiding), Math.round(probability * hidden)]);
+  const path = `${explorePath({ board, order: 'adaptive' }, Object.fromEntries(counts))}#odds`;
+  return siteLink(site, path, t('round.report.explore'));
+}
+
+function reportBlocks(round: RoundView, report: Report, site?: string): Block[] {
   const { mean, searches, bestReply } = report;
   const lines = text(
     mean === undefined
@@ -40,6 +47,7 @@ function reportBlocks(round: RoundView, report: Report): Block[] {
     bestReply === undefined
       ? t('round.report.no-hiding')
       : t('round.report.best-reply', { hidden: round.hidden, average: amount(bestReply) }),
+    round.hidden > 0 && classOddsLink(round, report, site),
   );
   return [lines, ...(round.hidden > 0 ? hidingBlocks(round.board, report) : [])];
 }
@@ -51,8 +59,8 @@ function podiumBlock(round: RoundView, readerId?: string): Block {
   return text(players > 0 ? t('round.none-finished') : t('round.none-joined'));
 }
 
-/** `readerId` gets a row of their own. */
-export function resultsCard(round: RoundView, readerId?: string): Card {
+/** `readerId` gets a row of their own. `site` is as for `siteLink`. */
+export function resultsCard(round: RoundView, site?: string, readerId?: string): Card {
   const { id, kind, board, players, finished, puzzles, end } = round;
   const title = kind === 'class' ? t('round.report') : (winnerWords(round) ?? t('round.podium'));
   const next =
@@ -60,7 +68,7 @@ export function resultsCard(round: RoundView, readerId?: string): Card {
       ? [ifIdFits(commandButton(t('round.best-play'), { name: 'strategy', options: boardOptions(board) }))]
       : [!puzzles && commandButton(t('round.new'), { name: 'round' }), nextButton(round)];
   const blocks = [
-    ...(end?.report ? reportBlocks(round, end.report) : [podiumBlock(round, readerId)]),
+    ...(end?.report ? reportBlocks(round, end.report, site) : [podiumBlock(round, readerId)]),
     buttons(...next, players > 0 && roundButton(id, 'csv', t('round.csv'))),
     note(
       sentences(

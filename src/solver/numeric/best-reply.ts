@@ -1,3 +1,4 @@
+import { highestFirst } from '../../common/vectors.js';
 import type { Board } from '../../rules/board.js';
 import { type Hiding, type Position, startPosition } from '../../rules/position.js';
 import type { WeightedHiding } from '../odds.js';
@@ -46,8 +47,17 @@ export function orderIsBest(board: Board, order: readonly number[], support: rea
   );
 }
 
-export function bestReply(board: Board, support: readonly WeightedHiding[]): LeastRegret {
-  const order = naturalOrder(board);
+/** With one ball, the likeliest box for its price is best, whatever the odds. */
+function orderToTry(board: Board, support: readonly WeightedHiding[]): number[] {
+  if (board.k > 1) return naturalOrder(board);
+  const worth = board.costs.map(() => 0);
+  for (const { hiding, probability } of support)
+    worth[hiding.indexOf(1)] = probability / board.costs[hiding.indexOf(1)];
+  return highestFirst(worth);
+}
+
+export function bestReply(board: Board, support: readonly WeightedHiding[], mostNodes?: number): LeastRegret {
+  const order = orderToTry(board, support);
   if (orderIsBest(board, order, support)) {
     return (position, possible) =>
       possible.reduce((total, index) => {
@@ -55,7 +65,10 @@ export function bestReply(board: Board, support: readonly WeightedHiding[]): Lea
         return total + probability * regretInOrder(board, order, hiding, position);
       }, 0);
   }
-  const graph = knowledgeGraph(support.map(({ hiding }) => hiding));
+  const graph = knowledgeGraph(
+    support.map(({ hiding }) => hiding),
+    mostNodes,
+  );
   const odds = support.map(({ probability }) => probability);
   const { regret } = backwardPass(graph, board.costs, odds);
   return (_, possible) => regret[graph.nodeOf(possible)];

@@ -1,5 +1,5 @@
 import { highestFirst, normalized } from '../../common/vectors.js';
-import { type Board, isEndless } from '../../rules/board.js';
+import { type Board, isEndless, isPlain } from '../../rules/board.js';
 import { countHidings } from '../../rules/hidings.js';
 import { type Hiding, startPosition } from '../../rules/position.js';
 import { canonical } from '../canonical.js';
@@ -7,20 +7,29 @@ import type { WeightedOrder } from '../numeric/columns/fixed-order.js';
 import { countPositions } from '../numeric/size.js';
 import { type HiderOdds, listOdds, type WeightedHiding, weighByCosts } from '../odds.js';
 import type { Searcher } from '../searcher.js';
-import { type Order, type SearcherPlan, type Solution, searcherOf } from '../solution.js';
+import { type Answer, isSettled, type Order, type SearcherPlan, type Solution, searcherOf } from '../solution.js';
 import { lastBoxOdds } from '../theorems/one-empty-box.js';
 import { quotaOdds } from '../theorems/two-boxes.js';
 import { nextPosition, reachablePositions, type SearcherRow } from './reachable.js';
 import { type ValueReport, valueReport } from './value.js';
 
+/**
+ * What this board shows of the paper's conjecture that an optimal Hider has the equalizing property. `counterexample`:
+ * every set of hidings was ruled out. `undecided`: there were too many to try. `not-covered`: it is not one of the paper's games.
+ */
+export type Conjecture = 'holds' | 'counterexample' | 'undecided' | 'not-covered';
+
 /** What `strategy --json` prints. Each list is left out when it would be too long. */
 export interface StrategyReport extends ValueReport {
+  /** Whether this Hider uses his hidings in proportion to the products of their costs. */
+  readonly equalizingProperty: boolean;
+  readonly conjecture: Conjecture;
   /** Likeliest first. */
-  readonly hider?: readonly WeightedHiding[];
+  readonly hider?: readonly (WeightedHiding & { readonly exact?: string })[];
   /** Every position that the Searcher can reach with balls still to find. */
   readonly searcher?: readonly SearcherRow[];
   /** For a computed fixed order: the orders that she mixes, likeliest first, with boxes numbered from 1. */
-  readonly orders?: readonly WeightedOrder[];
+  readonly orders?: readonly (WeightedOrder & { readonly exact?: string })[];
 }
 
 /** The little that fits in a message, at any size of board. */
@@ -30,8 +39,6 @@ export interface StrategyOutline {
   readonly possible: number;
   /** Empty when there are too many hidings to list. */
   readonly likeliest: readonly WeightedHiding[];
-  /** Whether his odds on the hidings he uses are the equalizing ones, as the paper conjectures. */
-  readonly followsWeights: boolean;
   /** The balls that each box holds in every hiding he uses. */
   readonly certain: Hiding;
   readonly searcher: SearcherPlan['kind'];
@@ -50,11 +57,11 @@ export interface Strategy {
 }
 
 export const MAX_LISTED_COUNTS = 200_000;
-const MAX_POSITIONS = 50_000;
+export const MAX_POSITIONS = 50_000;
 const LIKELIEST_KEPT = 12;
-const SAME_ODDS = 1e-6;
+const SAME_ODDS = 1e-9;
 
-function likeliestFirst<Item extends { readonly probability: number }>(items: readonly Item[]): Item[] {
+export function likeliestFirst<Item extends { readonly probability: number }>(items: readonly Item[]): Item[] {
   return items.toSorted((one, other) => other.probability - one.probability);
 }
 
@@ -63,12 +70,20 @@ function listHider(board: Board, hider: HiderOdds): WeightedHiding[] | undefined
   return isTooLong ? undefined : likeliestFirst(listOdds(board, hider));
 }
 
-function followsWeights(board: Board, hider: HiderOdds): boolean {
+function hasEqualizingProperty(board: Board, hider: HiderOdds): boolean {
   if (hider.kind !== 'listed') return true;
   const hidings = hider.hidings.map(({ hiding }) => hiding);
   return weighByCosts(board, hidings).every(
-    ({ probability }, index) => Math.abs(probability - hider.hidings[index].probability) <= SAME_ODDS,
+    ({ probability }, index) => Math.abs(probability - hider.hidings[index].probability) <= SAME_ODDS * probability,
   );
+}
+
+/** The paper's multi-look Searcher goes turn by turn. Its single-look one picks an order, and either is taken to count. */
+export function conjectureOf(board: Board, order: Order, answer: Answer, hasProperty: boolean): Conjecture {
+  if (!isPlain(board) || (order === 'fixed' && board.look === 'multi')) return 'not-covered';
+  if (!isSettled(board, answer)) return 'undecided';
+  if (hasProperty) return 'holds';
+  return answer.isEqualizingRuledOut ? 'counterexample' : 'undecided';
 }
 
 function listOrders(board: Board, plan: SearcherPlan): WeightedOrder[] | undefined {
@@ -107,10 +122,12 @@ export function explainStrategy(
   const hider = listHider(board, solution.hider);
   // The paper's Searchers go almost everywhere, so the board's size tells in advance; a computed one may not.
   const mayFit = !isEndless(board) && (solution.method === 'numeric' || countPositions(board) <= maxPositions);
-  const possible = countHidings(board);
+  const [possible, equalizingProperty] = [countHidings(board), hasEqualizingProperty(board, solution.hider)];
   return {
     report: {
       ...valueReport(board, order, solution),
+      equalizingProperty,
+      conjecture: conjectureOf(board, order, solution, equalizingProperty),
       hider,
       searcher: mayFit ? reachablePositions(board, searcher, maxPositions) : undefined,
       orders: listOrders(board, solution.searcher),
@@ -119,7 +136,6 @@ export function explainStrategy(
       used: hider?.length ?? possible,
       possible,
       likeliest: hider?.slice(0, LIKELIEST_KEPT) ?? [],
-      followsWeights: followsWeights(board, solution.hider),
       certain: board.costs.map(
         (_, box) => hider?.reduce((least, { hiding }) => Math.min(least, hiding[box]), board.k) ?? 0,
       ),

@@ -2,7 +2,6 @@ import { type Board, isPlain } from '../../rules/board.js';
 import { analyse } from '../analysis.js';
 import type { Bounds } from '../numeric/bounds.js';
 import { type Answer, CERTIFIED_GAP, certifiedValue, type Method, type Order } from '../solution.js';
-import { type GameOptions, isSolvable, solve } from '../solve.js';
 import { fixedOrderBounds, turnByTurnBounds } from '../theorems/bounds.js';
 
 /** What `value --json` prints. */
@@ -16,6 +15,10 @@ export interface ValueReport extends Bounds {
   /** Null when the bounds leave it open. */
   readonly equalizingIsOptimal: boolean | null;
   readonly method: Method;
+  /** Where asked for: the value as a fraction in lowest terms, or null past the limit. */
+  readonly exact?: string | null;
+  /** Why `exact` is null, or why a strategy has no exact odds. */
+  readonly exactReason?: string;
 }
 
 function report(board: Board, order: Order, { lower, upper }: Bounds, method: Method): ValueReport {
@@ -38,11 +41,4 @@ export function valueReport(board: Board, order: Order, answer: Answer): ValueRe
   if (certifiedValue(answer) === undefined) return boundsReport(board, order, answer);
   const exact = report(board, order, answer, answer.method);
   return isPlain(board) ? { ...exact, equalizingIsOptimal: answer.hider.kind === 'equalizing' } : exact;
-}
-
-/** Runs on the calling thread, and answers for a plain board of any size. */
-export async function findValue(board: Board, options: GameOptions): Promise<ValueReport> {
-  const { order = 'adaptive' } = options;
-  const hasOnlyBounds = isPlain(board) && !isSolvable(board, order);
-  return hasOnlyBounds ? boundsReport(board, order) : valueReport(board, order, await solve(board, options));
 }

@@ -12,6 +12,7 @@ import {
   type OracleGame,
   type WeightedReply,
 } from '../numeric/columns/column-generation.js';
+import { preferEqualizing } from '../numeric/columns/equalizing-subset.js';
 import { supportOf } from '../numeric/hiding-list.js';
 import type { HiderOdds, WeightedHiding } from '../odds.js';
 import type { Analysis } from '../outlook.js';
@@ -59,7 +60,7 @@ export async function solveTwisted(board: Board, options: SolveOptions): Promise
   const hidings = listHidings(board);
   const game = gameOf(board, hidings);
   const solved = await generateColumns(game, options);
-  const { odds, lower } = withoutDust(game, solved);
+  const { odds, lower } = preferEqualizing(board, hidings, game, { ...solved, ...withoutDust(game, solved) });
   const used = supportOf(hidings.map((hiding, at) => ({ hiding, probability: odds[at] })));
   return { lower, upper: Math.max(lower, solved.upper), hider: { kind: 'listed', hidings: used }, plans: solved.mix };
 }

@@ -58,5 +58,5 @@ export function isTeacher({ var: { guest } }: Visit, round: RoundFace): boolean 
 
 /** For a closed round. Without “New round”: here only the teacher opens one. */
 export async function resultsOf({ var: { guest } }: Visit, round: RoundFace): Promise<Card> {
-  return withButtons(resultsCard(await round.view(), guest?.id), ({ typed }) => typed.name !== 'round');
+  return withButtons(resultsCard(await round.view(), '', guest?.id), ({ typed }) => typed.name !== 'round');
 }

@@ -17,7 +17,7 @@ import { t, type Words } from '../../words/words.js';
 import { studentPath, teacherPath } from '../addresses.js';
 import { type Env, Problem, type Visit } from '../site.js';
 import { Buttons, CardView, TableView } from '../views/card.js';
-import { PressForm, Submit } from '../views/fields.js';
+import { HiddenFields, PressForm, Submit } from '../views/fields.js';
 import { page } from '../views/page.js';
 import { type Html, LinkTo, Note, Section, shown } from '../views/words.js';
 import { isTeacher, resultsOf, roundAt, roundPath, roundUnder, teachersRound } from './codes.js';
@@ -146,16 +146,6 @@ async function showOpen(visit: Visit, round: RoundFace): Promise<Response> {
     </section>,
     await earlierRounds(round, number),
   ]);
-}
-
-function HiddenFields({ values }: { values: object }): Html {
-  return (
-    <>
-      {Object.entries(values).map(([name, value]) => (
-        <input type="hidden" name={name} value={`${value}`} />
-      ))}
-    </>
-  );
 }
 
 async function showClosed(visit: Visit, round: RoundFace, isLatest: boolean): Promise<Response> {

@@ -5,6 +5,7 @@ import {
   type Choice,
   canPlay,
   equalizingWords,
+  fractionWords,
   gameWords,
   HIDE_ON_IT,
   HOW_TO_HIDE,
@@ -25,7 +26,7 @@ import { boardOptions, firstHidings, payoffValues, plainBoard } from '../../ui/b
 import { commandButton, type Hidings } from '../../ui/card.js';
 import { newsWords } from '../../ui/search.js';
 import { addingUp, chance } from '../../words/figures.js';
-import { listed, t } from '../../words/words.js';
+import { listed, present, t } from '../../words/words.js';
 import { BoardView } from '../views/board.js';
 import { Buttons } from '../views/card.js';
 import { PressForm } from '../views/fields.js';
@@ -45,7 +46,7 @@ export function ValueView({ report, from }: { report: ValueReport; from: string 
   return (
     <Section id="value" title={value === null ? t('explore.bounds') : t('explore.value')}>
       <p class={value === null ? 'big range' : 'big'}>{shown(valueDigits(report))}</p>
-      <p>{shown(listed([valueLine(report), gameWords(board, order)], 'sentences'))}</p>
+      <p>{shown(listed(present([valueLine(report), fractionWords(report), gameWords(board, order)]), 'sentences'))}</p>
       {canPlay(board, order) && (
         <PressForm from={from}>
           <Buttons buttons={ways} />
@@ -63,7 +64,13 @@ function hidingsOf({ rows, possible }: HiderComparison): Hidings {
   return firstHidings({ headings, rows: both, decimals: 1 }, MOST_ROWS, possible);
 }
 
-export function HiderView({ report, play: { hiders, hiding } }: { report: ValueReport; play: BestPlay }): Html {
+export function HiderView({
+  report,
+  play: { hiders, hiding, conjecture },
+}: {
+  report: ValueReport;
+  play: BestPlay;
+}): Html {
   const { board } = report;
   const uses = t('explore.hider', hiders);
   return (
@@ -72,6 +79,7 @@ export function HiderView({ report, play: { hiders, hiding } }: { report: ValueR
         ? [<p>{shown(uses)}</p>, <BoardView board={plainBoard(board, hidingsOf(hiders))} />]
         : hiding.map((line) => <p>{shown(line)}</p>)}
       {hiders.possible > 1 && <Note words={equalizingWords(report)} />}
+      {conjecture && <p>{shown(conjecture)}</p>}
     </Section>
   );
 }

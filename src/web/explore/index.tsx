@@ -21,6 +21,7 @@ import { page } from '../views/page.js';
 import { LinkTo, shown } from '../views/words.js';
 import { HiderView, restView, SearcherView, ValueView, WHAT_NEXT } from './answer.js';
 import { BoardForm, lookupIn } from './board-form.js';
+import { ownOddsSection } from './own-odds.js';
 import { sweepSection } from './sweep.js';
 import { createWatch, Solving } from './watch.js';
 
@@ -32,7 +33,7 @@ function movedBox({ board }: Lookup, typed: string | null): number | undefined {
 }
 
 function boardPage(): (visit: Visit) => Promise<Response> {
-  const [watch, sweepOf] = [createWatch<Study>(), sweepSection()];
+  const [watch, sweepOf, ownOddsOf] = [createWatch<Study>(), sweepSection(), ownOddsSection()];
 
   async function answerOf(visit: Visit, lookup: Lookup, box?: number): Promise<{ value: Child; details?: Child }> {
     const { solver } = visit.var.site.services;
@@ -45,10 +46,11 @@ function boardPage(): (visit: Visit) => Promise<Response> {
     if (!('result' in state)) return { value: <Solving id="value" waiting={state} /> };
     const { report, play } = state.result;
     const value = <ValueView report={report} from={explorePath(lookup)} />;
+    const ownOdds = await ownOddsOf(visit, state.result);
     if (!play)
       return {
         value,
-        details: <p>{shown(listed([equalizingWords(report), t('explore.no-strategies')], 'sentences'))}</p>,
+        details: [<p>{shown(listed([equalizingWords(report), t('explore.no-strategies')], 'sentences'))}</p>, ownOdds],
       };
     const details = [
       <div class="pair">
@@ -56,6 +58,7 @@ function boardPage(): (visit: Visit) => Promise<Response> {
         <SearcherView lookup={lookup} play={play} />
       </div>,
       await sweepOf(visit, lookup, box),
+      ownOdds,
     ];
     return { value, details };
   }

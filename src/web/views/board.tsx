@@ -2,6 +2,7 @@
 
 import type { Child } from 'hono/jsx';
 import { range } from '../../common/vectors.js';
+import type { Hiding } from '../../rules/position.js';
 import type { BoardBlock, Box, Hidings } from '../../ui/card.js';
 import { ballSigns, isRuledOut, oddsCells } from '../../ui/columns.js';
 import { price } from '../../words/figures.js';
@@ -49,7 +50,13 @@ function Tile({ board: { boxes, buttons, facts = [], shows }, at }: { board: Boa
   );
 }
 
-function HidingTable({ board, hidings }: { board: BoardBlock; hidings: Hidings }): Html {
+interface BoardProps {
+  readonly board: BoardBlock;
+  /** In place of a hiding's odds. */
+  field?(hiding: Hiding): Child;
+}
+
+function HidingTable({ board, hidings, field }: BoardProps & { hidings: Hidings }): Html {
   const { boxes, shows } = board;
   const { headings, rows, rest } = hidings;
   const highest = Math.max(...rows.flatMap(({ odds }) => odds), ...(rest?.odds ?? []));
@@ -96,7 +103,7 @@ function HidingTable({ board, hidings }: { board: BoardBlock; hidings: Hidings }
       <tbody>
         {rows.map((row) => (
           <tr class={isRuledOut(row) ? 'out' : undefined}>
-            {oddsView(row.odds)}
+            {field ? <td>{field(row.hiding)}</td> : oddsView(row.odds)}
             {row.hiding.map(ballsCell)}
           </tr>
         ))}
@@ -113,7 +120,7 @@ function HidingTable({ board, hidings }: { board: BoardBlock; hidings: Hidings }
   );
 }
 
-export function BoardView({ board }: { board: BoardBlock }): Html {
+export function BoardView({ board, field }: BoardProps): Html {
   const { boxes, hidings, buttons } = board;
   const isWide = boxes.some(({ cost }) => `${cost}`.length > 4);
   if (!hidings)
@@ -128,7 +135,7 @@ export function BoardView({ board }: { board: BoardBlock }): Html {
   const reach = !buttons && boxes.length > 4 && { tabindex: 0, role: 'group', 'aria-label': useText(t('web.hidings')) };
   return (
     <div class="board hidings" {...reach}>
-      <HidingTable board={board} hidings={hidings} />
+      <HidingTable board={board} hidings={hidings} field={field} />
     </div>
   );
 }

@@ -97,6 +97,16 @@ export function BoardFields({ specs, values }: { specs: readonly OptionSpec[]; v
   );
 }
 
+export function HiddenFields({ values }: { values: object }): Html {
+  return (
+    <>
+      {Object.entries(values).map(([name, value]) => (
+        <input type="hidden" name={name} value={`${value}`} />
+      ))}
+    </>
+  );
+}
+
 /** Each button inside it is sent to the engine, as a click is in chat. */
 export function PressForm({ from, children }: { from: string; children: Child }): Html {
   return (

@@ -32,6 +32,8 @@ export interface WeightedReply<Reply> {
 export interface MixedSolution<Reply> extends Bounds {
   readonly odds: Float64Array;
   readonly mix: readonly WeightedReply<Reply>[];
+  /** Against each hiding: the mix's, and then each of its replies'. */
+  readonly payoffs: readonly Float64Array[];
 }
 
 /** javascript-lp-solver starts each solve afresh, which is too slow past this. */
@@ -83,6 +85,7 @@ export async function generateColumns<Reply>(
     upper: Math.max(...columns[0].payoffs),
     odds: guess,
     mix: [{ reply: columns[0].reply, probability: 1 }],
+    payoffs: [columns[0].payoffs],
   };
   const isGoodEnough = (): boolean => boundsMeet(best, Math.max(ACCEPTED_GAP, 3 * aim));
   const scale = best.lower || best.upper;
@@ -97,6 +100,7 @@ export async function generateColumns<Reply>(
     const upper = Math.max(...paid);
     if (!(upper < best.upper)) return;
     best.upper = upper;
+    best.payoffs = [paid, ...columns.flatMap(({ payoffs }, index) => (weights[index] > 0 ? [payoffs] : []))];
     best.mix = columns
       .map(({ reply }, index) => ({ reply, probability: weights[index] }))
       .filter(({ probability }) => probability > 0);

@@ -4,13 +4,16 @@
 import { sum } from '../../../common/vectors.js';
 import type { Board } from '../../../rules/board.js';
 import { countHidings, listHidings } from '../../../rules/hidings.js';
-import { type HiderOdds, weighByCosts } from '../../odds.js';
+import type { Hiding } from '../../../rules/position.js';
+import { weighByCosts } from '../../odds.js';
 import { looksPerBox, type Route, routePayoff } from '../../routes.js';
+import type { Answer } from '../../solution.js';
 import { theoremFor } from '../../theorems/index.js';
-import type { Bounds, SolveOptions } from '../bounds.js';
+import type { SolveOptions } from '../bounds.js';
 import { guessHider } from '../fit/levels.js';
 import { withinNumericLimit } from '../size.js';
-import { generateColumns } from './column-generation.js';
+import { generateColumns, type OracleGame } from './column-generation.js';
+import { preferEqualizing } from './equalizing-subset.js';
 
 /** Beyond these, column generation may not finish within a minute. */
 const MOST = { boxes: 10, states: 70_000, hidings: 252 };
@@ -87,30 +90,34 @@ function bestRoute(costs: readonly number[], states: States, odds: Float64Array)
   return route;
 }
 
-export async function solveFixedOrder(
-  board: Board,
-  options: SolveOptions,
-): Promise<Bounds & { hider: HiderOdds; orders: WeightedOrder[] }> {
-  const [hidings, looks] = [listHidings(board), looksPerBox(board)];
+/** The best route against odds for all the `hidings`. */
+export function routeReplies(board: Board, hidings: readonly Hiding[]): OracleGame<Route>['bestReply'] {
+  const looks = looksPerBox(board);
   const strides = board.costs.map((_, box) => (looks + 1) ** box);
   const ofHidings = hidings.map((hiding) => sum(hiding.map((balls, box) => balls * strides[box])));
   const states = { looks, strides, ofHidings, count: countLookStates(board) };
-  const { lower, upper, odds, mix } = await generateColumns(
-    {
-      guess: theoremFor(board)
-        ? weighByCosts(board, hidings).map(({ probability }) => probability)
-        : guessHider(board, hidings),
-      bestReply(proposed) {
-        const reply = bestRoute(board.costs, states, proposed);
-        return { reply, payoffs: Float64Array.from(hidings, (hiding) => routePayoff(board, reply, hiding)) };
-      },
-    },
-    options,
-  );
+  return (odds) => {
+    const reply = bestRoute(board.costs, states, odds);
+    return { reply, payoffs: Float64Array.from(hidings, (hiding) => routePayoff(board, reply, hiding)) };
+  };
+}
+
+export async function solveFixedOrder(
+  board: Board,
+  options: SolveOptions,
+): Promise<Omit<Answer, 'method'> & { orders: WeightedOrder[] }> {
+  const hidings = listHidings(board);
+  const guess = theoremFor(board)
+    ? weighByCosts(board, hidings).map(({ probability }) => probability)
+    : guessHider(board, hidings);
+  const game = { guess, bestReply: routeReplies(board, hidings) };
+  const solved = await generateColumns(game, options);
+  const { lower, upper, odds, mix, isEqualizingRuledOut } = preferEqualizing(board, hidings, game, solved);
   const used = hidings.map((hiding, index) => ({ hiding, probability: odds[index] }));
   return {
     lower,
     upper: Math.max(lower, upper),
+    isEqualizingRuledOut,
     hider: { kind: 'listed', hidings: used.filter(({ probability }) => probability > 0) },
     orders: mix.map(({ reply, probability }) => ({ order: reply, probability })),
   };

@@ -20,8 +20,10 @@ export interface KnowledgeGraph {
   nodeOf(possible: readonly number[]): number;
 }
 
+export class TooManyPositions extends Error {}
+
 /** `hidings` must be distinct. */
-export function knowledgeGraph(hidings: readonly Hiding[]): KnowledgeGraph {
+export function knowledgeGraph(hidings: readonly Hiding[], mostNodes = Number.POSITIVE_INFINITY): KnowledgeGraph {
   const n = hidings[0].length;
   const balls = Uint16Array.from(hidings.flat());
   const nodes = new Map<string, number>();
@@ -65,6 +67,7 @@ export function knowledgeGraph(hidings: readonly Hiding[]): KnowledgeGraph {
       moves.afterMiss.push(afterMiss);
     }
     const node = firstMove.push(moves.box.length) - 2;
+    if (node > mostNodes) throw new TooManyPositions();
     nodes.set(key, node);
     return node;
   }
