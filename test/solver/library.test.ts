@@ -25,8 +25,8 @@ slowTest('it loads no chat or database code', async () => {
   ).toEqual([]);
 });
 
-test('it exports three functions', () => {
-  expect(Object.keys(library).sort()).toEqual(['solve', 'strategy', 'value']);
+test('it exports four functions', () => {
+  expect(Object.keys(library).sort()).toEqual(['bestReply', 'solve', 'strategy', 'value']);
 });
 
 test.each([

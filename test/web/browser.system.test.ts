@@ -77,6 +77,9 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
       /^At cost 15 the value is 33\.\d+, with 4 of 10/,
     );
     expect(await mainText(page)).toMatch(/25\.9515.*proven from both sides.*7 of 10 hidings/s);
+    await page.getByLabel('Weight of balls in boxes 1 and 1').fill('1000');
+    await page.locator('#reply', { hasText: 'pays 20.0' }).waitFor();
+    expect(page.url()).toContain('h1-1=1000&h1-2=1');
     await page.getByText('As a table').click();
     await page.getByText('More rules').click();
     await expectAccessible(page);

@@ -51,6 +51,8 @@ onEachDatabase((kind) => {
       403, 403,
     ]);
 
+    expect(report.hrefOf('Try the class’s odds')).toMatch(/^\/explore\?costs=10,9,1,1&k=2(&h(1-1|3-4)=1){2}#odds$/);
+    expect((await report.follow('Try the class’s odds')).root.querySelector('#reply').text).toContain('pays 11.5 on');
     const second = await report.press('Go again');
     expect([second.path, (await report.press('Go again')).path, await site.client.round.count()]).toEqual([
       wall.path,

@@ -36,6 +36,27 @@ test.each([
   for (const side of [0, 1]) expect(sum(rows.map((row) => Number.parseFloat(row[side]) || 0))).toBeCloseTo(100, 0);
 });
 
+test.each([
+  ['', /pays 15\.7 on average.*get the value, 25\.9515/s],
+  ['&h1-1=2&h4-3=1&h2-2=', /pays 14\.6667 on average.*box 3 first/s],
+  ['&h1-1=100&h1-2=90&h2-2=81&h1-3=10&h1-4=10&h2-3=9&h2-4=9', /pays 25\.9515 on average.*no odds do better/s],
+  ['&h2-4=5&walk=2', /pays 18 on average/],
+  ['&h1-1=1&h1-5=1', /1\+5 is not a way to hide 2 balls in 4 boxes/],
+  ['&h1-1=1&h2-3=-1', /The weight of 2\+3 is negative/],
+  ['&h1-1=<b>', /“<b>” is not a number/],
+])('your own odds %s are answered beside the value', async (query, words) => {
+  const { root } = await settled((await startSite()).visitor(), `/explore?costs=10,9,1,1&k=2${query}`);
+  expect(root.querySelector('#reply').text).toMatch(words);
+  expect(root.querySelectorAll('.weights input[type=number]')).toHaveLength(10);
+});
+
+test('a short fraction and a counterexample are shown', async () => {
+  const query = 'costs=19,13,13,4,2&k=2&look=single&payoff=regret&order=fixed';
+  expect((await settled((await startSite()).visitor(), `/explore?${query}`)).text).toMatch(
+    /exactly 4975\/289.*is a counterexample/s,
+  );
+});
+
 test('each example’s address is the one that chat would link to', () => {
   expect(EXAMPLES.map(({ query }) => lookupQuery(lookupIn(new URLSearchParams(query))))).toEqual(
     EXAMPLES.map(({ query }) => query),

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../src/common/random.js';
 import { listHidings } from '../../../src/rules/hidings.js';
+import { advantagesOf } from '../../../src/solver/numeric/fit/balance/advantages.js';
 import { emptyArrivals, findOneMore, regretsOf } from '../../../src/solver/numeric/fit/balance/arrivals.js';
 import { potentialsOf } from '../../../src/solver/numeric/fit/balance/last-draw.js';
 import { DrawRegret } from '../../../src/solver/numeric/fit/draw-plan.js';
@@ -9,7 +10,7 @@ import { foundIndex, ladderOf } from '../../../src/solver/numeric/fit/found-inde
 import { byBalancing, byFitting, methodsFor, solveNumerically } from '../../../src/solver/numeric/index.js';
 import { numericSearcher } from '../../../src/solver/numeric/searcher.js';
 import { slowTest } from '../../support/database/fresh.js';
-import { allHidings, expectNear, payoffOfOdds } from '../reference.js';
+import { allHidings, equalizingOdds, expectNear, payoffOfOdds } from '../reference.js';
 import { openBoard, openBoards } from './boards.js';
 
 const SPREAD = [20, 17, 13, 11, 8, 6, 5, 3, 2, 1, 7, 15];
@@ -37,6 +38,31 @@ describe('the balance', () => {
     fc.assert(property, { seed: 3, numRuns: 80 });
   });
 
+  it('gives each early draw an advantage with the sign of its true slope', () => {
+    const random = seededRandom('slopes');
+    const property = fc.property(openBoards(), (game) => {
+      const hidings = listHidings(game);
+      const [plan, ladder] = [randomPlan(game, random), ladderOf(game, hidings)];
+      const importance = Float64Array.from(equalizingOdds(game, hidings), ({ probability }) => probability);
+      const potential = importance.map(() => random());
+      const tables = emptyArrivals(game, ladder);
+      const weighedRegret = (weights) => {
+        for (let found = 0; found < game.k; found++) findOneMore(ladder, { ...plan, weights }, tables, found);
+        return regretsOf(game, ladder, tables[game.k]).reduce(
+          (sum, each, at) => sum + each * importance[at] * potential[at],
+          0,
+        );
+      };
+      const before = weighedRegret(plan.weights);
+      const advantages = advantagesOf({ board: game, hidings }, ladder, plan, tables, { importance, potential });
+      for (const box of game.costs.keys()) {
+        const fall = before - weighedRegret(plan.weights.with(box, plan.weights[box] * 1.0001));
+        if (Math.abs(fall) > 1e-9 * before) expect(Math.sign(advantages[box])).toBe(Math.sign(fall));
+      }
+    });
+    fc.assert(property, { seed: 4, numRuns: 40 });
+  });
+
   it('finds the potentials of two linked nodes', () => {
     const network = {
       first: Int32Array.of(0, 0, 1),
@@ -59,6 +85,14 @@ describe('the balance', () => {
 
   slowTest.each([
     { what: 'multi-look 12×6', game: openBoard('multi', SPREAD, 6) },
+    {
+      what: 'close costs and one cheap box',
+      game: openBoard('multi', [14, 18, 17, 15, 18, 19, 20, 3, 12, 12, 15, 19], 6),
+    },
+    {
+      what: 'a board on which the mean wish goes uphill',
+      game: openBoard('multi', [18, 17, 17, 16, 16, 13, 13, 6, 6, 6, 4, 1], 6),
+    },
     { what: 'single-look 12×6', game: openBoard('single', SPREAD, 6) },
   ])('certifies $what alone', async ({ game }) => {
     const { lower, upper } = await solveNumerically(game, {}, [byBalancing]);

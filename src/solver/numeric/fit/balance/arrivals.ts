@@ -84,16 +84,24 @@ export function emptyArrivals(board: Board, { firstWith }: Ladder): Arrivals[] {
 }
 
 /** One row of a plan by slots, and what follows from it for each unfinished set. */
-interface Draw {
+export interface Draw {
+  /** Where each slot's weight is in the plan, and the row of the next table after a find there. */
+  readonly cells: Int32Array;
+  readonly leadsTo: Int32Array;
   readonly weights: Float64Array;
   readonly tiers: Int32Array;
   /** The tier that she draws from, or -1 if she never gets here. */
   readonly drawnTier: Int32Array;
-  /** Her chance of getting here, over the weight with which she finds a ball. */
+  /** One over the weight with which she finds a ball, and that times her chance of getting here. */
+  readonly perFinding: Float64Array;
   readonly perWeight: Float64Array;
 }
 
-function shareOut({ sets, chance }: Arrivals, row: number, { weights, tiers, drawnTier, perWeight }: Draw): void {
+function shareOut(
+  { sets, chance }: Arrivals,
+  row: number,
+  { weights, tiers, drawnTier, perFinding, perWeight }: Draw,
+): void {
   const { count, first, members } = sets;
   for (let set = 0, cell = row * count; set < count; set++, cell++) {
     if (chance[cell] === 0) {
@@ -105,44 +113,60 @@ function shareOut({ sets, chance }: Arrivals, row: number, { weights, tiers, dra
     let finding = weights[members[at++]];
     for (const end = first[set + 1]; at < end && tiers[members[at]] === tier; at++) finding += weights[members[at]];
     drawnTier[set] = tier;
-    perWeight[set] = chance[cell] / finding;
+    perFinding[set] = 1 / finding;
+    perWeight[set] = chance[cell] * perFinding[set];
   }
 }
 
-function addFinds({ sets, chance, before }: Arrivals, row: number, draw: Draw, slot: number): void {
+function addFinds({ sets, chance, before }: Arrivals, draw: Draw, slot: number): void {
   const { count } = sets;
   const { drawnTier, perWeight } = draw;
   const tier = draw.tiers[slot];
   const weight = draw.weights[slot];
-  for (let at = slot * count, end = at + count, cell = row * count; at < end; at++, cell++) {
+  for (let at = slot * count, end = at + count, cell = draw.leadsTo[slot] * count; at < end; at++, cell++) {
     const set = before[at];
     if (drawnTier[set] === tier) chance[cell] += weight * perWeight[set];
   }
 }
 
-/** Fills in the table that follows the one for `found` balls. */
-export function findOneMore(ladder: Ladder, plan: DrawPlan, tables: readonly Arrivals[], found: number): void {
-  const { firstWith, withBall } = ladder;
+/** Visits each row of the table for `found` balls. The `Draw` is used again. */
+export function forEachDraw(
+  { firstWith, withBall }: Ladder,
+  plan: DrawPlan,
+  tables: readonly Arrivals[],
+  found: number,
+  visit: (row: number, draw: Draw) => void,
+): void {
   const n = tables[0].sets.slots;
   const { slots, count } = tables[found].sets;
-  const leadsTo = new Int32Array(slots);
   const draw = {
+    cells: new Int32Array(slots),
+    leadsTo: new Int32Array(slots),
     weights: new Float64Array(slots),
     tiers: new Int32Array(slots),
     drawnTier: new Int32Array(count),
+    perFinding: new Float64Array(count),
     perWeight: new Float64Array(count),
   };
-  tables[found + 1].chance.fill(0);
   for (let balls = firstWith[found]; balls < firstWith[found + 1]; balls++) {
     for (let at = balls * n, slot = 0; slot < slots; at++) {
       if (withBall[at] < 0) continue;
+      draw.cells[slot] = at;
       draw.weights[slot] = plan.weights[at];
       draw.tiers[slot] = plan.tiers[at];
-      leadsTo[slot++] = withBall[at] - firstWith[found + 1];
+      draw.leadsTo[slot++] = withBall[at] - firstWith[found + 1];
     }
     shareOut(tables[found], balls - firstWith[found], draw);
-    for (let slot = 0; slot < slots; slot++) addFinds(tables[found + 1], leadsTo[slot], draw, slot);
+    visit(balls - firstWith[found], draw);
   }
+}
+
+/** Fills in the table that follows the one for `found` balls. */
+export function findOneMore(ladder: Ladder, plan: DrawPlan, tables: readonly Arrivals[], found: number): void {
+  tables[found + 1].chance.fill(0);
+  forEachDraw(ladder, plan, tables, found, (_, draw) => {
+    for (let slot = 0; slot < draw.cells.length; slot++) addFinds(tables[found + 1], draw, slot);
+  });
 }
 
 /**

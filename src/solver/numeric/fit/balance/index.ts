@@ -5,6 +5,7 @@ import { firstPlan, type Problem } from '../draw-fit.js';
 import type { DrawPlan } from '../draw-plan.js';
 import { equationWriter, TINY } from '../draw-step.js';
 import { type Ladder, ladderOf } from '../found-index.js';
+import { advantagesOf } from './advantages.js';
 import { emptyArrivals, findOneMore, regretsOf } from './arrivals.js';
 import { type LastDrawStep, lastDrawStepper } from './last-draw.js';
 
@@ -16,6 +17,18 @@ const PATIENCE = 40;
 
 /** While each step leaves less than this share of the gap, the last draw has room enough, and it moves alone. */
 const QUICK_PROGRESS = 0.2;
+
+/**
+ * Until the gap is this small, the last draw takes half steps. At full steps it does the earlier draws' work too, and
+ * drives some weights so near 0 that they have no effect, and never come back.
+ */
+const NEAR = 1e-4;
+
+/**
+ * At first the early draws follow the mean wish of the last, which is cheap and gets near fast. Near the end that can
+ * point uphill, so from this step on they follow their true slopes.
+ */
+const ROUGH_STEPS = 10;
 
 /**
  * The same kind of Searcher as `fitSearcher` gives, for large boards. It takes Newton steps in the last draw only,
@@ -51,9 +64,12 @@ export function balanceSearcher(problem: Problem, options: SolveOptions): DrawPl
       return { ...plan, weights: best.weights };
     gaps.push(best.upper - lower);
 
-    moveLastDraws(board, ladder, spread, plan.weights, stepFor(equationsAt(payoffs)));
+    const step = stepFor(equationsAt(payoffs));
     const quick = upper - lower < QUICK_PROGRESS * lastGap;
-    if (!quick) moveEarlyDraws(board, ladder, spread, plan);
+    const advantages =
+      !quick && gaps.length >= ROUGH_STEPS ? advantagesOf(problem, ladder, plan, arrivals, step) : undefined;
+    moveLastDraws(board, ladder, spread, plan.weights, step, boundsMeet({ lower, upper }, NEAR) ? 1 : 0.5);
+    if (!quick) moveEarlyDraws(board, ladder, spread, plan, advantages);
     firstMoved = quick ? k - 1 : 0;
     lastGap = upper - lower;
   }
@@ -64,6 +80,9 @@ const LONGEST_STEP = 1;
 
 /** How far an early draw should follow is unknown, so its gain grows while it keeps its direction, and falls if not. */
 const FIRST_GAIN = 0.4;
+const MOST_GAIN = 1;
+/** An advantage is smaller than a wish, since an early draw seldom decides which box comes last. */
+const WISH_PER_ADVANTAGE = 3.75;
 const GAIN_GROWTH = 1.2;
 const GAIN_FALL = 0.3;
 
@@ -126,6 +145,7 @@ function moveLastDraws(
   spread: Spread,
   weights: Float64Array,
   { potential, importance }: LastDrawStep,
+  pace: number,
 ): void {
   const { firstWith, withBall, hidingAt } = ladder;
   const { rival, wish, backing } = spread;
@@ -138,38 +158,53 @@ function moveLastDraws(
       wish[at] = potential[hiding] - potential[hidingAt[withBall[row + rival[at]] - firstWith[k]]];
       // The root gives rare hidings a say.
       backing[at] = Math.sqrt(importance[hiding]);
-      changes[box] = wish[at];
+      changes[box] = pace * wish[at];
     }
     reweightRow(weights, rival, row, changes);
   }
 }
 
-/** Moves each earlier draw by the mean wish of the draws that can follow a find in its tier, as of `moveLastDraws`. */
+/** The mean wish of the draws that can follow a find in this cell's tier. */
+function meanWish(
+  n: number,
+  { withBall }: Ladder,
+  { rival, wish, backing }: Spread,
+  tiers: Uint16Array,
+  at: number,
+): number {
+  const box = at % n;
+  let backers = 0;
+  let total = 0;
+  for (let found = at - box; found < at - box + n; found++) {
+    const later = withBall[found] * n + box;
+    if (later < 0 || tiers[found] !== tiers[at] || rival[later] !== rival[at]) continue;
+    backers += backing[later];
+    total += backing[later] * wish[later];
+  }
+  backing[at] = backers;
+  return backers > 0 ? total / backers : 0;
+}
+
+/** After `moveLastDraws`. */
 function moveEarlyDraws(
   { costs, k }: Board,
-  { firstWith, withBall }: Ladder,
+  ladder: Ladder,
   spread: Spread,
   { tiers, weights }: DrawPlan,
+  advantages?: Float64Array,
 ): void {
-  const { rival, wish, backing, gain, direction } = spread;
+  const { rival, wish, gain, direction } = spread;
   const n = costs.length;
   const changes = new Float64Array(n);
-  for (let row = (firstWith[k - 1] - 1) * n; row >= 0; row -= n) {
+  for (let row = (ladder.firstWith[k - 1] - 1) * n; row >= 0; row -= n) {
     for (let box = 1, at = row + 1; box < n; box++, at++) {
       if (rival[at] < 0) continue;
-      let backers = 0;
-      let total = 0;
-      for (let found = row; found < row + n; found++) {
-        const later = withBall[found] * n + box;
-        if (later < 0 || tiers[found] !== tiers[at] || rival[later] !== rival[at]) continue;
-        backers += backing[later];
-        total += backing[later] * wish[later];
-      }
-      backing[at] = backers;
-      wish[at] = backers > 0 ? total / backers : 0;
-      const turn = direction[at] * total;
-      if (turn !== 0) gain[at] *= turn > 0 ? GAIN_GROWTH : GAIN_FALL;
-      direction[at] = Math.sign(total);
+      wish[at] = advantages
+        ? WISH_PER_ADVANTAGE * (advantages[at] - advantages[row + rival[at]])
+        : meanWish(n, ladder, spread, tiers, at);
+      const turn = direction[at] * wish[at];
+      if (turn !== 0) gain[at] = Math.min(MOST_GAIN, gain[at] * (turn > 0 ? GAIN_GROWTH : GAIN_FALL));
+      direction[at] = Math.sign(wish[at]);
       changes[box] = gain[at] * wish[at];
     }
     reweightRow(weights, rival, row, changes);
