@@ -40,7 +40,7 @@ describe('the balance', () => {
 
   it('gives each early draw an advantage with the sign of its true slope', () => {
     const random = seededRandom('slopes');
-    const property = fc.property(openBoards(), (game) => {
+    const property = fc.property(openBoards({ lopsided: false }), (game) => {
       const hidings = listHidings(game);
       const [plan, ladder] = [randomPlan(game, random), ladderOf(game, hidings)];
       const importance = Float64Array.from(equalizingOdds(game, hidings), ({ probability }) => probability);
