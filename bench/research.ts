@@ -1,10 +1,9 @@
-// Exact fractions, many boards at once, and how many random 12×6 boards are proven. Fails on a missed target.
+// Exact fractions, and many boards at once. Fails on a missed target.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { seededRandom } from '../src/common/random.js';
 import { range } from '../src/common/vectors.js';
-import { certifiedValue } from '../src/solver/solution.js';
-import { duration, measure, printRow } from './solver-runs.js';
+import { duration, printRow } from './solver-runs.js';
 
 const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
@@ -76,11 +75,3 @@ const [few, many] = [20_000, 200_000].map((count) => {
   return Math.round(Math.max(...(stderr.match(/^\d+$/gm) ?? []).map(Number)) / 1024);
 });
 check(many < 1.5 * few, `Peak memory: ${few} MB for 20,000 boards, ${many} MB for 200,000.`);
-
-const large = range(50).map(() => measure({ costs: range(12).map(wholeCost), k: 6, look: 'multi', payoff: 'cost' }, 1));
-const proven = large.filter((run) => certifiedValue(run) !== undefined && run.ms < LIMIT_MS).length;
-const times = large.map(({ ms }) => ms).sort((one, other) => one - other);
-check(
-  proven >= 49,
-  `12×6: ${proven} of 50 proven within 10 s. Median ${duration(times[25])}, slowest ${duration(times[49])}.`,
-);

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 
 const BENCHMARKS = [
   'solver',
+  'large-boards',
   'research',
   'twists',
   'ranked',

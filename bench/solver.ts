@@ -1,7 +1,7 @@
 // The numeric engine beside the baseline. Fails if an answer is not certified or differs from the baseline's.
 import type { Board } from '../src/rules/board.js';
 import type { Look } from '../src/rules/variants/look.js';
-import { CERTIFIED_GAP } from '../src/solver/solution.js';
+import { CERTIFIED_GAP } from '../src/solver/numeric/bounds.js';
 import { solveWholeGame } from './solver-baseline.js';
 import { duration, measure, printRow, type Run } from './solver-runs.js';
 

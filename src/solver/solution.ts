@@ -1,6 +1,6 @@
 import { type Board, isEndless } from '../rules/board.js';
 import { canonical } from './canonical.js';
-import { type Bounds, boundsMeet } from './numeric/bounds.js';
+import { type Bounds, boundsMeet, CERTIFIED_GAP } from './numeric/bounds.js';
 import type { WeightedReply } from './numeric/columns/column-generation.js';
 import type { WeightedOrder } from './numeric/columns/fixed-order.js';
 import { computedSearcher, type NumericPlan } from './numeric/searcher.js';
@@ -34,9 +34,6 @@ export interface Answer extends Bounds {
 export interface Solution extends Answer {
   readonly searcher: SearcherPlan;
 }
-
-/** Bounds this close, relative to the upper one, count as the value. */
-export const CERTIFIED_GAP = 1e-7;
 
 /** Ten times what a computed solution may be out by. */
 export const SAME_AS_VALUE = 1e-6;

@@ -31,6 +31,17 @@ async function ask(command, typed) {
 
 const argumentsOf = ({ options }) => equalsForm({ name: '', options });
 
+test.each([
+  [value, 'costs=10,9,1,1', '2673/103'],
+  [strategy, 'costs=10,9,1,1 regret', '1255/156'],
+  [value, 'costs=100,100,1 single regret', undefined],
+  [value, 'costs=10.123,9.456,1.789,1', undefined],
+  [value, 'costs=8,8,8,8,8,8,8,7 k=3', undefined],
+])('a fraction is shown only if it is short and quick (%#)', async (command, typed, exact) => {
+  const { text, data } = await ask(command, typed);
+  expect([data.exact, /exactly (\S+)\./.exec(text)?.[1]]).toEqual([exact, exact]);
+});
+
 describe('value', () => {
   slowTest.each([
     'costs=10,9,1,1',

@@ -16,6 +16,9 @@ export const AIMED_GAP = 1e-11;
 /** The relative gap beyond which a method has failed, and the next one is tried. */
 export const ACCEPTED_GAP = 1e-9;
 
+/** Bounds this close, relative to the upper one, count as the value. */
+export const CERTIFIED_GAP = 1e-7;
+
 export function boundsMeet({ lower, upper }: Bounds, gap: number): boolean {
   return Number.isFinite(upper) && upper - lower <= gap * upper;
 }

@@ -4,7 +4,7 @@ import type { Board } from '../../rules/board.js';
 import { countHidings, listHidings } from '../../rules/hidings.js';
 import type { HiderOdds } from '../odds.js';
 import { naturalOrder, parOf } from './best-reply.js';
-import { ACCEPTED_GAP, type Bounds, boundsMeet, deadlineOf, type SolveOptions } from './bounds.js';
+import { ACCEPTED_GAP, type Bounds, boundsMeet, CERTIFIED_GAP, deadlineOf, type SolveOptions } from './bounds.js';
 import { type Column, generateColumns } from './columns/column-generation.js';
 import { backwardPass, decisionTree, forwardPass, knowledgeGraph } from './columns/knowledge-graph.js';
 import { tablePlan } from './columns/table-plan.js';
@@ -120,7 +120,9 @@ export async function solveNumerically(
 
   let best = await attempt(firstMethod);
   for (const method of fallbacks) {
-    if (boundsMeet(best, ACCEPTED_GAP) || performance.now() >= deadline) break;
+    // After the balance, the next method would take half a minute for its further digits.
+    if (boundsMeet(best, firstMethod === byBalancing ? CERTIFIED_GAP : ACCEPTED_GAP) || performance.now() >= deadline)
+      break;
     best = tighter(best, await attempt(method));
   }
   return best;

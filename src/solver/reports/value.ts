@@ -1,7 +1,7 @@
 import { type Board, isPlain } from '../../rules/board.js';
 import { analyse } from '../analysis.js';
-import type { Bounds } from '../numeric/bounds.js';
-import { type Answer, CERTIFIED_GAP, certifiedValue, type Method, type Order } from '../solution.js';
+import { type Bounds, CERTIFIED_GAP } from '../numeric/bounds.js';
+import { type Answer, certifiedValue, type Method, type Order } from '../solution.js';
 import { fixedOrderBounds, turnByTurnBounds } from '../theorems/bounds.js';
 
 /** What `value --json` prints. */

@@ -3,7 +3,7 @@ import { MINUTE_MS } from '../../common/calendar.js';
 import { within } from '../../common/clock.js';
 import { valueDigits } from '../../features/lookup/face.js';
 import type { Bounds } from '../../solver/numeric/bounds.js';
-import { CERTIFIED_GAP } from '../../solver/solution.js';
+import { CERTIFIED_GAP } from '../../solver/numeric/bounds.js';
 import { listed, t, type Words } from '../../words/words.js';
 import { SolverError } from '../../workers/solver-error.js';
 import type { Visit } from '../site.js';

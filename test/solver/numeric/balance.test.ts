@@ -96,7 +96,7 @@ describe('the balance', () => {
     { what: 'single-look 12×6', game: openBoard('single', SPREAD, 6) },
   ])('certifies $what alone', async ({ game }) => {
     const { lower, upper } = await solveNumerically(game, {}, [byBalancing]);
-    expectNear(lower, upper);
+    expectNear(lower, upper, 1e-7);
   });
 
   it('stops with open bounds when it has no time', async () => {

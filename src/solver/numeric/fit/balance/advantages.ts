@@ -61,15 +61,8 @@ function addAhead(
   }
 }
 
-/** The mean potential after a find in this slot, less that after a find in another. */
-function advantageOf(
-  here: Ahead,
-  first: number,
-  later: Ahead,
-  { sets, before }: Arrivals,
-  draw: Draw,
-  slot: number,
-): number {
+/** The mean potential after a find in this slot, less that after a find in another. `means` has each set's. */
+function advantageOf(means: Float64Array, later: Ahead, { sets, before }: Arrivals, draw: Draw, slot: number): number {
   const { drawnTier, perFinding, perWeight } = draw;
   const [tier, weight] = [draw.tiers[slot], draw.weights[slot]];
   let lead = 0;
@@ -80,9 +73,8 @@ function advantageOf(
     at++, cell++
   ) {
     const set = before[at];
-    if (drawnTier[set] !== tier || here.mass[first + set] === 0) continue;
-    lead +=
-      perWeight[set] * (later.worth[cell] - (later.mass[cell] * here.worth[first + set]) / here.mass[first + set]);
+    if (drawnTier[set] !== tier) continue;
+    lead += perWeight[set] * (later.worth[cell] - later.mass[cell] * means[set]);
     contest += perWeight[set] * later.mass[cell] * Math.max(1e-9, 1 - weight * perFinding[set]);
   }
   return contest > 0 ? lead / contest : 0;
@@ -100,10 +92,14 @@ export function advantagesOf(
   let later = atTheEnd(board, hidings, ladder, tables[board.k], step);
   for (let found = board.k - 1; found >= 0; found--) {
     const [here, next, { slots, count }] = [emptyAhead(tables[found]), tables[found + 1], tables[found].sets];
+    const means = new Float64Array(count);
     forEachDraw(ladder, plan, tables, found, (row, draw) => {
       for (let slot = 0; slot < slots; slot++) addAhead(here, row * count, later, next, draw, slot);
-      for (let slot = 0; slot < slots && found < board.k - 1; slot++)
-        advantages[draw.cells[slot]] = advantageOf(here, row * count, later, next, draw, slot);
+      if (found === board.k - 1) return;
+      for (let set = 0, cell = row * count; set < count; set++, cell++)
+        means[set] = here.worth[cell] / here.mass[cell] || 0;
+      for (let slot = 0; slot < slots; slot++)
+        advantages[draw.cells[slot]] = advantageOf(means, later, next, draw, slot);
     });
     later = here;
   }

@@ -1,5 +1,5 @@
 import type { Board } from '../../../../rules/board.js';
-import { ACCEPTED_GAP, boundsMeet, deadlineOf, type SolveOptions } from '../../bounds.js';
+import { ACCEPTED_GAP, boundsMeet, CERTIFIED_GAP, deadlineOf, type SolveOptions } from '../../bounds.js';
 import { unavoidablePayoff } from '../../hiding-list.js';
 import { firstPlan, type Problem } from '../draw-fit.js';
 import type { DrawPlan } from '../draw-plan.js';
@@ -11,6 +11,8 @@ import { type LastDrawStep, lastDrawStepper } from './last-draw.js';
 
 /** Just inside what is accepted: on a large board, each further digit is a wait. */
 const CLOSE_ENOUGH = ACCEPTED_GAP / 2;
+/** After this many steps, it settles for what counts as the value. */
+const LONG_STEPS = 20;
 
 /** It has stalled when this many steps have not halved the gap. */
 const PATIENCE = 40;
@@ -60,8 +62,8 @@ export function balanceSearcher(problem: Problem, options: SolveOptions): DrawPl
     }
     options.onProgress?.({ lower, upper: best.upper });
     const stalled = gaps.length >= PATIENCE && !(best.upper - lower < gaps[gaps.length - PATIENCE] / 2);
-    if (stalled || boundsMeet(best, CLOSE_ENOUGH) || performance.now() >= deadline)
-      return { ...plan, weights: best.weights };
+    const aim = gaps.length < LONG_STEPS ? CLOSE_ENOUGH : CERTIFIED_GAP / 2;
+    if (stalled || boundsMeet(best, aim) || performance.now() >= deadline) return { ...plan, weights: best.weights };
     gaps.push(best.upper - lower);
 
     const step = stepFor(equationsAt(payoffs));
@@ -84,7 +86,7 @@ const MOST_GAIN = 1;
 /** An advantage is smaller than a wish, since an early draw seldom decides which box comes last. */
 const WISH_PER_ADVANTAGE = 3.75;
 const GAIN_GROWTH = 1.2;
-const GAIN_FALL = 0.3;
+const GAIN_FALL = 0.5;
 
 /** Arrays laid out as a plan's weights. Each cell is about a box and its rival: the box with room before it in its tier. */
 export interface Spread {
