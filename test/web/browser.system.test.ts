@@ -174,7 +174,7 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
   test('the form takes a twist, and the tree unfolds to the end of a search', async () => {
     const page = await site.open(EXAMPLE);
     await page.getByLabel('Costs').fill('5 4 3 2 1');
-    await page.getByLabel('Balls').fill('3');
+    await page.getByLabel(/^Balls/).fill('3');
     await page.getByText('More rules').click();
     await page.getByLabel('Walk').fill('1');
     await press(page, 'Solve');
