@@ -41,6 +41,8 @@ describe('the balance', () => {
   it('gives each early draw an advantage with the sign of its true slope', () => {
     const random = seededRandom('slopes');
     const property = fc.property(openBoards({ lopsided: false }), (game) => {
+      // With one ball there is no early draw.
+      fc.pre(game.k > 1);
       const hidings = listHidings(game);
       const [plan, ladder] = [randomPlan(game, random), ladderOf(game, hidings)];
       const importance = Float64Array.from(equalizingOdds(game, hidings), ({ probability }) => probability);
