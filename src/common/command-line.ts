@@ -6,10 +6,13 @@ export interface CommandLine {
   readonly options?: Readonly<Record<string, string | number>>;
 }
 
+export function optionsForm(options: CommandLine['options'] = {}): string[] {
+  return Object.entries(options).map(([option, value]) => `${option}=${value}`);
+}
+
 /** `start k=2`, as typed on Slack and in the terminal. */
-export function equalsForm({ name, subject, options = {} }: CommandLine): string {
-  const named = Object.entries(options).map(([option, value]) => `${option}=${value}`);
-  return [name, ...(subject ? [subject[1]] : []), ...named].join(' ');
+export function equalsForm({ name, subject, options }: CommandLine): string {
+  return [name, ...(subject ? [subject[1]] : []), ...optionsForm(options)].join(' ');
 }
 
 type Named = readonly [option: string, value: string | number];

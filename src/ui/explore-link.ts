@@ -19,12 +19,16 @@ type Fields = Readonly<Record<string, string | number>>;
 const MAX_LINK_LENGTH = { chat: 600, page: 4000 };
 const MAX_LISTED_ONES = 20;
 
+export function lookupOptions({ board, order }: Lookup): ReturnType<typeof boardOptions> {
+  return { ...boardOptions(board), ...(order === 'fixed' && { order }) };
+}
+
 /** “costs=10,9,1,1&k=2” */
-export function lookupQuery({ board, order }: Lookup, more: Fields = {}): string {
-  const { costs, ...others } = boardOptions(board);
+export function lookupQuery(lookup: Lookup, more: Fields = {}): string {
+  const [{ board }, { costs, ...others }] = [lookup, lookupOptions(lookup)];
   const isLongAndEven = board.costs.length > MAX_LISTED_ONES && board.costs.every((cost) => cost === 1);
   const boxes = isLongAndEven ? { n: board.costs.length } : { costs };
-  return queryForm(Object.entries({ ...boxes, ...others, ...(order === 'fixed' && { order }), ...more }));
+  return queryForm(Object.entries({ ...boxes, ...others, ...more }));
 }
 
 export function explorePath(lookup: Lookup, more?: Fields): string {

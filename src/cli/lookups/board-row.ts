@@ -1,6 +1,7 @@
 // One line of `--boards`, from its text to its row. It runs on a worker thread.
 
 import { stringify } from 'csv-stringify/sync';
+import { optionsForm } from '../../common/command-line.js';
 import { type Arguments, parseArguments } from '../../engine/parsing/arguments.js';
 import { namesBoard } from '../../engine/parsing/board.js';
 import { checkKeptDigits, LOOKUP_OPTIONS, parseLookup, parseSolvable } from '../../features/lookup/lookup.js';
@@ -9,7 +10,7 @@ import { reportStrategy, reportValue } from '../../solver/reports/exact.js';
 import type { StrategyReport } from '../../solver/reports/strategy.js';
 import type { ValueReport } from '../../solver/reports/value.js';
 import { isSettled } from '../../solver/solution.js';
-import { boardOptions } from '../../ui/board.js';
+import { lookupOptions } from '../../ui/explore-link.js';
 import { english } from '../../words/language.js';
 import { Refusal } from '../../words/refusal.js';
 import { present, t, type Words } from '../../words/words.js';
@@ -72,17 +73,12 @@ function rowOf(task: BoardTask, answer: Report | { error: string }): string {
     return stringify([cells], { columns: csvColumns(task), cast, escape_formulas: true });
   }
   if ('error' in answer) return tableRow([line, t('cli.error', answer)]);
-  const options = Object.entries({
-    ...boardOptions(answer.board),
-    ...(answer.order === 'fixed' && { order: 'fixed' }),
-  });
-  const board = options.map((option) => option.join('=')).join(' ');
   return tableRow([
     line,
     valueDigits(answer),
     Boolean(task.exact) && (answer.exact ?? '–'),
     answer.conjecture ?? false,
-    board,
+    optionsForm(lookupOptions(answer)).join(' '),
   ]);
 }
 

@@ -7,7 +7,7 @@ import { findClicked, ownPart } from '../../engine/match/life.js';
 import { namesBoard, PRIVATE_OPTION } from '../../engine/parsing/board.js';
 import { type Button, makeButtonId } from '../../ui/card.js';
 import { t } from '../../words/words.js';
-import { boardCommand, LOOKUP_OPTIONS, lookUpValue, parseLookup, parseSolvable } from './lookup.js';
+import { boardCommand, LOOKUP_OPTIONS, lookUpValue, parseLookup, parseSolvable, withFraction } from './lookup.js';
 import { strategyCard } from './strategy-card.js';
 import { quickValueCard, valueCard } from './value-card.js';
 
@@ -69,8 +69,7 @@ const strategy: Command = {
   async run(context, args) {
     const { board, order } = parseSolvable('strategy', args);
     const { report, outline } = await context.solver.strategy(board, order, asker(context));
-    const exact = await context.solver.fraction(board, order, asker(context));
-    const explained = { report: exact ? { ...report, exact } : report, outline };
+    const explained = { report: await withFraction(context.solver, report, asker(context)), outline };
     return say(args.show ? 'private' : 'public', strategyCard(explained, context.publicUrl), { ...explained.report });
   },
 };

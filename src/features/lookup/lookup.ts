@@ -10,9 +10,9 @@ import type { ValueReport } from '../../solver/reports/value.js';
 import type { Order } from '../../solver/solution.js';
 import { isSolvable, largestSolvableK } from '../../solver/solve.js';
 import { cutToSolvable, tooLargeWords } from '../../solver/too-large.js';
-import { boardOptions, boardSize } from '../../ui/board.js';
+import { boardSize } from '../../ui/board.js';
 import { type Button, commandButton, ifIdFits } from '../../ui/card.js';
-import { explorePath, type Lookup, siteLink } from '../../ui/explore-link.js';
+import { explorePath, type Lookup, lookupOptions, siteLink } from '../../ui/explore-link.js';
 import { Refusal } from '../../words/refusal.js';
 import { clipped } from '../../words/users-text.js';
 import { listed, t, type Words } from '../../words/words.js';
@@ -65,7 +65,7 @@ const MAX_COMMAND_LENGTH = 300;
 
 /** Undefined where the board is too long to show. */
 export function boardCommand(name: string, board: Board, order: Order = 'adaptive'): CommandLine | undefined {
-  const command = { name, options: { ...boardOptions(board), ...(order === 'fixed' && { order }) } };
+  const command = { name, options: lookupOptions({ board, order }) };
   return equalsForm(command).length <= MAX_COMMAND_LENGTH ? command : undefined;
 }
 
@@ -84,9 +84,16 @@ export function exploreLine(lookup: Lookup, publicUrl?: string): Words | undefin
   return siteLink(publicUrl, explorePath(lookup), t('lookup.explore'));
 }
 
-/** With the fraction, where it is short and costs no wait. */
-export async function lookUpValue(solver: Solver, { board, order }: Lookup, asker: string): Promise<ValueReport> {
-  const report = await solver.value(board, order, asker);
-  const exact = await solver.fraction(board, order, asker);
+/** Where it is short and costs no wait. */
+export async function withFraction<Report extends ValueReport>(
+  solver: Solver,
+  report: Report,
+  asker: string,
+): Promise<Report> {
+  const exact = await solver.fraction(report.board, report.order, asker);
   return exact ? { ...report, exact } : report;
+}
+
+export async function lookUpValue(solver: Solver, { board, order }: Lookup, asker: string): Promise<ValueReport> {
+  return withFraction(solver, await solver.value(board, order, asker), asker);
 }

@@ -1,11 +1,13 @@
+import { optionsForm } from '../../common/command-line.js';
 import { type Board, isEndless, isPlain } from '../../rules/board.js';
 import type { Bounds } from '../../solver/numeric/bounds.js';
 import type { StrategyReport } from '../../solver/reports/strategy.js';
 import type { ValueReport } from '../../solver/reports/value.js';
 import { certifiedValue, isSettled, type Order } from '../../solver/solution.js';
 import { isSolvable } from '../../solver/solve.js';
-import { boardOptions, boardSize, ruleWords, scoringOf } from '../../ui/board.js';
+import { boardSize, ruleWords, scoringOf } from '../../ui/board.js';
 import { type Button, buttons, type Card, card, commandButton, ifIdFits, note, text } from '../../ui/card.js';
+import { lookupOptions } from '../../ui/explore-link.js';
 import { price, provenRange, provenValue, rounded } from '../../words/figures.js';
 import { english } from '../../words/language.js';
 import { clipped } from '../../words/users-text.js';
@@ -112,13 +114,9 @@ export function quickValueCard(report: ValueReport, publicUrl?: string, offer?: 
   const { board, order } = report;
   const typed = boardCommand('value', board, order);
   const why = typed && ifIdFits(commandButton(t('lookup.why'), { ...typed, subject: ['detail', 'why'] }));
-  const { k: _, costs, ...rules } = boardOptions(board);
-  const options = Object.entries({
-    ...(board.costs.length <= MAX_SHOWN_COSTS && { costs }),
-    ...rules,
-    ...(order === 'fixed' && { order }),
-  });
-  const named = clipped(options.map((option) => option.join('=')).join(' '), MAX_NAMED_LENGTH);
+  const { k: _, costs, ...rules } = lookupOptions(report);
+  const options = { ...(board.costs.length <= MAX_SHOWN_COSTS && { costs }), ...rules };
+  const named = clipped(optionsForm(options).join(' '), MAX_NAMED_LENGTH);
   return card(t('lookup.quick.title', { value: valueDigits(report) }), [
     text(
       sentences(t('lookup.quick', { scoring: scoringOf(board) }), fractionWords(report)),
