@@ -15,7 +15,9 @@ function messagesOf(tag: string): Messages {
   return new Map(
     files.flatMap((file) => {
       try {
-        const messages = Object.entries<string>(JSON.parse(readFileSync(`locales/${tag}/${file}`, 'utf8').replace(/^\uFEFF/, '')));
+        const messages = Object.entries<string>(
+          JSON.parse(readFileSync(`locales/${tag}/${file}`, 'utf8').replace(/^\uFEFF/, '')),
+        );
         return messages.map(([key, message]) => [`${file.replace('.json', '')}.${key}`, message] as const);
       } catch (error) {
         throw new Error(`locales/${tag}/${file} is not valid JSON: ${(error as Error).message}`);
@@ -25,7 +27,8 @@ function messagesOf(tag: string): Messages {
 }
 
 const stampsFile = (tag: string): string => `locales/${tag}/translated-from.txt`;
-const stampOf = (id: string, english: string): string => `${id} ${createHash('sha256').update(english).digest('hex').slice(0, 6)}`;
+const stampOf = (id: string, english: string): string =>
+  `${id} ${createHash('sha256').update(english).digest('hex').slice(0, 6)}`;
 
 /** The values that are printed, the tags, and the cases of each `select`. */
 function partsOf(elements: readonly MessageFormatElement[]): string[] {
@@ -48,7 +51,8 @@ function faultOf(message: string, english: string): string | undefined {
     const [parts, needed] = [partsOf(own), partsOf(original)];
     const tag = parts.find((part) => part.startsWith('<') && !['<b>', '<code>', ...needed].includes(part));
     if (tag) return `there is no ${tag}`;
-    const lost = needed.find((part) => !parts.includes(part)) ?? english.match(TYPED)?.find((typed) => !message.includes(typed));
+    const lost =
+      needed.find((part) => !parts.includes(part)) ?? english.match(TYPED)?.find((typed) => !message.includes(typed));
     return lost && `it lacks ${lost}`;
   } catch (error) {
     return `it is not a valid message (${(error as Error).message})`;
@@ -69,7 +73,9 @@ export function faultsOf(tag: string): string[] {
 }
 
 function main(words: readonly string[]): void {
-  const folders = readdirSync('locales', { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() && entry.name !== 'en' ? entry.name : []));
+  const folders = readdirSync('locales', { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() && entry.name !== 'en' ? entry.name : [],
+  );
   const named = words.filter((word) => word !== '--done');
   const unknown = named.find((tag) => !folders.includes(tag));
   if (unknown) throw new Error(`There is no folder locales/${unknown}. Make it first.`);

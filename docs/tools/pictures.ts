@@ -1,20 +1,22 @@
-// Redraws the docs' pictures from seeded play. Given a folder, it also draws every kind of card there, on each surface.
+// Redraws the docs' pictures from seeded play. Given a folder, it also draws every kind of card there, on each surface,
+// in the language that follows.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { seededRandom } from '../../src/common/random.js';
-import { chartOf, discordMessage } from '../../src/platforms/discord/message.js';
+import { discordForms } from '../../src/platforms/discord/message.js';
 import { chartPng } from '../../src/platforms/discord/picture.js';
 import { slackForms } from '../../src/platforms/slack/message.js';
 import { renderCard } from '../../src/platforms/terminal/render.js';
 import { openBoxhunt } from '../../src/server/wiring.js';
-import { english } from '../../src/words/language.js';
+import { languageFor } from '../../src/words/languages.js';
 import { launchChromium } from '../../test/support/browser.js';
 import { tour } from '../../test/support/play/tour.js';
 import { discordHtml, phonesHtml, slackHtml, terminalHtml } from './phone.js';
 import { drawWeb } from './web-picture.js';
 
-const [sheets] = process.argv.slice(2);
+const [sheets, locale] = process.argv.slice(2);
+const language = languageFor(locale);
 const CARDS_A_SHEET = 18;
 const folder = mkdtempSync(join(tmpdir(), 'boxhunt-pictures-'));
 const game = await openBoxhunt({
@@ -26,9 +28,9 @@ const browser = await launchChromium();
 
 const SURFACES = {
   discord: async (card) =>
-    discordHtml(discordMessage(card, english, chartOf(card) && (await chartPng(chartOf(card), english)))),
-  slack: (card) => slackHtml(slackForms(card, '/boxhunt')[0]),
-  terminal: (card) => terminalHtml(renderCard(card, { colour: false, prefix: '', columns: 40 })),
+    discordHtml((await discordForms(card, console, language))[0]),
+  slack: (card) => slackHtml(slackForms(card, '/boxhunt', language)[0]),
+  terminal: (card) => terminalHtml(renderCard(card, { colour: false, prefix: '', columns: 40, language })),
 };
 
 async function draw(path: string, replies, html, columns: number) {
@@ -39,9 +41,11 @@ async function draw(path: string, replies, html, columns: number) {
 
 try {
   const shown = await tour(game.core);
+  if (!locale) {
   await draw('docs/phone.png', [shown[3], shown.result, shown['plan route=2,2,1,4,3,3,1,4']], SURFACES.discord, 3);
-  writeFileSync('docs/review.png', await chartPng(shown.review.chart, english));
+  writeFileSync('docs/review.png', await chartPng(shown.review.chart, language));
   await drawWeb(browser, game, 'docs/web.png', sheets);
+  }
   const all = Object.values(shown);
   for (const [surface, html] of sheets ? Object.entries(SURFACES) : []) {
     for (let from = 0; from < all.length; from += CARDS_A_SHEET)

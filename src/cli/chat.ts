@@ -8,6 +8,7 @@ import { createSession, personNamed } from '../platforms/terminal/session.js';
 import { openBoxhunt } from '../server/wiring.js';
 import { cureFor } from '../store/cures.js';
 import { wantsColour } from './colour.js';
+import { outputLanguage, playerLanguage } from './language.js';
 
 export interface ChatFlags {
   readonly user?: string;
@@ -37,6 +38,7 @@ export async function runChat(
   try {
     await chat(createSession(boxhunt.core, player), {
       json,
+      language: json ? outputLanguage() : playerLanguage(),
       colour: wantsColour(),
       historyFile: join(envPaths('boxhunt', { suffix: '' }).data, 'history'),
       commandNames: boxhunt.core.commands.map(({ name }) => name),

@@ -3,7 +3,10 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { BadInput } from '../common/bad-input.js';
 import { equalsForm } from '../common/command-line.js';
+import { Refusal } from '../words/refusal.js';
+import { t } from '../words/words.js';
 import type { ChatFlags } from './chat.js';
+import { chooseLanguage, outputLanguage } from './language.js';
 import { addLookupCommands } from './lookups/index.js';
 import { addOperatingCommands } from './operating.js';
 
@@ -31,6 +34,9 @@ function makeProgram(): Command {
   const program = new Command('boxhunt')
     .description(`${description}.\nAlone, it runs the configured bots, or else the game in the terminal.`)
     .version(version)
+    .option('--lang <language>', 'for games and look-ups, such as de or ja')
+    .on('option:lang', chooseLanguage)
+    .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('To play: boxhunt chat. For all commands: boxhunt --help')
     .exitOverride();
   program
@@ -56,9 +62,12 @@ function makeProgram(): Command {
 
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-  console.error(error instanceof Error ? error.message : error);
+  const language = outputLanguage();
+  console.error(
+    error instanceof Refusal ? language.text(error.phrase) : error instanceof Error ? error.message : error,
+  );
   if (!(error instanceof BadInput)) return FAILURE;
-  if (error.example) console.error(`Try: boxhunt ${equalsForm(error.example)}`);
+  if (error.example) console.error(language.text(t('common.try', { command: `boxhunt ${equalsForm(error.example)}` })));
   return BAD_INPUT;
 }
 
@@ -66,7 +75,9 @@ function report(error: unknown): number {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)));
 
 try {
-  await (process.argv.length > 2 ? makeProgram().parseAsync() : run('either'));
+  const program = makeProgram();
+  const { operands, unknown } = program.parseOptions(process.argv.slice(2));
+  await (operands.length + unknown.length > 0 ? program.parseAsync() : run('either'));
 } catch (error) {
   process.exitCode = report(error);
 }

@@ -84,6 +84,11 @@ export function settingsOf({ database, request }: Context): Promise<ScopeSetting
   return settings;
 }
 
+/** For the rest of the request that has changed them. */
+export function keepSettings({ request }: Context, settings: ScopeSettings): void {
+  read.set(request, Promise.resolve(settings));
+}
+
 export async function todayOf(context: Context): Promise<Today> {
   return todayIn(await settingsOf(context), context.now);
 }

@@ -15,6 +15,7 @@ import { channelsInstead, createRenamer, isOffered, PATIENCE_MS, say } from './c
 import { type Answer, type Command, type Context, commandsOf, type Services } from './feature.js';
 import type { Core, Reply, Request } from './request.js';
 import { asCommand, clickOf, type Dispatch, route } from './route.js';
+import { spoken } from './speaking.js';
 
 export interface Handled {
   readonly command: string;
@@ -90,8 +91,8 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
         // A game that is under way can always be finished by its buttons.
         const isFree = command.worksAnywhere || (input.kind === 'click' && isSafeToRepeat);
         const channels = isFree ? undefined : await channelsInstead(context);
-        if (channels) return refused(t('input.wrong-channel', { channels: channelList(channels) }));
-        return { outcome: 'done', ...(await postedOnce(context, await run(context))) };
+        if (channels) return spoken(context, refused(t('input.wrong-channel', { channels: channelList(channels) })));
+        return await spoken(context, { outcome: 'done', ...(await postedOnce(context, await run(context))) });
       } catch (error) {
         if (!(error instanceof Conflict) || attempt === MAX_ATTEMPTS) throw error;
       }
@@ -120,7 +121,7 @@ export function createCore(services: Services, { rateLimit, onHandled }: CoreOpt
         found = route(commands, request.input);
         reply = await answer(request, found);
       } catch (error) {
-        reply = explain(error, found?.command);
+        reply = await spoken({ ...services, request, now: clock() }, explain(error, found?.command));
       }
       onHandled?.({
         command: found?.command.name ?? 'none',

@@ -72,6 +72,7 @@ async function run(services: Services, poster: Poster, pace: Pace, job: Job): Pr
   if (!kind) throw new Error(`A stored job has the kind ${job.kind}, which a newer Boxhunt must have written.`);
   const { card, next, write } = await kind.prepare({ ...services, now: services.clock() }, job);
   const { id, version, scope, channel } = job;
+  const language = card && ((await readSettings(services.database.client, scope)).language ?? card.language);
   const data = next && {
     dueAt: new Date(next.dueAt),
     state: next.state && JSON.stringify(next.state),
@@ -88,7 +89,7 @@ async function run(services: Services, poster: Poster, pace: Pace, job: Job): Pr
     write ? services.database.transaction(claimIn) : claimIn(services.database.client);
   if (!(await (card ? pace(claim) : claim())) || !card) return false;
 
-  const posted = await poster.post({ key: `${id} ${job.state}`, scope, channel, card });
+  const posted = await poster.post({ key: `${id} ${job.state}`, scope, channel, card: { ...card, language } });
   if (posted === 'later') {
     const again = { ...job, ...backedOff(services, job), version: version + 2 };
     await (next

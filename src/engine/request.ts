@@ -56,6 +56,8 @@ export interface Request {
   readonly isDirect?: boolean;
   /** The sender's language, such as `en-GB`, where the platform tells it. */
   readonly locale?: string;
+  /** Of the message whose button was pressed. */
+  readonly clicked?: { readonly isPrivate: boolean; readonly language?: string };
   /** The sender may manage the scope. False where the platform has not said so. */
   readonly isAdmin: boolean;
   /** Asks the platform afresh, where `isAdmin` may be out of date. Rejects with a `Refusal` if it will not say. */

@@ -14,6 +14,11 @@ const stateSchema = z.object({
   /** None means all. */
   channels: z.array(z.string()).default([]),
   solo: z.enum(['public', 'private']).default('public'),
+  /** Of public cards and posts. */
+  language: z.string().optional(),
+  /** Until that is set: those of the admins who set these posts up. */
+  digestLanguage: z.string().optional(),
+  contestLanguage: z.string().optional(),
   digestChannel: z.string().optional(),
   digestHour: z.int().default(9),
   contest: z.object({ day: z.enum(WEEKDAYS), hour: z.int(), channel: z.string() }).optional(),

@@ -1,4 +1,4 @@
-// One message as data, free of any platform and any language.
+// One message as data, free of any platform, and not yet in words.
 
 import { type CommandLine, equalsForm } from '../common/command-line.js';
 import type { Hiding } from '../rules/position.js';
@@ -90,6 +90,8 @@ export interface Card {
   readonly title: Words;
   readonly tone: 'neutral' | 'good' | 'warning';
   readonly blocks: readonly Block[];
+  /** A feature sets that of whoever began the match. The engine then sets the one to draw it in. */
+  readonly language?: string;
 }
 
 /** What a way to play adds to a shared card. */
@@ -126,6 +128,11 @@ function hasContent(block: Block): boolean {
 /** Leaves out absent and empty blocks, which platforms refuse. */
 export function card(title: Words, blocks: readonly Maybe<Block>[], tone: Card['tone'] = 'neutral'): Card {
   return { title, tone, blocks: present(blocks).filter(hasContent) };
+}
+
+/** For a card that several players share. A match of an earlier release was begun in English. */
+export function begunIn({ language = 'en' }: { readonly language?: string }, shown: Card): Card {
+  return { ...shown, language };
 }
 
 export function buttonsOf({ blocks }: Card): Button[] {

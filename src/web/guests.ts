@@ -7,6 +7,7 @@ import { range } from '../common/vectors.js';
 import type { Client } from '../store/drivers/driver.js';
 import { secretNamed } from '../store/secrets.js';
 import { refusalCard } from '../ui/notices.js';
+import type { Language } from '../words/language.js';
 import { Refusal } from '../words/refusal.js';
 import { clipped, NAME_LENGTH } from '../words/users-text.js';
 import { type Person, t } from '../words/words.js';
@@ -56,7 +57,7 @@ export function createGuestCookie(client: Client): GuestCookie {
 
 const SHOWS_NOTHING = /^[\p{Default_Ignorable_Code_Point}\p{M}\p{C}\s\u2800]*$/u;
 
-function drawNickname({ language, services: { random } }: Site): string {
+function drawNickname({ services: { random } }: Site, language: Language): string {
   const lists = [t('web.nickname.moods'), t('web.nickname.animals')];
   const [mood, animal] = lists.map((list) => drawOne(language.text(list).split(', '), random));
   return language.text(t('web.nickname.drawn', { mood, animal, number: 10 + Math.floor(random() * 90) }));
@@ -87,7 +88,10 @@ export async function admit(visit: Visit): Promise<Person> {
     visit.set('isNew', true);
     // The second tap comes before the first one's cookie.
     const random = await drawsFor(visit, 'guest');
-    return { id: v4({ random: Uint8Array.from(range(16), () => 256 * random()) }), name: drawNickname(site) };
+    return {
+      id: v4({ random: Uint8Array.from(range(16), () => 256 * random()) }),
+      name: drawNickname(site, visit.var.language),
+    };
   }
   const { id, name } = known ?? (await newGuest());
   const guest = { id, name: typed ?? name };

@@ -3,7 +3,7 @@ import type { Logger } from 'pino';
 import { within } from '../common/clock.js';
 import { isLoopback } from '../config/listening.js';
 import type { Check, Engine, Platform } from '../platforms/platform.js';
-import { english } from '../words/language.js';
+import { languageFor } from '../words/languages.js';
 import { t } from '../words/words.js';
 import { accountRoutes } from './account.js';
 import { localAddress } from './addresses.js';
@@ -13,6 +13,7 @@ import { teacherRoutes } from './class/teacher.js';
 import { exploreRoutes } from './explore/index.js';
 import { callerOf, createAllowances, readForm, safeHeaders, sameSiteOnly, turnstile } from './guards.js';
 import { checkCookie, createGuestCookie } from './guests.js';
+import { chooseLanguage } from './language.js';
 import { cardRoutes, showHome } from './play.js';
 import { press } from './press.js';
 import { type Env, Problem, type Site } from './site.js';
@@ -28,6 +29,7 @@ function createApp(site: Site): Hono<Env> {
   });
   for (const { path, body, headers } of Object.values(ASSETS)) app.get(path, (visit) => visit.body(body, 200, headers));
 
+  app.use(chooseLanguage);
   const news = liveNews();
   app.get('/c/:code/live', news.known);
 
@@ -60,9 +62,9 @@ function createApp(site: Site): Hono<Env> {
 
 const FINISH_LIMIT_MS = 5000;
 
-export function createWeb(settings: Site['settings'], engine: Engine, logger: Logger, language = english): Platform {
+export function createWeb(settings: Site['settings'], engine: Engine, logger: Logger): Platform {
   const cookie = createGuestCookie(engine.services.database.client);
-  const app = createApp({ ...engine, settings, language, cookie, allowances: createAllowances() });
+  const app = createApp({ ...engine, settings, cookie, allowances: createAllowances() });
   const underWay = new Set<Promise<unknown>>();
   let isStopped = false;
   let mayWarnOfProxy = settings.trustedProxies === 0;
@@ -71,7 +73,12 @@ export function createWeb(settings: Site['settings'], engine: Engine, logger: Lo
     name: 'web',
     routes: {},
     pages(call) {
-      if (isStopped) return call.text(language.text(t('web.restarting')), 503, { connection: 'close' });
+      if (isStopped)
+        return call.text(
+          languageFor(call.req.header('accept-language')?.split(/[,;]/)[0]).text(t('web.restarting')),
+          503,
+          { connection: 'close' },
+        );
       if (mayWarnOfProxy && call.req.header('x-forwarded-for')) {
         mayWarnOfProxy = false;
         logger.warn(

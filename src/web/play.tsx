@@ -83,7 +83,7 @@ export function showShare(visit: Visit, words: Words, from: string): Page {
           id="shared"
           rows={4}
           readonly
-        >{`${visit.var.site.language.text(words)}\n${originForOthers(visit)}`}</textarea>
+        >{`${visit.var.language.text(words)}\n${originForOthers(visit)}`}</textarea>
       </div>
       <div class="buttons">
         <button id="copy" type="button" class="button primary">

@@ -18,7 +18,6 @@ export const WEB_SCOPE = 'web';
 /** What every request shares. */
 export interface Site extends Engine {
   readonly settings: WebSettings & { readonly host: string };
-  readonly language: Language;
   readonly cookie: GuestCookie;
   readonly allowances: Allowances;
 }
@@ -27,6 +26,7 @@ export interface Env {
   Bindings: HttpBindings;
   Variables: {
     site: Site;
+    language: Language;
     /** Whom the limits count a request against: a network address. */
     caller: string;
     /** Absent until they first play. */
@@ -61,7 +61,7 @@ export function click(...id: Parameters<typeof makeButtonId>): Input {
 
 /** Without a `channel`, which is a class's code, the guest is alone and can open no round. */
 export function ask(visit: Visit, input: Input, channel?: string): Promise<Reply> {
-  const { site, guest } = visit.var;
+  const { site, guest, language } = visit.var;
   return site.core.handle({
     realm: WEB_SCOPE,
     scope: WEB_SCOPE,
@@ -73,6 +73,6 @@ export function ask(visit: Visit, input: Input, channel?: string): Promise<Reply
     hasNoAdmins: true,
     input,
     // Someone who only looks owns nothing.
-    player: guest ?? { id: uuid(), name: site.language.text(t('web.visitor')), nameIsGuess: true },
+    player: guest ?? { id: uuid(), name: language.text(t('web.visitor')), nameIsGuess: true },
   });
 }

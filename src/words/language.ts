@@ -21,11 +21,13 @@ function kept<Value>(formats: Map<string, Value>, key: string, make: () => Value
 
 /** Every file of the folder: ICU messages by key. */
 export function readCatalogues(folder: URL): Messages {
-  const entries = readdirSync(folder).flatMap((file) =>
-    Object.entries<string>(JSON.parse(readFileSync(new URL(file, folder), 'utf8'))).map(
-      ([key, message]) => [`${file.replace('.json', '')}.${key}`, message] as const,
-    ),
-  );
+  const entries = readdirSync(folder)
+    .filter((file) => file.endsWith('.json'))
+    .flatMap((file) =>
+      Object.entries<string>(JSON.parse(readFileSync(new URL(file, folder), 'utf8').replace(/^\uFEFF/, ''))).map(
+        ([key, message]) => [`${file.replace('.json', '')}.${key}`, message] as const,
+      ),
+    );
   return new Map(entries);
 }
 
@@ -42,6 +44,7 @@ export function spanText(span: Span): string {
 
 export class Language {
   private messages?: Messages;
+  private isCommaDecimal?: boolean;
   private readonly phrases = new Map<string, (values: object) => Words>();
   private readonly numbers = new Map<string, Intl.NumberFormat>();
   private readonly lists = new Map<string, Intl.ListFormat>();
@@ -104,9 +107,13 @@ export class Language {
     return kept(this.phrases, id, () => this.compiled(id))(values);
   }
 
+  /** In English, where a translation lacks it. */
   private compiled(id: PhraseId): (values: object) => Words {
     const message = this.has(id) && this.messages?.get(id);
-    if (typeof message !== 'string') throw new Error(`The ${this.tag} catalogues have no message ${id}`);
+    if (typeof message !== 'string') {
+      if (this === english) throw new Error(`The catalogues have no message ${id}`);
+      return english.compiled(id);
+    }
     if (!/[{<']/.test(message)) return () => message;
     const format = new IntlMessageFormat(message, this.tag);
     if (!message.includes('<')) return (values) => format.format<Words>(values as Record<string, Words>);
@@ -131,9 +138,17 @@ export class Language {
     return kept(this.numbers, `${style} ${decimals}`, make).format(figure).replace('-', '−');
   }
 
+  /** “1,5, 2” could be two numbers or three. */
+  private hasDecimalComma(items: readonly Words[]): boolean {
+    this.isCommaDecimal ??= this.figure({ figure: 0.5, decimals: 1 }).includes(',');
+    return this.isCommaDecimal && items.some((item) => /\d,\d/.test(this.text(item)));
+  }
+
   private list(items: readonly Words[], joiner: Joiner): Words {
-    if (joiner === 'items' || joiner === 'sentences')
-      return items.map((item, at) => (at > 0 ? [t(`common.between-${joiner}`), item] : item));
+    if (joiner === 'items' || joiner === 'sentences') {
+      const between = t(`common.between-${joiner === 'items' && this.hasDecimalComma(items) ? 'decimals' : joiner}`);
+      return items.map((item, at) => (at > 0 ? [between, item] : item));
+    }
     // Our English puts no comma before “and”.
     const [tag, type] = [
       this.tag === 'en' ? 'en-GB' : this.tag,

@@ -226,3 +226,18 @@ onEachDatabase((kind) => {
     expect((await bo.get('/leaderboard?board=ranked')).root.querySelectorAll('tbody tr')).toHaveLength(2);
   });
 });
+
+test('a page is in the browser’s language, until the switch picks another', async () => {
+  const ada = (await startSite()).visitor();
+  const asked = (path, accepted) => ada.get(path, { headers: { 'accept-language': accepted } });
+  const tagOf = ({ root }) => root.querySelector('html').getAttribute('lang');
+  expect(tagOf(await asked('/', 'ko, en;q=0.5, pt-PT;q=0.8'))).toBe('pt-BR');
+  expect(tagOf(await asked('/none', 'de;q=0, *'))).toBe('en');
+  const french = await asked('/explore?costs=1.5,2&k=1', 'fr-CA');
+  expect([french.text, french.hrefOf('日本語')]).toEqual([
+    expect.stringContaining('1,5; 2'),
+    '/explore?costs=1.5,2&k=1&lang=ja',
+  ]);
+  expect(tagOf(await asked(french.hrefOf('日本語'), 'fr'))).toBe('ja');
+  expect(tagOf(await asked('/help', 'fr'))).toBe('ja');
+});

@@ -3,12 +3,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { parse, TYPE } from '@formatjs/icu-messageformat-parser';
 import { printAST } from '@formatjs/icu-messageformat-parser/printer.js';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { discordMessage } from '../../src/platforms/discord/message.js';
 import { chartSvg } from '../../src/platforms/discord/picture.js';
 import { slackForms } from '../../src/platforms/slack/message.js';
 import { renderCard } from '../../src/platforms/terminal/render.js';
 import { Language, readCatalogues } from '../../src/words/language.js';
+import { languageFor } from '../../src/words/languages.js';
 import * as discordRules from '../support/chat/discord-rules.js';
 import * as slackRules from '../support/chat/slack-rules.js';
 import { slowTest } from '../support/database/fresh.js';
@@ -16,6 +17,8 @@ import { startGame } from '../support/play/core.js';
 import { tour } from '../support/play/tour.js';
 import { startSite } from '../support/web/site.js';
 import { playOut } from '../support/web/visitor.js';
+
+vi.mock('../../src/words/languages.js', { spy: true });
 
 const MESSAGES = readCatalogues(pathToFileURL('locales/en/'));
 const NAMES = ['Ада', 'Бо', 'Си', 'Ди', 'Ева'];
@@ -91,7 +94,8 @@ slowTest('every feature plays in chat with no stray English, and each platform t
 });
 
 slowTest('so does every page', async () => {
-  const site = await startSite({ language: madeUp });
+  vi.mocked(languageFor).mockReturnValue(madeUp);
+  const site = await startSite();
   const [ada, ...students] = NAMES.slice(0, 3).map(() => site.visitor());
   const pages = [await ada.get('/'), await ada.post('/you', { nickname: NAMES[0] })];
   const press = (visitor, page, id: RegExp) =>
@@ -127,7 +131,7 @@ slowTest('so does every page', async () => {
 
   for (const { path, root } of pages) {
     // Choices and commands are typed as they stand.
-    for (const typed of root.querySelectorAll('option, .short-link, button.link')) typed.remove();
+    for (const typed of root.querySelectorAll('option, .languages a, .short-link, button.link')) typed.remove();
     const attributes = root.querySelectorAll('*').flatMap((element) => Object.entries(element.attributes));
     const labels = attributes
       .filter(([name]) => /label$|alt|valuetext|data-(?!address|live|step|unfold)/.test(name))

@@ -1,6 +1,7 @@
 // One line of `--boards`, from its text to its row. It runs on a worker thread.
 
 import { stringify } from 'csv-stringify/sync';
+import stringWidth from 'string-width';
 import { optionsForm } from '../../common/command-line.js';
 import { type Arguments, parseArguments } from '../../engine/parsing/arguments.js';
 import { namesBoard } from '../../engine/parsing/board.js';
@@ -11,7 +12,7 @@ import type { StrategyReport } from '../../solver/reports/strategy.js';
 import type { ValueReport } from '../../solver/reports/value.js';
 import { isSettled } from '../../solver/solution.js';
 import { lookupOptions } from '../../ui/explore-link.js';
-import { english } from '../../words/language.js';
+import { languageFor } from '../../words/languages.js';
 import { Refusal } from '../../words/refusal.js';
 import { present, t, type Words } from '../../words/words.js';
 import { TIME_LIMIT_MS } from './output.js';
@@ -21,6 +22,8 @@ interface Job {
   readonly common: Arguments;
   readonly format: 'table' | 'json' | 'csv';
   readonly exact?: boolean;
+  /** Of a table. */
+  readonly language: string;
 }
 
 export interface BoardTask extends Job {
@@ -50,8 +53,11 @@ function csvColumns({ command, exact }: Job): string[] {
 }
 
 /** Rows come one at a time, so the columns cannot be fitted to them. */
-function tableRow(cells: readonly (Words | false)[]): string {
-  const padded = cells.map((cell, at) => cell !== false && english.text(cell).padEnd(TABLE_WIDTHS[at] ?? 0));
+function tableRow({ language }: Job, cells: readonly (Words | false)[]): string {
+  const texts = cells.map((cell) => cell !== false && languageFor(language).text(cell));
+  const padded = texts.map(
+    (text, at) => text !== false && text + ' '.repeat(Math.max(0, (TABLE_WIDTHS[at] ?? 0) - stringWidth(text))),
+  );
   return `${present(padded).join('  ').trimEnd()}\n`;
 }
 
@@ -61,19 +67,21 @@ export function heading(job: Job): string {
     Boolean(job.exact) && t('cli.fraction'),
     job.command === 'strategy' && t('cli.conjecture'),
   ];
-  return tableRow([t('cli.line'), t('common.value'), exact, conjecture, t('cli.board')]);
+  return tableRow(job, [t('cli.line'), t('common.value'), exact, conjecture, t('cli.board')]);
 }
 
-function rowOf(task: BoardTask, answer: Report | { error: string }): string {
+function rowOf(task: BoardTask, found: Report | Error): string {
   const { line, format } = task;
+  const answer = found instanceof Error ? { error: found.message } : found;
   if (format === 'json') return `${JSON.stringify({ line, ...answer })}\n`;
   if (format === 'csv') {
     const cast = { boolean: String, object: (list: object) => Object.values(list).join(' ') };
     const cells = { line, ...answer, ...('board' in answer && answer.board) };
     return stringify([cells], { columns: csvColumns(task), cast, escape_formulas: true });
   }
-  if ('error' in answer) return tableRow([line, t('cli.error', answer)]);
-  return tableRow([
+  if ('error' in answer)
+    return tableRow(task, [line, t('cli.error', found instanceof Refusal ? { error: found.phrase } : answer)]);
+  return tableRow(task, [
     line,
     valueDigits(answer),
     Boolean(task.exact) && (answer.exact ?? '–'),
@@ -97,6 +105,6 @@ async function reportOf({ command, common, exact, typed }: BoardTask): Promise<R
 }
 
 export async function answerLine(task: BoardTask): Promise<Row> {
-  const answer = await reportOf(task).catch((error: Error) => ({ error: error.message }));
-  return { text: rowOf(task, answer), isError: 'error' in answer };
+  const answer = await reportOf(task).catch((error: Error) => error);
+  return { text: rowOf(task, answer), isError: answer instanceof Error };
 }

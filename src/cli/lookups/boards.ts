@@ -8,8 +8,8 @@ import { Piscina } from 'piscina';
 import { BadInput } from '../../common/bad-input.js';
 import { parseArguments } from '../../engine/parsing/arguments.js';
 import { LOOKUP_OPTIONS } from '../../features/lookup/lookup.js';
-import { english } from '../../words/language.js';
 import { t } from '../../words/words.js';
+import { outputLanguage } from '../language.js';
 import { type BoardTask, heading, type Row } from './board-row.js';
 import { textOf } from './input.js';
 import { CLEAR_LINE, type LookupFlags, withProgress } from './output.js';
@@ -39,7 +39,13 @@ export async function printBoards(
   const { boards: path = '-', json, csv, exact } = flags;
   if (json && csv) throw new BadInput('Choose --json or --csv, not both.');
   const common = parseArguments({ options: LOOKUP_OPTIONS }, words.join(' '));
-  const job = { command, common, exact, format: json ? 'json' : csv ? 'csv' : 'table' } as const;
+  const job = {
+    command,
+    common,
+    exact,
+    language: outputLanguage().tag,
+    format: json ? 'json' : csv ? 'csv' : 'table',
+  } as const;
   const cores = availableParallelism();
   const pool = new Piscina({
     filename: new URL('board-row.js', import.meta.url).href,
@@ -67,6 +73,6 @@ export async function printBoards(
       await pool.destroy();
     }
   });
-  if (counts.answered === 0) console.error(english.text(t('cli.no-boards')));
-  if (counts.failed > 0) throw new BadInput(english.text(t('cli.boards-failed', counts)));
+  if (counts.answered === 0) console.error(outputLanguage().text(t('cli.no-boards')));
+  if (counts.failed > 0) throw new BadInput(outputLanguage().text(t('cli.boards-failed', counts)));
 }

@@ -3,14 +3,14 @@ import { namesBoard } from '../../engine/parsing/board.js';
 import type { OptionSpec } from '../../engine/request.js';
 import { renderCard } from '../../platforms/terminal/render.js';
 import type { Card } from '../../ui/card.js';
-import { english } from '../../words/language.js';
 import { t, type Words } from '../../words/words.js';
 import { wantsColour } from '../colour.js';
+import { outputLanguage } from '../language.js';
 
 /** Someone who pipes a board in must not take the default's answer for its own. */
 export function readWords(options: readonly OptionSpec[], words: readonly string[]): Arguments {
   const args = parseArguments({ options }, words.join(' '));
-  if (!namesBoard(args)) console.error(english.text(t('cli.no-board')));
+  if (!namesBoard(args)) console.error(outputLanguage().text(t('cli.no-board')));
   return args;
 }
 
@@ -38,7 +38,9 @@ export function printJson(data: object): void {
 export function printCard(card: Card): void {
   const blocks = card.blocks.filter(({ kind }) => kind !== 'buttons');
   const colour = wantsColour();
-  process.stdout.write(`${renderCard({ ...card, blocks }, { colour, prefix: 'boxhunt ' })}\n`);
+  process.stdout.write(
+    `${renderCard({ ...card, blocks }, { language: outputLanguage(), colour, prefix: 'boxhunt ' })}\n`,
+  );
 }
 
 /** Silent for quick work. After that, one line redrawn on a terminal, or a line now and then in a log. */
@@ -53,7 +55,9 @@ export async function withProgress<Result>(
     return await work((words) => {
       const now = performance.now();
       if (now < due) return;
-      const line = english.text(t('cli.progress', { news: words(), seconds: Math.round((now - began) / 1000) }));
+      const line = outputLanguage().text(
+        t('cli.progress', { news: words(), seconds: Math.round((now - began) / 1000) }),
+      );
       stream.write(stream.isTTY ? CLEAR_LINE + line : `${line}\n`);
       isDrawn = Boolean(stream.isTTY);
       due = now + (stream.isTTY ? REDRAW_MS : LOG_LINE_MS);

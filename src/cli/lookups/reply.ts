@@ -12,10 +12,10 @@ import type { WeightedHiding } from '../../solver/odds.js';
 import { oddsFault, replyTo } from '../../solver/reports/reply.js';
 import { boardSize } from '../../ui/board.js';
 import { card, text } from '../../ui/card.js';
-import { english } from '../../words/language.js';
 import { Refusal } from '../../words/refusal.js';
 import { clipped } from '../../words/users-text.js';
 import { t } from '../../words/words.js';
+import { outputLanguage } from '../language.js';
 import { textOf } from './input.js';
 import { type LookupFlags, printCard, printJson } from './output.js';
 import { solvedValue } from './solve.js';
@@ -54,7 +54,7 @@ async function readOdds(board: Board, path: string): Promise<WeightedHiding[]> {
   } catch (error) {
     if (error instanceof SyntaxError) throw new BadInput(`The odds are not valid JSON: ${clipped(error.message, 200)}`);
     if (error instanceof CsvError) throw new BadInput(`The odds are not valid CSV: ${clipped(error.message, 200)}`);
-    throw error instanceof Refusal ? new BadInput(error.message) : error;
+    throw error instanceof Refusal ? new BadInput(outputLanguage().text(error.phrase)) : error;
   }
 }
 
@@ -63,7 +63,7 @@ export async function printReply(words: readonly string[], { json, odds: path = 
   if (!namesBoard(args)) throw new Refusal(t('cli.odds.no-board'));
   const { board, order } = parseLookup('reply', args);
   const reply = replyTo({ board, order, odds: await readOdds(board, path) });
-  if (!reply) throw new BadInput(english.text(t('solver.odds.too-large')));
+  if (!reply) throw new BadInput(outputLanguage().text(t('solver.odds.too-large')));
   if (json) return printJson(reply);
   const report = await solvedValue({ board, order });
   printCard(

@@ -12,6 +12,7 @@ import {
 import { hasRoom } from '../../rules/hidings.js';
 import type { OptionValue } from '../../rules/rules.js';
 import { boardSchema, numberSchema } from '../../rules/schemas.js';
+import { price } from '../../words/figures.js';
 import type { Language } from '../../words/language.js';
 import { Refusal } from '../../words/refusal.js';
 import { clipped, quoted } from '../../words/users-text.js';
@@ -118,7 +119,7 @@ const LOOKUP_LIMITS: BoardLimits = {
 };
 
 function checkedCosts(costs: number[]): number[] {
-  if (costs.some((cost) => cost < MIN_COST)) throw new Refusal(t('input.cost-too-low', { least: MIN_COST }));
+  if (costs.some((cost) => cost < MIN_COST)) throw new Refusal(t('input.cost-too-low', { least: price(MIN_COST) }));
   if (costs.some((cost) => cost > MAX_COST)) throw new Refusal(t('input.cost-too-high', { most: MAX_COST }));
   return costs;
 }

@@ -60,6 +60,6 @@ export const digest: JobKind = {
       : [];
     const { podium } = await resultsOn(services, settings, today - 1);
     const card = digestCard(podium, await groupStreak(services, settings, today - 1), champions);
-    return { card, next: { dueAt, state: { lastDay: today } } };
+    return { card: { ...card, language: settings.digestLanguage }, next: { dueAt, state: { lastDay: today } } };
   },
 };

@@ -45,6 +45,8 @@ export const duelState = z.object({
   sides: z.tuple([sideSchema, sideSchema]),
   /** The action that accepted the challenge. */
   order: z.string().optional(),
+  /** The challenger's. */
+  language: z.string().optional(),
   outcome: outcomeSchema.optional(),
 });
 
@@ -62,7 +64,7 @@ export function seatOf({ sides }: Duel, userId: string | undefined): Seat | unde
 }
 
 export function challenge(
-  seed: Pick<Duel, 'id' | 'scope' | 'board' | 'value' | 'upper'>,
+  seed: Pick<Duel, 'id' | 'scope' | 'board' | 'value' | 'upper' | 'language'>,
   players: readonly [Person, Person | undefined],
   now: number,
 ): Duel {

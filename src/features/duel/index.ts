@@ -18,8 +18,9 @@ import { findClicked, loadOwn, saveAction, show, takeUp, upToDate } from '../../
 import { openClick, placeClick, resignClick } from '../../engine/match/turns.js';
 import { BOARD_OPTIONS, namesBoard } from '../../engine/parsing/board.js';
 import type { Message, Sender } from '../../engine/request.js';
+import { senderLanguage } from '../../engine/speaking.js';
 import type { Board } from '../../rules/board.js';
-import { withoutMentions } from '../../ui/card.js';
+import { begunIn, withoutMentions } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import { acceptedCard } from './cards.js';
@@ -50,7 +51,11 @@ async function offerDuel(context: Context, board: Board, invited?: Sender, insis
   // The invited player is remembered too, so that their `forget` finds this challenge.
   for (const player of [request.player, invited]) if (player) await remember(context, player);
   const players = [storable(request.player), invited && storable(invited)] as const;
-  const offered = challenge({ id: uuid(), scope: request.scope, board, value, upper }, players, now);
+  const offered = challenge(
+    { id: uuid(), scope: request.scope, board, value, upper, language: senderLanguage(context) },
+    players,
+    now,
+  );
   await database.transaction(async (transaction) => {
     await createDuel(database, offered, transaction);
     await schedulePost(transaction, request, { kind: timeOut.name, subject: offered.id, dueAt: now + DAY_MS });
@@ -114,7 +119,8 @@ async function takeOn(context: Context, offered: Duel): Promise<Answer> {
   const shared = await showToAll(context, saved);
   const side = await show(context, duels, saved, 'private');
   // An edit notifies nobody, so after a click the challenger needs a message of their own.
-  const news: Message[] = request.input.kind === 'click' ? [{ to: 'public', card: acceptedCard(duelView(saved)) }] : [];
+  const news: Message[] =
+    request.input.kind === 'click' ? [{ to: 'public', card: begunIn(saved, acceptedCard(duelView(saved))) }] : [];
   return { ...shared, messages: [...shared.messages, ...side.messages, ...news] };
 }
 

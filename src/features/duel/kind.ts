@@ -8,6 +8,7 @@ import { EMPTY_DRAFT } from '../../rules/hidings.js';
 import { seal } from '../../rules/seal.js';
 import type { PlayerKey } from '../../store/players.js';
 import { inSlices } from '../../store/slices.js';
+import { begunIn } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
 import { t } from '../../words/words.js';
 import {
@@ -73,7 +74,10 @@ async function announceResult(context: Context, duel: Duel): Promise<Answer> {
 
 async function announceHiding(context: Context, duel: Duel, seat: Seat): Promise<Answer> {
   const side = await show(context, duels, duel);
-  return { ...side, messages: [...side.messages, { to: 'public', card: nudgeCard(duelView(duel), seat) }] };
+  return {
+    ...side,
+    messages: [...side.messages, { to: 'public', card: begunIn(duel, nudgeCard(duelView(duel), seat)) }],
+  };
 }
 
 async function leave(context: Context, stored: Duel): Promise<void> {
@@ -122,9 +126,9 @@ export const duels: MatchKind<Duel, DuelView> = {
   lapsed: ({ now }, duel) => lapsed(duel, now),
   viewFor: duelView,
   card(view) {
-    if (view.end) return duelResultCard(view, view.end);
+    if (view.end) return begunIn(view, duelResultCard(view, view.end));
     if (view.own) return sideCard(view, view.own);
-    return view.status === 'offered' ? challengeCard(view) : underWayCard(view);
+    return begunIn(view, view.status === 'offered' ? challengeCard(view) : underWayCard(view));
   },
   json: (view) => ({ duel: duelJson(view) }),
   audience: () => 'private',
@@ -147,6 +151,6 @@ export const timeOut: JobKind = {
     if (duel?.deadline) return { next: { dueAt: duel.deadline } };
     if (!duel?.outcome || !BY_THE_CLOCK.includes(duel.outcome.how) || isOldNews(duel.outcome.at, services)) return {};
     const view = duelView(duel);
-    return { card: view.end && duelResultCard(view, view.end) };
+    return { card: view.end && begunIn(view, duelResultCard(view, view.end)) };
   },
 };

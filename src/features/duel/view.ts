@@ -14,7 +14,7 @@ export interface SideView extends Pick<Side, 'draft'> {
 }
 
 /** While it is on, a duel shows a player their own side, and nobody the other's hiding, moves or score. */
-export interface DuelView extends Pick<Duel, 'id' | 'status' | 'board' | 'deadline'> {
+export interface DuelView extends Pick<Duel, 'id' | 'status' | 'board' | 'deadline' | 'language'> {
   /** By seat. */
   readonly players: readonly (Person | undefined)[];
   readonly haveHidden: readonly boolean[];
@@ -39,13 +39,14 @@ function sideView(duel: Duel, seat: Seat): SideView {
 }
 
 export function duelView(duel: Duel, readerId?: string): DuelView {
-  const { id, status, board, deadline, value, upper, sides, outcome } = duel;
+  const { id, status, board, deadline, language, value, upper, sides, outcome } = duel;
   const seat = seatOf(duel, readerId);
   return {
     id,
     status,
     board,
     deadline,
+    language,
     players: sides.map(({ player }) => player),
     haveHidden: sides.map(({ sealed }) => sealed !== undefined),
     own: seat !== undefined && status === 'playing' ? sideView(duel, seat) : undefined,

@@ -1,5 +1,6 @@
 import { optionsForm } from '../../common/command-line.js';
 import { type Board, isEndless, isPlain } from '../../rules/board.js';
+import { EXACT_LIMITS } from '../../solver/exact/index.js';
 import type { Bounds } from '../../solver/numeric/bounds.js';
 import type { StrategyReport } from '../../solver/reports/strategy.js';
 import type { ValueReport } from '../../solver/reports/value.js';
@@ -69,8 +70,12 @@ export function valueLine(report: ValueReport): Words {
   });
 }
 
+const NO_FRACTION = [...EXACT_LIMITS, t('solver.too-large'), t('solver.timeout'), t('solver.uncertified')];
+
 export function fractionWords({ exact, exactReason }: ValueReport): Words | undefined {
-  return sentences(typeof exact === 'string' && t('lookup.fraction', { exact }), exactReason);
+  // A report is for programs, so its reason is in English.
+  const reason = exactReason && NO_FRACTION.find((phrase) => english.text(phrase) === exactReason);
+  return sentences(typeof exact === 'string' && t('lookup.fraction', { exact }), reason || undefined);
 }
 
 /** Only where this Hider lacks the equalizing property in one of the paper's games. */

@@ -3,7 +3,17 @@ import type { Board } from '../../rules/board.js';
 import type { Draft } from '../../rules/hidings.js';
 import type { Hiding } from '../../rules/position.js';
 import { boardWords, briefRules, hiddenBoard, placementBlocks, ruleWords, scoringOf } from '../../ui/board.js';
-import { type Button, buttons, type Card, card, commandButton, makeButtonId, note, text } from '../../ui/card.js';
+import {
+  type Button,
+  begunIn,
+  buttons,
+  type Card,
+  card,
+  commandButton,
+  makeButtonId,
+  note,
+  text,
+} from '../../ui/card.js';
 import { questionCard } from '../../ui/notices.js';
 import { shortName } from '../../words/users-text.js';
 import { listed, present, sentences, t, type Words } from '../../words/words.js';
@@ -89,6 +99,10 @@ export function nextButton({ puzzles, level }: RoundOutline): Button {
 }
 
 export function roundCard(round: RoundView, copy?: Copy): Card {
+  return begunIn(round, countCard(round, copy));
+}
+
+function countCard(round: RoundView, copy?: Copy): Card {
   const { id, kind, status, deadline, players, finished, standings = [] } = round;
   const title = roundTitle(round);
   if (round.end) {

@@ -6,6 +6,7 @@ import { schedulePost } from '../../engine/jobs.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import { namesBoard } from '../../engine/parsing/board.js';
 import { parseWhole } from '../../engine/parsing/numbers.js';
+import { senderLanguage } from '../../engine/speaking.js';
 import { parseLevel } from '../../game/puzzles.js';
 import { drawRatedPuzzle } from '../../hiders/puzzles.js';
 import type { Board } from '../../rules/board.js';
@@ -97,6 +98,7 @@ export async function openRound(context: Context, channel: string, args: Argumen
     version: 0,
     kind,
     minutes,
+    language: senderLanguage(context),
     status: kind === 'class' ? 'hiding' : 'searching',
     deadline: now + minutes * MINUTE_MS,
     ...terms,

@@ -3,7 +3,7 @@
 import { topBy } from '../../grading/choices.js';
 import type { Board } from '../../rules/board.js';
 import { boardOptions, firstHidings, plainBoard, scoringOf, valueAmount } from '../../ui/board.js';
-import { type Block, buttons, type Card, card, commandButton, ifIdFits, note, text } from '../../ui/card.js';
+import { type Block, begunIn, buttons, type Card, card, commandButton, ifIdFits, note, text } from '../../ui/card.js';
 import { explorePath, siteLink, weightField } from '../../ui/explore-link.js';
 import { PAGE_ROWS, podiumTable } from '../../ui/podium.js';
 import { amount } from '../../words/figures.js';
@@ -77,5 +77,5 @@ export function resultsCard(round: RoundView, site?: string, readerId?: string):
       ),
     ),
   ];
-  return card(end?.how === 'deadline' ? t('round.time-up', { title }) : title, blocks, 'good');
+  return begunIn(round, card(end?.how === 'deadline' ? t('round.time-up', { title }) : title, blocks, 'good'));
 }

@@ -55,6 +55,8 @@ export const roundState = z.object({
   level: z.int().optional(),
   /** Until a contest closes: a mark of each player who has used `forget` in it, and so knows its puzzles. */
   left: z.array(z.string()).optional(),
+  /** Its host's. */
+  language: z.string().optional(),
   /** How long it was opened for. */
   minutes: z.int().optional(),
   /** The class's hidings, once they are dealt. Sorted, so that none can be traced to a player. */

@@ -24,7 +24,7 @@ export interface Report {
 export interface RoundOutline
   extends Pick<
     Round,
-    'id' | 'kind' | 'status' | 'board' | 'value' | 'upper' | 'deadline' | 'isPuzzle' | 'level' | 'week'
+    'id' | 'kind' | 'status' | 'board' | 'value' | 'upper' | 'deadline' | 'isPuzzle' | 'level' | 'week' | 'language'
   > {
   readonly host?: string;
   readonly hasChoices: boolean;
@@ -78,9 +78,9 @@ async function reportOf({ analyst }: Services, round: Round, entries: readonly E
 }
 
 export function outlineOf(round: Round): RoundOutline {
-  const { id, kind, status, board, value, upper, deadline, isPuzzle, level, week, hostName } = round;
+  const { id, kind, status, board, value, upper, deadline, isPuzzle, level, week, language, hostName } = round;
   const more = { host: hostName, hasChoices: canErr(round), puzzles: round.puzzles?.length };
-  return { id, kind, status, board, value, upper, deadline, isPuzzle, level, week, ...more };
+  return { id, kind, status, board, value, upper, deadline, isPuzzle, level, week, language, ...more };
 }
 
 async function openView(services: Services, round: Round): Promise<RoundView> {

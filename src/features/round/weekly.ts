@@ -21,7 +21,7 @@ export const weeklyContest: JobKind = {
   canWait: true,
   async prepare(services, { scope, platform, state }) {
     const { database, now } = services;
-    const { contest, timezone } = await readSettings(database.client, scope);
+    const { contest, timezone, contestLanguage } = await readSettings(database.client, scope);
     if (!contest) return {};
     const { lastDay, next: dueAt } = weeklyAround(contest, timezone, now);
     const isMissed = isOldNews(timeOn(lastDay, timezone, contest.hour), services);
@@ -31,6 +31,7 @@ export const weeklyContest: JobKind = {
       scope,
       channel: contest.channel,
       week: weekKey(lastDay),
+      language: contestLanguage,
       version: 0,
       kind: 'race',
       status: 'searching',

@@ -2,6 +2,7 @@ import type { ScopeSettings } from '../../store/settings.js';
 import { type Block, type Card, card, note, text } from '../../ui/card.js';
 import { channelList } from '../../ui/notices.js';
 import { english } from '../../words/language.js';
+import { languageName } from '../../words/languages.js';
 import { shortName } from '../../words/users-text.js';
 import { listed, type Maybe, t, type Words } from '../../words/words.js';
 
@@ -9,6 +10,10 @@ const NAMES_SHOWN = 20;
 
 export function zoneLine({ timezone }: ScopeSettings): Words {
   return t('settings.zone', { timezone });
+}
+
+export function languageLine({ language }: ScopeSettings): Words {
+  return language ? t('settings.language.set', { language: languageName(language) }) : t('settings.language.auto');
 }
 
 export function channelsLine({ channels }: ScopeSettings): Words {
@@ -51,7 +56,9 @@ export function settingsCard(
   const names = listed(removed.slice(0, NAMES_SHOWN).map(shortName), 'items');
   return card(t('settings.title'), [
     text(
-      ...[zoneLine, channelsLine, soloLine, digestLine, contestLine, seasonLine].map((line) => line(settings)),
+      ...[zoneLine, languageLine, channelsLine, soloLine, digestLine, contestLine, seasonLine].map((line) =>
+        line(settings),
+      ),
       removed.length > 0 && t('settings.off-leaderboards', { names, more: Math.max(0, removed.length - NAMES_SHOWN) }),
     ),
     faultBlock(settings, fault),

@@ -5,14 +5,16 @@ import type { CommandLine } from '../../common/command-line.js';
 import { range } from '../../common/vectors.js';
 import { mentioned } from '../../engine/context.js';
 import type { Context } from '../../engine/feature.js';
-import type { Arguments } from '../../engine/parsing/arguments.js';
+import { type Arguments, unknownWord } from '../../engine/parsing/arguments.js';
 import { normalize } from '../../engine/parsing/normalize.js';
+import { senderLanguage } from '../../engine/speaking.js';
 import type { ScopeSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
+import { languageTags, tagNamed } from '../../words/languages.js';
 import { Refusal } from '../../words/refusal.js';
 import { quoted, shortName } from '../../words/users-text.js';
 import { type Person, t, type Words } from '../../words/words.js';
-import { channelsLine, contestLine, digestLine, seasonLine, soloLine, zoneLine } from './cards.js';
+import { channelsLine, contestLine, digestLine, languageLine, seasonLine, soloLine, zoneLine } from './cards.js';
 import { parseHour, parseWeekly, parseZone, WEEKLY_EXAMPLE } from './time.js';
 
 interface Change {
@@ -70,12 +72,12 @@ async function contestChange(context: Context, typed: string): Promise<Change> {
   const named = words.find((word) => word === 'here' || word.startsWith('#'));
   const channel = await postChannel(context, named ?? 'here', 'contest');
   const contest = { ...parseWeekly(words.filter((word) => word !== named)), channel };
-  return { to: { contest, postFault: undefined }, words: contestLine };
+  return { to: { contest, contestLanguage: senderLanguage(context), postFault: undefined }, words: contestLine };
 }
 
 async function digestChange(context: Context, before: ScopeSettings, { digest, hour }: Arguments): Promise<Change> {
   const named = digest && !OFF.includes(digest) ? await postChannel(context, digest, 'digest') : undefined;
-  const where = digest && { digestChannel: named, postFault: undefined };
+  const where = digest && { digestChannel: named, digestLanguage: senderLanguage(context), postFault: undefined };
   return { to: { ...where, digestHour: hour ? parseHour(hour) : before.digestHour }, words: digestLine };
 }
 
@@ -87,6 +89,12 @@ function zoneChange({ now }: Context, before: ScopeSettings, typed: string): Cha
     to: { timezone, skippedDays: [...new Set([...before.skippedDays, ...skipped])] },
     words: (after) => t('settings.zone-changed', { zone: zoneLine(after), clock: { clock: now, zone: timezone } }),
   };
+}
+
+function languageChange(typed: string): Change {
+  const language = tagNamed(typed);
+  if (!language && ![...OFF, 'auto'].includes(typed)) throw unknownWord('language', typed, [...languageTags(), 'auto']);
+  return { to: { language }, words: languageLine };
 }
 
 type Known = Record<'userId' | 'name', string>;
@@ -150,9 +158,10 @@ export async function applyChanges(
   before: ScopeSettings,
   args: Arguments,
 ): Promise<{ after: ScopeSettings; lines: Words[] }> {
-  const { timezone, channels, solo, digest, hour, contest, season, action, name } = args;
+  const { timezone, language, channels, solo, digest, hour, contest, season, action, name } = args;
   const changes: Change[] = [];
   if (timezone) changes.push(zoneChange(context, before, timezone));
+  if (language) changes.push(languageChange(language));
   if (channels) changes.push(await channelsChange(context, channels));
   if (solo) changes.push({ to: { solo: solo === 'private' ? solo : 'public' }, words: soloLine });
   if (digest || hour) changes.push(await digestChange(context, before, args));

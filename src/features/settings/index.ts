@@ -1,14 +1,16 @@
 import { nextTimeAt, seasonKey, weeklyAround } from '../../common/calendar.js';
-import { isAdmin, say, settingsOf } from '../../engine/context.js';
+import { isAdmin, keepSettings, say, settingsOf } from '../../engine/context.js';
 import type { Answer, Command, Context, Feature } from '../../engine/feature.js';
 import { failingJobs, schedulePost } from '../../engine/jobs.js';
 import { endOverdueOf } from '../../engine/match/life.js';
 import type { Arguments } from '../../engine/parsing/arguments.js';
 import type { Message } from '../../engine/request.js';
+import { noteServerLanguage } from '../../engine/speaking.js';
 import { championBlocks } from '../../engine/titles.js';
 import type { PlayerKey } from '../../store/players.js';
 import { readSettings, type ScopeSettings, writeSettings } from '../../store/settings.js';
 import { buttons, card, commandButton } from '../../ui/card.js';
+import { languageName, languageTags } from '../../words/languages.js';
 import { Refusal } from '../../words/refusal.js';
 import { type Maybe, present, t, type Words } from '../../words/words.js';
 import { changedCard, settingsCard } from './cards.js';
@@ -26,12 +28,21 @@ async function removedNames({ database }: Context, { id: scope, removed }: Scope
 }
 
 function settingsJson(
-  { timezone, channels, solo, digestChannel, digestHour, contest, seasons }: ScopeSettings,
+  { timezone, language, channels, solo, digestChannel, digestHour, contest, seasons }: ScopeSettings,
   removed: string[],
 ): Answer['data'] {
   const digest = { channel: digestChannel ?? null, hour: digestHour };
   return {
-    settings: { timezone, channels, solo, digest, contest: contest ?? null, season: seasons.length + 1, removed },
+    settings: {
+      timezone,
+      language: language ?? null,
+      channels,
+      solo,
+      digest,
+      contest: contest ?? null,
+      season: seasons.length + 1,
+      removed,
+    },
   };
 }
 
@@ -72,6 +83,8 @@ async function change(context: Context, args: Arguments): Promise<Answer> {
     if (contest && (args.contest || args.timezone))
       await due('contest', contest.channel, weeklyAround(contest, timezone, now).next);
   });
+  keepSettings(context, after);
+  noteServerLanguage(context, after.language);
   const changed = present([
     Boolean(args.digest || args.hour) && digestChannel,
     Boolean(args.contest) && contest?.channel,
@@ -107,6 +120,17 @@ const command: Command = {
       spans: 'words',
       description: t('settings.option.timezone'),
       suggest: suggestZones,
+    },
+    {
+      name: 'language',
+      type: 'text',
+      aliases: ['lang'],
+      description: t('settings.option.language'),
+      suggest: (typed) =>
+        [
+          ...languageTags().map((tag) => ({ label: `${languageName(tag)} (${tag})`, value: tag })),
+          { label: 'auto', value: 'auto' },
+        ].filter(({ label }) => label.toLowerCase().includes(typed.trim().toLowerCase())),
     },
     {
       name: 'channels',

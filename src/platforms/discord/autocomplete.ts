@@ -1,7 +1,7 @@
 import { InteractionResponseType, InteractionType } from 'discord.js';
 import { z } from 'zod';
 import type { CommandSpec } from '../../engine/request.js';
-import { english } from '../../words/language.js';
+import { languageFor } from '../../words/languages.js';
 import { cutTo, oneLine } from '../layout.js';
 import { COMMAND_NAME } from './commands.js';
 import type { FirstResponse } from './exchange.js';
@@ -14,6 +14,7 @@ const option = z.object({ name: z.string(), value: z.unknown(), focused: z.boole
 
 const payloadSchema = addressSchema.extend({
   type: z.literal(InteractionType.ApplicationCommandAutocomplete),
+  locale: z.string().optional().catch(undefined),
   data: z.object({
     name: z.literal(COMMAND_NAME),
     options: z.array(z.object({ name: z.string(), options: z.array(option).default([]) })).min(1),
@@ -35,7 +36,8 @@ export function completionFor(raw: unknown, commands: readonly CommandSpec[]): C
   const spec = commands.find((command) => command.name === subcommand.name)?.options.find((each) => each.name === name);
   const typed = oneLine(typeof value === 'string' ? value : '');
   // A longer text could only be offered cut short, as another board.
-  const suggestions = (typed.length <= MAX_LENGTH && spec?.suggest?.(typed, english, commands)) || [];
+  const suggestions =
+    (typed.length <= MAX_LENGTH && spec?.suggest?.(typed, languageFor(payload.locale), commands)) || [];
   const choices = suggestions
     .slice(0, MAX_CHOICES)
     .map((suggestion) => ({ name: cutTo(suggestion.label, MAX_LENGTH), value: suggestion.value }));

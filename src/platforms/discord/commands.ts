@@ -5,11 +5,13 @@ import {
   ApplicationCommandType,
   ApplicationIntegrationType,
   InteractionContextType,
+  Locale,
   Routes,
 } from 'discord.js';
 import type { CommandSpec, OptionSpec } from '../../engine/request.js';
-import { english } from '../../words/language.js';
-import { t } from '../../words/words.js';
+import { english, Language } from '../../words/language.js';
+import { languageTags, tagFor } from '../../words/languages.js';
+import { type Phrase, t } from '../../words/words.js';
 import { SettingRefused } from '../failure.js';
 import { cutTo } from '../layout.js';
 import type { BotApi } from './rest.js';
@@ -29,6 +31,7 @@ interface Definition {
   readonly type: number;
   readonly name: string;
   readonly description: string;
+  readonly description_localizations?: Readonly<Record<string, string>> | null;
   readonly required?: boolean;
   readonly autocomplete?: boolean;
   readonly choices?: readonly { readonly name: string; readonly value: string | number }[];
@@ -37,11 +40,31 @@ interface Definition {
   readonly integration_types?: readonly number[];
 }
 
-function option({ name, description, type, required, choices, suggest }: OptionSpec): Definition {
+type Describe = (words: Phrase) => Pick<Definition, 'description' | 'description_localizations'>;
+
+/** It reads every language for itself, so that none stays loaded that nobody plays in. */
+function describer(): Describe {
+  const languages = new Map(
+    languageTags()
+      .slice(1)
+      .map((tag) => [tag, new Language(tag)]),
+  );
+  const locales = Object.values(Locale).flatMap((locale) => {
+    const language = languages.get(tagFor(locale) ?? '');
+    return language ? [{ locale, language }] : [];
+  });
+  return (words) => {
+    const inLanguage = (language: Language): string => cutTo(language.text(words), MAX_DESCRIPTION);
+    const translations = locales.map(({ locale, language }) => [locale, inLanguage(language)]);
+    return { description: inLanguage(english), description_localizations: Object.fromEntries(translations) };
+  };
+}
+
+function option({ name, description, type, required, choices, suggest }: OptionSpec, describe: Describe): Definition {
   return {
     type: OPTION_TYPES[type],
     name,
-    description: cutTo(english.text(description), MAX_DESCRIPTION),
+    ...describe(description),
     required,
     autocomplete: suggest && true,
     choices: choices?.map((choice) => ({ name: choice, value: type === 'integer' ? Number(choice) : choice })),
@@ -54,10 +77,11 @@ export function hasUserInstall({ integration_types_config: types = {} }: APIAppl
 }
 
 function commandDefinition(commands: readonly CommandSpec[], isForUsers: boolean): Definition {
+  const describe = describer();
   return {
     type: ApplicationCommandType.ChatInput,
     name: COMMAND_NAME,
-    description: english.text(t('discord.about')),
+    ...describe(t('discord.about')),
     integration_types: [
       ApplicationIntegrationType.GuildInstall,
       ...(isForUsers ? [ApplicationIntegrationType.UserInstall] : []),
@@ -70,12 +94,12 @@ function commandDefinition(commands: readonly CommandSpec[], isForUsers: boolean
     options: commands.map(({ name, description, options }) => ({
       type: ApplicationCommandOptionType.Subcommand,
       name,
-      description: cutTo(english.text(description), MAX_DESCRIPTION),
+      ...describe(description),
       // Discord wants required options first.
       options: options
         .filter(({ isUnlisted }) => !isUnlisted)
         .toSorted((a, b) => Number(b.required ?? false) - Number(a.required ?? false))
-        .map(option),
+        .map((each) => option(each, describe)),
     })),
   };
 }
@@ -85,6 +109,7 @@ function comparable(definition: Definition): unknown[] {
   const { type, name, description, required, autocomplete, choices, options, contexts, integration_types } = definition;
   return [
     [type, name, description, required ?? false, autocomplete ?? false, contexts ?? [], integration_types ?? []],
+    definition.description_localizations ?? {},
     choices?.map((choice) => [choice.name, choice.value]) ?? [],
     options?.map(comparable) ?? [],
   ];
@@ -95,7 +120,9 @@ export async function registeredCommands(
   api: BotApi,
   applicationId: string,
 ): Promise<{ ours?: Definition; others: number }> {
-  const all = await api.call<Definition[]>((rest) => rest.get(Routes.applicationCommands(applicationId)));
+  const all = await api.call<Definition[]>((rest) =>
+    rest.get(Routes.applicationCommands(applicationId), { query: new URLSearchParams({ with_localizations: 'true' }) }),
+  );
   const ours = all.find(
     ({ name, type = ApplicationCommandType.ChatInput }) =>
       name === COMMAND_NAME && type === ApplicationCommandType.ChatInput,

@@ -136,7 +136,10 @@ export class DiscordExchange implements Exchange {
     if (to === 'clicked' || to === this.thinking) return this.editOriginal(forms);
     // A follow-up would take the place of the "thinking" message, and its audience, so that is replaced first.
     const wrongAudience = this.thinking !== undefined;
-    if (wrongAudience) await this.editOriginal([discordMessage(card(t('discord.answered-elsewhere'), []))]);
+    if (wrongAudience)
+      await this.editOriginal([
+        discordMessage({ ...card(t('discord.answered-elsewhere'), []), language: content.language }),
+      ]);
     const { applicationId, token } = this.interaction;
     const followUps = forms.map((form) => addressed(form, to));
     await this.call(RequestMethod.Post, Routes.webhook(applicationId, token), followUps);

@@ -5,15 +5,17 @@ import {
   ChannelType,
   InteractionContextType,
   InteractionType,
+  MessageFlags,
   PermissionFlagsBits,
   SnowflakeUtil,
 } from 'discord.js';
 import { z } from 'zod';
 import type { Input, Mention, Request } from '../../engine/request.js';
-import { english } from '../../words/language.js';
+import { languageFor } from '../../words/languages.js';
 import { t } from '../../words/words.js';
 import { COMMAND_NAME } from './commands.js';
 import { SNOWFLAKE } from './markdown.js';
+import { languageMarked } from './message.js';
 
 const FREE_TEXT_OPTION = 'game';
 const MAY_MANAGE = PermissionFlagsBits.Administrator | PermissionFlagsBits.ManageGuild;
@@ -85,7 +87,11 @@ const payloadSchema = z.discriminatedUnion('type', [
   common.extend({
     type: z.literal(InteractionType.MessageComponent),
     data: z.object({ custom_id: z.string() }),
-    message: z.object({ id: snowflake }),
+    message: z.object({
+      id: snowflake,
+      flags: z.number().catch(0),
+      components: z.array(z.object({ id: z.number().catch(0) })).catch([]),
+    }),
   }),
 ]);
 
@@ -112,7 +118,7 @@ function displayName(account: z.infer<typeof user>, membership?: z.infer<typeof 
   return membership?.nick || account.global_name || account.username;
 }
 
-function typedInput({ options: [subcommand], resolved }: z.infer<typeof commandData>): Input {
+function typedInput({ options: [subcommand], resolved }: z.infer<typeof commandData>, locale?: string): Input {
   const words = [subcommand?.name ?? ''];
   const options: Record<string, string> = {};
   const mentioned: string[] = [];
@@ -129,7 +135,9 @@ function typedInput({ options: [subcommand], resolved }: z.infer<typeof commandD
   }
   const mentions = [...new Set(mentioned.filter((id) => SNOWFLAKE.test(id)))].map((id): Mention => {
     const account = resolved?.users?.[id];
-    const name = account ? displayName(account, resolved?.members?.[id]) : english.text(t('common.that-player'));
+    const name = account
+      ? displayName(account, resolved?.members?.[id])
+      : languageFor(locale).text(t('common.that-player'));
     return { id, name, isBot: account?.bot ?? false, ...(!account && { nameIsGuess: true }) };
   });
   return { kind: 'typed', text: words.join(' ').trim(), options, mentions, ...(channels.length > 0 && { channels }) };
@@ -152,6 +160,16 @@ function placeOf(
   return isWithOthers
     ? { scope, isAdmin: false, isDirect: true, hasNoAdmins: true, withoutBot: 'seen' }
     : { scope, isAdmin: true, isAlone: true };
+}
+
+function clickedMessage({
+  flags,
+  components: [container],
+}: {
+  flags: number;
+  components: { id: number }[];
+}): Request['clicked'] {
+  return { isPrivate: (flags & MessageFlags.Ephemeral) !== 0, language: container && languageMarked(container.id) };
 }
 
 /** Undefined for anything but a well-formed click, or command of ours. */
@@ -180,8 +198,9 @@ export function parseInteraction(raw: unknown): Interaction | undefined {
       channel,
       parentChannel: payload.channel?.parent_id ?? undefined,
       locale: payload.locale,
+      clicked: isClick ? clickedMessage(payload.message) : undefined,
       player: { id: account.id, name: displayName(account, payload.member) },
-      input: isClick ? { kind: 'click', buttonId: payload.data.custom_id } : typedInput(payload.data),
+      input: isClick ? { kind: 'click', buttonId: payload.data.custom_id } : typedInput(payload.data, payload.locale),
     },
   };
 }

@@ -13,12 +13,13 @@ import type { Logger } from 'pino';
 import type { Block, Button, Card } from '../../ui/card.js';
 import { type Chart, chartText, needsPicture } from '../../ui/chart.js';
 import { boardText, menuLine, tableLines } from '../../ui/columns.js';
-import { english, type Language } from '../../words/language.js';
+import type { Language } from '../../words/language.js';
+import { languageFor, languageTags } from '../../words/languages.js';
 import { present, t, type Words } from '../../words/words.js';
 import { reasonOf } from '../failure.js';
 import { buttonRows, cutTo, fileLines, oneLine } from '../layout.js';
 import { fenced, lineMarkdown, SNOWFLAKE } from './markdown.js';
-import { chartPng } from './picture.js';
+import { canDraw, chartPng } from './picture.js';
 
 const MAX_TEXT = 4000;
 const MAX_LABEL = 80;
@@ -40,6 +41,15 @@ export interface DiscordMessage {
     readonly attachments: { id: string; filename: string; description: string }[];
   };
   readonly files?: RawFile[];
+}
+
+/** The container's id, which comes back with a click. Discord numbers its own from 1. */
+function languageMark(tag: string): number {
+  return [...tag].reduce((mark, letter) => (mark * 37 + letter.charCodeAt(0)) % 1_000_000_007, 0);
+}
+
+export function languageMarked(id: number): string {
+  return languageTags().find((tag) => languageMark(tag) === id) ?? 'en';
 }
 
 export function chartOf(card: Card): Chart | undefined {
@@ -65,7 +75,7 @@ function button({ id, label, style, disabled }: Button, language: Language): API
 }
 
 /** The `upload` is its chart's picture, or its file. Without one, they are shown in text. */
-export function discordMessage(card: Card, language = english, upload?: Buffer): DiscordMessage {
+export function discordMessage(card: Card, language = languageFor(card.language), upload?: Buffer): DiscordMessage {
   const mentioned = new Set<string>();
 
   function markdown(words: Words): string {
@@ -136,6 +146,7 @@ export function discordMessage(card: Card, language = english, upload?: Buffer):
   const name = fileOf(card)?.name ?? PICTURE_NAME;
   const container: APIContainerComponent = {
     type: ComponentType.Container,
+    ...(language.tag !== 'en' && { id: languageMark(language.tag) }),
     accent_color: ACCENTS[card.tone],
     components: [...display([`### ${markdown(card.title)}`]), ...card.blocks.flatMap(components)],
   };
@@ -151,12 +162,16 @@ export function discordMessage(card: Card, language = english, upload?: Buffer):
 }
 
 /** The card in each form worth trying, richest first. */
-export async function discordForms(card: Card, logger: Logger, language = english): Promise<DiscordMessage[]> {
+export async function discordForms(
+  card: Card,
+  logger: Logger,
+  language = languageFor(card.language),
+): Promise<DiscordMessage[]> {
   const chart = chartOf(card);
   const inText = discordMessage(card, language);
   const file = fileOf(card);
   if (file) return [discordMessage(card, language, Buffer.from(file.text)), inText];
-  if (!chart) return [inText];
+  if (!chart || !canDraw(chart, language)) return [inText];
   try {
     return [discordMessage(card, language, await chartPng(chart, language)), inText];
   } catch (error) {

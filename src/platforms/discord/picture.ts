@@ -37,6 +37,11 @@ export function chartSvg(chart: Chart, language: Language): string {
     <svg x="${left}" y="36" width="${WIDTH - left - 16}" height="${height}" overflow="visible">${shapes}</svg></svg>`;
 }
 
+/** The font has Latin, Greek and Cyrillic letters, and common signs. In any other script a chart is shown as text. */
+export function canDraw(chart: Chart, language: Language): boolean {
+  return !/[^\n -\u045f\u1e00-\u1ef9\u2000-\u2027\u202f\u2212\u2248]/.test(chartSvg(chart, language));
+}
+
 export function chartPng(chart: Chart, language: Language): Promise<Buffer> {
   return lately.forceFetch(chartSvg(chart, language));
 }

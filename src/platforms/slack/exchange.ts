@@ -1,6 +1,7 @@
 import type { Core, Input, Message, Request } from '../../engine/request.js';
 import { buttons, type Card, note } from '../../ui/card.js';
 import { english } from '../../words/language.js';
+import { languageFor } from '../../words/languages.js';
 import { type Person, t } from '../../words/words.js';
 import { credibleAge, type Exchange } from '../delivery/relay.js';
 import { CHANNEL_ID, USER_ID } from './markup.js';
@@ -87,6 +88,7 @@ export async function requestOf(event: SlackEvent, { people, posts }: Means): Pr
     scope,
     channel,
     locale,
+    clicked: event.clicked,
     isAdmin,
     player,
     input,
@@ -113,16 +115,21 @@ export function slackExchange(event: SlackEvent, ack: Ack, means: Means): Exchan
     responseUrl
       ? respond(means, responseUrl, message, event.command ?? usualCommand)
       : posts.publishHome(installationId, user.id, answerCards([...inHome.set(message.to, message).values()]));
+  let locale: string | undefined;
+  const request = requestOf(event, means).then((made) => {
+    locale = made.locale;
+    return made;
+  });
   return {
     ageMs: credibleAge(event.sentAt && network.now() - event.sentAt),
     confirms: true,
     drop: () => ack(),
     messageKey: responseUrl ? messageKey : `home:${installationId}:${user.id}`,
-    request: requestOf(event, means),
+    request,
     // No answer goes with the acknowledgement: a public one would also show what was typed, which may be a hiding.
     async acknowledge(reply) {
       await (!reply && 'text' in event.action
-        ? ack({ response_type: 'ephemeral', text: english.text(STILL_WORKING) })
+        ? ack({ response_type: 'ephemeral', text: languageFor(locale).text(STILL_WORKING) })
         : ack());
       return false;
     },

@@ -7,7 +7,7 @@ export const USER_ID = /^[UW][A-Z0-9_]+$/i;
 
 export const CHANNEL_ID = /^[CGD][A-Z0-9]+$/;
 
-const DATE_FORMAT = '{date_short_pretty} at {time}';
+const DATE_FORMAT = '{date_short_pretty} {time}';
 const MRKDWN_MARKERS = /[*_~`]/;
 
 function seconds(time: number): number {
@@ -16,6 +16,11 @@ function seconds(time: number): number {
 
 export function entities(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
+
+/** Japanese has no spaces, and a marker works only at the edge of a word. */
+function touchesMarker(before: string, after: string): boolean {
+  return /^(?:[*`][^ -\u2fff]|[^ -\u2fff][*`])$/.test(before.slice(-1) + after.slice(0, 1));
 }
 
 /** For the one field that has no `verbatim` switch. */
@@ -59,7 +64,7 @@ export class Markup {
         this.language
           .spans(line)
           .map((span) => this.spanMrkdwn(span))
-          .join(''),
+          .reduce((before, after) => (touchesMarker(before, after) ? before + ZERO_WIDTH_SPACE : before) + after, ''),
       )
       .join('\n');
   }

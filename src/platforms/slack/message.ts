@@ -2,7 +2,8 @@ import type { types } from '@slack/bolt';
 import { type Block, type Button, type Card, note, type TableBlock, text } from '../../ui/card.js';
 import { type Chart, chartText, needsPicture } from '../../ui/chart.js';
 import { boardText, menuLine, tableLines } from '../../ui/columns.js';
-import { english, type Language } from '../../words/language.js';
+import type { Language } from '../../words/language.js';
+import { languageFor } from '../../words/languages.js';
 import { present, type Words } from '../../words/words.js';
 import { buttonRows, cutTo, fileLines, oneLine } from '../layout.js';
 import { entities, inert, Markup } from './markup.js';
@@ -86,9 +87,10 @@ function slackMessage(card: Card, command: string, language: Language, richness:
     return fits ? { type: 'mrkdwn', text, verbatim: true } : plainText(markup.plain(lines), MAX_TEXT);
   }
 
-  /** The value brings the slash command's name back with the click, which does not say it. */
+  /** The value brings the slash command's name and the card's language back with the click, which says neither. */
   function button({ id, label, style }: Button): types.Button {
-    return { type: 'button', action_id: id, value: command, text: plainText(markup.plain([label]), MAX_LABEL), style };
+    const value = language.tag === 'en' ? command : `${command} ${language.tag}`;
+    return { type: 'button', action_id: id, value, text: plainText(markup.plain([label]), MAX_LABEL), style };
   }
 
   // Slack cannot disable a button. The others keep their rows, so that few move under a finger.
@@ -162,7 +164,7 @@ function slackMessage(card: Card, command: string, language: Language, richness:
 }
 
 /** The card in each form worth trying, richest first. The plainer ones are seldom needed, so each is made when it is read. */
-export function slackForms(card: Card, command: string, language = english): SlackMessage[] {
+export function slackForms(card: Card, command: string, language = languageFor(card.language)): SlackMessage[] {
   const hasNative = card.blocks.some((block) => block.kind === 'table' || needsPicture(block));
   const levels: Richness[] = hasNative ? ['native', 'rich', 'classic'] : ['rich', 'classic'];
   return levels.map((richness) => {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Request } from '../../engine/request.js';
 import type { Person } from '../../words/words.js';
 
 const COMMAND_NAME = /^\/[^\s`<>]{1,31}$/;
@@ -42,7 +43,7 @@ const clickSchema = z.object({
   channel: z.object({ name: z.string() }).optional().catch(undefined),
   enterprise: z.object({ id }).nullish(),
   is_enterprise_install: flag,
-  container: z.object({ channel_id: optionalId, message_ts: optionalId }).optional(),
+  container: z.object({ channel_id: optionalId, message_ts: optionalId, is_ephemeral: flag }).optional(),
   view: z.object({ type: z.string() }).nullish(),
   trigger_id: id.optional(),
   response_url: responseUrl.optional(),
@@ -82,6 +83,7 @@ export interface SlackEvent {
   readonly responseUrl?: string;
   readonly command?: string;
   readonly action: { readonly text: string } | { readonly buttonId: string };
+  readonly clicked?: Request['clicked'];
   readonly messageKey?: string;
   /** A command does not say. */
   readonly sentAt?: number;
@@ -132,6 +134,7 @@ export function parseClick(raw: unknown): SlackEvent | undefined {
   const installationId = installationIdOf(ids);
   if (!installationId) return undefined;
   const [{ action_id, value = '', action_ts }] = body.actions;
+  const [command, language = command ? 'en' : undefined] = value.split(' ');
   return {
     triggerId: body.trigger_id,
     installationId,
@@ -141,7 +144,8 @@ export function parseClick(raw: unknown): SlackEvent | undefined {
     isDirect: isDirect(container?.channel_id, body.channel?.name),
     user: { id: user.id, name: user.username || user.name || user.id },
     responseUrl: body.response_url,
-    command: COMMAND_NAME.test(value) ? value : undefined,
+    command: COMMAND_NAME.test(command) ? command : undefined,
+    clicked: { isPrivate: container?.is_ephemeral ?? false, language },
     action: { buttonId: action_id },
     sentAt: action_ts && action_ts * 1000,
     messageKey: container?.message_ts ? `${container.channel_id}:${container.message_ts}` : undefined,

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { createInterface } from 'node:readline';
 import { MAX_TEXT_LENGTH, normalize } from '../../engine/parsing/normalize.js';
 import type { Reply } from '../../engine/request.js';
-import { english } from '../../words/language.js';
+import type { Language } from '../../words/language.js';
 import { isolated } from '../../words/users-text.js';
 import { t } from '../../words/words.js';
 import { renderCard } from './render.js';
@@ -12,6 +12,7 @@ import type { Session } from './session.js';
 
 export interface ChatOptions {
   readonly json: boolean;
+  readonly language: Language;
   readonly colour: boolean;
   readonly historyFile: string;
   readonly commandNames: readonly string[];
@@ -41,8 +42,8 @@ function writeHistory(file: string, history: readonly string[]): void {
   }
 }
 
-function textOf({ messages }: Reply, colour: boolean, columns?: number): string {
-  return messages.map(({ card }) => renderCard(card, { colour, columns, prefix: '/search ' })).join('\n\n');
+function textOf({ messages }: Reply, language: Language, colour: boolean, columns?: number): string {
+  return messages.map(({ card }) => renderCard(card, { language, colour, columns, prefix: '/search ' })).join('\n\n');
 }
 
 async function print(output: string): Promise<void> {
@@ -50,14 +51,14 @@ async function print(output: string): Promise<void> {
 }
 
 /** Exactly one line out for each line in. */
-async function chatInJson(session: Session): Promise<void> {
+async function chatInJson(session: Session, language: Language): Promise<void> {
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
-    if (LEAVE.test(line)) return print(JSON.stringify({ ok: true, text: english.text(t('terminal.goodbye')) }));
+    if (LEAVE.test(line)) return print(JSON.stringify({ ok: true, text: language.text(t('terminal.goodbye')) }));
     const reply = await session.answer(line);
     await print(
       JSON.stringify({
         ok: reply.outcome === 'done',
-        text: textOf(reply, false),
+        text: textOf(reply, language, false),
         code: reply.refusal?.id,
         ...reply.data,
       }),
@@ -65,10 +66,13 @@ async function chatInJson(session: Session): Promise<void> {
   }
 }
 
-async function chatInText(session: Session, { colour, historyFile, commandNames }: ChatOptions): Promise<void> {
+async function chatInText(
+  session: Session,
+  { language, colour, historyFile, commandNames }: ChatOptions,
+): Promise<void> {
   const isLive = process.stdin.isTTY && process.stdout.isTTY;
   await print(
-    `${textOf(await session.answer('help'), colour, process.stdout.columns)}\n\n${WELCOME.map((line) => english.text(line)).join('\n')}\n`,
+    `${textOf(await session.answer('help'), language, colour, process.stdout.columns)}\n\n${WELCOME.map((line) => language.text(line)).join('\n')}\n`,
   );
   const lines = createInterface({
     input: process.stdin,
@@ -105,7 +109,7 @@ async function chatInText(session: Session, { colour, historyFile, commandNames 
         console.clear();
         process.stdout.write(CLEAR_SCROLLBACK);
       }
-      await print(`\n${textOf(reply, colour, process.stdout.columns)}\n`);
+      await print(`\n${textOf(reply, language, colour, process.stdout.columns)}\n`);
     }
     prompt();
   }
@@ -114,5 +118,5 @@ async function chatInText(session: Session, { colour, historyFile, commandNames 
 
 /** Resolves when the input ends or the player leaves. */
 export function chat(session: Session, options: ChatOptions): Promise<void> {
-  return options.json ? chatInJson(session) : chatInText(session, options);
+  return options.json ? chatInJson(session, options.language) : chatInText(session, options);
 }

@@ -17,7 +17,6 @@ const PLACE = {
   realm: 'terminal',
   scope: 'terminal',
   channel: 'terminal',
-  locale: new Intl.DateTimeFormat().resolvedOptions().locale,
   isAdmin: false,
   hasNoAdmins: true,
 };

@@ -36,14 +36,15 @@ export interface Exact {
 }
 
 const TOO_MANY_HIDINGS = t('solver.exact.hidings', { most: MOST_EXACT.hidings });
+const TOO_MANY_BOXES = t('solver.exact.boxes', { most: MOST_EXACT.theoremBoxes });
+const TWISTED = t('solver.exact.twisted');
+export const EXACT_LIMITS = [TOO_MANY_HIDINGS, TOO_MANY_BOXES, TWISTED];
 
 function pastLimit(board: Board, order: Order): Phrase | undefined {
-  if (!isPlain(board)) return t('solver.exact.twisted');
+  if (!isPlain(board)) return TWISTED;
   const isSmall = countHidings(board) <= MOST_EXACT.hidings;
-  if (goesByTheorem(board, order)) {
-    const most = MOST_EXACT.theoremBoxes;
-    return isSmall || board.costs.length <= most ? undefined : t('solver.exact.boxes', { most });
-  }
+  if (goesByTheorem(board, order))
+    return isSmall || board.costs.length <= MOST_EXACT.theoremBoxes ? undefined : TOO_MANY_BOXES;
   return isSmall ? undefined : TOO_MANY_HIDINGS;
 }
 

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { contestTable, countWords, type RoundFace } from '../../features/round/face.js';
 import { t, type Words } from '../../words/words.js';
 import { studentPath } from '../addresses.js';
-import type { Env } from '../site.js';
+import type { Env, Visit } from '../site.js';
 import { type Html, shown } from '../views/words.js';
 import { roundAt } from './codes.js';
 
@@ -18,25 +18,27 @@ interface News {
   readonly leaders?: readonly (readonly string[])[];
 }
 
+const keyOf = (visit: Visit): string => `${visit.var.language.tag} ${visit.req.path}`;
+
 /** A count that is known costs less than a place in the queue, so `known` goes before the turnstile and `read` behind it. */
 export function liveNews(): Record<'known' | 'read', MiddlewareHandler<Env>> {
   const lately = new LRUCache<string, News>({ max: 1000, ttl: FRESH_MS, noDeleteOnStaleGet: true });
   const reading = new Set<string>();
   return {
     async known(visit, next) {
-      const { path } = visit.req;
-      const news = lately.get(path, { allowStale: reading.has(path) });
+      const key = keyOf(visit);
+      const news = lately.get(key, { allowStale: reading.has(key) });
       if (news) return visit.json(news);
-      reading.add(path);
-      return next().finally(() => reading.delete(path));
+      reading.add(key);
+      return next().finally(() => reading.delete(key));
     },
     async read(visit) {
       const round = await roundAt(visit);
-      const [{ language }, view] = [visit.var.site, round.closedAt ? undefined : await round.view()];
+      const [{ language }, view] = [visit.var, round.closedAt ? undefined : await round.view()];
       const table = view?.standings && contestTable(view);
       const leaders = table?.rows.map(({ cells }) => cells.map((cell) => language.text(cell)));
       const news = { step: round.step, count: view ? language.text(countWords(view)) : '', leaders };
-      lately.set(visit.req.path, news);
+      lately.set(keyOf(visit), news);
       return visit.json(news);
     },
   };

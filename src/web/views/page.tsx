@@ -12,6 +12,7 @@ import { Refusal } from '../../words/refusal.js';
 import { t, type Words } from '../../words/words.js';
 import { SolverError } from '../../workers/solver-error.js';
 import { localAddress } from '../addresses.js';
+import { LanguageSwitch } from '../language.js';
 import { Problem, type Visit } from '../site.js';
 import { CardView } from './card.js';
 import { LinkTo, ReaderContext, shown } from './words.js';
@@ -72,8 +73,10 @@ const SCRIPT_WORDS = {
 export function page(visit: Visit, { title, status = 200, isWide, address, back }: PageOptions, content: Child): Page {
   const {
     guest,
-    site: { language, core },
+    language,
+    site: { core },
   } = visit.var;
+  const { pathname, search } = new URL(visit.req.url);
   const scriptWords = Object.entries(SCRIPT_WORDS).map(([name, words]) => [`data-${name}`, language.text(words)]);
   const document = (
     <html lang={language.tag}>
@@ -118,6 +121,7 @@ export function page(visit: Visit, { title, status = 200, isWide, address, back 
             <LinkTo href="/help" label={t('web.help')} />
             <LinkTo href="/stats" label={t('web.stats')} />
             <LinkTo href="/you" label={t('web.account')} />
+            <LanguageSwitch address={address ?? (visit.req.method === 'GET' ? pathname + search : '/')} />
           </footer>
         </ReaderContext.Provider>
       </body>

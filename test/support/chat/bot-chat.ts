@@ -35,6 +35,7 @@ export interface PlayerOptions {
   /** On Discord, in a thread of that channel. */
   readonly inThread?: boolean;
   readonly isBot?: boolean;
+  readonly locale?: string;
   /** The server or workspace that they manage. */
   readonly adminOf?: number;
   /** On Slack's Enterprise Grid. */

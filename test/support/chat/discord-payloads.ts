@@ -63,6 +63,11 @@ function commandData(text: string, [command], people: Map<string, Player>) {
   };
 }
 
+/** Discord numbers the components that came without an id. */
+function clickedMessage({ id, onlyFor, raw }) {
+  return { id, flags: onlyFor ? 64 : 0, components: raw?.components?.map((container) => ({ id: 1, ...container })) };
+}
+
 export function interactionPayload({ id, player, input }: Action, commands, people: Map<string, Player>) {
   const channel = player.options.direct ? `7${player.id.slice(1)}` : channelId(player.space, player.options.channel);
   const { ownApp, direct, adminOf } = player.options;
@@ -74,7 +79,7 @@ export function interactionPayload({ id, player, input }: Action, commands, peop
     application_id: APPLICATION_ID,
     token: `interaction-secret-${id}`,
     version: 1,
-    locale: 'en-GB',
+    locale: player.options.locale ?? 'en-GB',
     channel_id: thread ? thread.id : channel,
     channel: thread || { id: channel, type: direct ? 1 : ownApp === 'group' ? 3 : 0 },
     authorizing_integration_owners: ownApp ? { 1: player.id } : { 0: direct ? '0' : guildId(player.space) },
@@ -93,6 +98,6 @@ export function interactionPayload({ id, player, input }: Action, commands, peop
         }),
     ...('text' in input
       ? { type: 2, data: commandData(input.text, commands, people) }
-      : { type: 3, data: { component_type: 2, custom_id: input.button.id }, message: { id: input.message.id } }),
+      : { type: 3, data: { component_type: 2, custom_id: input.button.id }, message: clickedMessage(input.message) }),
   };
 }

@@ -1,3 +1,4 @@
+import { Locale } from 'discord.js';
 import { z } from 'zod';
 import type { Content } from './bot-action.js';
 
@@ -18,6 +19,7 @@ const button = z.strictObject({
 const picture = z.strictObject({ media: z.strictObject({ url: z.string() }), description: text(1024) });
 const container = z.strictObject({
   type: z.literal(17),
+  id: z.int32().min(0).optional(),
   accent_color: z.int().min(0).max(0xffffff).optional(),
   components: z
     .array(
@@ -39,7 +41,11 @@ const message = z.strictObject({
   attachments: z.array(z.strictObject({ id: z.string(), filename: z.string(), description: text(1024) })).optional(),
 });
 
-const named = { name: z.string().regex(/^[-_a-z0-9]{1,32}$/), description: text(100) };
+const named = {
+  name: z.string().regex(/^[-_a-z0-9]{1,32}$/),
+  description: text(100),
+  description_localizations: z.partialRecord(z.enum(Locale), text(100)).optional(),
+};
 const listOf = (item) =>
   z
     .array(item)
@@ -65,16 +71,19 @@ const commandList = listOf(
   }),
 );
 
-const characters = ({ name, description, value, options, choices }) =>
+const characters = ({ name, description, description_localizations: translations = {}, value, options, choices }) =>
   [...(options ?? []), ...(choices ?? [])].reduce(
     (sum, each) => sum + characters(each),
-    `${name}${description ?? ''}${value ?? ''}`.length,
+    `${name}${value ?? ''}`.length +
+      Math.max(...[description ?? '', ...Object.values(translations)].map(({ length }) => length)),
   );
 
 export function commandsProblem(commands): string | undefined {
   const { error } = commandList.safeParse(commands);
   if (error) return z.prettifyError(error);
-  return commands.some((command) => characters(command) > 8000) ? 'over 8,000 characters' : undefined;
+  return commands.some((command) => characters(command) > 8000)
+    ? `over 8,000 characters: ${commands.map(characters)}`
+    : undefined;
 }
 
 const suggestions = z.strictObject({

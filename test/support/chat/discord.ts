@@ -5,6 +5,8 @@ import { FakeGateway } from './discord-gateway.js';
 import { APPLICATION_ID, channelId, guildId, interactionPayload, spaceOfChannel } from './discord-payloads.js';
 import { commandsProblem, EPHEMERAL, messageContent, messageProblem, suggestionsProblem } from './discord-rules.js';
 
+const untranslated = (commands) =>
+  JSON.parse(JSON.stringify(commands), (key, value) => (key.endsWith('_localizations') ? undefined : value));
 const TOKEN_LIFE_MS = 15 * 60_000;
 const RESPONSE = { message: 4, thinking: 5, deferredUpdate: 6, update: 7 };
 const SUGGESTIONS = 8;
@@ -198,7 +200,7 @@ export class FakeDiscord extends Chat {
           interactions_endpoint_url: this.endpointUrl ?? null,
         });
       case `GET applications/${APPLICATION_ID}/commands`:
-        return ok(this.commands);
+        return ok(call.url.searchParams.get('with_localizations') ? this.commands : untranslated(this.commands));
       case `POST applications/${APPLICATION_ID}/commands`: {
         const isOff = !this.hasUserInstall && (json.integration_types.includes(1) || json.contexts.includes(2));
         const problem = isOff ? 'user installs are off' : commandsProblem([json]);

@@ -73,7 +73,12 @@ export class FakeSlack extends Chat {
         ? { container: { type: 'view' }, view: { type: 'home' }, response_url: undefined }
         : {
             channel: { id: channel },
-            container: { type: 'message', message_ts: input.message.id, channel_id: channel },
+            container: {
+              type: 'message',
+              message_ts: input.message.id,
+              channel_id: channel,
+              is_ephemeral: input.message.onlyFor !== undefined,
+            },
           }),
       actions: [
         {
@@ -212,7 +217,7 @@ export class FakeSlack extends Chat {
         ...rights,
         enterprise_user: organisationAdminOf && { enterprise_id: organisationAdminOf, is_admin: true },
         profile: { display_name: person.name },
-        ...(form.include_locale === 'true' && { locale: 'en-GB' }),
+        ...(form.include_locale === 'true' && { locale: person.options.locale ?? 'en-GB' }),
       },
     };
   }

@@ -8,14 +8,7 @@ import { startGame } from '../play/core.js';
 import { visitorOf } from './visitor.js';
 
 /** The real pages on loopback, in this process, over `startGame`. No fault may be logged. */
-export async function startSite({
-  trustedProxies = 0,
-  host = '127.0.0.1',
-  publicUrl,
-  solver,
-  language,
-  ...options
-} = {}) {
+export async function startSite({ trustedProxies = 0, host = '127.0.0.1', publicUrl, solver, ...options } = {}) {
   const game = await startGame(options);
   const errors = [];
   const services = {
@@ -24,7 +17,7 @@ export async function startSite({
     publicUrl,
     onError: (error) => errors.push(error),
   };
-  const web = createWeb({ trustedProxies, host }, { core: game.core, services }, pino({ level: 'silent' }), language);
+  const web = createWeb({ trustedProxies, host }, { core: game.core, services }, pino({ level: 'silent' }));
   const listener = await listen('127.0.0.1', 0, routerFor([web]));
   onTestFinished(async () => {
     await web.stop();

@@ -1,0 +1,61 @@
+// Which languages there are, and which one a reader gets. Each is a folder of locales/.
+
+import { readdirSync } from 'node:fs';
+import { english, Language } from './language.js';
+
+let folders: string[] | undefined;
+const inUse = new Map([[english.tag, english]]);
+
+/** English first. */
+export function languageTags(): readonly string[] {
+  folders ??= readdirSync(new URL('../../locales/', import.meta.url)).filter((name) =>
+    /^[a-z]{2,3}(-\w+)?$/.test(name),
+  );
+  return [english.tag, ...folders.filter((tag) => tag !== english.tag)];
+}
+
+const baseOf = (locale: string): string => locale.split('-', 1)[0];
+
+/** A near match will do: `es-419`, `pt-PT`, or a shell's `de_AT.UTF-8`. */
+export function tagFor(locale = ''): string | undefined {
+  const wanted = locale
+    .toLowerCase()
+    .replace(/[.@].*/, '')
+    .replaceAll('_', '-');
+  const near = languageTags().filter((tag) => baseOf(tag) === baseOf(wanted));
+  return near.find((tag) => tag.toLowerCase() === wanted) ?? near[0];
+}
+
+const byLocale = new Map<string | undefined, Language>();
+const MOST_LOCALES = 500;
+
+/** English is the last resort. */
+export function languageFor(locale?: string): Language {
+  const known = byLocale.get(locale);
+  if (known) return known;
+  const tag = tagFor(locale) ?? english.tag;
+  const language = inUse.get(tag) ?? new Language(tag);
+  inUse.set(tag, language);
+  if (byLocale.size < MOST_LOCALES) byLocale.set(locale, language);
+  return language;
+}
+
+const names = new Map<string, string>();
+
+/** “Deutsch”, without reading its catalogues. */
+export function languageName(tag: string, inLanguage = tag): string {
+  const key = `${tag} ${inLanguage}`;
+  if (!names.has(key)) {
+    const name = new Intl.DisplayNames(inLanguage, { type: 'language' }).of(baseOf(tag)) ?? tag;
+    names.set(key, name[0].toLocaleUpperCase(inLanguage) + name.slice(1));
+  }
+  return names.get(key) ?? tag;
+}
+
+/** By its tag, or its name in itself or in English. */
+export function tagNamed(typed: string): string | undefined {
+  const isMeant = (name: string): boolean => name.localeCompare(typed, 'en', { sensitivity: 'base' }) === 0;
+  return (
+    tagFor(typed) ?? languageTags().find((tag) => [languageName(tag), languageName(tag, english.tag)].some(isMeant))
+  );
+}
