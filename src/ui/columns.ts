@@ -35,14 +35,14 @@ export function aligned(rows: readonly (readonly string[])[], wordsAt?: number, 
   return rows.map((row) => row.map(padded).join(' '.repeat(gap)).trimEnd());
 }
 
-/** The head, and then each row. With `wordsLast`, a name that is too long or too wide moves no figure. */
-export function tableLines({ head, rows, wordsAt }: TableBlock, language: Language, wordsLast = false): string[] {
+/** The head, and then each row. `onPhone`, names come last, so that a long one moves no figure, and gaps may narrow. */
+export function tableLines({ head, rows, wordsAt }: TableBlock, language: Language, onPhone = false): string[] {
   const all = [head, ...rows.map(({ cells }) => cells)].map((cells) => cells.map((cell) => language.text(cell)));
-  if (!wordsLast || !wordsAt) return aligned(all, wordsAt);
-  return aligned(
-    all.map((cells) => [...cells.toSpliced(wordsAt, 1), cells[wordsAt]]),
-    head.length - 1,
-  );
+  if (!onPhone) return aligned(all, wordsAt);
+  const moved = wordsAt ? all.map((cells) => [...cells.toSpliced(wordsAt, 1), cells[wordsAt]]) : all;
+  const linesWith = (gap: number): string[] => aligned(moved, wordsAt && head.length - 1, gap);
+  const roomy = linesWith(2);
+  return roomy.every((line) => widthOf(line) <= PHONE_COLUMNS) ? roomy : linesWith(1);
 }
 
 export function ballSigns(balls: number, sign = '●'): string {

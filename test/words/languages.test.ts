@@ -17,8 +17,10 @@ import { slowTest } from '../support/database/fresh.js';
 import { startGame } from '../support/play/core.js';
 import { tour } from '../support/play/tour.js';
 
-const TAGS = languageTags().slice(1);
-const widest = (lines) => Math.max(...lines.map((line) => stringWidth(line)));
+const DRAWN = {
+  board: (block, language) => boardText(block, language).split('\n'),
+  table: (block, language) => tableLines(block, language, true),
+};
 
 test.each(['es', 'pt-BR', 'de', 'fr', 'ja'])('%s is complete and up to date', (tag) => {
   expect(faultsOf(tag)).toEqual([]);
@@ -69,7 +71,7 @@ describe('every kind of card', () => {
       messages.map(({ card }) => ({ name, card })),
     );
     const faults = [];
-    for (const language of TAGS.map(languageFor)) {
+    for (const language of languageTags().map(languageFor)) {
       for (const { name, card } of cards) {
         const fault = (what) => what && faults.push(`${language.tag} ${name}: ${what}`);
         const [{ body }, forms] = [discordMessage(card, language), slackForms(card, '/boxhunt', language)];
@@ -85,14 +87,8 @@ describe('every kind of card', () => {
           )?.[0],
         );
         for (const block of card.blocks) {
-          const lines = (each) =>
-            block.kind === 'board'
-              ? boardText(block, each).split('\n')
-              : block.kind === 'table'
-                ? tableLines(block, each, true)
-                : [''];
-          const room = Math.max(PHONE_COLUMNS, widest(lines(english)));
-          fault(widest(lines(language)) > room && `wider than ${room}:\n${lines(language).join('\n')}`);
+          const lines = DRAWN[block.kind]?.(block, language) ?? [];
+          fault(lines.some((line) => stringWidth(line) > PHONE_COLUMNS) && `too wide:\n${lines.join('\n')}`);
           if (block.kind !== 'chart') continue;
           const { title, series, axis } = block.chart;
           fault(
