@@ -27,8 +27,7 @@ const game = await openBoxhunt({
 const browser = await launchChromium();
 
 const SURFACES = {
-  discord: async (card) =>
-    discordHtml((await discordForms(card, console, language))[0]),
+  discord: async (card) => discordHtml((await discordForms(card, console, language))[0]),
   slack: (card) => slackHtml(slackForms(card, '/boxhunt', language)[0]),
   terminal: (card) => terminalHtml(renderCard(card, { colour: false, prefix: '', columns: 40, language })),
 };
@@ -42,9 +41,9 @@ async function draw(path: string, replies, html, columns: number) {
 try {
   const shown = await tour(game.core);
   if (!locale) {
-  await draw('docs/phone.png', [shown[3], shown.result, shown['plan route=2,2,1,4,3,3,1,4']], SURFACES.discord, 3);
-  writeFileSync('docs/review.png', await chartPng(shown.review.chart, language));
-  await drawWeb(browser, game, 'docs/web.png', sheets);
+    await draw('docs/phone.png', [shown[3], shown.result, shown['plan route=2,2,1,4,3,3,1,4']], SURFACES.discord, 3);
+    writeFileSync('docs/review.png', await chartPng(shown.review.chart, language));
+    await drawWeb(browser, game, 'docs/web.png', sheets);
   }
   const all = Object.values(shown);
   for (const [surface, html] of sheets ? Object.entries(SURFACES) : []) {

@@ -1,7 +1,7 @@
 import { isEndless, twistsOf } from '../rules/board.js';
 import { briefRules, searchRules } from '../ui/board.js';
 import { type Button, buttons, type Card, card, makeButtonId, note, text } from '../ui/card.js';
-import { sealMark, verifyButton } from '../ui/proof.js';
+import { sealNote, verifyButton } from '../ui/proof.js';
 import { boxButtons, resignButton, searchBoard, statusLine, taskWords } from '../ui/search.js';
 import { percentAtMost } from '../words/figures.js';
 import { shortName } from '../words/users-text.js';
@@ -37,7 +37,7 @@ export function gameCard(game: GameView, player: Person): Card {
   const { id, search, odds, coach, objection, isEarly, barsHints } = game;
   const last = search.turns.at(-1);
   const rules = isEarly ? searchRules(search.board) : sentences(...briefRules(search.board, game.teaches));
-  const smallPrint = sentences(sealMark(game.commitment), isEarly && !last && t('game.sealed'), unratedWords(game));
+  const smallPrint = sealNote(game.commitment, isEarly && !last && t('game.sealed'), unratedWords(game));
   const blocks = [
     text(coach?.intro, last ? statusLine(search) : !coach && rules, !last && !coach && hiderWords(game)),
     { ...searchBoard(search, odds), buttons: boxButtons(search, 'open', id) },

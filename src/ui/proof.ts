@@ -1,7 +1,7 @@
 // The seal: a short mark on a board, and the whole proof behind a button.
 
 import { type Board, isEndless } from '../rules/board.js';
-import { t, type Words } from '../words/words.js';
+import { type Maybe, sentences, t, type Words } from '../words/words.js';
 import { type Block, type Button, type Card, card, makeButtonId, note, text } from './card.js';
 
 const MARK_DIGITS = 8;
@@ -17,8 +17,9 @@ export interface Proof {
   readonly seals: readonly Seal[];
 }
 
-export function sealMark(commitment: string): Words {
-  return ['🔒', { code: commitment.slice(0, MARK_DIGITS) }];
+export function sealNote(commitment: string, ...after: readonly Maybe<Words>[]): Words {
+  const rest = sentences(...after);
+  return ['🔒', { code: commitment.slice(0, MARK_DIGITS) }, rest ? [' ', rest] : ''];
 }
 
 export function verifyButton(kind: string, id: string): Button {

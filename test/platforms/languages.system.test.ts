@@ -51,7 +51,7 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     const { anke, jun } = room();
     const offer = await anke.say('duel');
     const accepting = jun.clickId(offer, idOf(offer, /accept/));
-    expect(labels(await accepting.answer(isPrivate))).toContain(said('ja', 'board.undo'));
+    expect(labels(await accepting.answer(isPrivate))).toContain(said('ja', 'common.resign'));
     await accepting.answer((shown) => isPublic(shown) && shown.id !== offer.id);
     expect(
       accepting.answers
@@ -106,6 +106,12 @@ test.each([
 ])('with a German LANG, boxhunt %s speaks %s', async (line, tag, id) => {
   const { stdout } = await run(line.split(' '), { input: 'help\n', env: { LANG: 'de_DE.UTF-8', LC_ALL: '' } });
   expect(stdout).toContain(said(tag, id));
+});
+
+test('the terminal explains a word as its cards spell it, and names each command', async () => {
+  const { stdout } = await run(['chat', '--lang', 'de'], { input: 'help zufall\nstart n=3 k=1 costs=1,2,3\n' });
+  expect(stdout).toContain(said('de', 'help.term.luck'));
+  expect(stdout).toContain('Tipp (ungewertet): hint');
 });
 
 test('--lang changes no JSON, and names the languages if it is wrong', async () => {

@@ -18,7 +18,7 @@ import {
   note,
   text,
 } from '../../ui/card.js';
-import { sealMark, verifyButton } from '../../ui/proof.js';
+import { sealNote, verifyButton } from '../../ui/proof.js';
 import {
   boxButtons,
   paidValues,
@@ -142,7 +142,7 @@ export function sideCard(duel: DuelView, { seat, stage, draft, search, commitmen
       text(t('duel.hidden-by', { rival }), statusLine(search) ?? rules),
       { ...searchBoard(search), buttons: boxButtons(search, 'duelopen', id) },
       buttons(resignButton('duel', id), verifyButton('duel', id)),
-      note(sentences(sealMark(commitment), deadlineLine(duel))),
+      note(sealNote(commitment, deadlineLine(duel))),
     ]);
   const [title, news] =
     stage === 'waiting'

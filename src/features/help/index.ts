@@ -2,10 +2,18 @@ import { say } from '../../engine/context.js';
 import { type Command, commandsOf, type Feature } from '../../engine/feature.js';
 import { commandNamed } from '../../engine/route.js';
 import { buttons, type Card, card, commandButton, text, typingNote } from '../../ui/card.js';
+import { type Language, spanText } from '../../words/language.js';
+import { languageFor } from '../../words/languages.js';
 import { listed, t, type Words } from '../../words/words.js';
 
 /** `value` is a command too, whose help comes first. */
 const TERMS = ['value', 'par', 'mistakes', 'luck', 'regret', 'seal'] as const;
+
+/** In English, or as the card of terms calls it. */
+function isTerm(typed: string, language: Language): boolean {
+  const names = TERMS.flatMap((term) => [term, spanText(language.spans(t(`help.term.${term}`))[0])]);
+  return typed !== 'value' && names.some((name) => name.localeCompare(typed, 'en', { sensitivity: 'base' }) === 0);
+}
 
 function termsCard(): Card {
   return card(t('help.terms'), [text(...TERMS.map((term) => t(`help.term.${term}`)))]);
@@ -65,12 +73,12 @@ const helpCommand: Command = {
   help: [t('help.help.1')],
   aliases: ['rules', '?'],
   example: { name: 'help', subject: ['command', 'start'] },
-  async run({ features }, { command }) {
+  async run({ features, request }, { command }) {
     const commands = commandsOf(features);
     if (!command) return say('private', helpCard(commands));
     return say(
       'private',
-      TERMS.slice(1).some((term) => term === command)
+      isTerm(command, languageFor(request.locale))
         ? termsCard()
         : topicCard(commandNamed(commands, command.replace(/^\//, ''))),
     );

@@ -104,7 +104,7 @@ function writingBlocks(plan: PlanView): Block[] {
   }));
   return [
     { ...plainBoard(board), buttons: boxButtons },
-    text(!disabled && t('plan.draft', { route: routeText(draft.boxes) })),
+    text(!disabled && t('plan.draft', { route: { code: routeText(draft.boxes) } })),
     buttons(
       { ...stepButton(plan, 'add', t('plan.add')), style: 'primary', disabled },
       { ...stepButton(plan, 'undo', t('board.undo')), disabled },
@@ -120,7 +120,8 @@ function advice({ board, value, routes, mix }: PlanView): Maybe<Words>[] {
       looksPerBox(board) > 1 && t('plan.intro.again'),
     ];
   if (mix.guarantee <= value * (1 + SAME_AS_VALUE)) return [t('plan.optimal')];
-  const values = { hiding: hidingText(mix.weakest), start: routeText(ballBoxes(mix.weakest)), k: board.k };
+  // As code, since “1,4” is a number where decimals have commas.
+  const values = { hiding: hidingText(mix.weakest), start: { code: routeText(ballBoxes(mix.weakest)) }, k: board.k };
   return [routes.length < MAX_ROUTES ? t('plan.cover', values) : t('plan.swap', values)];
 }
 

@@ -1,6 +1,5 @@
 import type { Core, Input, Message, Request } from '../../engine/request.js';
 import { buttons, type Card, note } from '../../ui/card.js';
-import { english } from '../../words/language.js';
 import { languageFor } from '../../words/languages.js';
 import { type Person, t } from '../../words/words.js';
 import { credibleAge, type Exchange } from '../delivery/relay.js';
@@ -25,7 +24,7 @@ export function parseCommandText(escaped: string): { text: string; mentioned: Pe
   const text = escaped.replace(TAG, (_tag, target: string, label: string | undefined) => {
     const rest = target.slice(1);
     if (target.startsWith('@') && USER_ID.test(rest)) {
-      mentioned.set(rest, { id: rest, name: label ? unescaped(label) : english.text(t('common.that-player')) });
+      mentioned.set(rest, { id: rest, name: label ? unescaped(label) : '' });
       return ' ';
     }
     if (target.startsWith('!')) return `@${(label || rest).replace(/^@/, '')}`;
@@ -67,12 +66,19 @@ async function inputOf({ action, installationId }: SlackEvent, people: People): 
   };
 }
 
+function withNames(input: Input, locale?: string): Input {
+  if (input.kind === 'click') return input;
+  const unnamed = languageFor(locale).text(t('common.that-player'));
+  return { ...input, mentions: input.mentions?.map((each) => ({ ...each, name: each.name || unnamed })) };
+}
+
 export async function requestOf(event: SlackEvent, { people, posts }: Means): Promise<Request> {
   const { installationId, triggerId, user, channel, isDirect, workspace, organisation } = event;
   const [
     {
       person: { isBot: _, ...player },
-      locale,
+      // In a crowd, or while Slack is slow, the profile is not read.
+      locale = event.clicked?.language,
       adminOf,
     },
     input,
@@ -91,7 +97,7 @@ export async function requestOf(event: SlackEvent, { people, posts }: Means): Pr
     clicked: event.clicked,
     isAdmin,
     player,
-    input,
+    input: withNames(input, locale),
     isAlone: !event.responseUrl,
     isDirect,
     longestFile: LONGEST_FILE,

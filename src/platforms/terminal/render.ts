@@ -34,8 +34,8 @@ function typedTwins(buttons: readonly Button[], language: Language): Words[] {
   for (const [at, { label, typed, loses }] of live.entries()) {
     if (typed.name === 'open' || commands.indexOf(commands[at]) !== commands.lastIndexOf(commands[at])) continue;
     const code = { code: commands[at] };
-    if (loses) bare.push([code, ' (', loses, ')']);
-    else if (language.text(label).toLowerCase() === typed.name) bare.push(code);
+    if (language.text(label).toLowerCase().split(' (')[0] === typed.name)
+      bare.push(loses ? [code, ' (', loses, ')'] : code);
     else labelled.push(t('common.headed', { first: label, rest: code }));
   }
   return present([bare.length > 0 && t('terminal.type', { commands: listed(bare, 'items') }), ...labelled]);

@@ -138,7 +138,7 @@ export class FakeDiscord extends Chat {
       this.count('the bot', 50, 1);
       return resource === 'channels'
         ? this.channelRoute(call.method, id, json, files)
-        : this.botRoute(`${call.method} ${path}`, json);
+        : this.botRoute(`${call.method} ${path}`, json, call.url.searchParams);
     }
     const complete = this.completions.get(token);
     if (complete) {
@@ -178,7 +178,7 @@ export class FakeDiscord extends Chat {
     return { status: 200, body: { id: (repeated || this.takePost(id, space, content)).id } };
   }
 
-  private botRoute(route: string, json): Answer {
+  private botRoute(route: string, json, query: URLSearchParams): Answer {
     const ok = (body) => ({ status: 200, body });
     const guild = /^GET guilds\/(\d+)$/.exec(route)?.[1];
     if (guild) return this.leftGuilds.has(guild) ? error(404, 10004, 'Unknown Guild') : ok({ id: guild });
@@ -200,7 +200,7 @@ export class FakeDiscord extends Chat {
           interactions_endpoint_url: this.endpointUrl ?? null,
         });
       case `GET applications/${APPLICATION_ID}/commands`:
-        return ok(call.url.searchParams.get('with_localizations') ? this.commands : untranslated(this.commands));
+        return ok(query.get('with_localizations') ? this.commands : untranslated(this.commands));
       case `POST applications/${APPLICATION_ID}/commands`: {
         const isOff = !this.hasUserInstall && (json.integration_types.includes(1) || json.contexts.includes(2));
         const problem = isOff ? 'user installs are off' : commandsProblem([json]);
