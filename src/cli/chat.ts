@@ -30,15 +30,16 @@ export async function runChat(
 ): Promise<void> {
   const player = personNamed(user);
   if (!player) throw new BadInput('--user needs a name, as in --user ada.');
+  const language = json ? outputLanguage() : playerLanguage();
   const boxhunt = await openBoxhunt({
     databaseUrl,
     publicUrl,
     onError: (error) => console.error(cureFor(error) ?? (error instanceof Error ? error.message : error)),
   });
   try {
-    await chat(createSession(boxhunt.core, player), {
+    await chat(createSession(boxhunt.core, player, language.tag), {
       json,
-      language: json ? outputLanguage() : playerLanguage(),
+      language,
       colour: wantsColour(),
       historyFile: join(envPaths('boxhunt', { suffix: '' }).data, 'history'),
       commandNames: boxhunt.core.commands.map(({ name }) => name),

@@ -164,7 +164,7 @@ describe('through a Discord user install', () => {
       await opening.answer(/can’t announce the end.*only in a server that has added it/s);
       await playOut(bo, await bo.click(card, 'Join').answer(isPrivate));
       expect((await bo.click(card, 'Close').answer(isPrivate)).text).toContain('Only its host');
-      await ada.click(card, 'Close').answer(/Mistakes are/);
+      await ada.click(card, 'Close').answer(/Loss is/);
       for (const setting of ['digest=here', 'contest=friday 18'])
         expect((await player('Admin', { adminOf: space }).say(`settings ${setting}`)).text).toContain(
           'only in a server that has added it',

@@ -4,8 +4,9 @@ import { browsing, playOut, press, turning } from '../support/web/browsing.js';
 
 const EXAMPLE = '/explore?costs=10,9,1,1&k=2';
 
-/** What sticks out of the phone, or out of its own button or box. */
-const OVERFLOW = `[document.documentElement, ...document.querySelectorAll('.button, .board, .board button, h1, nav')]
+/** What sticks out of the phone, or out of its own button or box. The drawn crates may. */
+const OVERFLOW = `document.querySelectorAll('.crate').forEach((crate) => crate.remove());
+  [document.documentElement, ...document.querySelectorAll('.button, .board, .board button, h1, nav')]
   .filter((each) => each.scrollWidth > each.clientWidth + 1).map((each) => each.innerText.slice(0, 80))`;
 
 describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
@@ -13,8 +14,6 @@ describe.skipIf(!inject('hasChromium'))('in Chromium', () => {
 
   test('every kind of page fits a phone in each language', async () => {
     const page = await site.open('/');
-    // A lid flies out of its box on purpose.
-    await page.emulateMedia({ reducedMotion: 'reduce' });
     const faults = [];
     async function check(address = page.url()) {
       for (const tag of [...languageTags().slice(1), 'en']) {

@@ -235,7 +235,7 @@ test('a page is in the browser’s language, until the switch picks another', as
   expect(tagOf(await asked('/none', 'de;q=0, *'))).toBe('en');
   const french = await asked('/explore?costs=1.5,2&k=1', 'fr-CA');
   expect([french.text, french.hrefOf('日本語')]).toEqual([
-    expect.stringContaining('1,5; 2'),
+    expect.stringMatching(/1,5\s; 2/),
     '/explore?costs=1.5,2&k=1&lang=ja',
   ]);
   expect(tagOf(await asked(french.hrefOf('日本語'), 'fr'))).toBe('ja');

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { parse, TYPE } from '@formatjs/icu-messageformat-parser';
 import { printAST } from '@formatjs/icu-messageformat-parser/printer.js';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { discordMessage } from '../../src/platforms/discord/message.js';
 import { chartSvg } from '../../src/platforms/discord/picture.js';
 import { slackForms } from '../../src/platforms/slack/message.js';
@@ -17,8 +17,6 @@ import { startGame } from '../support/play/core.js';
 import { tour } from '../support/play/tour.js';
 import { startSite } from '../support/web/site.js';
 import { playOut } from '../support/web/visitor.js';
-
-vi.mock('../../src/words/languages.js', { spy: true });
 
 const MESSAGES = readCatalogues(pathToFileURL('locales/en/'));
 const NAMES = ['Ада', 'Бо', 'Си', 'Ди', 'Ева'];
@@ -94,9 +92,12 @@ slowTest('every feature plays in chat with no stray English, and each platform t
 });
 
 slowTest('so does every page', async () => {
-  vi.mocked(languageFor).mockReturnValue(madeUp);
+  // It stands in for German.
+  for (const method of ['spans', 'date'] as const)
+    vi.spyOn(languageFor('de'), method).mockImplementation(madeUp[method].bind(madeUp));
+  onTestFinished(() => void vi.restoreAllMocks());
   const site = await startSite();
-  const [ada, ...students] = NAMES.slice(0, 3).map(() => site.visitor());
+  const [ada, ...students] = NAMES.slice(0, 3).map(() => site.visitor({ 'accept-language': 'de' }));
   const pages = [await ada.get('/'), await ada.post('/you', { nickname: NAMES[0] })];
   const press = (visitor, page, id: RegExp) =>
     visitor.post('/press', {
@@ -137,6 +138,6 @@ slowTest('so does every page', async () => {
       .filter(([name]) => /label$|alt|valuetext|data-(?!address|live|step|unfold)/.test(name))
       .map(([, value]) => value);
     const shown = [root.structuredText.replace(/<[^>]*>/g, ''), ...labels].join('\n').replaceAll(link.slice(3), '');
-    expect([root.querySelector('html').getAttribute('lang'), ...strayWords(shown, [])], path).toEqual(['ru']);
+    expect([root.querySelector('html').getAttribute('lang'), ...strayWords(shown, [])], path).toEqual(['de']);
   }
 });

@@ -62,7 +62,7 @@ function inputOf(line: string, core: Core): Input {
 
 const NO_NAME = t('terminal.no-name');
 
-export function createSession(core: Core, firstPlayer: Person): Session {
+export function createSession(core: Core, firstPlayer: Person, locale?: string): Session {
   let player = firstPlayer;
   return {
     get player() {
@@ -70,7 +70,7 @@ export function createSession(core: Core, firstPlayer: Person): Session {
     },
     async answer(line) {
       const name = SWITCH_PLAYER.exec(line)?.[1];
-      if (name === undefined) return core.handle({ ...PLACE, player, input: inputOf(line, core) });
+      if (name === undefined) return core.handle({ ...PLACE, locale, player, input: inputOf(line, core) });
       const next = personNamed(name);
       if (!next) return { outcome: 'refused', refusal: NO_NAME, ...say('private', refusalCard(NO_NAME)) };
       player = next;

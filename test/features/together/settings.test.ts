@@ -7,6 +7,7 @@ import { startServer } from '../../support/play/together.js';
 const RATED = 'start k=3 costs=3,2,1 regret';
 const USUAL = {
   timezone: 'UTC',
+  language: null,
   channels: [],
   solo: 'public',
   digest: { channel: null, hour: 9 },

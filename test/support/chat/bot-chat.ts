@@ -80,7 +80,8 @@ export class Player {
 
   /** Sends an id that the message need not hold. */
   clickId(message: Shown, id: string) {
-    return new Action(this.chat, this, { message, button: { id, label: '' } }).deliver();
+    const button = message.buttons?.find((each) => each.id === id) ?? { id, label: '' };
+    return new Action(this.chat, this, { message, button }).deliver();
   }
 
   say(text: string) {
