@@ -103,17 +103,19 @@ export class Language {
     else spans.push('link' in words ? { link: words.link, label: this.text(words.label) } : words);
   }
 
+  /** In English, where a translation lacks it or is broken. `npm run languages` lists both. */
   private phrase({ id, values = {} }: Phrase): Words {
-    return kept(this.phrases, id, () => this.compiled(id))(values);
+    try {
+      return kept(this.phrases, id, () => this.compiled(id))(values);
+    } catch (error) {
+      if (this === english) throw error;
+      return english.phrase({ id, values });
+    }
   }
 
-  /** In English, where a translation lacks it. */
   private compiled(id: PhraseId): (values: object) => Words {
     const message = this.has(id) && this.messages?.get(id);
-    if (typeof message !== 'string') {
-      if (this === english) throw new Error(`The catalogues have no message ${id}`);
-      return english.compiled(id);
-    }
+    if (typeof message !== 'string') throw new Error(`The catalogues have no message ${id}`);
     if (!/[{<']/.test(message)) return () => message;
     const format = new IntlMessageFormat(message, this.tag);
     if (!message.includes('<')) return (values) => format.format<Words>(values as Record<string, Words>);

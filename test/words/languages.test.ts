@@ -49,9 +49,13 @@ test('a language may be named in itself or in English', () => {
   ]);
 });
 
-test('one missing message is in English', () => {
+test('one missing or broken message is in English', () => {
   const partial = new Language('de', () => new Map([['common.you', '{name} (du)']]));
   expect(partial.text(t('common.you', { name: t('common.someone') }))).toBe('Someone (du)');
+  for (const broken of ['{name (du)', '{Name} (du)'])
+    expect(new Language('de', () => new Map([['common.you', broken]])).text(t('common.you', { name: 'Bo' }))).toBe(
+      'Bo (you)',
+    );
 });
 
 test('decimal commas leave a list of costs unambiguous', () => {

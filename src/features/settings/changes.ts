@@ -93,7 +93,10 @@ function zoneChange({ now }: Context, before: ScopeSettings, typed: string): Cha
 
 function languageChange(typed: string): Change {
   const language = tagNamed(typed);
-  if (!language && ![...OFF, 'auto'].includes(typed)) throw unknownWord('language', typed, [...languageTags(), 'auto']);
+  if (!language && ![...OFF, 'auto'].includes(typed)) {
+    const { phrase } = unknownWord('language', typed, [...languageTags(), 'auto']);
+    throw new Refusal(phrase, { name: 'settings', options: { language: 'de' } });
+  }
   return { to: { language }, words: languageLine };
 }
 

@@ -70,6 +70,7 @@ slowTest.each([
   ['remove', 'Say whom'],
   ['remove nobody', 'Nobody called “nobody”'],
   ['colour', 'is not a setting'],
+  ['language=klingon', 'settings language=de'],
 ])('settings %s is refused, and changes nothing', async (line, cause) => {
   const { admin } = await startServer();
   expect((await admin.type(`settings ${line}`, { channels: ['foreign'] })).text).toContain(cause);
