@@ -3,7 +3,6 @@ import type { Logger } from 'pino';
 import { within } from '../common/clock.js';
 import { isLoopback } from '../config/listening.js';
 import type { Check, Engine, Platform } from '../platforms/platform.js';
-import { languageFor } from '../words/languages.js';
 import { t } from '../words/words.js';
 import { accountRoutes } from './account.js';
 import { localAddress } from './addresses.js';
@@ -13,7 +12,7 @@ import { teacherRoutes } from './class/teacher.js';
 import { exploreRoutes } from './explore/index.js';
 import { callerOf, createAllowances, readForm, safeHeaders, sameSiteOnly, turnstile } from './guards.js';
 import { checkCookie, createGuestCookie } from './guests.js';
-import { chooseLanguage } from './language.js';
+import { chooseLanguage, usualLanguage } from './language.js';
 import { cardRoutes, showHome } from './play.js';
 import { press } from './press.js';
 import { type Env, Problem, type Site } from './site.js';
@@ -73,12 +72,7 @@ export function createWeb(settings: Site['settings'], engine: Engine, logger: Lo
     name: 'web',
     routes: {},
     pages(call) {
-      if (isStopped)
-        return call.text(
-          languageFor(call.req.header('accept-language')?.split(/[,;]/)[0]).text(t('web.restarting')),
-          503,
-          { connection: 'close' },
-        );
+      if (isStopped) return call.text(usualLanguage(call).text(t('web.restarting')), 503, { connection: 'close' });
       if (mayWarnOfProxy && call.req.header('x-forwarded-for')) {
         mayWarnOfProxy = false;
         logger.warn(

@@ -1,9 +1,9 @@
 // A visitor's language: the one that they picked, or else their browser's.
 
-import type { MiddlewareHandler } from 'hono';
+import type { Context, MiddlewareHandler } from 'hono';
 import { getCookie, setCookie } from 'hono/cookie';
 import { parseAccept } from 'hono/utils/accept';
-import { english } from '../words/language.js';
+import type { Language } from '../words/language.js';
 import { languageFor, languageName, languageTags, tagFor } from '../words/languages.js';
 import { t } from '../words/words.js';
 import { localAddress } from './addresses.js';
@@ -13,12 +13,16 @@ import { type Html, useReader, useText } from './views/words.js';
 const COOKIE = 'boxhunt_lang';
 const KEPT_SECONDS = 365 * 86_400;
 
+export function usualLanguage(visit: Context): Language {
+  const accepted = parseAccept(visit.req.header('accept-language') ?? '').filter(({ q }) => q > 0);
+  const wanted = [getCookie(visit, COOKIE), ...accepted.map(({ type }) => type)];
+  return languageFor(wanted.find((locale) => tagFor(locale)));
+}
+
 /** `?lang=de` on any page picks it, so a teacher's link can too. */
 export const chooseLanguage: MiddlewareHandler<Env> = async (visit, next) => {
-  const accepted = parseAccept(visit.req.header('accept-language') ?? '').filter(({ q }) => q > 0);
   const picked = visit.req.method === 'GET' ? tagFor(visit.req.query('lang')) : undefined;
-  const wanted = [picked, getCookie(visit, COOKIE), ...accepted.map(({ type }) => type)];
-  visit.set('language', languageFor(wanted.find((locale) => locale && tagFor(locale)) ?? english.tag));
+  visit.set('language', picked ? languageFor(picked) : usualLanguage(visit));
   visit.header('vary', 'Accept-Language, Cookie');
   if (picked) setCookie(visit, COOKIE, picked, { httpOnly: true, sameSite: 'Lax', maxAge: KEPT_SECONDS });
   await next();

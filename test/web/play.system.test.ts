@@ -228,7 +228,8 @@ onEachDatabase((kind) => {
 });
 
 test('a page is in the browser’s language, until the switch picks another', async () => {
-  const ada = (await startSite()).visitor();
+  const site = await startSite();
+  const ada = site.visitor();
   const asked = (path, accepted) => ada.get(path, { headers: { 'accept-language': accepted } });
   const tagOf = ({ root }) => root.querySelector('html').getAttribute('lang');
   expect(tagOf(await asked('/', 'ko, en;q=0.5, pt-PT;q=0.8'))).toBe('pt-BR');
@@ -240,4 +241,9 @@ test('a page is in the browser’s language, until the switch picks another', as
   ]);
   expect(tagOf(await asked(french.hrefOf('日本語'), 'fr'))).toBe('ja');
   expect(tagOf(await asked('/help', 'fr'))).toBe('ja');
+  await site.web.stop();
+  expect(await asked('/help', 'fr')).toMatchObject({
+    status: 503,
+    html: expect.stringMatching(/\p{Script=Hiragana}/u),
+  });
 });

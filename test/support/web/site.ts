@@ -25,7 +25,7 @@ export async function startSite({ trustedProxies = 0, host = '127.0.0.1', public
     expect(errors).toEqual([]);
   });
   const url = `http://127.0.0.1:${listener.port}`;
-  return { ...game, url, visitor: (headers) => visitorOf(url, headers) };
+  return { ...game, web, url, visitor: (headers) => visitorOf(url, headers) };
 }
 
 /** The built program as a process, with the pages and no bot. */
