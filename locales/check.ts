@@ -3,28 +3,11 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { type MessageFormatElement, parse, TYPE } from '@formatjs/icu-messageformat-parser';
+import { readCatalogues } from '../src/words/language.js';
 import { valuesIn } from './values.js';
-
-type Messages = ReadonlyMap<string, string>;
 
 /** What a player types, or a host sets, is the same in every language. */
 const TYPED = /<code>.*?<\/code>|\b[a-z]+=[\w.:]+(?:,[\d.]+)*(?<!\.)|(?<![\w-])--[a-z]+|\b[A-Z]+(?:_[A-Z]+)+/g;
-
-function messagesOf(tag: string): Messages {
-  const files = readdirSync(`locales/${tag}`).filter((file) => file.endsWith('.json'));
-  return new Map(
-    files.flatMap((file) => {
-      try {
-        const messages = Object.entries<string>(
-          JSON.parse(readFileSync(`locales/${tag}/${file}`, 'utf8').replace(/^\uFEFF/, '')),
-        );
-        return messages.map(([key, message]) => [`${file.replace('.json', '')}.${key}`, message] as const);
-      } catch (error) {
-        throw new Error(`locales/${tag}/${file} is not valid JSON: ${(error as Error).message}`);
-      }
-    }),
-  );
-}
 
 const stampsFile = (tag: string): string => `locales/${tag}/translated-from.txt`;
 const stampOf = (id: string, english: string): string =>
@@ -60,7 +43,7 @@ function faultOf(message: string, english: string): string | undefined {
 }
 
 export function faultsOf(tag: string): string[] {
-  const [english, own] = [messagesOf('en'), messagesOf(tag)];
+  const [english, own] = [readCatalogues('en'), readCatalogues(tag)];
   const stamps = new Set(existsSync(stampsFile(tag)) ? readFileSync(stampsFile(tag), 'utf8').split(/\r?\n/) : []);
   const faults = [...english].flatMap(([id, original]) => {
     const message = own.get(id);
@@ -81,8 +64,10 @@ function main(words: readonly string[]): void {
   if (unknown) throw new Error(`There is no folder locales/${unknown}. Make it first.`);
   for (const tag of named.length > 0 ? named : folders) {
     if (words.includes('--done')) {
-      const own = messagesOf(tag);
-      const stamps = [...messagesOf('en')].flatMap(([id, english]) => (own.has(id) ? `${stampOf(id, english)}\n` : []));
+      const own = readCatalogues(tag);
+      const stamps = [...readCatalogues('en')].flatMap(([id, english]) =>
+        own.has(id) ? `${stampOf(id, english)}\n` : [],
+      );
       writeFileSync(stampsFile(tag), stamps.join(''));
     }
     const faults = faultsOf(tag);

@@ -14,7 +14,7 @@ const MOST_BANDS = 4;
 const MOST_DRAWN_BALLS = 3;
 const NARROW = /^[ -~●○·×−–±≈]*$/;
 
-function widthOf(cell: string): number {
+export function widthOf(cell: string): number {
   return NARROW.test(cell) ? cell.length : stringWidth(cell);
 }
 

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { IntlMessageFormat } from 'intl-messageformat';
 import { equalsForm } from '../common/command-line.js';
 import { type Figure, type Joiner, type Phrase, type PhraseId, type Span, t, type Words } from './words.js';
@@ -14,17 +15,27 @@ const STYLES: Record<NonNullable<Figure['style']>, Intl.NumberFormatOptions> = {
 };
 
 /** Making a format costs far more than using it. */
-function kept<Value>(formats: Map<string, Value>, key: string, make: () => Value): Value {
+export function kept<Value>(formats: Map<string, Value>, key: string, make: () => Value): Value {
   if (!formats.has(key)) formats.set(key, make());
   return formats.get(key) as Value;
 }
 
-/** Every file of the folder: ICU messages by key. */
-export function readCatalogues(folder: URL): Messages {
+function messagesIn(file: URL): [key: string, message: string][] {
+  const text = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  try {
+    return Object.entries<string>(JSON.parse(text));
+  } catch (error) {
+    throw new Error(`${fileURLToPath(file)} is not valid JSON: ${(error as Error).message}`);
+  }
+}
+
+/** Every file of the language's folder: ICU messages by key. */
+export function readCatalogues(tag: string): Messages {
+  const folder = new URL(`../../locales/${tag}/`, import.meta.url);
   const entries = readdirSync(folder)
     .filter((file) => file.endsWith('.json'))
     .flatMap((file) =>
-      Object.entries<string>(JSON.parse(readFileSync(new URL(file, folder), 'utf8').replace(/^\uFEFF/, ''))).map(
+      messagesIn(new URL(file, folder)).map(
         ([key, message]) => [`${file.replace('.json', '')}.${key}`, message] as const,
       ),
     );
@@ -53,7 +64,7 @@ export class Language {
   /** Its catalogues are read when they are first needed. */
   constructor(
     readonly tag: string,
-    private readonly read = (): Messages => readCatalogues(new URL(`../../locales/${tag}/`, import.meta.url)),
+    private readonly read = (): Messages => readCatalogues(tag),
   ) {}
 
   has(id: string): id is PhraseId {
@@ -109,7 +120,9 @@ export class Language {
       return kept(this.phrases, id, () => this.compiled(id))(values);
     } catch (error) {
       if (this === english) throw error;
-      return english.phrase({ id, values });
+      const inEnglish = (given: object): Words => english.phrase({ id, values: given });
+      this.phrases.set(id, inEnglish);
+      return inEnglish(values);
     }
   }
 

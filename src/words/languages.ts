@@ -1,17 +1,21 @@
 // Which languages there are, and which one a reader gets. Each is a folder of locales/.
 
 import { readdirSync } from 'node:fs';
-import { english, Language } from './language.js';
+import { english, kept, Language } from './language.js';
+import { isSameWord } from './users-text.js';
 
-let folders: string[] | undefined;
+let tags: string[] | undefined;
 const inUse = new Map([[english.tag, english]]);
 
 /** English first. */
 export function languageTags(): readonly string[] {
-  folders ??= readdirSync(new URL('../../locales/', import.meta.url)).filter((name) =>
-    /^[a-z]{2,3}(-\w+)?$/.test(name),
-  );
-  return [english.tag, ...folders.filter((tag) => tag !== english.tag)];
+  tags ??= [
+    english.tag,
+    ...readdirSync(new URL('../../locales/', import.meta.url)).filter(
+      (name) => /^[a-z]{2,3}(-\w+)?$/.test(name) && name !== english.tag,
+    ),
+  ];
+  return tags;
 }
 
 const baseOf = (locale: string): string => locale.split('-', 1)[0];
@@ -34,8 +38,7 @@ export function languageFor(locale?: string): Language {
   const known = byLocale.get(locale);
   if (known) return known;
   const tag = tagFor(locale) ?? english.tag;
-  const language = inUse.get(tag) ?? new Language(tag);
-  inUse.set(tag, language);
+  const language = kept(inUse, tag, () => new Language(tag));
   if (byLocale.size < MOST_LOCALES) byLocale.set(locale, language);
   return language;
 }
@@ -44,17 +47,15 @@ const names = new Map<string, string>();
 
 /** “Deutsch”, without reading its catalogues. */
 export function languageName(tag: string, inLanguage = tag): string {
-  const key = `${tag} ${inLanguage}`;
-  if (!names.has(key)) {
+  return kept(names, `${tag} ${inLanguage}`, () => {
     const name = new Intl.DisplayNames(inLanguage, { type: 'language' }).of(baseOf(tag)) ?? tag;
-    names.set(key, name[0].toLocaleUpperCase(inLanguage) + name.slice(1));
-  }
-  return names.get(key) ?? tag;
+    return name[0].toLocaleUpperCase(inLanguage) + name.slice(1);
+  });
 }
 
 /** By its tag, or its name in itself or in English. */
 export function tagNamed(typed: string): string | undefined {
-  const isMeant = (name: string): boolean => name.localeCompare(typed, 'en', { sensitivity: 'base' }) === 0;
+  const isMeant = (name: string): boolean => isSameWord(name, typed);
   return (
     tagFor(typed) ?? languageTags().find((tag) => [languageName(tag), languageName(tag, english.tag)].some(isMeant))
   );

@@ -35,3 +35,8 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10ff
 export function isolated(text: string): string {
   return RIGHT_TO_LEFT.test(text) ? `\u2068${text}\u2069` : text;
 }
+
+/** Whatever its case and accents. */
+export function isSameWord(word: string, typed: string): boolean {
+  return word.localeCompare(typed, 'en', { sensitivity: 'base' }) === 0;
+}

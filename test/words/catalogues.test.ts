@@ -1,6 +1,5 @@
 // A made-up language shows whether all that a player reads comes from the catalogues.
 import { readdirSync, readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { parse, TYPE } from '@formatjs/icu-messageformat-parser';
 import { printAST } from '@formatjs/icu-messageformat-parser/printer.js';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -18,7 +17,7 @@ import { tour } from '../support/play/tour.js';
 import { startSite } from '../support/web/site.js';
 import { playOut } from '../support/web/visitor.js';
 
-const MESSAGES = readCatalogues(pathToFileURL('locales/en/'));
+const MESSAGES = readCatalogues('en');
 const NAMES = ['Ада', 'Бо', 'Си', 'Ди', 'Ева'];
 
 function disguised(elements) {

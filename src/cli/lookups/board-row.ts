@@ -1,7 +1,6 @@
 // One line of `--boards`, from its text to its row. It runs on a worker thread.
 
 import { stringify } from 'csv-stringify/sync';
-import stringWidth from 'string-width';
 import { optionsForm } from '../../common/command-line.js';
 import { type Arguments, parseArguments } from '../../engine/parsing/arguments.js';
 import { namesBoard } from '../../engine/parsing/board.js';
@@ -11,6 +10,7 @@ import { reportStrategy, reportValue } from '../../solver/reports/exact.js';
 import type { StrategyReport } from '../../solver/reports/strategy.js';
 import type { ValueReport } from '../../solver/reports/value.js';
 import { isSettled } from '../../solver/solution.js';
+import { widthOf } from '../../ui/columns.js';
 import { lookupOptions } from '../../ui/explore-link.js';
 import { languageFor } from '../../words/languages.js';
 import { Refusal } from '../../words/refusal.js';
@@ -56,7 +56,7 @@ function csvColumns({ command, exact }: Job): string[] {
 function tableRow({ language }: Job, cells: readonly (Words | false)[]): string {
   const texts = cells.map((cell) => cell !== false && languageFor(language).text(cell));
   const padded = texts.map(
-    (text, at) => text !== false && text + ' '.repeat(Math.max(0, (TABLE_WIDTHS[at] ?? 0) - stringWidth(text))),
+    (text, at) => text !== false && text + ' '.repeat(Math.max(0, (TABLE_WIDTHS[at] ?? 0) - widthOf(text))),
   );
   return `${present(padded).join('  ').trimEnd()}\n`;
 }

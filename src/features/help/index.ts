@@ -4,6 +4,7 @@ import { commandNamed } from '../../engine/route.js';
 import { buttons, type Card, card, commandButton, text, typingNote } from '../../ui/card.js';
 import { type Language, spanText } from '../../words/language.js';
 import { languageFor } from '../../words/languages.js';
+import { isSameWord } from '../../words/users-text.js';
 import { listed, t, type Words } from '../../words/words.js';
 
 /** `value` is a command too, whose help comes first. */
@@ -12,7 +13,7 @@ const TERMS = ['value', 'par', 'mistakes', 'luck', 'regret', 'seal'] as const;
 /** In English, or as the card of terms calls it. */
 function isTerm(typed: string, language: Language): boolean {
   const names = TERMS.flatMap((term) => [term, spanText(language.spans(t(`help.term.${term}`))[0])]);
-  return typed !== 'value' && names.some((name) => name.localeCompare(typed, 'en', { sensitivity: 'base' }) === 0);
+  return typed !== 'value' && names.some((name) => isSameWord(name, typed));
 }
 
 function termsCard(): Card {

@@ -11,7 +11,7 @@ import { senderLanguage } from '../../engine/speaking.js';
 import type { ScopeSettings } from '../../store/settings.js';
 import { inSlices } from '../../store/slices.js';
 import { languageTags, tagNamed } from '../../words/languages.js';
-import { Refusal } from '../../words/refusal.js';
+import { Refusal, withExample } from '../../words/refusal.js';
 import { quoted, shortName } from '../../words/users-text.js';
 import { type Person, t, type Words } from '../../words/words.js';
 import { channelsLine, contestLine, digestLine, languageLine, seasonLine, soloLine, zoneLine } from './cards.js';
@@ -91,12 +91,11 @@ function zoneChange({ now }: Context, before: ScopeSettings, typed: string): Cha
   };
 }
 
+const LANGUAGE_EXAMPLE = { name: 'settings', options: { language: 'de' } };
+
 function languageChange(typed: string): Change {
   const language = tagNamed(typed);
-  if (!language && ![...OFF, 'auto'].includes(typed)) {
-    const { phrase } = unknownWord('language', typed, [...languageTags(), 'auto']);
-    throw new Refusal(phrase, { name: 'settings', options: { language: 'de' } });
-  }
+  if (!language && ![...OFF, 'auto'].includes(typed)) throw unknownWord('language', typed, [...languageTags(), 'auto']);
   return { to: { language }, words: languageLine };
 }
 
@@ -164,7 +163,7 @@ export async function applyChanges(
   const { timezone, language, channels, solo, digest, hour, contest, season, action, name } = args;
   const changes: Change[] = [];
   if (timezone) changes.push(zoneChange(context, before, timezone));
-  if (language) changes.push(languageChange(language));
+  if (language) changes.push(withExample(LANGUAGE_EXAMPLE, () => languageChange(language)));
   if (channels) changes.push(await channelsChange(context, channels));
   if (solo) changes.push({ to: { solo: solo === 'private' ? solo : 'public' }, words: soloLine });
   if (digest || hour) changes.push(await digestChange(context, before, args));
