@@ -20,8 +20,8 @@ export default defineConfig(({ mode }) => {
       // System tests spend part of their time waiting.
       maxWorkers: Math.min(8, availableParallelism() + (isQuick ? 0 : 1)),
       // Only a guard against hangs: speed is measured by `npm run bench`.
-      testTimeout: 120_000,
-      hookTimeout: 120_000,
+      testTimeout: 300_000,
+      hookTimeout: 300_000,
     },
   };
 });
