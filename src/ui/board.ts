@@ -43,9 +43,9 @@ export function boardSize({ k, costs }: Board): Words {
 }
 
 /** “2 balls in 4 boxes costing 10, 9, 1, 1” */
-export function boardWords(board: Board): Words {
+export function boardWords(board: Board, { isBesideRules = false } = {}): Words {
   const values = { size: boardSize(board), costs: listed(board.costs.map(price), 'items') };
-  const twists = twistsOf(board).map((name) => `${name}=${board[name]}`);
+  const twists = isBesideRules ? [] : twistsOf(board).map((name) => `${name}=${board[name]}`);
   return twists.length > 0
     ? t('board.with-twists', { ...values, twists: listed(twists) })
     : t('board.with-costs', values);

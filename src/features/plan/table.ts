@@ -193,7 +193,7 @@ export const boardTable: BoardTable = {
     ];
     const title = lastWeek ? t('plan.last-week-table') : isWeek ? t('plan.week-table') : t('plan.board-table');
     const shown = card(title, [
-      text(boardWords(board), sentences(...briefRules(board))),
+      text(boardWords(board, { isBesideRules: true }), sentences(...briefRules(board))),
       tableOf(content, worth),
       ...(winner ? winner.blocks : []),
       note(players === 0 && !lastWeek && t('standings.nobody'), pages > 1 && t('standings.extent', content)),

@@ -69,7 +69,10 @@ export function roundIntro({ board, kind, status, hasChoices, puzzles, level }: 
   }
   const task = kind === 'race' ? (hasChoices ? 'race' : 'tie') : status === 'hiding' ? 'hide' : 'search';
   return [
-    listed([t('round.board', { board: boardWords(board) }), ...briefRules(board)], 'sentences'),
+    listed(
+      [t('round.board', { board: boardWords(board, { isBesideRules: true }) }), ...briefRules(board)],
+      'sentences',
+    ),
     t(`round.task.${task}`),
   ];
 }

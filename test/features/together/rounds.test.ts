@@ -179,3 +179,10 @@ test('in the CSV, names stay text and figures stay numbers', async () => {
   for (const id of ['%', 'abc', '00000000'])
     await expect(roundNamed(game.services, id)).rejects.toThrow('There is no round');
 });
+
+test('a round’s card names a twist once, in words', async () => {
+  const game = await startServer({ kind: 'sqlite' });
+  const card = await game.member('host').type('round k=2 costs=3,1,4,2 walk=1');
+  const [board] = (await card.live.look()).card.blocks[0].lines;
+  expect(english.text(board)).toBe('2 balls in 4 boxes costing 3, 1, 4, 2. Steps cost 1.');
+});
