@@ -5,6 +5,7 @@ import { BadInput } from '../common/bad-input.js';
 import { equalsForm } from '../common/command-line.js';
 import { Refusal } from '../words/refusal.js';
 import { t } from '../words/words.js';
+import { SolverError } from '../workers/solver-error.js';
 import type { ChatFlags } from './chat.js';
 import { chooseLanguage, outputLanguage } from './language.js';
 import { addLookupCommands } from './lookups/index.js';
@@ -63,9 +64,8 @@ function makeProgram(): Command {
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   const language = outputLanguage();
-  console.error(
-    error instanceof Refusal ? language.text(error.phrase) : error instanceof Error ? error.message : error,
-  );
+  if (error instanceof Refusal || error instanceof SolverError) console.error(language.text(error.phrase));
+  else console.error(error instanceof Error ? error.message : error);
   if (!(error instanceof BadInput)) return FAILURE;
   if (error.example) console.error(language.text(t('common.try', { command: `boxhunt ${equalsForm(error.example)}` })));
   return BAD_INPUT;

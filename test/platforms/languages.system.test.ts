@@ -108,6 +108,15 @@ test.each([
   expect(stdout).toContain(said(tag, id));
 });
 
+test.each([
+  ['value --boards none.txt', 'none.txt lässt sich nicht lesen: Die Datei gibt es nicht.'],
+  ['reply 2,1 --odds -', 'Die Mischung ist kein gültiges JSON'],
+  ['value n=3 --csv', '--csv geht nur mit'],
+])('boxhunt %s --lang de is refused in German', async (line, cause) => {
+  const answer = await run([...line.split(' '), '--lang', 'de'], { input: '{' });
+  expect(answer).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+});
+
 test('the terminal explains a word as its cards spell it, and names each command', async () => {
   const { stdout } = await run(['chat', '--lang', 'de'], { input: 'help zufall\nstart n=3 k=1 costs=1,2,3\n' });
   expect(stdout).toContain(said('de', 'help.term.luck'));

@@ -239,6 +239,7 @@ test('a page is in the browser’s language, until the switch picks another', as
     expect.stringMatching(/1,5\s; 2/),
     '/explore?costs=1.5,2&k=1&lang=ja',
   ]);
+  expect(french.root.querySelector('option[value=single]').textContent).toBe('Une au plus');
   expect(tagOf(await asked(french.hrefOf('日本語'), 'fr'))).toBe('ja');
   expect(tagOf(await asked('/help', 'fr'))).toBe('ja');
   await site.web.stop();

@@ -5,11 +5,10 @@ import { availableParallelism } from 'node:os';
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { Piscina } from 'piscina';
-import { BadInput } from '../../common/bad-input.js';
 import { parseArguments } from '../../engine/parsing/arguments.js';
 import { LOOKUP_OPTIONS } from '../../features/lookup/lookup.js';
 import { t } from '../../words/words.js';
-import { outputLanguage } from '../language.js';
+import { badInput, outputLanguage } from '../language.js';
 import { type BoardTask, heading, type Row } from './board-row.js';
 import { textOf } from './input.js';
 import { CLEAR_LINE, type LookupFlags, withProgress } from './output.js';
@@ -37,7 +36,7 @@ export async function printBoards(
   flags: LookupFlags,
 ): Promise<void> {
   const { boards: path = '-', json, csv, exact } = flags;
-  if (json && csv) throw new BadInput('Choose --json or --csv, not both.');
+  if (json && csv) throw badInput(t('cli.json-or-csv'));
   const common = parseArguments({ options: LOOKUP_OPTIONS }, words.join(' '));
   const job = {
     command,
@@ -74,5 +73,5 @@ export async function printBoards(
     }
   });
   if (counts.answered === 0) console.error(outputLanguage().text(t('cli.no-boards')));
-  if (counts.failed > 0) throw new BadInput(outputLanguage().text(t('cli.boards-failed', counts)));
+  if (counts.failed > 0) throw badInput(t('cli.boards-failed', counts));
 }

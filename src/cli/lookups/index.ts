@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
-import { BadInput } from '../../common/bad-input.js';
 import { OPTIONS } from '../../rules/board.js';
 import { english } from '../../words/language.js';
 import { Refusal } from '../../words/refusal.js';
+import { t } from '../../words/words.js';
+import { badInput } from '../language.js';
 import type { LookupFlags } from './output.js';
 
 const OPTION_HELP = OPTIONS.map(({ name, variant: { values, usual, description } }) => {
@@ -82,7 +83,7 @@ async function run({ name, load }: LookupCommand, words: readonly string[], flag
   if (flags.boards !== undefined) {
     return (await import('./boards.js')).printBoards(name === 'value' ? name : 'strategy', words, flags);
   }
-  if (flags.csv) throw new BadInput('--csv goes with --boards FILE.');
+  if (flags.csv) throw badInput(t('cli.csv-needs-boards'));
   const print = await load();
   try {
     await print(words, flags);

@@ -1,6 +1,5 @@
 import { Readable } from 'node:stream';
 import { CsvError, parse } from 'csv-parse/sync';
-import { BadInput } from '../../common/bad-input.js';
 import { parseArguments } from '../../engine/parsing/arguments.js';
 import { namesBoard } from '../../engine/parsing/board.js';
 import { LOOKUP_OPTIONS, parseLookup } from '../../features/lookup/lookup.js';
@@ -15,7 +14,7 @@ import { card, text } from '../../ui/card.js';
 import { Refusal } from '../../words/refusal.js';
 import { clipped } from '../../words/users-text.js';
 import { t } from '../../words/words.js';
-import { outputLanguage } from '../language.js';
+import { badInput } from '../language.js';
 import { textOf } from './input.js';
 import { type LookupFlags, printCard, printJson } from './output.js';
 import { solvedValue } from './solve.js';
@@ -52,9 +51,11 @@ async function readOdds(board: Board, path: string): Promise<WeightedHiding[]> {
   try {
     return /^[[{]/.test(typed) ? oddsInJson(board, typed) : oddsInCsv(board, typed);
   } catch (error) {
-    if (error instanceof SyntaxError) throw new BadInput(`The odds are not valid JSON: ${clipped(error.message, 200)}`);
-    if (error instanceof CsvError) throw new BadInput(`The odds are not valid CSV: ${clipped(error.message, 200)}`);
-    throw error instanceof Refusal ? new BadInput(outputLanguage().text(error.phrase)) : error;
+    if (error instanceof SyntaxError || error instanceof CsvError) {
+      const format = error instanceof CsvError ? 'CSV' : 'JSON';
+      throw badInput(t('cli.odds.invalid', { format, cause: clipped(error.message, 200) }));
+    }
+    throw error instanceof Refusal ? badInput(error.phrase) : error;
   }
 }
 
@@ -63,7 +64,7 @@ export async function printReply(words: readonly string[], { json, odds: path = 
   if (!namesBoard(args)) throw new Refusal(t('cli.odds.no-board'));
   const { board, order } = parseLookup('reply', args);
   const reply = replyTo({ board, order, odds: await readOdds(board, path) });
-  if (!reply) throw new BadInput(outputLanguage().text(t('solver.odds.too-large')));
+  if (!reply) throw badInput(t('solver.odds.too-large'));
   if (json) return printJson(reply);
   const report = await solvedValue({ board, order });
   printCard(

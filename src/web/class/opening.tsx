@@ -15,7 +15,7 @@ import { CodeForm } from './student.js';
 
 const MOST_LISTED = 20;
 
-const KIND: OptionSpec = { name: 'kind', type: 'text', choices: ['class', 'race'], description: t('class.kind') };
+const KIND: OptionSpec = { name: 'kind', type: 'text', choices: ['class', 'race'], description: t('web.field.kind') };
 const MINUTES: OptionSpec = {
   name: 'minutes',
   type: 'integer',

@@ -60,23 +60,31 @@ export function Field({
   value?: string;
 }): Html {
   // Or after Back, a browser would put in what was chosen last, beside another board's answer.
-  const common = { id: name, name, 'aria-describedby': `${name}-hint`, autocomplete: 'off' };
-  const label = `web.field.${name}`;
+  const common = { id: name, name, autocomplete: 'off' };
+  const { language } = useReader();
+  const named = (id: string, typed: string): Child => shown(language.has(id) ? { id } : typed);
   return (
     <div class="field">
-      <label for={name}>{shown(useReader().language.has(label) ? { id: label } : name)}</label>
+      <label for={name}>{named(`web.field.${name}`, name)}</label>
       {choices ? (
         <select {...common}>
           {choices.map((choice, at) => (
             <option value={at === 0 ? '' : choice} selected={choice === value}>
-              {choice}
+              {named(`web.choice.${choice}`, choice)}
             </option>
           ))}
         </select>
       ) : (
-        <input {...common} value={value} inputmode={type === 'integer' ? 'numeric' : undefined} />
+        <>
+          <input
+            {...common}
+            value={value}
+            inputmode={type === 'integer' ? 'numeric' : undefined}
+            aria-describedby={`${name}-hint`}
+          />
+          <small id={`${name}-hint`}>{shown(description)}</small>
+        </>
       )}
-      <small id={`${name}-hint`}>{shown(description)}</small>
     </div>
   );
 }
