@@ -1,3 +1,4 @@
+import { jsx } from 'hono/jsx';
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
 import { faultsOf } from '../../locales/check.js';
@@ -8,6 +9,8 @@ import { slackForms } from '../../src/platforms/slack/message.js';
 import { renderCard } from '../../src/platforms/terminal/render.js';
 import { boardWords } from '../../src/ui/board.js';
 import { boardText, PHONE_COLUMNS, tableLines } from '../../src/ui/columns.js';
+import { Field } from '../../src/web/views/fields.js';
+import { ReaderContext } from '../../src/web/views/words.js';
 import { english, Language } from '../../src/words/language.js';
 import { languageFor, languageTags, tagNamed } from '../../src/words/languages.js';
 import { t } from '../../src/words/words.js';
@@ -110,4 +113,11 @@ describe('every kind of card', () => {
     const uploads = async (language) => (await discordForms({ ...card, language }, console))[0].files?.length;
     expect([await uploads('de'), await uploads('ja')]).toEqual([1, undefined]);
   });
+});
+
+test('a form’s missing labels are in English too', () => {
+  const language = new Language('de', () => new Map([['web.choice.multi', 'Mehrere']]));
+  const spec = { name: 'look', type: 'text', choices: ['multi', 'single'], description: t('rules.look.about') };
+  const html = `${jsx(ReaderContext.Provider, { value: { language } }, jsx(Field, { spec }))}`;
+  expect(html.match(/(?<=>)[^<]+/g)).toEqual(['Look', 'Mehrere', 'Single: at most one a box']);
 });

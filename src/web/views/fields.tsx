@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Child } from 'hono/jsx';
 import { beginsOption, givenTwice, suggestion, unknownWord } from '../../engine/parsing/arguments.js';
 import type { OptionSpec } from '../../engine/request.js';
+import { english } from '../../words/language.js';
 import { NAME_LENGTH } from '../../words/users-text.js';
 import { t, type Words } from '../../words/words.js';
 import { type Html, shown, useReader } from './words.js';
@@ -51,6 +52,8 @@ export function NicknameField({ value, isRequired }: { value?: string; isRequire
   );
 }
 
+const named = (id: string, typed: string): Child => shown(english.has(id) ? { id } : typed);
+
 /** An option's first choice is its default, which is sent as nothing. */
 export function Field({
   spec: { name, description, choices, type },
@@ -61,8 +64,6 @@ export function Field({
 }): Html {
   // Or after Back, a browser would put in what was chosen last, beside another board's answer.
   const common = { id: name, name, autocomplete: 'off' };
-  const { language } = useReader();
-  const named = (id: string, typed: string): Child => shown(language.has(id) ? { id } : typed);
   return (
     <div class="field">
       <label for={name}>{named(`web.field.${name}`, name)}</label>
