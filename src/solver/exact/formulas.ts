@@ -13,12 +13,8 @@ export type Weights = (position: Position) => readonly bigint[];
 /** The paper's T_j, or under single-look S_j, for j from 0 to k + 1. */
 function productSums({ costs, k, look }: Pick<WholeBoard, 'costs' | 'k' | 'look'>): bigint[] {
   const sums = range(k + 2).map((balls) => BigInt(balls === 0));
-  const counts =
-    look === 'multi'
-      ? range(k + 2).slice(1)
-      : range(k + 2)
-          .slice(1)
-          .reverse();
+  const rising = range(k + 2).slice(1);
+  const counts = look === 'multi' ? rising : rising.toReversed();
   for (const cost of costs) for (const balls of counts) sums[balls] += cost * sums[balls - 1];
   return sums;
 }
