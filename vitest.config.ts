@@ -21,7 +21,7 @@ export default defineConfig(({ mode }) => {
       maxWorkers: Math.min(8, availableParallelism() + (isQuick ? 0 : 1)),
       // Only a guard against hangs: speed is measured by `npm run bench`.
       testTimeout: 300_000,
-      hookTimeout: 300_000,
+      hookTimeout: 120_000,
     },
   };
 });
